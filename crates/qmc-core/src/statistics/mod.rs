@@ -1,0 +1,14 @@
+//! Means and honest error bars of correlated data, streamed in bounded memory.
+
+mod blocking;
+mod moments;
+mod series;
+mod windows;
+
+pub(crate) use blocking::Blocking;
+pub use blocking::{BlockingCurve, BlockingLevel};
+pub use moments::Estimate;
+pub(crate) use moments::Moments;
+pub use series::{Series, SeriesAnalysis};
+pub use windows::Window;
+pub(crate) use windows::Windows;

@@ -1,0 +1,69 @@
+use serde::{Deserialize, Serialize};
+
+/// A quantity against time, as the means of at most 640 windows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Trace {
+    /// The middle of each window, counted from the start of the warm-up.
+    pub time: Vec<f64>,
+    /// The mean in each window.
+    pub value: Vec<f64>,
+    /// The standard error of each mean; zero where there is no estimate.
+    pub error: Vec<f64>,
+    /// The time at which measuring starts.
+    pub warmup_end: f64,
+    /// The time at which the run will end.
+    pub end: f64,
+}
+
+/// A normalised histogram.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Curve {
+    /// The centres of the bins, evenly spaced.
+    pub x: Vec<f64>,
+    /// The density in each bin.
+    pub y: Vec<f64>,
+    /// The exact ground state's density at `x`, where it is known.
+    pub exact: Option<Vec<f64>>,
+}
+
+/// Particles per unit area on a square grid. In three dimensions it is a projection.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Map {
+    /// The names of the horizontal and the vertical axis.
+    pub axes: [String; 2],
+    /// Both axes run from `-extent` to `extent`.
+    pub extent: f64,
+    /// Cells along each axis.
+    pub size: usize,
+    /// Row by row, from the bottom left.
+    pub values: Vec<f32>,
+    /// In a conditional density, the point near which one electron is held.
+    pub held_at: Option<[f64; 2]>,
+}
+
+/// The histograms of a run. Each is absent where it has no meaning, and during the warm-up.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Densities {
+    /// The one-body density, which integrates to the number of particles.
+    pub map: Option<Map>,
+    /// The one-body density per unit volume against the distance r from the centre.
+    pub radial: Option<Curve>,
+    /// The probability per unit r of one particle's distance; it integrates to 1.
+    pub radial_probability: Option<Curve>,
+    /// The probability per unit length along x, in one dimension and for path integrals.
+    pub along_x: Option<Curve>,
+    /// The same along y, for a path integral in two dimensions.
+    pub along_y: Option<Curve>,
+    /// The same along z, in an elliptical trap.
+    pub along_z: Option<Curve>,
+    /// The probability per unit length of the distance between two particles.
+    pub pair_distance: Option<Curve>,
+    /// The probability per unit energy of the local energy.
+    pub local_energy: Option<Curve>,
+    /// For dots, the density of the other electrons while one is held near a point.
+    pub conditional: Option<Map>,
+}

@@ -1,0 +1,75 @@
+use super::{Densities, Estimate, Reference, Trace};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// How the optimiser got to the parameters that were measured.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Optimization {
+    /// The iterations so far.
+    pub history: Vec<Iteration>,
+    /// The number of iterations asked for.
+    pub iterations: u64,
+    /// Once the optimiser has ended, the link that runs its parameters without optimising.
+    pub optimum_link: Option<String>,
+}
+
+/// One short measurement of the optimiser.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Iteration {
+    /// The energy at `parameters`.
+    pub energy: Estimate,
+    /// The variance of the local energy.
+    pub variance: f64,
+    /// The parameters measured with.
+    pub parameters: BTreeMap<String, f64>,
+}
+
+/// The flexible Jastrow factor against the best Padé form.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FlexGain {
+    /// The VMC energy of the Padé function at its default, near-optimal parameters.
+    pub pade_energy: Estimate,
+    /// The share of the gap from `pade_energy` to the reference that is closed; 1 is all of it.
+    pub gap_closed: Option<Estimate>,
+}
+
+/// What diffusion Monte Carlo reports beside the mixed estimator.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Diffusion {
+    /// The mean of the trial energy E_T: the growth estimator.
+    pub trial_energy: Estimate,
+    /// E_T against imaginary time.
+    pub trial_energy_trace: Trace,
+    /// The number of walkers against imaginary time.
+    pub population: Trace,
+    /// The population steered to.
+    pub target_population: usize,
+    /// The energy of the VMC run that the walkers started from.
+    pub vmc_energy: Estimate,
+    /// That run's radial and pair densities, on the same bins as the mixed ones.
+    pub vmc_densities: Densities,
+    /// 2 DMC − VMC, which estimates the ground state's densities.
+    pub extrapolated_densities: Densities,
+    /// The measured energy, for helium.
+    pub experiment: Option<Reference>,
+}
+
+/// What a path integral reports beside the energy.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Path {
+    /// The imaginary times of the slices shown: all, or at most 1024 of them.
+    pub time: Vec<f64>,
+    /// The first walker's path as it stands: one list for each axis.
+    pub coordinates: Vec<Vec<f64>>,
+    /// The kinetic energy against sweeps.
+    pub kinetic: Trace,
+    /// The potential energy against sweeps.
+    pub potential: Trace,
+    /// The mean of v²/2 along the path. It diverges for thin slices; the kinetic energy does not.
+    pub velocity_term: Estimate,
+}

@@ -1,0 +1,145 @@
+//! The result JSON. Every number in it is finite, and fields are only ever added.
+
+mod curves;
+mod methods;
+mod scan;
+
+pub use curves::{Curve, Densities, Map, Trace};
+pub use methods::{Diffusion, FlexGain, Iteration, Optimization, Path};
+pub use qmc_core::{BlockingCurve, BlockingLevel, Estimate};
+pub use scan::{Axis, Extrapolation, Failure, ScanReport};
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// What a link gives: one run, or a scan of runs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Outcome {
+    /// The link has a `scan` key.
+    Scan(Box<ScanReport>),
+    /// It has none.
+    Run(Box<Report>),
+}
+
+/// The result of one run, finished or not.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The canonical link.
+    pub link: String,
+    /// Goes up whenever a release changes the bits of any result.
+    pub engine: u32,
+    /// Twelve hexadecimal digits that hash the numerical result.
+    pub fingerprint: String,
+    /// `vmc`, `dmc` or `pimc`.
+    pub method: String,
+    /// False for a snapshot of a run in progress.
+    pub finished: bool,
+    /// Measurements so far. While it is zero, `energy` is a rough value from the warm-up.
+    pub samples: u64,
+    /// The energy; in DMC, the mixed estimator.
+    pub energy: Estimate,
+    /// The variance of the local energy.
+    pub variance: f64,
+    /// The autocorrelation time 1 + 2 Σ ρ(t), in sweeps.
+    pub tau: f64,
+    /// The share of moves accepted.
+    pub acceptance: f64,
+    /// The `step` or `dt` in use, as given or as tuned.
+    pub step: f64,
+    /// Whether the trial function proved to be an exact eigenstate.
+    pub exact: bool,
+    /// False when a warning says that the error bar cannot be trusted.
+    pub reliable: bool,
+    /// Those that apply of `kinetic`, `external`, `interaction`, `pair_distance`, `radius`,
+    /// `kinetic_over_potential`, `virial` (zero in an eigenstate), `x2` and `y2`.
+    pub observables: BTreeMap<String, Estimate>,
+    /// The trial function's parameters as measured with: the optimum, after `optimize`.
+    pub parameters: BTreeMap<String, f64>,
+    /// What to distrust, and what to change.
+    pub warnings: Vec<Warning>,
+    /// Attempted single-particle moves, warm-up included.
+    pub moves: u64,
+    /// The wall time of the computation.
+    pub seconds: f64,
+    /// The threads that it could use.
+    pub threads: usize,
+    /// The units of every number here.
+    pub units: Units,
+    /// The exact or published ground-state energy, where one is known.
+    pub reference: Option<Reference>,
+    /// How the energy's error bar came about.
+    pub analysis: Analysis,
+    /// The energy against sweeps; in DMC, against imaginary time.
+    pub trace: Trace,
+    /// Histograms; in DMC, of the mixed distribution.
+    pub densities: Densities,
+    /// The optimiser's history, with `optimize`.
+    pub optimization: Option<Optimization>,
+    /// What the flexible Jastrow factor gained, with `jastrow=flex`.
+    pub flex: Option<FlexGain>,
+    /// The further results of `method=dmc`.
+    pub dmc: Option<Diffusion>,
+    /// The further results of a path integral.
+    pub path: Option<Path>,
+    /// In a scan, this point's index into the values of each axis.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub position: Vec<usize>,
+}
+
+/// A sentence that says what is doubtful and what to change.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// A stable name for programs, such as `too_short`.
+    pub code: String,
+    /// The sentence.
+    pub message: String,
+}
+
+impl Warning {
+    pub(crate) fn new(code: &str, message: impl Into<String>) -> Self {
+        Self { code: code.into(), message: message.into() }
+    }
+}
+
+/// Unit symbols, as plain text.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Units {
+    /// Such as `Ha`.
+    pub energy: String,
+    /// Such as `bohr`.
+    pub length: String,
+    /// Of imaginary time, such as `1/Ha`.
+    pub time: String,
+}
+
+/// An energy from outside this program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The value.
+    pub energy: f64,
+    /// Its quoted error.
+    pub error: f64,
+    /// Such as `exact` or `fixed-node DMC`.
+    pub kind: String,
+    /// The citation.
+    pub source: String,
+}
+
+/// The estimates behind the energy's error bar.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The error, were all measurements independent.
+    pub naive_error: f64,
+    /// The error from blocking the walkers' mean energy, sweep by sweep.
+    pub blocking: BlockingCurve,
+    /// The error from the spread of independent walkers' means; none for one walker or DMC.
+    pub walker_error: Option<f64>,
+    /// Split R-hat: 1 when the walkers agree, larger when they do not.
+    pub r_hat: Option<f64>,
+}

@@ -1,0 +1,77 @@
+use super::{Estimate, Reference, Report, Units, Warning};
+use serde::{Deserialize, Serialize};
+
+/// The result of a scan, finished or not.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ScanReport {
+    /// The canonical link.
+    pub link: String,
+    /// As in [`Report::engine`].
+    pub engine: u32,
+    /// A hash of the points' fingerprints.
+    pub fingerprint: String,
+    /// False for a snapshot of a scan in progress.
+    pub finished: bool,
+    /// `scan`, then `scan2` if there is one.
+    pub axes: Vec<Axis>,
+    /// The finished points, with the last axis running fastest. They hold no maps, and in a
+    /// scan of more than 24 points no traces, curves or optimiser histories either.
+    pub points: Vec<Report>,
+    /// The points that gave no result.
+    pub failures: Vec<Failure>,
+    /// When every axis is a trial parameter and `optimize` is set: a run with those free too.
+    pub optimum: Option<Report>,
+    /// For DMC over `dt` alone: the straight-line fit to dt = 0.
+    pub extrapolation: Option<Extrapolation>,
+    /// The ground-state energy, if all points share one.
+    pub reference: Option<Reference>,
+    /// The units of the first point.
+    pub units: Units,
+    /// Warnings about the scan as a whole; each point has its own.
+    pub warnings: Vec<Warning>,
+    /// The moves of all finished points.
+    pub moves: u64,
+    /// The wall time of the computation.
+    pub seconds: f64,
+    /// The threads that it could use.
+    pub threads: usize,
+}
+
+/// A scanned key.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Axis {
+    /// The link key.
+    pub key: String,
+    /// A short label for charts, such as `α` or `N`.
+    pub label: String,
+    /// Its values as they stand in links.
+    pub values: Vec<String>,
+    /// The same as numbers, if all of them are.
+    pub numbers: Option<Vec<f64>>,
+}
+
+/// A point of a scan that gave no result.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Failure {
+    /// Its index into the values of each axis.
+    pub position: Vec<usize>,
+    /// Its link.
+    pub link: String,
+    /// The cause.
+    pub message: String,
+}
+
+/// The weighted least-squares line E(dt) = `energy` + `slope` dt.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Extrapolation {
+    /// The energy at dt = 0.
+    pub energy: Estimate,
+    /// The time-step bias per unit dt.
+    pub slope: Estimate,
+    /// χ² per degree of freedom; none for two points.
+    pub chi_squared: Option<f64>,
+}

@@ -1,0 +1,1 @@
+//! Error analysis of series from other programs.
