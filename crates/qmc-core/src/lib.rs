@@ -3,6 +3,8 @@
 
 extern crate alloc;
 
+mod curves;
 mod statistics;
 
+pub use curves::{Curve, Densities, Map, Trace};
 pub use statistics::{BlockingCurve, BlockingLevel, Estimate, Series, SeriesAnalysis, Window};

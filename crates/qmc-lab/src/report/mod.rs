@@ -1,12 +1,10 @@
 //! The result JSON. Every number in it is finite, and fields are only ever added.
 
-mod curves;
 mod methods;
 mod scan;
 
-pub use curves::{Curve, Densities, Map, Trace};
 pub use methods::{Diffusion, FlexGain, Iteration, Optimization, Path};
-pub use qmc_core::{BlockingCurve, BlockingLevel, Estimate};
+pub use qmc_core::{BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map, Trace};
 pub use scan::{Axis, Extrapolation, Failure, ScanReport};
 
 use serde::{Deserialize, Serialize};
