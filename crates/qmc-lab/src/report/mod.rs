@@ -1,24 +1,23 @@
 //! The result JSON. Every number in it is finite, and fields are only ever added.
 
+mod format;
+mod import;
 mod methods;
+mod outcome;
 mod scan;
 
+pub use format::format_estimate;
+pub use import::ImportError;
 pub use methods::{Diffusion, FlexGain, Iteration, Optimization, Path};
+pub use outcome::Outcome;
 pub use qmc_core::{BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map, Trace};
 pub use scan::{Axis, Extrapolation, Failure, ScanReport};
 
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// What a link gives: one run, or a scan of runs.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(untagged)]
-pub enum Outcome {
-    /// The link has a `scan` key.
-    Scan(Box<ScanReport>),
-    /// It has none.
-    Run(Box<Report>),
-}
+/// Goes up whenever a release changes the bits of any result.
+pub const ENGINE: u32 = 1;
 
 /// The result of one run, finished or not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,9 +25,9 @@ pub enum Outcome {
 pub struct Report {
     /// The canonical link.
     pub link: String,
-    /// Goes up whenever a release changes the bits of any result.
+    /// The [`ENGINE`] that computed it.
     pub engine: u32,
-    /// Twelve hexadecimal digits that hash the numerical result.
+    /// Twelve hexadecimal digits that hash the numerical result; empty until it is finished.
     pub fingerprint: String,
     /// `vmc`, `dmc` or `pimc`.
     pub method: String,
@@ -63,6 +62,8 @@ pub struct Report {
     pub seconds: f64,
     /// The threads that it could use.
     pub threads: usize,
+    /// How many of them were given work.
+    pub threads_used: usize,
     /// The units of every number here.
     pub units: Units,
     /// The exact or published ground-state energy, where one is known.

@@ -9,7 +9,7 @@ pub struct ScanReport {
     pub link: String,
     /// As in [`Report::engine`].
     pub engine: u32,
-    /// A hash of the points' fingerprints.
+    /// A hash of the points' fingerprints; empty until the scan is finished.
     pub fingerprint: String,
     /// False for a snapshot of a scan in progress.
     pub finished: bool,
@@ -36,6 +36,8 @@ pub struct ScanReport {
     pub seconds: f64,
     /// The threads that it could use.
     pub threads: usize,
+    /// How many of them were given work.
+    pub threads_used: usize,
 }
 
 /// A scanned key.

@@ -1,0 +1,175 @@
+//! Reads result JSON from outside, and admits only what charts and tables can index and scale.
+
+use super::{Densities, Estimate, Outcome, Reference, Report, ScanReport, Trace};
+use serde::{Deserialize, de::IgnoredAny};
+
+/// Differences and squares of numbers below this stay finite.
+const LARGEST_NUMBER: f64 = 1e150;
+
+/// Why a text is not a result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("This is not a QMC Lab result: {0}.")]
+pub struct ImportError(String);
+
+type Checked = Result<(), ImportError>;
+
+impl Outcome {
+    /// Reads result JSON and checks that it is consistent: lists that belong together have one
+    /// length, indices are in range, and numbers are of a size that can be plotted.
+    pub fn from_json(text: &str) -> Result<Self, ImportError> {
+        #[derive(Deserialize)]
+        #[serde(expecting = "a JSON object")]
+        struct Kind {
+            axes: Option<IgnoredAny>,
+        }
+
+        let text = text.trim_start_matches('\u{feff}');
+        if parse::<Kind>(text)?.axes.is_some() {
+            let scan = parse(text)?;
+            check_scan(&scan)?;
+            Ok(Self::Scan(Box::new(scan)))
+        } else {
+            let run = parse(text)?;
+            check_run(&run)?;
+            Ok(Self::Run(Box::new(run)))
+        }
+    }
+}
+
+fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, ImportError> {
+    serde_json::from_str(text).map_err(|error| ImportError(error.to_string()))
+}
+
+fn check_scan(scan: &ScanReport) -> Checked {
+    require(matches!(scan.axes.len(), 1 | 2), "axes", "must list one or two keys")?;
+    for axis in &scan.axes {
+        require(!axis.values.is_empty(), "axes", "has a key without values")?;
+        if let Some(list) = &axis.numbers {
+            columns("axes", axis.values.len(), &[list])?;
+        }
+    }
+    let points = scan.points.iter().map(|point| &point.position);
+    for position in points.chain(scan.failures.iter().map(|failure| &failure.position)) {
+        let inside = position.len() == scan.axes.len()
+            && position.iter().zip(&scan.axes).all(|(&index, axis)| index < axis.values.len());
+        require(inside, "position", "lies outside the axes")?;
+    }
+    if let Some(fit) = &scan.extrapolation {
+        estimates("extrapolation", &[fit.energy, fit.slope])?;
+        numbers("extrapolation", fit.chi_squared.as_slice())?;
+    }
+    check_reference(&scan.reference)?;
+    numbers("seconds", &[scan.seconds])?;
+    scan.points.iter().chain(&scan.optimum).try_for_each(check_run)
+}
+
+fn check_run(run: &Report) -> Checked {
+    estimates("energy", &[run.energy])?;
+    for (field, value) in [
+        ("variance", run.variance),
+        ("tau", run.tau),
+        ("acceptance", run.acceptance),
+        ("step", run.step),
+        ("seconds", run.seconds),
+    ] {
+        numbers(field, &[value])?;
+    }
+    run.observables.values().try_for_each(|&value| estimates("observables", &[value]))?;
+    run.parameters.values().try_for_each(|&value| numbers("parameters", &[value]))?;
+    check_reference(&run.reference)?;
+    check_analysis(run)?;
+    check_trace("trace", &run.trace)?;
+    check_densities("densities", &run.densities)?;
+    check_methods(run)
+}
+
+fn check_analysis(Report { analysis, .. }: &Report) -> Checked {
+    let spread = [analysis.walker_error, analysis.r_hat].map(Option::unwrap_or_default);
+    numbers("analysis", &[analysis.naive_error, spread[0], spread[1]])?;
+    let levels = &analysis.blocking.levels;
+    require(analysis.blocking.chosen < levels.len().max(1), "blocking", "chooses no level")?;
+    levels.iter().try_for_each(|level| numbers("blocking", &[level.error, level.uncertainty]))
+}
+
+fn check_methods(run: &Report) -> Checked {
+    let history = run.optimization.as_ref().map_or(&[][..], |found| &found.history);
+    for iteration in history {
+        estimates("history", &[iteration.energy])?;
+        numbers("history", &[iteration.variance])?;
+        let same_names = iteration.parameters.keys().eq(history[0].parameters.keys());
+        require(same_names, "history", "changes the names of its parameters")?;
+        iteration.parameters.values().try_for_each(|&value| numbers("history", &[value]))?;
+    }
+    if let Some(flex) = &run.flex {
+        estimates("flex", &[flex.pade_energy, flex.gap_closed.unwrap_or_default()])?;
+    }
+    if let Some(dmc) = &run.dmc {
+        estimates("dmc", &[dmc.trial_energy, dmc.vmc_energy])?;
+        check_trace("trial_energy_trace", &dmc.trial_energy_trace)?;
+        check_trace("population", &dmc.population)?;
+        check_densities("vmc_densities", &dmc.vmc_densities)?;
+        check_densities("extrapolated_densities", &dmc.extrapolated_densities)?;
+        check_reference(&dmc.experiment)?;
+    }
+    if let Some(path) = &run.path {
+        require(path.coordinates.len() <= 2, "path", "has more than two axes")?;
+        numbers("path", &path.time)?;
+        path.coordinates.iter().try_for_each(|axis| columns("path", path.time.len(), &[axis]))?;
+        check_trace("kinetic", &path.kinetic)?;
+        check_trace("potential", &path.potential)?;
+        estimates("velocity_term", &[path.velocity_term])?;
+    }
+    Ok(())
+}
+
+fn check_trace(field: &str, trace: &Trace) -> Checked {
+    columns(field, trace.time.len(), &[&trace.time, &trace.value, &trace.error])?;
+    numbers(field, &[trace.warmup_end, trace.end])
+}
+
+fn check_densities(field: &str, densities: &Densities) -> Checked {
+    let Densities { radial, radial_probability, pair_distance, local_energy, .. } = densities;
+    let Densities { along_x, along_y, along_z, map, conditional, .. } = densities;
+    let curves =
+        [radial, radial_probability, pair_distance, local_energy, along_x, along_y, along_z];
+    for curve in curves.into_iter().flatten() {
+        let exact = curve.exact.as_ref().unwrap_or(&curve.y);
+        columns(field, curve.x.len(), &[&curve.x, &curve.y, exact])?;
+    }
+    for map in [map, conditional].into_iter().flatten() {
+        let is_square = map.size > 0 && map.size.checked_mul(map.size) == Some(map.values.len());
+        require(is_square && map.extent > 0.0, field, "has a map that is not a full square")?;
+        require(map.values.iter().all(|value| value.is_finite()), field, TOO_LARGE)?;
+        let [x, y] = map.held_at.unwrap_or_default();
+        numbers(field, &[map.extent, x, y])?;
+    }
+    Ok(())
+}
+
+fn check_reference(reference: &Option<Reference>) -> Checked {
+    reference.iter().try_for_each(|known| numbers("reference", &[known.energy, known.error]))
+}
+
+fn columns(field: &str, length: usize, lists: &[&Vec<f64>]) -> Checked {
+    lists.iter().try_for_each(|list| {
+        require(list.len() == length, field, "has lists of different lengths")?;
+        numbers(field, list)
+    })
+}
+
+fn estimates(field: &str, values: &[Estimate]) -> Checked {
+    values.iter().try_for_each(|value| {
+        require(value.error >= 0.0, field, "has a negative error")?;
+        numbers(field, &[value.mean, value.error])
+    })
+}
+
+const TOO_LARGE: &str = "holds a number that is too large";
+
+fn numbers(field: &str, values: &[f64]) -> Checked {
+    require(values.iter().all(|value| value.abs() < LARGEST_NUMBER), field, TOO_LARGE)
+}
+
+fn require(holds: bool, field: &str, fault: &str) -> Checked {
+    if holds { Ok(()) } else { Err(ImportError(format!("`{field}` {fault}"))) }
+}
