@@ -2,3 +2,5 @@
 
 pub mod report;
 pub mod series;
+
+pub use report::{ENGINE, ImportError, Outcome, format_estimate};
