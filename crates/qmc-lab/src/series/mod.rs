@@ -1,1 +1,5 @@
 //! Error analysis of series from other programs.
+
+mod report;
+
+pub use report::{Column, SeriesReport};
