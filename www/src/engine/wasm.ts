@@ -1,5 +1,8 @@
 import * as bindings from "../../pkg/qmc_web.js";
 import moduleUrl from "../../pkg/qmc_web_bg.wasm?url";
+import { messageOf } from "./message.ts";
+
+export { messageOf };
 
 /** Everything that `qmc-web` exports. */
 export type Wasm = typeof bindings;
@@ -45,9 +48,4 @@ async function compile(): Promise<WebAssembly.Module> {
         "Reload the page; if that does not help, the site's files are incomplete.",
     );
   }
-}
-
-/** The text of anything thrown. */
-export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
 }

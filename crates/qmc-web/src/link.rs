@@ -1,0 +1,33 @@
+//! Links and results, as the page's controls need them.
+
+use qmc_lab::report::{Estimate, Outcome};
+use wasm_bindgen::prelude::*;
+
+/// A seed from the system's source of randomness, as link text.
+#[wasm_bindgen]
+pub fn new_seed() -> Result<String, String> {
+    // Short enough to read out in class.
+    Ok(getrandom::u32().map_err(|error| error.to_string())?.to_string())
+}
+
+/// Such as `3.00034(2)`.
+#[wasm_bindgen]
+pub fn format_estimate(mean: f64, error: f64) -> String {
+    qmc_lab::format_estimate(Estimate { mean, error })
+}
+
+/// Checks an imported result, and returns it as this version would have written it.
+#[wasm_bindgen]
+pub fn read_result(json: &str) -> Result<String, String> {
+    Ok(outcome(json)?.to_json())
+}
+
+/// The result's link; once it is finished, with the keys that let a receiver verify it.
+#[wasm_bindgen]
+pub fn share_link(json: &str) -> Result<String, String> {
+    Ok(outcome(json)?.share_link())
+}
+
+fn outcome(json: &str) -> Result<Outcome, String> {
+    Outcome::from_json(json).map_err(|error| error.to_string())
+}

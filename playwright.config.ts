@@ -1,0 +1,22 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumOptions } from "./scripts/browsers.ts";
+
+const port = Number(process.env.QMC_PORT ?? 8738);
+
+/** The browser tests run against the built site in `dist/`. */
+export default defineConfig({
+  testDir: "tests",
+  testMatch: "*.spec.ts",
+  forbidOnly: !!process.env.CI,
+  // One page keeps every core busy.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  reporter: "list",
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    launchOptions: chromiumOptions(),
+    serviceWorkers: "block",
+  },
+  webServer: { command: `node --import tsx scripts/serve.ts --port ${port}`, port },
+});

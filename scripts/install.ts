@@ -1,0 +1,82 @@
+/** Installs what is missing, says so, and never removes anything. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { findChromium, findFirefox, findWebKitDriver } from "./browsers.ts";
+import { fail, findProgram, output, run } from "./shell.ts";
+
+const OLDEST_RUST = 90;
+const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"];
+
+/** What `cargo xtask wasm` needs: a compiler with its sources, and a linker. */
+export function installBuildTools(): void {
+  const minor = output(["rustc", "--version"])?.match(/^rustc 1\.(\d+)/)?.[1];
+  if (!minor) fail("QMC Lab needs Rust. Install it from https://rustup.rs and try again.");
+  if (Number(minor) < OLDEST_RUST) {
+    fail(`QMC Lab needs Rust 1.${OLDEST_RUST} or later, not 1.${minor}. Run:\n  rustup update`);
+  }
+  if (!hasSources("rustc") && !hasSources("/usr/bin/rustc") && !addComponent("rust-src")) {
+    installPackages("a Rust compiler with its sources, which threads need", DEBIAN_RUST);
+  }
+  const libraries = output(["rustc", "--print", "target-libdir"]) ?? "";
+  const linkers = ["rust-lld", "rust-lld.exe"].map((name) => join(libraries, "../bin", name));
+  if (![...linkers, "/usr/bin/wasm-ld"].some(existsSync)) {
+    installPackages("a WebAssembly linker", ["lld"]);
+  }
+}
+
+export function installLinters(): void {
+  for (const [command, component] of [
+    ["fmt", "rustfmt"],
+    ["clippy", "clippy"],
+  ] as const) {
+    if (output(["cargo", command, "--version"]) === undefined && !addComponent(component)) {
+      fail(`The checks need ${component}. Run:\n  rustup component add ${component}`);
+    }
+  }
+  if (!hasSources("rustc") && !existsSync("/usr/bin/cargo-clippy")) {
+    installPackages("Clippy for the WebAssembly build", ["rust-web-clippy"]);
+  }
+}
+
+export function installChromium(): void {
+  if (!findChromium()) installPackages("Chromium (or set CHROMIUM to its path)", ["chromium"]);
+}
+
+export function installOtherBrowsers(): void {
+  const missing = [
+    ...(findFirefox() ? [] : ["firefox-esr"]),
+    ...(findWebKitDriver() ? [] : ["webkit2gtk-driver"]),
+    ...(findProgram("Xvfb") ? [] : ["xvfb"]),
+  ];
+  if (missing.length > 0) installPackages("Firefox and WebKit, for the browser tests", missing);
+}
+
+let listsAreFresh = false;
+
+/** Installs Debian packages, or ends the program with the command that would. */
+export function installPackages(what: string, packages: string[]): void {
+  // With --no-remove, a conflict with one of the user's packages is an error.
+  const install = ["apt-get", "install", "--yes", "--no-install-recommends", "--no-remove"];
+  const command = [...install, ...packages];
+  const byHand = `  sudo apt-get update && sudo ${command.join(" ")}`;
+  if (!findProgram("apt-get")) fail(`Please install ${what}. On Debian, that is:\n${byHand}`);
+  if (process.getuid?.() !== 0) fail(`Installing ${what} needs root. Run:\n${byHand}`);
+
+  console.log(`Installing ${what}: ${packages.join(", ")}`);
+  if (!listsAreFresh) listsAreFresh = run(["apt-get", "update", "-qq"]);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  if (!run([...command, "-qq"], { env })) fail(`That failed. The command was:\n${byHand}`);
+}
+
+function hasSources(rustc: string): boolean {
+  const sysroot = output([rustc, "--print", "sysroot"]);
+  return !!sysroot && existsSync(join(sysroot, "lib/rustlib/src/rust/library/Cargo.toml"));
+}
+
+function addComponent(component: string): boolean {
+  if (output(["rustup", "--version"]) === undefined) return false;
+  console.log(`Installing Rust's ${component}: rustup component add ${component}`);
+  const added = run(["rustup", "component", "add", component], { timeout: 300_000 });
+  if (!added) console.log(`rustup could not install ${component}.`);
+  return added;
+}

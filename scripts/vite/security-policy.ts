@@ -1,0 +1,41 @@
+import type { Plugin } from "vite";
+
+interface Sources {
+  script: string;
+  worker: string;
+  connect: string;
+}
+
+/** The `<meta>` tag of a policy that admits these sources, and nothing from another origin. */
+export function policyTag({ script, worker, connect }: Sources): string {
+  const policy = [
+    "default-src 'none'",
+    `script-src ${script} 'wasm-unsafe-eval'`,
+    `worker-src ${worker}`,
+    `connect-src ${connect}`,
+    // Typeset formulas carry style attributes.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "font-src 'self' data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  return `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">`;
+}
+
+/** A policy governs only what follows it, and only the encoding must come earlier. */
+export function afterCharset(html: string, tags: string): string {
+  const charset = /<meta charset[^>]*>/i;
+  if (!charset.test(html)) throw new Error("index.html must have a <meta charset>.");
+  return html.replace(charset, (found) => `${found}\n${tags}`);
+}
+
+/** The hosted site's policy: its own files only. */
+export function securityPolicy(): Plugin {
+  const tag = policyTag({ script: "'self'", worker: "'self'", connect: "'self'" });
+  return {
+    name: "security-policy",
+    apply: "build",
+    transformIndexHtml: { order: "post", handler: (html) => afterCharset(html, tag) },
+  };
+}

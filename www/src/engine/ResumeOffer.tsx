@@ -1,0 +1,46 @@
+import { useEffect, useState } from "preact/hooks";
+import { discardCheckpoint, type SavedRun, savedRuns } from "./checkpoints.ts";
+import { resumeSaved } from "./client.ts";
+import { loadWasm } from "./wasm.ts";
+
+interface Offer extends SavedRun {
+  title: string;
+}
+
+/** Offers to go on with the long runs that an earlier visit left unfinished. */
+export function ResumeOffer({ onOpen }: { onOpen: (link: string) => void }) {
+  const [offers, setOffers] = useState<Offer[]>([]);
+  useEffect(() => {
+    // Without the module nothing can be resumed, and the page says so itself.
+    earlierRuns().then(setOffers, () => {});
+  }, []);
+
+  return (
+    <>
+      {offers.map((offer) => {
+        const answer = (action: () => void) => () => {
+          setOffers(offers.filter((other) => other !== offer));
+          action();
+        };
+        return (
+          <div class="notice resume-offer" role="status" key={offer.link}>
+            <p>
+              An unfinished run was saved at {Math.floor(100 * offer.progress)}%: {offer.title}.
+            </p>
+            <button type="button" onClick={answer(() => resumeSaved(offer, onOpen))}>
+              Resume saved run
+            </button>
+            <button type="button" onClick={answer(() => discardCheckpoint(offer.link))}>
+              Discard
+            </button>
+          </div>
+        );
+      })}
+    </>
+  );
+}
+
+async function earlierRuns(): Promise<Offer[]> {
+  const [wasm, runs] = await Promise.all([loadWasm(), savedRuns()]);
+  return runs.map((run) => ({ ...run, title: wasm.form(run.link).title }));
+}

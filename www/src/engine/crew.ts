@@ -1,0 +1,105 @@
+import { messageOf } from "./message.ts";
+import type { Reply, Request, RunReply } from "./protocol.ts";
+import RunWorker from "./run.worker.ts?worker";
+import { loadModule } from "./wasm.ts";
+
+/** How long the workers may stay silent while they start. */
+const PATIENCE_MS = { pool: 6_000, lone: 30_000 };
+
+export interface CrewListener {
+  onReply(reply: RunReply): void;
+  /** The crew has been dismissed, and its runs are lost. */
+  onCrash(message: string): void;
+}
+
+/** A run worker and the threads of its pool: they share one memory, and live and end together. */
+export class Crew {
+  readonly #workers: Worker[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  private constructor(
+    readonly threads: number,
+    /** Why a pool was asked for in vain. */
+    readonly oneThreadBecause?: string,
+  ) {}
+
+  /** Starts a pool of `threads`, or a fresh lone worker if that fails or never answers. */
+  static async start(threads: number, listener: CrewListener): Promise<Crew> {
+    const module = await loadModule();
+    const alone = (because?: string) => new Crew(1, because).#load(module, listener);
+    if (threads === 1) return alone();
+    if (!crossOriginIsolated || typeof SharedArrayBuffer === "undefined") {
+      return alone("The browser allows threads only in a cross-origin isolated page.");
+    }
+    return new Crew(threads)
+      .#load(module, listener)
+      .catch(() => alone("The browser could not start more threads."));
+  }
+
+  send(request: Request): void {
+    this.#workers[0]?.postMessage(request);
+  }
+
+  dismiss(): void {
+    clearTimeout(this.#timer);
+    for (const worker of this.#workers.splice(0)) {
+      worker.onmessage = worker.onerror = worker.onmessageerror = null;
+      worker.terminate();
+    }
+  }
+
+  #load(module: WebAssembly.Module, listener: CrewListener): Promise<Crew> {
+    return new Promise((resolve, reject) => {
+      let ready = false;
+      let joined = 0;
+
+      const fail = (cause: string) => {
+        this.dismiss();
+        if (ready) listener.onCrash(cause);
+        else reject(new Error(`QMC Lab could not start its worker (${cause}). Reload the page.`));
+      };
+      const expectAnswer = () => {
+        clearTimeout(this.#timer);
+        const patience = this.threads > 1 ? PATIENCE_MS.pool : PATIENCE_MS.lone;
+        this.#timer = setTimeout(() => fail("it does not answer"), patience);
+      };
+      const hire = (first: Request, onLoaded: () => void) => {
+        const worker = new RunWorker({ name: first.type === "join" ? "qmc-pool" : "qmc-run" });
+        this.#workers.push(worker);
+        worker.onerror = (event) => fail(event.message || "its script did not load");
+        worker.onmessageerror = () => fail("a message was lost");
+        worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+          if (data.type === "loaded") onLoaded();
+          else if (data.type === "spawn") attempt(() => hirePool(data.memory, data.receiver));
+          else if (data.type === "crashed") fail(data.message);
+          else listener.onReply(data);
+        };
+        worker.postMessage(first);
+        expectAnswer();
+      };
+      const hirePool = (memory: WebAssembly.Memory, receiver: number) => {
+        for (let thread = 0; thread < this.threads; thread++) {
+          hire({ type: "join", module, memory, receiver }, () => {
+            expectAnswer();
+            if (++joined === this.threads) this.send({ type: "spawned" });
+          });
+        }
+      };
+      const attempt = (action: () => void) => {
+        try {
+          action();
+        } catch (thrown) {
+          fail(messageOf(thrown));
+        }
+      };
+
+      attempt(() =>
+        hire({ type: "load", module, threads: this.threads }, () => {
+          clearTimeout(this.#timer);
+          ready = true;
+          resolve(this);
+        }),
+      );
+    });
+  }
+}

@@ -1,0 +1,166 @@
+import { discardCheckpoint, saveCheckpoint } from "./checkpoints.ts";
+import type { Crew } from "./crew.ts";
+import type { RunReply, Snapshot } from "./protocol.ts";
+import { type Job, refocus, schedule, unschedule } from "./scheduler.ts";
+import type { Outcome } from "./types.ts";
+
+export interface RunStatus {
+  /** `loading` lasts until the first numbers arrive. */
+  state: "loading" | "running" | "paused" | "stopped" | "done" | "error";
+  /** The latest snapshot; the result, once `done`. */
+  outcome?: Outcome;
+  /** `outcome` as text, for the WebAssembly functions. */
+  json?: string;
+  /** From 0 to 1. */
+  progress: number;
+  secondsLeft?: number;
+  /** The threads really in use. */
+  threads?: number;
+  /** A sentence, if there are fewer than were asked for. */
+  oneThreadBecause?: string;
+  /** A sentence, in the state `error`. */
+  error?: string;
+}
+
+/** The computing time between checkpoints, which is also the least that earns one. */
+const CHECKPOINT_SECONDS = 5;
+
+let nextId = 0;
+
+/** One link being computed in the background. */
+export class Run {
+  status: RunStatus = { state: "loading", progress: 0 };
+  /** Rejects if the run fails or is stopped. */
+  readonly result: Promise<Outcome>;
+
+  readonly #listeners = new Set<(status: RunStatus) => void>();
+  #job: Job;
+  #crew: Crew | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #savedAtSeconds = 0;
+
+  constructor(
+    readonly link: string,
+    threads: number,
+    checkpoint?: Uint8Array,
+  ) {
+    this.result = new Promise((resolve, reject) => {
+      this.subscribe(({ state, outcome, error }) => {
+        if (state === "done" && outcome) resolve(outcome);
+        if (state === "error" || state === "stopped") {
+          reject(new Error(error ?? "The run was stopped."));
+        }
+      });
+    });
+    // Most callers follow `status` instead, and must not cause an unhandled rejection.
+    this.result.catch(() => {});
+    this.#job = this.#submit(threads, checkpoint);
+  }
+
+  get ended(): boolean {
+    return ["stopped", "done", "error"].includes(this.status.state);
+  }
+
+  /** Calls `listener` at every change of `status`, until the returned function is called. */
+  subscribe(listener: (status: RunStatus) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  pause(): void {
+    if (this.status.state !== "running" && this.status.state !== "loading") return;
+    this.#update({ state: "paused" });
+    refocus();
+    this.#ask("snapshot");
+    if (this.#savedAtSeconds > 0) this.#ask("checkpoint");
+  }
+
+  resume(): void {
+    if (this.status.state !== "paused") return;
+    this.#update({ state: this.status.outcome ? "running" : "loading" });
+    schedule(this.#job);
+    this.#askForSnapshotIn(0);
+  }
+
+  /** Ends the run for good. `status` keeps the last snapshot. */
+  stop(): void {
+    if (!this.ended) this.#end({ state: "stopped" });
+  }
+
+  /** Goes on from a checkpoint of the same link instead. */
+  restore(checkpoint: Uint8Array): void {
+    unschedule(this.#job);
+    this.#update({ state: this.status.outcome ? "running" : "loading" });
+    this.#job = this.#submit(this.#job.threads, checkpoint);
+  }
+
+  #submit(threads: number, checkpoint: Uint8Array | undefined): Job {
+    const job: Job = {
+      id: nextId++,
+      link: this.link,
+      threads,
+      checkpoint,
+      paused: () => this.status.state === "paused",
+      onOpen: (crew) => {
+        this.#crew = crew;
+      },
+      onReply: (reply) => this.#receive(reply),
+      onFailure: (error) => this.#end({ state: "error", error }),
+    };
+    schedule(job);
+    return job;
+  }
+
+  #receive(reply: RunReply): void {
+    if (reply.type === "snapshot") this.#show(reply);
+    else if (reply.type === "refused") this.#end({ state: "error", error: reply.message });
+    else if (this.status.outcome) {
+      saveCheckpoint(this.status.outcome.link, reply.progress, reply.bytes);
+    }
+  }
+
+  #show({ json, progress, seconds }: Snapshot): void {
+    const outcome: Outcome = JSON.parse(json);
+    const { threads, oneThreadBecause } = this.#crew ?? {};
+    const numbers = { outcome, json, progress, threads, oneThreadBecause };
+    if (outcome.finished) {
+      discardCheckpoint(outcome.link);
+      this.#end({ ...numbers, state: "done" });
+      return;
+    }
+    if (seconds >= this.#savedAtSeconds + CHECKPOINT_SECONDS) {
+      this.#savedAtSeconds = seconds;
+      this.#ask("checkpoint");
+    }
+    const paused = this.status.state === "paused";
+    if (!paused) this.#askForSnapshotIn(snapshotInterval(seconds));
+    const secondsLeft = progress > 0 ? (seconds * (1 - progress)) / progress : undefined;
+    this.#update({ ...numbers, secondsLeft, state: paused ? "paused" : "running" });
+  }
+
+  /** The page asks for each snapshot, so a slow page is never flooded with them. */
+  #askForSnapshotIn(milliseconds: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#ask("snapshot"), milliseconds);
+  }
+
+  #ask(type: "snapshot" | "checkpoint"): void {
+    this.#crew?.send({ type, id: this.#job.id });
+  }
+
+  #end(change: Partial<RunStatus>): void {
+    clearTimeout(this.#timer);
+    unschedule(this.#job);
+    this.#update({ ...change, secondsLeft: undefined });
+  }
+
+  #update(change: Partial<RunStatus>): void {
+    this.status = { ...this.status, ...change };
+    for (const listener of [...this.#listeners]) listener(this.status);
+  }
+}
+
+/** Drawing competes with the pool for cores, and an older run's numbers change more slowly. */
+function snapshotInterval(seconds: number): number {
+  return Math.min(100 + 150 * seconds, 600);
+}

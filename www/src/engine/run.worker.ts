@@ -1,0 +1,133 @@
+/** Owns the runs, and advances the one in focus slice by slice. Also the pool threads' script. */
+import * as wasm from "../../pkg/qmc_web.js";
+import { messageOf } from "./message.ts";
+import type { Reply, Request } from "./protocol.ts";
+
+/** Requests wait this long at most; the gap between two slices costs well under 1% of it. */
+const SLICE_MS = 30;
+
+interface OpenRun {
+  run: wasm.Run;
+  /** Whether it has advanced since its last snapshot. */
+  changed: boolean;
+  /** Whether the page is waiting for a snapshot. */
+  wanted: boolean;
+}
+
+const runs = new Map<number, OpenRun>();
+let focus: number | undefined;
+let sliceQueued = false;
+let crashed = false;
+
+// A message lets requests in between slices. A timer would too, but is slowed in background tabs.
+const slices = new MessageChannel();
+slices.port1.onmessage = () => guarded(advance);
+addEventListener("message", ({ data }: MessageEvent<Request>) => guarded(() => handle(data)));
+
+function handle(request: Request): void {
+  switch (request.type) {
+    case "load":
+      load(request.module, request.threads).catch(crash);
+      break;
+    case "join":
+      wasm.initSync({ module: request.module, memory: request.memory });
+      reply({ type: "loaded" });
+      wasm.wbg_rayon_start_worker(request.receiver);
+      break;
+    case "open":
+      open(request.id, request.link, request.checkpoint);
+      break;
+    case "focus":
+      focus = request.id;
+      queueSlice();
+      break;
+    case "snapshot":
+      snapshot(request.id);
+      break;
+    case "checkpoint":
+      checkpoint(request.id);
+      break;
+    case "close":
+      close(request.id);
+      break;
+    case "panic":
+      wasm.panic_in_pool();
+      break;
+  }
+}
+
+async function load(module: WebAssembly.Module, threads: number): Promise<void> {
+  wasm.initSync({ module });
+  if (threads > 1) await wasm.initThreadPool(threads);
+  reply({ type: "loaded" });
+}
+
+function open(id: number, link: string, saved?: Uint8Array): void {
+  try {
+    const run = saved ? wasm.Run.resume(saved) : new wasm.Run(link);
+    runs.set(id, { run, changed: false, wanted: true });
+  } catch (thrown) {
+    // Bad input is thrown as a string; a panic or a trap as an Error.
+    if (typeof thrown !== "string") throw thrown;
+    reply({ type: "refused", id, message: thrown });
+  }
+}
+
+function queueSlice(): void {
+  if (sliceQueued) return;
+  sliceQueued = true;
+  slices.port2.postMessage(null);
+}
+
+function advance(): void {
+  sliceQueued = false;
+  if (focus === undefined) return;
+  const entry = runs.get(focus);
+  if (!entry) return;
+  const finished = entry.run.advance(SLICE_MS);
+  entry.changed = true;
+  if (entry.wanted || finished) snapshot(focus);
+  if (finished) close(focus);
+  else queueSlice();
+}
+
+/** Answers now if there is news, or else after the run's next slice. */
+function snapshot(id: number): void {
+  const entry = runs.get(id);
+  if (!entry) return;
+  const { run, changed } = entry;
+  entry.wanted = !changed;
+  entry.changed = false;
+  if (!changed) return;
+  reply({ type: "snapshot", id, json: run.json(), progress: run.progress, seconds: run.seconds });
+}
+
+function checkpoint(id: number): void {
+  const run = runs.get(id)?.run;
+  if (!run) return;
+  const bytes = run.checkpoint();
+  reply({ type: "checkpoint", id, bytes, progress: run.progress }, [bytes.buffer]);
+}
+
+function close(id: number): void {
+  runs.get(id)?.run.free();
+  runs.delete(id);
+}
+
+function guarded(action: () => void): void {
+  if (crashed) return;
+  try {
+    action();
+  } catch (thrown) {
+    crash(thrown);
+  }
+}
+
+function crash(thrown: unknown): void {
+  crashed = true;
+  reply({ type: "crashed", message: messageOf(thrown) });
+}
+
+function reply(message: Reply, transfer: Transferable[] = []): void {
+  postMessage(message, { transfer });
+}
