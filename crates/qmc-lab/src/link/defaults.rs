@@ -1,0 +1,109 @@
+//! The defaults that follow other keys. Changing one changes what old links mean.
+
+use super::domain::{Value, Values};
+use super::key::Key;
+use super::number::round;
+
+pub(super) fn dot_jastrow(values: &Values) -> Value {
+    // Without a repulsion to cancel, the factor's cusp only spoils an exact state.
+    Value::Word(if values.word(Key::Coulomb) == "off" { "none" } else { "pade" })
+}
+
+pub(super) fn gamma(values: &Values) -> Value {
+    Value::Number(values.number(Key::Gamma).unwrap_or(1.0))
+}
+
+pub(super) fn omega(values: &Values) -> Value {
+    Value::Number(frequency(values))
+}
+
+pub(super) fn tau(values: &Values) -> Value {
+    Value::Number(round(100.0 / frequency(values), 3))
+}
+
+pub(super) fn optimize(values: &Values) -> Value {
+    Value::Word(if values.word(Key::Coefficients) == "none" { "sr" } else { "none" })
+}
+
+pub(super) fn iterations(values: &Values) -> Value {
+    Value::Whole(if values.has(Key::Coefficients) { 300 } else { 60 })
+}
+
+pub(super) fn rate(values: &Values) -> Value {
+    Value::Number(round(0.1 / (particles(values) * frequency(values)), 1))
+}
+
+pub(super) fn dt(values: &Values) -> Value {
+    if is_dmc(values) { Value::Number(dmc_dt(values)) } else { Value::Word("auto") }
+}
+
+/// A hundredth of the time in which the system moves.
+pub(super) fn dmc_dt(values: &Values) -> f64 {
+    round(0.01 / frequency(values), 2)
+}
+
+/// Enough for every thread of a laptop, as long as each walker still gets a long chain.
+pub(super) fn walkers(values: &Values, _points: usize) -> u64 {
+    let affordable = (RUN_NANOSECONDS / sweep_nanoseconds(values) / 2000.0) as u64;
+    let (least, most) = if is_dmc(values) { (128, 512) } else { (16, 256) };
+    1 << affordable.clamp(least, most).ilog2()
+}
+
+/// What fills the time of a run with the default walkers. Large scans get less for each point.
+pub(super) fn steps(values: &Values, points: usize) -> u64 {
+    let share = (4.0 / points as f64).min(1.0);
+    let sweep = sweep_nanoseconds(values) * walkers(values, points) as f64;
+    let steps = round(share * RUN_NANOSECONDS / sweep, 1) as u64;
+    if is_dmc(values) {
+        // Blocking needs many times the relaxation time, whatever that costs.
+        (2 * steps).max(8 * relaxation_steps(values))
+    } else if values.has(Key::Slices) {
+        steps.max(2000)
+    } else {
+        steps.max(400)
+    }
+}
+
+pub(super) fn warmup(values: &Values, points: usize) -> u64 {
+    if is_dmc(values) {
+        relaxation_steps(values)
+    } else if values.has(Key::Slices) {
+        1000
+    } else {
+        (steps(values, points) / 10).clamp(200, 2000)
+    }
+}
+
+/// The time that a default run aims at, on one thread of a browser.
+const RUN_NANOSECONDS: f64 = 3e9;
+
+/// A fixed model of one walker's sweep in a browser. No clock is read.
+fn sweep_nanoseconds(values: &Values) -> f64 {
+    let n = particles(values);
+    match values.word(Key::System) {
+        "oscillator" => 15.0 * (values.whole(Key::Slices) * values.whole(Key::Dim)) as f64,
+        "bosons" => n * (20.0 + 10.0 * n),
+        _ => n * (15.0 + 7.0 * n + 0.2 * n * n),
+    }
+}
+
+/// The DMC steps in which excited states die away: five of the system's own times.
+fn relaxation_steps(values: &Values) -> u64 {
+    let dt = values.number(Key::Dt).unwrap_or_else(|| dmc_dt(values));
+    // An atom's gap is small beside the frequency of its inner motion.
+    let times = if values.has(Key::Kappa) { 10.0 } else { 5.0 };
+    round(times / (frequency(values) * dt), 1).clamp(200.0, 100_000.0) as u64
+}
+
+/// The system's frequency: ω, or Z²/4 for two electrons around a nucleus.
+fn frequency(values: &Values) -> f64 {
+    values.number(Key::Omega).or(values.number(Key::Z).map(|z| z * z / 4.0)).unwrap_or(1.0)
+}
+
+fn particles(values: &Values) -> f64 {
+    values.number(Key::N).unwrap_or(if values.has(Key::Z) { 2.0 } else { 1.0 })
+}
+
+pub(super) fn is_dmc(values: &Values) -> bool {
+    values.word(Key::Method) == "dmc"
+}

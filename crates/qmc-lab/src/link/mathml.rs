@@ -1,0 +1,99 @@
+//! Typesets the table's formulas as MathML, so that the page needs no library for them.
+//!
+//! The notation is Unicode with `{groups}`, `x_i`, `x^2`, `{a}/{b}` and `'upright words'`.
+
+use std::{iter::Peekable, str::Chars};
+
+/// A piece of a formula as MathML, and as plain text.
+#[derive(Default)]
+pub(super) struct Typeset {
+    pub mathml: String,
+    pub text: String,
+}
+
+pub(super) fn typeset(notation: &str) -> Typeset {
+    let row = Notation(notation.chars().peekable()).row();
+    let mathml = format!(r#"<math displaystyle="true">{}</math>"#, row.mathml);
+    Typeset { mathml, ..row }
+}
+
+struct Notation<'a>(Peekable<Chars<'a>>);
+
+impl Notation<'_> {
+    /// Reads to the closing brace or the end.
+    fn row(&mut self) -> Typeset {
+        let mut row = Typeset::default();
+        while self.0.next_if_eq(&'}').is_none() && self.0.peek().is_some() {
+            let term = self.term();
+            row.mathml += &term.mathml;
+            row.text += &term.text;
+        }
+        Typeset { mathml: format!("<mrow>{}</mrow>", row.mathml), ..row }
+    }
+
+    /// An atom with its subscript, power or denominator.
+    fn term(&mut self) -> Typeset {
+        let is_sum = matches!(self.0.peek(), Some('∑' | '∏'));
+        let mut parts = vec![self.atom()];
+        let mut marks = String::new();
+        while let Some(mark) = self.0.next_if(|mark| "_^/".contains(*mark)) {
+            marks.push(mark);
+            parts.push(self.atom());
+        }
+        let tag = match marks.as_str() {
+            "" => return parts.remove(0),
+            "_" if is_sum => "munder",
+            "_" => "msub",
+            "^" => "msup",
+            "_^" => "msubsup",
+            _ => "mfrac",
+        };
+        let mathml: String = parts.iter().map(|part| part.mathml.as_str()).collect();
+        let mut marks = marks.chars();
+        let mut text = String::new();
+        for part in &parts {
+            let compound = part.text.chars().count() > 1 && part.mathml.starts_with("<mrow>");
+            text += &if compound { format!("({})", part.text) } else { part.text.clone() };
+            text.extend(marks.next());
+        }
+        Typeset { mathml: format!("<{tag}>{mathml}</{tag}>"), text }
+    }
+
+    fn atom(&mut self) -> Typeset {
+        let first = self.0.next().unwrap_or(' ');
+        let mut text = first.to_string();
+        let mathml = match first {
+            '{' => return self.row(),
+            ' ' => String::new(),
+            '\'' => {
+                text = self.0.by_ref().take_while(|&c| c != '\'').collect();
+                format!(r#"<mspace width="0.17em"></mspace><mi>{text}</mi>"#)
+            }
+            '<' => "<mo>&lt;</mo>".into(),
+            '∇' | 'Δ' => format!(r#"<mi mathvariant="normal">{text}</mi>"#),
+            // A sign that begins a piece continues the one before it.
+            '+' | '=' | '×' => format!(r#"<mo form="infix">{text}</mo>"#),
+            '(' | ')' => format!(r#"<mo stretchy="false">{text}</mo>"#),
+            _ if first.is_ascii_digit() => format!("<mn>{text}</mn>"),
+            _ if first.is_alphabetic() => format!("<mi>{text}</mi>"),
+            _ => format!("<mo>{text}</mo>"),
+        };
+        Typeset { mathml, text }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn sums_fractions_and_scripts_are_typeset() {
+        let formula = super::typeset("∑_{i<j} 1/{r_i^2}");
+        assert_eq!(formula.text, "∑_(i<j) 1/(r_i^2)");
+        assert_eq!(
+            formula.mathml,
+            "<math displaystyle=\"true\"><mrow>\
+             <munder><mo>∑</mo><mrow><mi>i</mi><mo>&lt;</mo><mi>j</mi></mrow></munder>\
+             <mfrac><mn>1</mn><mrow><msubsup><mi>r</mi><mi>i</mi><mn>2</mn></msubsup></mrow></mfrac>\
+             </mrow></math>"
+        );
+    }
+}

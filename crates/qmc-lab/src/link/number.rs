@@ -1,0 +1,69 @@
+//! Numbers as people type them, and as canonical links write them.
+
+/// Reads a finite number, with a decimal point or comma.
+pub(super) fn read(text: &str) -> Option<f64> {
+    let number: f64 = text.replace(',', ".").parse().ok()?;
+    // Adding zero turns -0 into 0, so that both give one canonical link.
+    number.is_finite().then_some(number + 0.0)
+}
+
+/// Reads a whole number exactly, up to 2^64 - 1: `100000`, `1e5` or `2.5e3`.
+///
+/// `10,000` and `10.000` are refused: they are ten to some people and ten thousand to others.
+pub(super) fn read_whole(text: &str) -> Option<u64> {
+    let text = text.strip_prefix('+').unwrap_or(text);
+    let (mantissa, exponent) = match text.split_once('e') {
+        Some((mantissa, exponent)) => (mantissa, Some(exponent.parse::<i16>().ok()?)),
+        None => (text, None),
+    };
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let digits = format!("{whole}{fraction}");
+    let ambiguous = exponent.is_none() && fraction.len() == 3;
+    if ambiguous || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let significant = digits.trim_end_matches('0');
+    if significant.is_empty() {
+        return Some(0);
+    }
+    let power = i64::from(exponent.unwrap_or(0)) + whole.len() as i64 - significant.len() as i64;
+    significant.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(power.try_into().ok()?)?)
+}
+
+/// The shortest text that reads back as the same bits.
+pub(super) fn write(number: f64) -> String {
+    if number == 0.0 || (1e-4..1e15).contains(&number.abs()) {
+        format!("{}", number + 0.0)
+    } else {
+        format!("{number:e}")
+    }
+}
+
+/// Rounds to so many significant decimal digits.
+pub(super) fn round(number: f64, digits: usize) -> f64 {
+    read(&format!("{number:.*e}", digits - 1)).unwrap_or(number)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_numbers_are_read_exactly() {
+        for text in ["100000", "+100000", "1e5", "1e+5", "0.1e6", "1,0e5", "100000.0", "1000000e-1"]
+        {
+            assert_eq!(read_whole(text), Some(100_000), "{text}");
+        }
+        assert_eq!(read_whole("18446744073709551615"), Some(u64::MAX));
+        assert_eq!(read_whole("1.8446744073709551615e19"), Some(u64::MAX));
+        assert_eq!(read_whole("0e99"), Some(0));
+    }
+
+    #[test]
+    fn anything_else_is_no_whole_number() {
+        let texts = ["", ".", "e5", "-1", "1.5", "1e-1", "1e20", "1e99999", "0x10", "1,000,000"];
+        for text in texts.into_iter().chain(["18446744073709551616", "10,000", "10.000"]) {
+            assert_eq!(read_whole(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The single runs that a scan is made of.
+
+use super::domain::Values;
+use super::error::excerpt;
+use super::key::Key;
+use super::query::{Given, Query};
+use super::resolve::Resolved;
+use super::{Link, LinkError, label, number};
+use crate::report::Axis;
+
+impl Link {
+    /// The scanned keys; none for a single run.
+    pub(crate) fn axes(&self) -> Vec<Axis> {
+        let axis = |scan: &super::scan::Scan| Axis {
+            key: scan.key.name().into(),
+            label: label(scan.key.name()).unwrap_or_default().into(),
+            values: scan.values.clone(),
+            numbers: scan.values.iter().map(|value| number::read(value)).collect(),
+        };
+        self.grid.0.iter().map(axis).collect()
+    }
+
+    pub(crate) fn point_count(&self) -> usize {
+        self.grid.len()
+    }
+
+    /// A point's index into each axis. The last axis runs fastest.
+    pub(crate) fn position(&self, index: usize) -> Vec<usize> {
+        self.grid.position(index)
+    }
+
+    /// One point as a run of its own.
+    pub(crate) fn point(&self, index: usize) -> Result<Link, LinkError> {
+        let values = self.resolve_point(index).accepted()?;
+        let mut given = spell_out(&values);
+        // The fit to dt = 0 takes its points to be independent.
+        if self.grid.0.len() == 1 && self.grid.scans(Key::Dt) && values.word(Key::Method) == "dmc" {
+            given.set(Key::Seed, values.whole(Key::Seed).wrapping_add(index as u64).to_string());
+        }
+        if values.has(Key::Fix) {
+            // An optimiser that moved a scanned parameter would take every point to one place.
+            let scanned = |name: &str| Key::named(name).is_some_and(|key| self.grid.scans(key));
+            let (held, free): (Vec<_>, Vec<_>) = super::typed::parameters(&values)
+                .partition(|name| scanned(name) || super::typed::is_fixed(&values, name));
+            given.set(Key::Fix, if held.is_empty() { "none".into() } else { held.join(",") });
+            if free.is_empty() {
+                stop_optimizing(&mut given);
+            }
+        }
+        Link::from_given(given)
+    }
+
+    /// The link of a point, valid or not.
+    pub(crate) fn point_text(&self, index: usize) -> String {
+        match self.point(index) {
+            Ok(link) => link.to_string(),
+            Err(_) => {
+                Query { given: self.grid.point(&self.stated, index), ..Query::default() }.write()
+            }
+        }
+    }
+
+    /// With `optimize` and only trial parameters scanned: the run that optimises those too.
+    pub(crate) fn free_optimum(&self) -> Option<Link> {
+        Link::from_given(self.optimizer_start()?).ok()
+    }
+
+    /// That run starts from the scanned keys' own values where they are given, else from the
+    /// first point.
+    fn optimizer_start(&self) -> Option<Given> {
+        let values = self.resolve_point(0).values;
+        let over_parameters = self.grid.0.iter().all(|scan| scan.key.is_trial_parameter());
+        if !(self.is_scan() && over_parameters && values.has(Key::Fix)) {
+            return None;
+        }
+        let mut start = spell_out(&values);
+        for (key, text) in self.stated.iter().filter(|&(key, _)| self.grid.scans(key)) {
+            start.set(key, text.clone());
+        }
+        Some(start)
+    }
+
+    fn resolve_point(&self, index: usize) -> Resolved {
+        Resolved::new(&self.grid.point(&self.stated, index), self.grid.len())
+    }
+
+    /// Refuses a scan with no valid point, and settles the keys that are both given and scanned.
+    pub(super) fn check_scan(&mut self, given: &Given) -> Result<(), LinkError> {
+        let first_valid = (0..self.grid.len()).find(|&index| self.point(index).is_ok());
+        self.values = self.point(first_valid.unwrap_or(0))?.values;
+        for (key, text) in given.iter().filter(|&(key, _)| self.grid.scans(key)) {
+            if let Some(mut start) = self.optimizer_start() {
+                start.set(key, text.clone());
+                let text = Link::from_given(start)?.value(key.name()).unwrap_or_default();
+                self.chosen.set(key, text.clone());
+                self.stated.set(key, text);
+            } else {
+                let (name, text) = (key.name(), excerpt(text));
+                self.notices.push(format!("{name}={text} has no effect, as {name} is scanned."));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn spell_out(values: &Values) -> Given {
+    let mut given = Given::default();
+    for (key, value) in values.iter() {
+        given.set(key, value.to_string());
+    }
+    given
+}
+
+pub(super) fn stop_optimizing(given: &mut Given) {
+    given.set(Key::Optimize, "none".into());
+    for key in [Key::Iterations, Key::Rate, Key::Fix] {
+        given.remove(key);
+    }
+}

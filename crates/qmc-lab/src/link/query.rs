@@ -1,0 +1,136 @@
+//! Sorts a link's pairs by what they are for, before any value is held against the table.
+
+use super::error::{LinkError, enumerate, excerpt, suggestion};
+use super::key::{Key, KeyMap};
+use super::limits::MAX_LENGTH;
+use super::{VERSION, number, text};
+
+pub(super) const SCAN_KEYS: [&str; 2] = ["scan", "scan2"];
+
+/// The keys that are in no row of the table.
+const OTHER_KEYS: [&str; 8] = ["v", "scan", "scan2", "embed", "engine", "check", "energy", "error"];
+
+/// What the sender of a link says that it gave.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Claim {
+    /// The engine that ran it.
+    pub engine: Option<u32>,
+    /// The fingerprint.
+    pub check: Option<String>,
+    /// The energy.
+    pub energy: Option<f64>,
+    /// Its error.
+    pub error: Option<f64>,
+}
+
+/// The text of the table keys that a link states.
+pub(super) type Given = KeyMap<String>;
+
+/// A link's keys, each known and stated once.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Query {
+    pub given: Given,
+    pub scans: [Option<String>; 2],
+    pub claim: Claim,
+    pub embed: bool,
+}
+
+impl Query {
+    /// Gives the good keys, and the first fault.
+    pub fn read(link: &str) -> (Query, Option<LinkError>) {
+        let mut query = Query::default();
+        let length = link.chars().count();
+        if length > MAX_LENGTH {
+            let message = format!("The link has {length} characters; the limit is {MAX_LENGTH}.");
+            return (query, Some(LinkError { key: None, message }));
+        }
+        let pairs = text::pairs(link);
+        // A newer format may have keys that this one lacks, so its complaint comes first.
+        let mut fault =
+            pairs.iter().find(|(key, _)| key == "v").and_then(|(_, v)| version(v).err());
+        for (index, (key, value)) in pairs.iter().enumerate() {
+            let outcome = match pairs[..index].iter().find(|(earlier, _)| earlier == key) {
+                Some((_, first)) => repeat(key, first, value),
+                None => query.add(key, value),
+            };
+            fault = fault.or(outcome.err());
+        }
+        (query, fault)
+    }
+
+    fn add(&mut self, key: &str, value: &str) -> Result<(), LinkError> {
+        let must_be = |allowed| LinkError::not_allowed(key, value, allowed);
+        let finite = number::read(value).filter(|number| number.abs() < 1e100);
+        match key {
+            "v" => version(value)?,
+            "scan" => self.scans[0] = Some(value.into()),
+            "scan2" => self.scans[1] = Some(value.into()),
+            "embed" if value == "0" || value == "1" => self.embed = value == "1",
+            "embed" => return Err(must_be("0 or 1")),
+            "engine" => {
+                let engine = number::read_whole(value).and_then(|whole| whole.try_into().ok());
+                self.claim.engine = Some(engine.ok_or_else(|| must_be("a whole number"))?);
+            }
+            "check" if value.len() == 12 && value.bytes().all(|b| b.is_ascii_hexdigit()) => {
+                self.claim.check = Some(value.into());
+            }
+            "check" => return Err(must_be("a fingerprint of 12 hexadecimal digits")),
+            "energy" => self.claim.energy = Some(finite.ok_or_else(|| must_be("a number"))?),
+            "error" => {
+                let error = finite.filter(|&error| error >= 0.0);
+                self.claim.error = Some(error.ok_or_else(|| must_be("a number, 0 or more"))?);
+            }
+            _ => self.given.set(Key::named(key).ok_or_else(|| unknown(key, value))?, value.into()),
+        }
+        Ok(())
+    }
+
+    /// The table keys and scans as a query string.
+    pub fn write(&self) -> String {
+        let given = self.given.iter().map(|(key, value)| (key.name(), value));
+        let scans = SCAN_KEYS.into_iter().zip(self.scans.iter().flatten());
+        given.chain(scans).fold(format!("v={VERSION}"), |link, (key, value)| {
+            format!("{link}&{key}={}", text::encode(value))
+        })
+    }
+}
+
+fn version(text: &str) -> Result<(), LinkError> {
+    match number::read_whole(text) {
+        Some(VERSION) => Ok(()),
+        Some(newer) if newer > VERSION => Err(LinkError::new(
+            "v",
+            format!("v={newer} needs a newer version of QMC Lab: this one reads v={VERSION}."),
+        )),
+        _ => Err(LinkError::not_allowed("v", text, &VERSION.to_string())),
+    }
+}
+
+fn repeat(key: &str, first: &str, second: &str) -> Result<(), LinkError> {
+    let same = match (number::read_whole(first), number::read_whole(second)) {
+        (None, None) => number::read(first).is_some_and(|x| Some(x) == number::read(second)),
+        (first, second) => first == second,
+    };
+    if same || first == second {
+        return Ok(());
+    }
+    let [name, first, second] = [key, first, second].map(excerpt);
+    Err(LinkError::new(
+        key,
+        format!("{name} is given twice, as {first} and as {second}: keep one."),
+    ))
+}
+
+fn unknown(key: &str, value: &str) -> LinkError {
+    let names = || Key::ALL.iter().map(|key| key.name()).chain(OTHER_KEYS);
+    let mut advice = suggestion(key, names());
+    if advice.is_empty() && value.is_empty() {
+        advice = " A link is made of key=value pairs, as in system=helium&kappa=1.85.".into();
+    } else if advice.is_empty() {
+        advice = format!(" The keys are {}.", enumerate(names(), "and"));
+    }
+    let (name, value) = (excerpt(key), excerpt(value));
+    let pair = if value.is_empty() { String::new() } else { format!(" (in {name}={value})") };
+    LinkError::new(key, format!("`{name}`{pair} is not a key.{advice}"))
+}

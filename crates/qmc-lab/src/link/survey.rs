@@ -1,0 +1,130 @@
+//! Judges a link's keys over all of its points, and decides what the canonical link states.
+//!
+//! A single run is a scan of one point. A key is in order if any point can use it, so that
+//! `beta` may stand beside `scan=jastrow:none,pade`.
+
+use super::domain::Value;
+use super::error::LinkError;
+use super::key::{Key, KeyMap};
+use super::query::Given;
+use super::resolve::{Fate, Resolved, foreign};
+use super::scan::Grid;
+use super::table;
+
+/// The best that became of one given value at any point, and its canonical text there.
+type Best = (Fate, String);
+
+pub(super) struct Survey {
+    /// The keys of the canonical link, but for those scanned.
+    pub stated: Given,
+    /// Those of them that differ from their default.
+    pub chosen: Given,
+    pub notices: Vec<String>,
+}
+
+/// Also rewrites the scans' values in canonical form.
+pub(super) fn survey(given: &Given, grid: &mut Grid) -> Result<Survey, LinkError> {
+    let mut keys = KeyMap::<Best>::default();
+    let mut axes: Vec<Vec<Best>> =
+        grid.0.iter().map(|scan| vec![(Fate::Foreign, String::new()); scan.values.len()]).collect();
+    // The value of each key at all points where it applies, or `None` where those differ.
+    let mut common = KeyMap::<Option<Value>>::default();
+    let mut system = "";
+    for index in 0..grid.len() {
+        let point = Resolved::new(&grid.point(given, index), grid.len());
+        system = point.values.word(Key::System);
+        for (key, value) in point.values.iter() {
+            match common.get(key) {
+                None => common.set(key, Some(value.clone())),
+                Some(Some(earlier)) if earlier != value => common.set(key, None),
+                Some(_) => {}
+            }
+        }
+        for (key, _) in given.iter().filter(|&(key, _)| !grid.scans(key)) {
+            let mut best = keys.remove(key).unwrap_or((Fate::Foreign, String::new()));
+            improve(&mut best, &point, key);
+            keys.set(key, best);
+        }
+        for ((axis, scan), at) in axes.iter_mut().zip(&grid.0).zip(grid.position(index)) {
+            improve(&mut axis[at], &point, scan.key);
+        }
+    }
+
+    let mut survey = Survey { stated: Given::default(), chosen: Given::default(), notices: vec![] };
+    // In the table's order, because a bad value can be the cause of those below it.
+    for row in table::rows() {
+        if let Some((Fate::Refused(error), _)) = keys.get(row.key) {
+            return Err(error.clone());
+        }
+    }
+    judge_axes(grid, axes, system)?;
+    for (key, (fate, text)) in keys.iter() {
+        match fate {
+            Fate::Foreign => return Err(foreign(key, given.get(key).unwrap_or(text), system)),
+            Fate::Unused(notice) => survey.notices.extend(notice.clone()),
+            _ => survey.stated.set(key, text.clone()),
+        }
+    }
+    state_defaults(&mut survey.stated, &common, grid);
+    for (key, text) in survey.stated.iter() {
+        let implied = !given.has(key) && implications(key).any(|by| given.has(by));
+        if implied || matches!(keys.get(key), Some((Fate::Chosen, _))) {
+            survey.chosen.set(key, text.clone());
+        }
+    }
+    Ok(survey)
+}
+
+fn improve(best: &mut Best, point: &Resolved, key: Key) {
+    if let Some(fate) = point.fates.get(key).filter(|fate| fate.rank() > best.0.rank()) {
+        *best = (fate.clone(), point.values.get(key).map(Value::to_string).unwrap_or_default());
+    }
+}
+
+fn judge_axes(grid: &mut Grid, axes: Vec<Vec<Best>>, system: &str) -> Result<(), LinkError> {
+    for (scan, axis) in grid.0.iter_mut().zip(axes) {
+        let name = scan.key.name();
+        let mut values = Vec::new();
+        for ((fate, text), typed) in axis.into_iter().zip(&scan.values) {
+            let fault = match fate {
+                Fate::Foreign => foreign(scan.key, typed, system).message,
+                Fate::Refused(error) => error.message,
+                Fate::Unused(notice) => {
+                    notice.unwrap_or_else(|| format!("{name} has no effect with the other keys."))
+                }
+                _ if values.contains(&text) => format!("{name}={text} comes twice."),
+                _ => {
+                    values.push(text);
+                    continue;
+                }
+            };
+            return Err(scan.blame(&fault));
+        }
+        scan.values = values;
+    }
+    Ok(())
+}
+
+/// Spells out each default that all points share.
+fn state_defaults(stated: &mut Given, common: &KeyMap<Option<Value>>, grid: &Grid) {
+    let varies_by_default: Vec<Key> = common
+        .iter()
+        .filter(|&(key, value)| value.is_none() && !stated.has(key) && !grid.scans(key))
+        .map(|(key, _)| key)
+        .collect();
+    for (key, value) in common.iter() {
+        // Written out, `beta` would imply `jastrow=pade` at the points that have none.
+        let implies =
+            varies_by_default.iter().any(|&other| implications(other).any(|by| by == key));
+        if let Some(value) = value.as_ref().filter(|_| !stated.has(key) && !grid.scans(key))
+            && !implies
+        {
+            stated.set(key, value.to_string());
+        }
+    }
+}
+
+/// The keys whose presence can change the default of `key`.
+pub(super) fn implications(key: Key) -> impl Iterator<Item = Key> {
+    table::rows().filter(move |row| row.key == key).flat_map(|row| row.implied_by).map(|by| by.0)
+}

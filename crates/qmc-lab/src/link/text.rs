@@ -1,0 +1,93 @@
+//! From a link as it was typed or pasted to clean `key=value` pairs.
+
+use std::borrow::Cow;
+
+/// Keys that mail programs and social networks add, besides `utm_*`.
+const TRACKING: [&str; 9] =
+    ["fbclid", "gclid", "dclid", "msclkid", "igshid", "mc_cid", "mc_eid", "twclid", "yclid"];
+
+/// Splits a query string or URL into decoded, lower-case pairs without spaces or tracking keys.
+pub(super) fn pairs(link: &str) -> Vec<(String, String)> {
+    let link = ["&#38;", "&#038;", "&#x26;"].iter().fold(link.to_owned(), |l, e| l.replace(e, "&"));
+    let mut pairs = Vec::new();
+    for piece in query(&link).split('&') {
+        match piece.split_once('=') {
+            Some((key, value)) => pairs.push((clean_key(key), clean(&decode(value)))),
+            // No plain `=`: the separators themselves may be percent-encoded.
+            None => pairs.extend(query(&decode(piece)).split('&').map(|piece| {
+                let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
+                (clean_key(key), clean(value))
+            })),
+        }
+    }
+    pairs.retain(|(key, value)| {
+        let blank = key.is_empty() && value.is_empty();
+        !blank && !key.starts_with("utm_") && !TRACKING.contains(&key.as_str())
+    });
+    pairs
+}
+
+/// The query, without a URL's address and fragment or the brackets and quotes of a mail.
+fn query(link: &str) -> &str {
+    let link = link.trim();
+    let wrappers = [('<', '>'), ('"', '"'), ('\'', '\''), ('(', ')')];
+    let unwrap = |&(open, close): &(char, char)| link.strip_prefix(open)?.strip_suffix(close);
+    let link = wrappers.iter().find_map(unwrap).unwrap_or(link);
+    let link = link.split('#').next().unwrap_or_default();
+    let is_url = link.split('=').next().is_some_and(|start| start.contains("://"));
+    match link.split_once('?') {
+        Some((address, query)) if is_url || !address.contains('=') => query,
+        None if is_url && !link.contains(['=', '%']) => "",
+        _ => link,
+    }
+}
+
+/// Undoes percent-encoding, also where a forwarded link was encoded again.
+fn decode(text: &str) -> String {
+    let mut text = text.replace('+', " ");
+    for _ in 0..3 {
+        match percent_encoding::percent_decode_str(&text).decode_utf8_lossy() {
+            Cow::Owned(decoded) => text = decoded,
+            Cow::Borrowed(_) => break,
+        }
+    }
+    text
+}
+
+fn clean_key(key: &str) -> String {
+    clean(&decode(key)).trim_start_matches("amp;").to_owned()
+}
+
+/// Lower case, plain minus signs, and no spaces or invisible characters.
+///
+/// One space stays where a list has only spaces between two digits, so that `n:1 10` is refused
+/// and not read as `n:110`.
+fn clean(text: &str) -> String {
+    let is_list = text.contains(':');
+    let mut cleaned = String::new();
+    let mut after_space = false;
+    for c in text.chars() {
+        match c {
+            '\n' | '\r' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => continue,
+            '\u{2010}'..='\u{2014}' | '\u{2212}' => cleaned.push('-'),
+            _ if c.is_whitespace() => {}
+            _ => {
+                let follows_digit = cleaned.ends_with(|last: char| last.is_ascii_digit());
+                if is_list && after_space && follows_digit && c.is_ascii_digit() {
+                    cleaned.push(' ');
+                }
+                cleaned.push(c.to_ascii_lowercase());
+            }
+        }
+        after_space = c.is_whitespace();
+    }
+    cleaned
+}
+
+/// Makes any text safe as a value in a query string.
+pub(super) fn encode(value: &str) -> String {
+    use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+    const RESERVED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b':').remove(b'-').remove(b'_');
+    utf8_percent_encode(value, RESERVED).to_string()
+}
