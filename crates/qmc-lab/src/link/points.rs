@@ -117,3 +117,55 @@ pub(super) fn stop_optimizing(given: &mut Given) {
         given.remove(key);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn points(text: &str, key: &str) -> Vec<String> {
+        // Through the canonical link, which must mean the same.
+        let link = Link::parse(&Link::parse(text).unwrap().to_string()).unwrap();
+        let value = |index| match link.point(index) {
+            Ok(point) => point.value(key).unwrap_or_default(),
+            Err(error) => format!("bad {}", error.key.unwrap()),
+        };
+        (0..link.point_count()).map(value).collect()
+    }
+
+    #[test]
+    fn ranges_give_round_values() {
+        assert_eq!(points("scan=beta:0:0.3:4", "beta"), ["0", "0.1", "0.2", "0.3"]);
+        assert_eq!(points("scan=dt:1e-6:100:3:log", "dt"), ["1e-6", "0.01", "100"]);
+        assert_eq!(points("scan=steps:100:1000:3:log", "steps"), ["100", "316", "1000"]);
+    }
+
+    #[test]
+    fn each_point_gets_its_own_defaults() {
+        let alone = |text| Link::parse(text).unwrap().value("alpha").unwrap();
+        assert_eq!(points("scan=n:2,20", "alpha"), [alone("n=2"), alone("n=20")]);
+        assert_eq!(points("scan=coulomb:on,off", "jastrow"), ["pade", "none"]);
+        assert_eq!(points("scan=system:dot,oscillator", "sampler"), ["drift", "metropolis"]);
+    }
+
+    #[test]
+    fn a_bad_combination_costs_only_its_point() {
+        assert_eq!(points("scan=dim:2,3&scan2=n:2,6", "n"), ["2", "6", "2", "bad n"]);
+    }
+
+    #[test]
+    fn the_optimiser_holds_scanned_parameters() {
+        assert_eq!(points("optimize=sr&scan=beta:1,2", "fix"), ["beta", "beta"]);
+        let both = "optimize=sr&alpha=0.7&scan=alpha:1&scan2=beta:1,2";
+        assert_eq!(points(both, "optimize"), ["none", "none"]);
+        let free = Link::parse(both).unwrap().free_optimum().unwrap();
+        assert_eq!(
+            ["alpha", "beta", "fix"].map(|key| free.value(key).unwrap()),
+            ["0.7", "1", "none"]
+        );
+    }
+
+    #[test]
+    fn the_points_of_a_time_step_fit_are_independent() {
+        assert_eq!(points("method=dmc&seed=5&scan=dt:0.01,0.02", "seed"), ["5", "6"]);
+    }
+}

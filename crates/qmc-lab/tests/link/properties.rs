@@ -1,0 +1,94 @@
+//! Seeded property tests over links made of the table's own keys.
+
+use crate::form::{form, list, text};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed};
+use qmc_lab::Link;
+use std::sync::LazyLock;
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+const SYSTEMS: [&str; 5] = ["dot", "helium", "hydrogen", "bosons", "oscillator"];
+
+/// A key, with its choices, the ends of its range and some ordinary values.
+type Palette = (&'static str, Vec<String>);
+
+/// The keys of each system, from the table's own description of what is allowed.
+static KEYS: LazyLock<[Vec<Palette>; 5]> = LazyLock::new(|| {
+    SYSTEMS.map(|system| {
+        let section = format!("system={system}");
+        let keys = qmc_lab::link::keys().into_iter().filter(|key| {
+            (key.section == section || !key.section.contains('=')) && key.key != "system"
+        });
+        let palette = |key: qmc_lab::link::KeyHelp| {
+            let words = key.allowed.split([' ', ',', ';']).chain(["0.5", "1", "3"]);
+            let reads = |word: &&str| {
+                ["", "&dim=3"].iter().any(|dim| {
+                    let link = Link::parse(&format!("{section}&{}={word}{dim}", key.key));
+                    // A memory limit or a hard core may refuse the end of a range: keep those.
+                    link.map_or_else(|error| !error.message.contains("is not allowed"), |_| true)
+                })
+            };
+            (key.key, words.filter(reads).map(String::from).collect::<Vec<_>>())
+        };
+        keys.map(palette).filter(|(_, values)| !values.is_empty()).collect()
+    })
+});
+
+/// Mostly valid links, some with one or two scans.
+fn links() -> impl Strategy<Value = String> {
+    let pairs = prop::collection::vec(any::<(Index, Index)>(), 0..9);
+    (0..SYSTEMS.len(), pairs, select(&[0, 0, 0, 1, 1, 2][..])).prop_map(|(system, pairs, scans)| {
+        let mut link = format!("system={}", SYSTEMS[system]);
+        let mut used = Vec::new();
+        for (key, value) in pairs {
+            let (key, values) = key.get(&KEYS[system]);
+            let at = value.index(values.len());
+            let (first, second) = (&values[at], &values[(at + 1) % values.len()]);
+            match used.len() {
+                _ if used.contains(key) => continue,
+                axis if axis < scans => {
+                    link += &format!("&{}={key}:{first},{second}", ["scan", "scan2"][axis]);
+                }
+                _ => link += &format!("&{key}={first}"),
+            }
+            used.push(key);
+        }
+        link
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn the_canonical_link_reads_back_as_itself(text in links()) {
+        if let Ok(link) = Link::parse(&text) {
+            let canonical = link.to_string();
+            prop_assert_eq!(crate::canonical(&canonical), canonical);
+        }
+    }
+
+    #[test]
+    fn any_text_gets_a_form_with_a_valid_link(
+        start in links(),
+        noise in "([a-z0-9=&:,.%#?+ ;e-]|\\PC|&scan=|&n=){0,24}",
+    ) {
+        let link = start + &noise;
+        let form = form(&link);
+        prop_assert_eq!(form["error"].is_null(), Link::parse(&link).is_ok());
+        prop_assert!(Link::parse(text(&form["repaired"])).is_ok());
+        prop_assert!(!list(&form["fields"]).is_empty());
+    }
+
+    #[test]
+    fn an_edit_changes_nothing_that_it_need_not(text in links()) {
+        if let Ok(link) = Link::parse(&text) && let Some(seed) = link.value("seed") {
+            let edited = qmc_lab::link::edit(&link.to_string(), "seed", &seed);
+            prop_assert_eq!(crate::canonical(&edited), link.to_string());
+        }
+    }
+}
