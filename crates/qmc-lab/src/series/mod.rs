@@ -1,5 +1,29 @@
-//! Error analysis of series from other programs.
+//! Error analysis of series from other programs, with the statistics of our own runs.
+//!
+//! The format is recognised from the first megabyte; the rest streams in constant memory.
+//!
+//! ```
+//! use qmc_lab::series::{SeriesOptions, SeriesReader};
+//!
+//! let mut reader = SeriesReader::new(SeriesOptions::default());
+//! reader.feed(b"step;Energy\r\n1;2,75\r\n2;3,")?;
+//! reader.feed(b"25\r\n")?;
+//! let report = reader.finish()?;
+//! assert_eq!((report.count, report.mean), (2, 3.0));
+//! # Ok::<(), qmc_lab::series::SeriesError>(())
+//! ```
 
+mod analysis;
+mod binary;
+mod columns;
+mod error;
+mod format;
+mod reader;
 mod report;
+mod text;
+mod warmup;
 
-pub use report::{Column, SeriesReport};
+pub use error::{Question, SeriesError};
+pub use reader::{DecimalMark, SeriesOptions, SeriesReader};
+pub use report::{Agreement, Column, SeriesReport};
+pub(crate) use text::number;

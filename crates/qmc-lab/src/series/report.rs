@@ -1,4 +1,4 @@
-use crate::report::{BlockingCurve, Trace, Warning};
+use crate::report::{BlockingCurve, Estimate, Trace, Warning};
 use serde::{Deserialize, Serialize};
 
 /// The error analysis of a series: what `qmc block --json` prints. Every number is finite.
@@ -43,4 +43,47 @@ pub struct Column {
     pub number: usize,
     /// Its heading, if it has one.
     pub name: Option<String>,
+}
+
+/// How far apart two estimates of one quantity lie.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Agreement {
+    /// Their difference over their combined error; none when neither has an error.
+    pub sigmas: Option<f64>,
+    /// Whether chance explains the difference; none when it is too close to call.
+    pub agrees: Option<bool>,
+    /// The verdict as a sentence.
+    pub message: String,
+}
+
+impl Agreement {
+    /// Compares the mean of a user's series with the energy of one of our runs.
+    pub fn between(theirs: Estimate, ours: Estimate) -> Self {
+        let gap = theirs.mean - ours.mean;
+        let error = libm::hypot(theirs.error, ours.error);
+        let side = if gap > 0.0 { "above" } else { "below" };
+        // An exact eigenstate has no error but rounding, which must not count as a distance.
+        if error <= 1e-12 * ours.mean.abs().max(gap.abs()) || error == 0.0 {
+            let agrees = gap.abs() <= 1e-9 * ours.mean.abs();
+            let message = if agrees {
+                "Neither value has a statistical error, and they are equal.".into()
+            } else {
+                format!("Neither value has a statistical error, yet yours is {side} ours.")
+            };
+            return Self { sigmas: None, agrees: Some(agrees), message };
+        }
+        let sigmas = gap / error;
+        let (agrees, verdict) = match sigmas.abs() {
+            ..2.0 => (Some(true), "They agree."),
+            ..3.0 => (None, "Chance does that in one pair of runs in twenty or fewer: run longer."),
+            _ => (
+                Some(false),
+                "They disagree. Check that the system and the parameters are the same, cut the \
+                 warm-up, and then compare local energies with the probe.",
+            ),
+        };
+        let message = format!("Your mean is {:.1} σ {side} ours. {verdict}", sigmas.abs());
+        Self { sigmas: Some(sigmas), agrees, message }
+    }
 }
