@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { mathFont } from "./scripts/vite/math-font.ts";
 import { securityPolicy } from "./scripts/vite/security-policy.ts";
 import { serviceWorker } from "./scripts/vite/service-worker.ts";
 import { singleFile } from "./scripts/vite/single-file.ts";
@@ -10,7 +11,10 @@ const pool = fileURLToPath(new URL("www/src/engine/pool.ts", import.meta.url));
 export default defineConfig(({ mode }) => ({
   base: "./",
   publicDir: false,
-  plugins: [mode === "single-file" ? singleFile() : [securityPolicy(), serviceWorker()]],
+  plugins: [
+    mathFont(),
+    mode === "single-file" ? singleFile() : [securityPolicy(), serviceWorker()],
+  ],
   resolve: { alias: [{ find: /^.*wasm-bindgen-rayon.*workerHelpers\.js$/, replacement: pool }] },
   server: {
     host: "127.0.0.1",

@@ -1,0 +1,101 @@
+import "./app.css";
+import type { ComponentChildren, ComponentType } from "preact";
+import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
+import { messageOf, type Wasm } from "../engine/wasm.ts";
+import { EmbedView } from "../lab/EmbedView.tsx";
+import { useForm } from "../lab/form.ts";
+import { LabView } from "../lab/LabView.tsx";
+import { Notice } from "../ui/Notice.tsx";
+import { Header } from "./Header.tsx";
+import { lazy } from "./lazy.tsx";
+import { usePageState } from "./page-state.ts";
+import { type Route, useRoute } from "./router.ts";
+import { useTitle } from "./title.ts";
+import { WasmContext } from "./wasm-context.ts";
+
+const views = import.meta.glob<{ default: ComponentType<{ link: string }> }>([
+  "../lessons/LessonsView.tsx",
+  "../check/CheckView.tsx",
+]);
+const missing = () => Promise.reject();
+const LessonsView = lazy(views["../lessons/LessonsView.tsx"] ?? missing);
+const CheckView = lazy(views["../check/CheckView.tsx"] ?? missing);
+const CompareView = lazy(() => import("../compare/CompareView.tsx"));
+
+export function App({ wasm }: { wasm: Wasm }) {
+  return (
+    <WasmContext.Provider value={wasm}>
+      <Page />
+    </WasmContext.Provider>
+  );
+}
+
+/** The whole page when the WebAssembly module cannot be had. */
+export function StartFailure({ message }: { message: string }) {
+  return (
+    <main>
+      <Failure title="QMC Lab cannot start">{message}</Failure>
+    </main>
+  );
+}
+
+function Page() {
+  const route = useRoute();
+  const form = useForm(route.link);
+  const main = useRef<HTMLElement>(null);
+  const focusMain = () => main.current?.focus({ preventScroll: true });
+  const [thrown, forget] = useErrorBoundary();
+  useLayoutEffect(forget, [route]);
+
+  if (form.embed) return <EmbedView link={route.link} />;
+  return (
+    <>
+      <Header view={route.view} onSkip={focusMain} />
+      <main ref={main} tabIndex={-1}>
+        {thrown ? (
+          <Failure title="This view cannot be shown">
+            {messageOf(thrown)} <a href="?">Go back to the laboratory.</a>
+          </Failure>
+        ) : (
+          <View route={route} />
+        )}
+      </main>
+    </>
+  );
+}
+
+const TITLES: Record<string, string> = { lessons: "Lessons", check: "Check my code" };
+
+function View({ route }: { route: Route }) {
+  useTitle(Object.hasOwn(TITLES, route.view) ? TITLES[route.view] : undefined);
+  switch (route.view) {
+    case "lab":
+      return <LabView link={route.link} />;
+    case "saved":
+    case "file":
+      return <LabView link={route.link} source={route.view} />;
+    case "lessons":
+      return <LessonsView link={route.link} />;
+    case "check":
+      return <CheckView link={route.link} />;
+    case "compare":
+      return <CompareView query={route.rest} />;
+    default:
+      return (
+        <Failure title="No such page">
+          QMC Lab has no page called “{route.view}”. <a href="#/lab">Go to the laboratory.</a>
+        </Failure>
+      );
+  }
+}
+
+function Failure({ title, children }: { title: string; children: ComponentChildren }) {
+  usePageState("error");
+  useTitle(title);
+  return (
+    <div class="view stack">
+      <h1>{title}</h1>
+      <Notice kind="error">{children}</Notice>
+    </div>
+  );
+}

@@ -1,0 +1,112 @@
+import { createStore, useStore } from "../ui/store.ts";
+
+/** An address is `?<link>#/<view>/<rest>` or `?<link>#/<view>?<rest>`. */
+export interface Route {
+  /** The query as it was opened, without `?`: it may be short, invalid, or carry a claim. */
+  link: string;
+  /** `lab` when the hash names no view. */
+  view: string;
+  rest: string;
+}
+
+/** Where to go. Without `link` the current one is kept; without `hash` the view is the lab. */
+export interface Target {
+  link?: string;
+  hash?: string;
+}
+
+/** Browsers drop or refuse history writes that come as fast as a slider moves. */
+const WRITE_INTERVAL_MS = 350;
+
+const route = createStore(readAddress());
+/** The link in the address bar: the canonical form of `route.link`, once that is known. */
+let shownLink = location.search.slice(1);
+let shownHash = location.hash;
+let pendingWrite: number | undefined;
+
+export function useRoute(): Route {
+  return useStore(route);
+}
+
+export function href({ link = shownLink, hash = "" }: Target): string {
+  return `?${link}${hash}`;
+}
+
+/** The whole URL, for use outside this page. */
+export function absoluteUrl({ link = shownLink, hash = "" }: Target): string {
+  const url = new URL(location.href);
+  url.search = link;
+  url.hash = hash;
+  return url.href;
+}
+
+export function navigate(target: Target, { replace = false } = {}): void {
+  const link = target.link ?? shownLink;
+  const hash = target.hash === "#/lab" ? "" : (target.hash ?? "");
+  if (!replace) flush();
+  const samePlace = link === shownLink && hash === shownHash;
+  shownLink = link;
+  shownHash = hash;
+  route.set({ link, ...parseHash(hash) });
+  if (replace) pendingWrite ??= window.setTimeout(flush, WRITE_INTERVAL_MS);
+  else write(samePlace ? "replaceState" : "pushState");
+}
+
+/** Shows the canonical form of the current link. The link as opened survives a reload. */
+export function showCanonical(link: string): void {
+  if (link === shownLink) return;
+  shownLink = link;
+  write("replaceState");
+}
+
+/** Follows the browser's back and forward, and the page's own links without a reload. */
+export function startRouter(): void {
+  addEventListener("popstate", () => {
+    cancelWrite();
+    shownLink = location.search.slice(1);
+    shownHash = location.hash;
+    route.set(readAddress());
+  });
+  addEventListener("click", followLink);
+}
+
+function followLink(event: MouseEvent): void {
+  const anchor = event.target instanceof Element ? event.target.closest("a") : null;
+  const modified = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+  if (!anchor || anchor.target || event.defaultPrevented || modified) return;
+  const [query = "", hash = ""] = (anchor.getAttribute("href") ?? "").split(/(#.*)/);
+  const keepsLink = query === "" && hash.startsWith("#/");
+  if (!keepsLink && !query.startsWith("?")) return;
+  event.preventDefault();
+  navigate({ link: keepsLink ? undefined : query.slice(1), hash });
+  scrollTo(0, 0);
+}
+
+function readAddress(): Route {
+  const opened: unknown = history.state?.opened;
+  const link = typeof opened === "string" ? opened : location.search.slice(1);
+  return { link, ...parseHash(location.hash) };
+}
+
+function parseHash(hash: string): Omit<Route, "link"> {
+  const [, view = "lab", rest = ""] = /^#\/([^/?]+)[/?]?(.*)$/.exec(hash) ?? [];
+  return { view, rest };
+}
+
+function flush(): void {
+  if (pendingWrite !== undefined) write("replaceState");
+}
+
+function cancelWrite(): void {
+  clearTimeout(pendingWrite);
+  pendingWrite = undefined;
+}
+
+function write(method: "pushState" | "replaceState"): void {
+  cancelWrite();
+  try {
+    history[method]({ opened: route.get().link }, "", absoluteUrl({ hash: shownHash }));
+  } catch {
+    // A sandboxed frame may not change its address; the page works all the same.
+  }
+}

@@ -1,0 +1,119 @@
+import "./compare.css";
+import { useLayoutEffect, useMemo } from "preact/hooks";
+import { usePageState } from "../app/page-state.ts";
+import { absoluteUrl, href, navigate } from "../app/router.ts";
+import { useTitle } from "../app/title.ts";
+import { useWasm } from "../app/wasm-context.ts";
+import { ComparisonCharts } from "../charts/index.ts";
+import type { RunStatus } from "../engine/client.ts";
+import { MOST_PINS } from "../history/format.ts";
+import { HistorySection } from "../history/HistorySection.tsx";
+import { setPinned, useHistory } from "../history/store.ts";
+import { describeSettings } from "../lab/describe.ts";
+import { useForm } from "../lab/form.ts";
+import { CopyButton } from "../ui/CopyButton.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { Notice } from "../ui/Notice.tsx";
+import { useResults } from "./use-results.ts";
+
+function hashOf(links: string[]): string {
+  const query = new URLSearchParams(links.map((link) => ["run", link]));
+  return links.length > 0 ? `#/compare?${query}` : "#/compare";
+}
+
+/** Runs side by side: those in the address (`run=<link>&run=<link>`), or else the pinned ones. */
+export default function CompareView({ query }: { query: string }) {
+  const wasm = useWasm();
+  const { pins } = useHistory();
+  const named = useMemo(() => {
+    const links = new URLSearchParams(query).getAll("run");
+    return [...new Set(links.map((link): string => wasm.form(link).link ?? link))];
+  }, [wasm, query]);
+  const links = (named.length > 0 ? named : pins).slice(0, MOST_PINS);
+  const statuses = useResults(links);
+  const results = statuses.flatMap(({ state, json }) => (state === "done" && json) || []);
+  const busy = statuses.some(({ state }) => state === "loading" || state === "running");
+  const failed = statuses.some(({ state }) => state === "error");
+  useTitle("Compare");
+  usePageState(busy ? "running" : failed ? "error" : "done");
+  useLayoutEffect(() => {
+    if (named.length === 0 && pins.length > 0) navigate({ hash: hashOf(pins) }, { replace: true });
+  });
+
+  function compare(link: string, compared: boolean) {
+    setPinned(link, compared);
+    const next = compared ? [...links, link] : links.filter((other) => other !== link);
+    navigate({ hash: hashOf(next) }, { replace: true });
+  }
+
+  return (
+    <div class="view stack compare">
+      <div class="row view-head">
+        <h1>Compare runs</h1>
+        {links.length > 0 && (
+          <CopyButton label="Copy link" text={absoluteUrl({ link: "", hash: hashOf(links) })} />
+        )}
+      </div>
+      {named.length > MOST_PINS && (
+        <Notice kind="caution">
+          This link names {named.length} runs. A comparison holds {MOST_PINS}, so the first{" "}
+          {MOST_PINS} are shown.
+        </Notice>
+      )}
+      {links.length === 0 ? (
+        <p class="prose">
+          Press <i>Pin</i> under a run in the <a href="#/lab">laboratory</a>, or tick runs in the
+          history below. Their traces, densities and numbers then appear here together.
+        </p>
+      ) : (
+        <ul class="compared" aria-label="Compared runs">
+          {links.map((link, index) => (
+            <Compared
+              key={link}
+              link={link}
+              status={statuses[index]}
+              onRemove={() => compare(link, false)}
+            />
+          ))}
+        </ul>
+      )}
+      {results.length > 0 && <ComparisonCharts results={results} />}
+      <HistorySection compared={links} onCompare={compare} />
+    </div>
+  );
+}
+
+interface ComparedProps {
+  link: string;
+  status: RunStatus | undefined;
+  onRemove: () => void;
+}
+
+function Compared({ link, status, onRemove }: ComparedProps) {
+  const form = useForm(link);
+  const settings = describeSettings(form);
+  const doubtful = status?.state === "done" && status.outcome?.warnings.length;
+  return (
+    <li>
+      <div>
+        <a href={href({ link, hash: "#/saved" })}>{form.title}</a>
+        <p class="muted">{settings}</p>
+        {status?.error && <Notice kind="error">{status.error}</Notice>}
+        {doubtful ? (
+          <p class="flag caution">
+            <Icon name="warning" /> Has warnings: open it to read them.
+          </p>
+        ) : null}
+      </div>
+      <button
+        type="button"
+        class="quiet"
+        aria-label={`Remove ${form.title}, ${settings}`}
+        onClick={onRemove}
+      >
+        <Icon name="close" />
+      </button>
+      <progress aria-label={`Progress of ${form.title}`} value={status?.progress ?? 0} />
+    </li>
+  );
+}

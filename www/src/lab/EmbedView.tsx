@@ -1,0 +1,26 @@
+import { useLayoutEffect } from "preact/hooks";
+import { navigate, showCanonical } from "../app/router.ts";
+import { useTitle } from "../app/title.ts";
+import { useRun } from "../engine/use-run.ts";
+import { RunPanel } from "../run/RunPanel.tsx";
+import { useForm } from "./form.ts";
+
+export function embedded(link: string): string {
+  return `${link}&embed=1`;
+}
+
+/** Just the run, for a frame in someone else's page, whose other cores it leaves alone. */
+export function EmbedView({ link }: { link: string }) {
+  const form = useForm(link);
+  const run = useRun(form.link ?? undefined, { threads: 1 });
+  useTitle(form.title);
+  useLayoutEffect(() => {
+    if (form.link) showCanonical(embedded(form.link));
+  });
+  const open = (next: string) => navigate({ link: embedded(next) });
+  return (
+    <main class="embed">
+      <RunPanel link={link} form={form} run={run} place="embed" onOpen={open} />
+    </main>
+  );
+}

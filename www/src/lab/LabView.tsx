@@ -1,0 +1,67 @@
+import "./lab.css";
+import { useCallback, useLayoutEffect, useMemo } from "preact/hooks";
+import { navigate, showCanonical } from "../app/router.ts";
+import { useTitle } from "../app/title.ts";
+import { useWasm } from "../app/wasm-context.ts";
+import { ResumeOffer } from "../engine/ResumeOffer.tsx";
+import { useRun } from "../engine/use-run.ts";
+import { RunPanel } from "../run/RunPanel.tsx";
+import { StickyEnergy } from "../run/StickyEnergy.tsx";
+import { Settings } from "../settings/Settings.tsx";
+import { mediaStore } from "../ui/media.ts";
+import { useStore } from "../ui/store.ts";
+import { type Edit, useForm } from "./form.ts";
+import { SystemTabs, tabId } from "./SystemTabs.tsx";
+import { type Source, useStoredRun } from "./use-stored-run.ts";
+
+/** As in lab.css. */
+const oneColumn = mediaStore("(max-width: 56rem)");
+
+/** The settings beside their run; with `source`, beside a result computed earlier. */
+export function LabView({ link, source }: { link: string; source?: Source }) {
+  const wasm = useWasm();
+  const form = useForm(link);
+  const live = useRun(source ? undefined : (form.link ?? undefined));
+  const run = useStoredRun(link, source) ?? live;
+  const narrow = useStore(oneColumn);
+  useTitle(form.title);
+  useLayoutEffect(() => {
+    if (form.link) showCanonical(form.link);
+  });
+
+  const edit: Edit = useCallback(
+    (key, value, options) => {
+      const edited = wasm.edit(link, key, value);
+      navigate({ link: wasm.form(edited).link ?? edited }, { replace: options?.sliding });
+    },
+    [wasm, link],
+  );
+  // Snapshots arrive many times a second, and must not render the settings again.
+  const fields = useMemo(() => <Settings form={form} edit={edit} />, [form, edit]);
+
+  const settings = (
+    <section key="settings" class="lab-settings" aria-label="Settings">
+      {narrow && <StickyEnergy status={run.status} />}
+      {fields}
+    </section>
+  );
+  const result = (
+    <RunPanel key="result" link={link} form={form} run={run} source={source} onOpen={open} />
+  );
+  return (
+    <div class="view lab">
+      <SystemTabs form={form} onChoose={(system) => edit("system", system)} />
+      <div class="lab-columns" role="tabpanel" aria-labelledby={tabId(form.system)}>
+        {narrow ? [result, settings] : [settings, result]}
+      </div>
+      <div class="lab-offers">
+        <ResumeOffer onOpen={open} />
+      </div>
+    </div>
+  );
+}
+
+function open(link: string): void {
+  navigate({ link });
+  scrollTo(0, 0);
+}

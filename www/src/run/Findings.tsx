@@ -1,0 +1,119 @@
+import type { ComponentChildren } from "preact";
+import { type Estimate, isScan, type Outcome, type Report } from "../engine/types.ts";
+import { rounded, useEstimateFormat } from "./format.ts";
+
+interface Finding {
+  name: string;
+  value: Estimate;
+  /** The energy's, unless given. */
+  unit?: string;
+  meaning: ComponentChildren;
+}
+
+/** The numbers that a method adds to the energy, each with a line on what it means. */
+export function Findings({ outcome }: { outcome: Outcome }) {
+  const format = useEstimateFormat();
+  const findings = isScan(outcome)
+    ? fitFindings(outcome.extrapolation)
+    : outcome.samples > 0
+      ? [...diffusionFindings(outcome), ...pathFindings(outcome), ...flexFindings(outcome)]
+      : [];
+  if (findings.length === 0) return null;
+  return (
+    <dl class="findings" data-testid="findings">
+      {findings.map(({ name, value, unit = outcome.units.energy, meaning }) => (
+        <div key={name}>
+          <dt class="figure-label">{name}</dt>
+          <dd class="finding-value">
+            {format(value)} <span class="unit">{unit}</span>
+          </dd>
+          <dd class="figure-note">{meaning}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function diffusionFindings({ dmc, energy }: Report): Finding[] {
+  if (!dmc) return [];
+  const findings: Finding[] = [
+    {
+      name: "VMC",
+      value: dmc.vmc_energy,
+      meaning: "The trial function's own energy, from which the projection starts.",
+    },
+    {
+      name: "DMC, mixed estimator",
+      value: energy,
+      meaning: "The walkers' mean local energy. A scan over Δt removes its time-step bias.",
+    },
+    {
+      name: "DMC, mean trial energy",
+      value: dmc.trial_energy,
+      meaning: "The energy that holds the population steady: a second estimate of the same value.",
+    },
+  ];
+  if (dmc.experiment) {
+    findings.push({
+      name: "Experiment",
+      value: { mean: dmc.experiment.energy, error: dmc.experiment.error },
+      meaning:
+        "The real atom also has a nucleus of finite mass, and relativity. Our Hamiltonian has " +
+        "neither, so DMC should reach the exact value, not this one.",
+    });
+  }
+  return findings;
+}
+
+function pathFindings({ path, observables }: Report): Finding[] {
+  const { kinetic, external, virial } = observables;
+  if (!path || !kinetic || !external) return [];
+  const balance = "By the virial theorem the two energies are equal, and this is zero.";
+  return [
+    {
+      name: "Kinetic energy",
+      value: kinetic,
+      meaning: "1/(2Δτ) per axis, less the velocity term.",
+    },
+    { name: "Potential energy", value: external, meaning: "The mean along the path." },
+    ...(virial ? [{ name: "Virial balance", value: virial, meaning: balance }] : []),
+    {
+      name: "Velocity term",
+      value: path.velocity_term,
+      meaning: "The mean of v²/2. Paths are jagged, so it diverges as the slices get thinner.",
+    },
+  ];
+}
+
+function flexFindings({ flex, method }: Report): Finding[] {
+  if (!flex) return [];
+  const pade = {
+    name: "Padé energy",
+    value: flex.pade_energy,
+    meaning: "What the simple Jastrow factor reaches, at its default parameters.",
+  };
+  if (!flex.gap_closed) return [pade];
+  const { mean, error } = flex.gap_closed;
+  const by = method === "dmc" ? "this run" : "the flexible factor";
+  return [
+    pade,
+    {
+      name: "Gap closed",
+      value: { mean: 100 * mean, error: 100 * error },
+      unit: "%",
+      meaning: `The share of the way from the Padé energy to the ground state that ${by} goes.`,
+    },
+  ];
+}
+
+function fitFindings(fit: Extract<Outcome, { points: unknown }>["extrapolation"]): Finding[] {
+  if (!fit) return [];
+  const quality =
+    fit.chi_squared === null
+      ? "Two points cannot show whether a line fits."
+      : `χ² per degree of freedom is ${rounded(fit.chi_squared, 2)}; near 1, a line fits.`;
+  return [
+    { name: "Fit at Δt = 0", value: fit.energy, meaning: quality },
+    { name: "Slope", value: fit.slope, unit: "", meaning: "The time-step bias per unit of Δt." },
+  ];
+}

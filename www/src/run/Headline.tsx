@@ -1,0 +1,148 @@
+import type { ComponentChildren } from "preact";
+import type { RunStatus } from "../engine/client.ts";
+import { isScan, type Outcome, type Report } from "../engine/types.ts";
+import { type Form, fieldOf } from "../lab/form.ts";
+import { Help } from "../ui/Help.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { MathSymbol } from "../ui/MathSymbol.tsx";
+import { counted, rounded, useEstimateFormat } from "./format.ts";
+import { type Lead, leadOf } from "./lead.ts";
+import { ReferenceEnergy } from "./ReferenceEnergy.tsx";
+
+const LABELS = {
+  run: "Energy",
+  extrapolation: "Energy at zero time step",
+  optimum: "Energy at the optimum",
+  lowest: "Lowest energy of the scan",
+};
+
+interface Props {
+  form: Form;
+  status: RunStatus;
+  onOpen: (link: string) => void;
+}
+
+/** The energy, large, beside the value that it should be compared with. */
+export function Headline({ form, status, onOpen }: Props) {
+  const { outcome } = status;
+  const format = useEstimateFormat();
+  const overTrial = form.scans.every(({ over }) => fieldOf(form, over)?.group === "trial");
+  const lead = outcome && leadOf(outcome, overTrial);
+  const measured = lead && lead.report?.samples !== 0 ? lead : undefined;
+
+  if (outcome && isScan(outcome) && !lead) {
+    const total = outcome.axes.reduce((product, axis) => product * axis.values.length, 1);
+    return (
+      <div class="headline">
+        <div class="measured">
+          <p class="figure-label">Scan</p>
+          <p class="figure-value">
+            {outcome.points.length} <span class="unit">of {counted(total, "point")}</span>
+          </p>
+          <p class="figure-note">Each point's energy is in the chart and the table.</p>
+        </div>
+        <ReferenceEnergy outcome={outcome} lead={undefined} />
+      </div>
+    );
+  }
+
+  return (
+    <div class="headline">
+      <div class="measured">
+        <p class="figure-label">
+          {LABELS[lead?.kind ?? "run"]}
+          <Help label="the energy">
+            The digits in brackets are the error of the last digits: 3.00034(2) means 3.00034 ±
+            0.00002. It is one standard error, and allows for the correlation between steps.
+            {outcome?.units.energy === "Ha" && " One hartree (Ha) is 27.211 eV."}
+          </Help>
+        </p>
+        <p class={`figure-value ${measured ? "" : "muted"}`} data-testid="energy">
+          <MathSymbol text="E" />
+          {!lead
+            ? " = …"
+            : measured
+              ? ` = ${format(lead.energy)} `
+              : ` ≈ ${rounded(lead.energy.mean, 4)} `}
+          {lead && <span class="unit">{outcome?.units.energy}</span>}
+        </p>
+        <p class="figure-note">
+          {outcome && lead && (
+            <Caption form={form} status={status} outcome={outcome} lead={lead} onOpen={onOpen} />
+          )}
+        </p>
+      </div>
+      <ReferenceEnergy outcome={outcome} lead={measured} />
+    </div>
+  );
+}
+
+/** The one thing most worth saying about the energy. */
+function Caption({
+  form,
+  status,
+  outcome,
+  lead,
+  onOpen,
+}: Props & { outcome: Outcome; lead: Lead }) {
+  const { report } = lead;
+  if (!report) return <>From a straight line through the points.</>;
+  const { optimization } = report;
+  if (optimization && !optimization.optimum_link) {
+    return (
+      <>
+        Optimising: iteration {optimization.history.length} of {optimization.iterations}
+      </>
+    );
+  }
+  if (report.samples === 0) return <>Warming up: these steps are not counted.</>;
+  if (!report.reliable && status.state !== "running") {
+    return (
+      <Flag tone="caution">
+        <b>Unreliable:</b> see the warnings below.
+      </Flag>
+    );
+  }
+  const adoptable = lead.kind === "lowest" ? report.link : optimization?.optimum_link;
+  if (adoptable) {
+    return (
+      <>
+        <Parameters form={form} report={report} />{" "}
+        <button type="button" class="small" onClick={() => onOpen(adoptable)}>
+          {lead.kind === "lowest" ? "Open this point" : "Adopt"}
+          {lead.kind !== "lowest" && <span class="visually-hidden"> the optimum</span>}
+        </button>
+      </>
+    );
+  }
+  if (report.exact) {
+    return (
+      <Flag tone="good">
+        <b>Exact:</b> an eigenstate, with zero variance.
+      </Flag>
+    );
+  }
+  return (
+    <>
+      {!outcome.finished && status.state === "stopped" ? "So far: variance" : "Variance"}{" "}
+      {rounded(report.variance, 2)} · {rounded(100 * report.acceptance, 3)}% of moves accepted
+    </>
+  );
+}
+
+function Flag({ tone, children }: { tone: "good" | "caution"; children: ComponentChildren }) {
+  return (
+    <span class={`flag ${tone}`}>
+      <Icon name={tone === "good" ? "check" : "warning"} /> {children}
+    </span>
+  );
+}
+
+/** Those that have a symbol; a flexible Jastrow factor's many coefficients are in the table. */
+function Parameters({ form, report }: { form: Form; report: Report }) {
+  const named = form.fields.flatMap(({ key, symbol }) => {
+    const value = report.parameters[key];
+    return value === undefined ? [] : [`${symbol} = ${rounded(value, 4)}`];
+  });
+  return <span data-testid="parameters">At {named.join(", ")}</span>;
+}

@@ -1,0 +1,60 @@
+import type { Outcome, Reference } from "../engine/types.ts";
+import { Help } from "../ui/Help.tsx";
+import { capitalised, rounded, useEstimateFormat } from "./format.ts";
+import type { Lead } from "./lead.ts";
+
+interface Props {
+  outcome: Outcome | undefined;
+  lead: Lead | undefined;
+}
+
+/** The exact or published ground-state energy, its source, and the run's distance from it. */
+export function ReferenceEnergy({ outcome, lead }: Props) {
+  const format = useEstimateFormat();
+  const reference = outcome?.reference;
+  if (!reference) {
+    return (
+      <div class="reference">
+        <p class="figure-label">Ground state</p>
+        {outcome && <p class="figure-note">No exact or published value is on record here.</p>}
+      </div>
+    );
+  }
+  return (
+    <div class="reference" data-testid="reference">
+      <p class="figure-label">
+        Ground state, {reference.kind}
+        <Help label="the ground-state energy">
+          {capitalised(reference.source)}. A variational energy lies above the ground state's: the
+          distance tells how good the trial function is, and no length of run removes it.
+        </Help>
+      </p>
+      <p class="reference-value">
+        {format({ mean: reference.energy, error: reference.error })}{" "}
+        <span class="unit">{outcome.units.energy}</span>
+      </p>
+      <p class="figure-note source" title={reference.source}>
+        {capitalised(reference.source)}
+      </p>
+      <p class="figure-note distance">{lead && <Distance lead={lead} reference={reference} />}</p>
+    </div>
+  );
+}
+
+function Distance({ lead, reference }: { lead: Lead; reference: Reference }) {
+  const format = useEstimateFormat();
+  const difference = lead.energy.mean - reference.energy;
+  const error = Math.hypot(lead.energy.error, reference.error);
+  const size = Math.abs(difference);
+  if (size <= 1e-9 * Math.abs(reference.energy) && lead.report?.exact) {
+    return <>This run equals it.</>;
+  }
+  if (size < 2 * error) return <>This run agrees with it, at {(size / error).toFixed(1)} σ.</>;
+  return (
+    <>
+      This run is {error > 0 ? format({ mean: size, error }) : rounded(size, 3)}{" "}
+      {difference > 0 ? "above" : "below"} it ({rounded(100 * Math.abs(size / reference.energy), 2)}
+      %).
+    </>
+  );
+}

@@ -1,0 +1,140 @@
+import "./run.css";
+import type { ComponentType } from "preact";
+import { useEffect } from "preact/hooks";
+import { lazy } from "../app/lazy.tsx";
+import { type PageState, usePageState } from "../app/page-state.ts";
+import { href } from "../app/router.ts";
+import { Charts, ResultTable } from "../charts/index.ts";
+import type { RunStatus } from "../engine/client.ts";
+import { isScan, type Report } from "../engine/types.ts";
+import type { RunControls } from "../engine/use-run.ts";
+import { remember } from "../history/store.ts";
+import type { Form } from "../lab/form.ts";
+import type { Source } from "../lab/use-stored-run.ts";
+import { Disclosure } from "../ui/Disclosure.tsx";
+import { Notice } from "../ui/Notice.tsx";
+import { Actions } from "./Actions.tsx";
+import { ErrorAnalysis } from "./ErrorAnalysis.tsx";
+import { Findings } from "./Findings.tsx";
+import { useEstimateFormat } from "./format.ts";
+import { Headline } from "./Headline.tsx";
+import { Transport } from "./Transport.tsx";
+import { Verdict } from "./Verdict.tsx";
+import { Warnings } from "./Warnings.tsx";
+
+const panels = import.meta.glob<{
+  default: ComponentType<{ link: string; result: Report | undefined }>;
+}>("../slow-motion/SlowMotion.tsx");
+const SlowMotion = lazy<{ link: string; result: Report | undefined }>(
+  panels["../slow-motion/SlowMotion.tsx"] ?? (() => Promise.reject()),
+);
+
+interface Props {
+  /** The link as it was opened, and its form. */
+  link: string;
+  form: Form;
+  run: RunControls;
+  source?: Source;
+  /** `inset` is inside a view that has its own heading. */
+  place?: "lab" | "inset" | "embed";
+  show?: string[];
+  slowMotion?: boolean;
+  onOpen: (link: string) => void;
+}
+
+/** Everything about one run but its settings. */
+export function RunPanel(props: Props) {
+  const { link, form, run, source, place = "lab", show, onOpen } = props;
+  const { status } = run;
+  const { outcome, json } = status;
+  const Heading = place === "inset" ? "h2" : "h1";
+  usePageState(form.error ? "error" : pageState(status));
+  useEffect(() => {
+    if (status.state === "done" && outcome && json && !source && place !== "embed") {
+      remember({ outcome, json }, form.title);
+    }
+  }, [status.state, json]);
+
+  if (!form.link) {
+    const repair = (
+      <button type="button" class="primary" onClick={() => onOpen(form.repaired)}>
+        Run with the good settings
+      </button>
+    );
+    return (
+      <div class="run">
+        <Heading>This link cannot be run</Heading>
+        <Notice kind="error" actions={repair}>
+          {form.error?.message}
+        </Notice>
+      </div>
+    );
+  }
+
+  return (
+    <div class="run">
+      <div class="run-title">
+        <Heading>{form.title}</Heading>
+        {place !== "lab" && (
+          <a href={href({ link: form.link })} target={place === "embed" ? "_blank" : undefined}>
+            Open in the lab
+          </a>
+        )}
+      </div>
+      {form.notices.length > 0 && <Notice>{form.notices.join(" ")}</Notice>}
+      <Verdict link={link} status={status} />
+      <Headline form={form} status={status} onOpen={onOpen} />
+      <Transport run={run} source={source}>
+        {place !== "embed" && (
+          <Actions link={form.link} form={form} status={status} onOpen={onOpen} />
+        )}
+      </Transport>
+      <Announcement status={status} />
+      {status.error && <Notice kind="error">{status.error}</Notice>}
+      <Charts json={json} show={show} compact={place === "embed"} onOpen={onOpen}>
+        {outcome && <Findings outcome={outcome} />}
+        {outcome && (isScan(outcome) || status.state !== "running") && (
+          <Warnings outcome={outcome} />
+        )}
+      </Charts>
+      {place !== "embed" && form.scans.length === 0 && <Details {...props} link={form.link} />}
+    </div>
+  );
+}
+
+function Details({ link, form, run, slowMotion }: Props) {
+  const { outcome, json } = run.status;
+  const report = outcome && !isScan(outcome) ? outcome : undefined;
+  const waiting = <p class="muted">Waiting for the first measurements.</p>;
+  return (
+    <div class="run-details">
+      <Disclosure title="All numbers" hint="observables, parameters and statistics">
+        {json ? <ResultTable json={json} /> : waiting}
+      </Disclosure>
+      <Disclosure title="Error analysis" hint="where the error bar comes from">
+        {report?.samples ? <ErrorAnalysis report={report} /> : waiting}
+      </Disclosure>
+      {form.fields.some(({ group }) => group === "trial") && (
+        <Disclosure title="Slow motion" hint="watch the sampler, move by move" open={slowMotion}>
+          <SlowMotion link={link} result={report} />
+        </Disclosure>
+      )}
+    </div>
+  );
+}
+
+/** A screen reader hears the end of a run, not each of its snapshots. */
+function Announcement({ status: { state, outcome } }: { status: RunStatus }) {
+  const format = useEstimateFormat();
+  const energy = outcome && !isScan(outcome) ? ` The energy is ${format(outcome.energy)}.` : "";
+  return (
+    <p class="visually-hidden" role="status">
+      {state === "done" && `The run has ended.${energy}`}
+    </p>
+  );
+}
+
+/** Nothing more will come of a stopped run; `finished` in its result tells the two apart. */
+function pageState({ state }: RunStatus): PageState {
+  return state === "stopped" ? "done" : state;
+}

@@ -1,0 +1,74 @@
+import type { ComponentChildren } from "preact";
+import type { RunStatus } from "../engine/client.ts";
+import type { RunControls } from "../engine/use-run.ts";
+import type { Source } from "../lab/use-stored-run.ts";
+import { Help } from "../ui/Help.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { Swap } from "../ui/Swap.tsx";
+import { counted, duration } from "./format.ts";
+
+interface Props {
+  run: RunControls;
+  source: Source | undefined;
+  /** Further buttons. */
+  children: ComponentChildren;
+}
+
+/** Run, pause and stop; how far the run is, and on how many threads. */
+export function Transport({ run, source, children }: Props) {
+  const { state, progress, threads, oneThreadBecause } = run.status;
+  const active = state === "loading" || state === "running";
+  const [label, act] = active
+    ? ["Pause", run.pause]
+    : state === "paused"
+      ? ["Resume", run.resume]
+      : ["Run", run.restart];
+  return (
+    <div class="transport">
+      <div class="row">
+        <button type="button" class="primary" onClick={act}>
+          <Icon name={active ? "pause" : "play"} />
+          <Swap labels={["Pause", "Resume", "Run"]} shown={label} />
+        </button>
+        <button type="button" disabled={!active && state !== "paused"} onClick={run.stop}>
+          <Icon name="stop" />
+          Stop
+        </button>
+      </div>
+      <div class="progress">
+        <p class="progress-text">
+          <span data-testid="progress">{source ? SOURCES[source] : stage(run.status)}</span>
+          {threads !== undefined && (
+            <span data-testid="threads">
+              {counted(threads, "thread")}
+              {oneThreadBecause && <Help label="threads">{oneThreadBecause}</Help>}
+            </span>
+          )}
+        </p>
+        <progress aria-label="Progress" value={progress} />
+      </div>
+      <div class="row actions">{children}</div>
+    </div>
+  );
+}
+
+const SOURCES = { saved: "Saved result", file: "Result from a file" };
+
+function stage({ state, progress, secondsLeft, outcome }: RunStatus): string {
+  const percent = `${Math.floor(100 * progress)}%`;
+  switch (state) {
+    case "loading":
+      return "Starting…";
+    case "running":
+      if (secondsLeft === undefined) return percent;
+      return `${percent} · ${secondsLeft < 10 ? `${Math.ceil(secondsLeft)} s` : duration(secondsLeft)} left`;
+    case "paused":
+      return `Paused at ${percent}`;
+    case "stopped":
+      return `Stopped at ${percent}`;
+    case "done":
+      return `Finished in ${duration(outcome?.seconds ?? 0)}`;
+    case "error":
+      return "Failed";
+  }
+}

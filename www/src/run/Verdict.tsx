@@ -1,0 +1,31 @@
+import { useMemo } from "preact/hooks";
+import { useWasm } from "../app/wasm-context.ts";
+import type { RunStatus } from "../engine/client.ts";
+import { Notice } from "../ui/Notice.tsx";
+
+interface Judgement {
+  agreement: "exact" | "consistent" | "different";
+  message: string;
+}
+
+const KINDS = { exact: "good", consistent: "info", different: "caution" } as const;
+
+/** For a link shared from a finished run: whether this run reproduced the sender's. */
+export function Verdict({ link, status }: { link: string; status: RunStatus }) {
+  const wasm = useWasm();
+  const claimed = useMemo(() => wasm.makes_claim(link), [wasm, link]);
+  const json = claimed && status.state === "done" ? status.json : undefined;
+  const verdict: Judgement | undefined = useMemo(
+    () => (json ? wasm.verdict(link, json) : undefined),
+    [wasm, link, json],
+  );
+  if (!claimed) return null;
+  return (
+    <div role="status" data-testid="verdict">
+      <Notice kind={verdict ? KINDS[verdict.agreement] : "info"}>
+        {verdict?.message ??
+          "This link holds its sender's result, to be checked when the run ends."}
+      </Notice>
+    </div>
+  );
+}

@@ -1,0 +1,22 @@
+import { type Estimate, isScan, type Outcome, type Report } from "../engine/types.ts";
+
+/** The one energy that stands for a result. */
+export interface Lead {
+  kind: "run" | "extrapolation" | "optimum" | "lowest";
+  energy: Estimate;
+  /** The run that it comes from; a fit has none. */
+  report?: Report;
+}
+
+/** A scan has such an energy only if its points share one Hamiltonian. */
+export function leadOf(outcome: Outcome, sameHamiltonian: boolean): Lead | undefined {
+  if (!isScan(outcome)) return { kind: "run", energy: outcome.energy, report: outcome };
+  const { extrapolation, optimum, points } = outcome;
+  if (extrapolation) return { kind: "extrapolation", energy: extrapolation.energy };
+  if (optimum) return { kind: "optimum", energy: optimum.energy, report: optimum };
+  if (!sameHamiltonian) return undefined;
+  const lowest = points
+    .filter((point) => point.reliable)
+    .toSorted((a, b) => a.energy.mean - b.energy.mean)[0];
+  return lowest && { kind: "lowest", energy: lowest.energy, report: lowest };
+}

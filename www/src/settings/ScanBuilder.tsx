@@ -1,0 +1,109 @@
+import { type Edit, type Field, type Form, fieldOf, type Scan } from "../lab/form.ts";
+import { TextInput } from "./inputs.tsx";
+
+/** Writes `scan` and `scan2`: a setting, and either a range or a list of its values. */
+export function ScanBuilder({ form, edit }: { form: Form; edit: Edit }) {
+  const [first, second] = form.scans;
+  const points = form.scans.reduce((product, scan) => product * scan.points, 1);
+  return (
+    <div class="scan-builder">
+      <Axis form={form} edit={edit} scanKey="scan" label="Scan over" scan={first} />
+      {first && <Axis form={form} edit={edit} scanKey="scan2" label="And over" scan={second} />}
+      <p class="muted">
+        {!first
+          ? "One run for each value, drawn as a curve; two settings give a map."
+          : form.error
+            ? "Give a range, or values separated by commas."
+            : `${points} runs. Click a point to open it.`}
+      </p>
+    </div>
+  );
+}
+
+interface AxisProps {
+  form: Form;
+  edit: Edit;
+  scanKey: Scan["key"];
+  label: string;
+  scan: Scan | undefined;
+}
+
+function Axis({ form, edit, scanKey, label, scan }: AxisProps) {
+  const offered = form.fields.filter((f) => f.key === scan?.over || (f.scan && !f.scanned));
+  return (
+    <fieldset class="scan-axis" aria-label={scanKey === "scan" ? "First axis" : "Second axis"}>
+      <label class="scan-over">
+        {label}
+        <select
+          value={scan?.over ?? ""}
+          onChange={(event) => edit(scanKey, fieldOf(form, event.currentTarget.value)?.scan ?? "")}
+        >
+          <option value="">nothing</option>
+          {offered.map(({ key, label, symbol }) => (
+            <option key={key} value={key}>
+              {`${label} ${symbol.replace("_", "")}`.trim()}
+            </option>
+          ))}
+        </select>
+      </label>
+      {scan && (
+        <Values
+          values={scan.values}
+          field={fieldOf(form, scan.over)}
+          invalid={form.error?.key === scanKey}
+          onChange={(values) => edit(scanKey, `${scan.over}:${values}`)}
+        />
+      )}
+    </fieldset>
+  );
+}
+
+interface ValuesProps {
+  /** `from:to:count`, `from:to:count:log` or `a,b,c`. */
+  values: string;
+  field: Field | undefined;
+  invalid: boolean;
+  onChange: (values: string) => void;
+}
+
+function Values({ values, field, invalid, onChange }: ValuesProps) {
+  const parts = values.split(":");
+  const spacing = parts.length < 3 ? "list" : parts.length === 3 ? "even" : "log";
+
+  function respace(next: string) {
+    const list = values.split(",");
+    const range = spacing === "list" ? [list[0], list.at(-1), list.length] : parts.slice(0, 3);
+    if (next === "list") onChange(range.slice(0, 2).join(","));
+    else onChange([...range, ...(next === "log" ? ["log"] : [])].join(":"));
+  }
+
+  const inputs =
+    spacing === "list"
+      ? [{ name: "Values", value: values, onChange }]
+      : ["From", "To", "Points"].map((name, index) => ({
+          name,
+          value: parts[index] ?? "",
+          onChange: (value: string) => onChange(parts.with(index, value).join(":")),
+        }));
+  return (
+    <div class="scan-values">
+      {inputs.map((input) => (
+        // biome-ignore lint/a11y/noLabelWithoutControl: TextInput is the control
+        <label key={input.name}>
+          {input.name}
+          <TextInput {...input} invalid={invalid} />
+        </label>
+      ))}
+      {(field?.kind === "number" || field?.kind === "integer") && (
+        <label class="scan-spacing">
+          Spacing
+          <select value={spacing} onChange={(event) => respace(event.currentTarget.value)}>
+            <option value="even">even</option>
+            <option value="log">log</option>
+            <option value="list">list</option>
+          </select>
+        </label>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import "./settings.css";
+import { type Edit, type Field, type Form, fieldOf, type Group, shownValue } from "../lab/form.ts";
+import { Disclosure } from "../ui/Disclosure.tsx";
+import { Help } from "../ui/Help.tsx";
+import { FieldControl } from "./FieldControl.tsx";
+import { ScanBuilder } from "./ScanBuilder.tsx";
+
+interface Props {
+  form: Form;
+  edit: Edit;
+}
+
+/** The controls of a link: the physics at once, and the numerics one click away. */
+export function Settings({ form, edit }: Props) {
+  const optimize = fieldOf(form, "optimize");
+  const groupOf = (field: Field): Group => (field === optimize ? "optimizer" : field.group);
+  const fields = (group: Group) => form.fields.filter((field) => groupOf(field) === group);
+  const controls = (group: Group) =>
+    fields(group).map((field) => <FieldControl key={field.key} field={field} edit={edit} />);
+  const folded = (group: Group, title: string, hint: string) =>
+    fields(group).length > 0 && (
+      <Disclosure key={group} title={title} hint={hint} open={fields(group).some((f) => f.invalid)}>
+        {controls(group)}
+      </Disclosure>
+    );
+  const scanned = form.scans.map(({ over }) => nameOf(form, over)).join(" and ");
+
+  return (
+    <>
+      <section class="setting-group">
+        <Formulas form={form} group="system" />
+        {controls("system")}
+      </section>
+      <section class="setting-group">
+        <Formulas form={form} group="trial" />
+        {controls("trial")}
+        {optimize && <OptimiseButton field={optimize} edit={edit} />}
+      </section>
+      {fields("method").length > 0 && <div class="setting-group">{controls("method")}</div>}
+      {folded("sampling", "Sampling", samplingHint(form))}
+      {folded("optimizer", "Optimiser", optimize ? shownValue(optimize) : "")}
+      <Disclosure
+        title="Scan"
+        hint={scanned ? `over ${scanned}` : "vary one or two settings"}
+        open={form.scans.length > 0}
+      >
+        <ScanBuilder form={form} edit={edit} />
+      </Disclosure>
+    </>
+  );
+}
+
+function Formulas({ form, group }: { form: Form; group: Group }) {
+  return (
+    <>
+      {form.formulas
+        .filter((formula) => formula.group === group)
+        .map(({ label, mathml }) => (
+          <div key={label}>
+            <h2>{label}</h2>
+            {/* The markup comes from the parameter table, and holds nothing of the link's text. */}
+            <div class="formula" dangerouslySetInnerHTML={{ __html: mathml }} />
+          </div>
+        ))}
+    </>
+  );
+}
+
+function OptimiseButton({ field, edit }: { field: Field; edit: Edit }) {
+  const on = field.value !== "none";
+  return (
+    <div class="row optimise">
+      <button
+        type="button"
+        aria-pressed={on}
+        disabled={field.scanned}
+        onClick={() => edit(field.key, on ? "none" : "sr")}
+      >
+        Optimise
+      </button>
+      <span class="muted">{on ? "On: the sliders set the start" : "Find the lowest energy"}</span>
+      <Help label="optimising">
+        Lets the computer move the trial function's parameters downhill in energy, then measures
+        afresh at the optimum. Press again to switch it off.
+      </Help>
+    </div>
+  );
+}
+
+function nameOf(form: Form, key: string): string {
+  const field = fieldOf(form, key);
+  return field?.symbol || field?.label.toLowerCase() || key;
+}
+
+function samplingHint(form: Form): string {
+  const counts = ["walkers", "steps"].flatMap((key) => fieldOf(form, key) ?? []);
+  return counts
+    .filter((field) => !field.scanned)
+    .map((field) => `${field.value} ${field.key}`)
+    .join(", ");
+}

@@ -1,0 +1,55 @@
+import { useEffect, useState } from "preact/hooks";
+import { Dialog } from "./Dialog.tsx";
+import { Icon } from "./Icon.tsx";
+import { Swap } from "./Swap.tsx";
+
+interface Props {
+  /** What to copy, or a function that gives it at the click. */
+  text: string | (() => string);
+  label: string;
+  class?: string;
+}
+
+/** Copies to the clipboard. Where the browser forbids that, it shows the text to copy by hand. */
+export function CopyButton({ text, label, class: className }: Props) {
+  const [copied, setCopied] = useState(false);
+  const [refused, setRefused] = useState<string>();
+  useEffect(() => {
+    if (!copied) return;
+    const timer = setTimeout(() => setCopied(false), 2000);
+    return () => clearTimeout(timer);
+  }, [copied]);
+
+  async function copy() {
+    const content = typeof text === "string" ? text : text();
+    try {
+      await navigator.clipboard.writeText(content);
+      setCopied(true);
+    } catch {
+      setRefused(content);
+    }
+  }
+
+  return (
+    <>
+      <button type="button" class={className} aria-live="polite" onClick={copy}>
+        <Icon name={copied ? "check" : "link"} />
+        <Swap labels={[label, "Copied"]} shown={copied ? "Copied" : label} />
+      </button>
+      {refused !== undefined && (
+        <Dialog title={label} onClose={() => setRefused(undefined)}>
+          <label class="stack">
+            The browser does not let this page use the clipboard. Copy the text from here.
+            <textarea
+              readOnly
+              autoFocus
+              rows={5}
+              value={refused}
+              onFocus={(e) => e.currentTarget.select()}
+            />
+          </label>
+        </Dialog>
+      )}
+    </>
+  );
+}
