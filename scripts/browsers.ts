@@ -6,6 +6,15 @@ export const findChromium = () =>
 export const findFirefox = () => process.env.FIREFOX ?? findProgram("firefox-esr", "firefox");
 export const findWebKitDriver = () => findProgram("WebKitWebDriver");
 
+/** Keeps Firefox from calling its maker's services. */
+export const FIREFOX_PREFERENCES = {
+  "network.dns.disabled": true,
+  "network.captive-portal-service.enabled": false,
+  "network.connectivity-service.enabled": false,
+  "network.trr.mode": 5,
+  "dom.push.connection.enabled": false,
+};
+
 export function chromiumOptions() {
   return {
     executablePath: findChromium(),

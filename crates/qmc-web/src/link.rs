@@ -1,7 +1,21 @@
 //! Links and results, as the page's controls need them.
 
 use qmc_lab::report::{Estimate, Outcome};
+use serde::Serialize;
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
+
+/// The controls that show a link, and what is wrong with it, if anything.
+#[wasm_bindgen]
+pub fn form(link: &str) -> Result<JsValue, JsValue> {
+    Ok(qmc_lab::link::form(link).serialize(&Serializer::json_compatible())?)
+}
+
+/// The link with one key changed. An empty value resets the key.
+#[wasm_bindgen]
+pub fn edit(link: &str, key: &str, value: &str) -> String {
+    qmc_lab::link::edit(link, key, value)
+}
 
 /// A seed from the system's source of randomness, as link text.
 #[wasm_bindgen]

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { discardCheckpoint, type SavedRun, savedRuns } from "./checkpoints.ts";
+import { discardCheckpoint, onSuperseded, type SavedRun, savedRuns } from "./checkpoints.ts";
 import { resumeSaved } from "./client.ts";
 import { loadWasm } from "./wasm.ts";
 
@@ -13,6 +13,7 @@ export function ResumeOffer({ onOpen }: { onOpen: (link: string) => void }) {
   useEffect(() => {
     // Without the module nothing can be resumed, and the page says so itself.
     earlierRuns().then(setOffers, () => {});
+    return onSuperseded((link) => setOffers((all) => all.filter((offer) => offer.link !== link)));
   }, []);
 
   return (

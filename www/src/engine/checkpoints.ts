@@ -14,25 +14,44 @@ const DATABASE = "qmc-lab-checkpoints";
 const STORE = "runs";
 const MOST_KEPT = 5;
 
+const listeners = new Set<(link: string) => void>();
+
+/** Calls `listener` whenever a link's checkpoint is replaced or discarded. */
+export function onSuperseded(listener: (link: string) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
 /** The newest first. */
 export async function savedRuns(): Promise<SavedRun[]> {
   const runs = await withStore((store) => done<SavedRun[]>(store.getAll()));
   return (runs ?? []).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-/** Never replaces a checkpoint that got further: a reload starts the same link from zero. */
-export async function saveCheckpoint(link: string, progress: number, bytes: Uint8Array) {
-  await withStore(async (store) => {
-    const earlier = await done<SavedRun | undefined>(store.get(link));
-    if (earlier && earlier.progress > progress) return;
+export function saveCheckpoint(link: string, progress: number, bytes: Uint8Array): Promise<void> {
+  return supersede(link, progress, async (store) => {
     store.put({ link, progress, savedAt: Date.now(), bytes } satisfies SavedRun);
     const oldestFirst = await done(store.index("savedAt").getAllKeys());
     for (const key of oldestFirst.slice(0, -MOST_KEPT)) store.delete(key);
   });
 }
 
-export async function discardCheckpoint(link: string): Promise<void> {
-  await withStore((store) => done(store.delete(link)));
+export function discardCheckpoint(link: string, progress = 1): Promise<void> {
+  return supersede(link, progress, (store) => done(store.delete(link)));
+}
+
+/** Spares a checkpoint that got beyond `progress`: a reload starts the same link from zero. */
+function supersede(
+  link: string,
+  progress: number,
+  change: (store: IDBObjectStore) => Promise<void>,
+): Promise<void> {
+  return withStore(async (store) => {
+    const earlier = await done<SavedRun | undefined>(store.get(link));
+    if (earlier && earlier.progress > progress) return;
+    await change(store);
+    for (const listener of listeners) listener(link);
+  });
 }
 
 /** Runs `action` in one transaction, which takes effect whole or not at all. */

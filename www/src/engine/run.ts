@@ -22,8 +22,10 @@ export interface RunStatus {
   error?: string;
 }
 
-/** The computing time between checkpoints, which is also the least that earns one. */
+/** The computing time between checkpoints. A pause takes one too. */
 const CHECKPOINT_SECONDS = 5;
+/** A run that is stopped or replaced after this long keeps its checkpoint: it may be a slip. */
+const PRECIOUS_SECONDS = 60;
 
 let nextId = 0;
 
@@ -37,7 +39,8 @@ export class Run {
   #job: Job;
   #crew: Crew | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #savedAtSeconds = 0;
+  #checkpointAskedAt = 0;
+  #saved: { link: string; progress: number } | undefined;
 
   constructor(
     readonly link: string,
@@ -72,7 +75,7 @@ export class Run {
     this.#update({ state: "paused" });
     refocus();
     this.#ask("snapshot");
-    if (this.#savedAtSeconds > 0) this.#ask("checkpoint");
+    this.#ask("checkpoint");
   }
 
   resume(): void {
@@ -84,7 +87,11 @@ export class Run {
 
   /** Ends the run for good. `status` keeps the last snapshot. */
   stop(): void {
-    if (!this.ended) this.#end({ state: "stopped" });
+    if (this.ended) return;
+    if (this.#saved && this.#checkpointAskedAt < PRECIOUS_SECONDS) {
+      discardCheckpoint(this.#saved.link, this.#saved.progress);
+    }
+    this.#end({ state: "stopped" });
   }
 
   /** Goes on from a checkpoint of the same link instead. */
@@ -115,7 +122,8 @@ export class Run {
     if (reply.type === "snapshot") this.#show(reply);
     else if (reply.type === "refused") this.#end({ state: "error", error: reply.message });
     else if (this.status.outcome) {
-      saveCheckpoint(this.status.outcome.link, reply.progress, reply.bytes);
+      this.#saved = { link: this.status.outcome.link, progress: reply.progress };
+      saveCheckpoint(this.#saved.link, reply.progress, reply.bytes);
     }
   }
 
@@ -128,8 +136,8 @@ export class Run {
       this.#end({ ...numbers, state: "done" });
       return;
     }
-    if (seconds >= this.#savedAtSeconds + CHECKPOINT_SECONDS) {
-      this.#savedAtSeconds = seconds;
+    if (seconds >= this.#checkpointAskedAt + CHECKPOINT_SECONDS) {
+      this.#checkpointAskedAt = seconds;
       this.#ask("checkpoint");
     }
     const paused = this.status.state === "paused";

@@ -1,0 +1,122 @@
+/** `npm run bench`: speed and responsiveness, measured side by side in one run. */
+import { availableParallelism, cpus } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { chromium } from "@playwright/test";
+import { chromiumOptions } from "../browsers.ts";
+import { installChromium } from "../install.ts";
+import { isolatedSite, listen } from "../server.ts";
+import { fail, output, ROOT, run } from "../shell.ts";
+import { openIdle, type Timing, timeLivePage, timeWorker } from "./page.ts";
+import { type Contender, compareSpeeds } from "./speed.ts";
+import { linkOfLength, WORKLOADS } from "./workloads.ts";
+
+const CORES = availableParallelism();
+const NAMES = WORKLOADS.map(({ name }) => name);
+const PLACES = ["chromium", "page", "native"];
+const USAGE = `Usage: npm run bench -- [options]
+
+  --only LIST         workloads: ${NAMES.join(",")}
+  --where LIST        chromium (the bare worker), page (live, on all cores), native
+  --threads LIST      default: 1 and all cores
+  --rounds N          default: 5
+  --seconds S         the length of each timed run; default: 1
+  --baseline PROGRAM  takes the arguments of qmc-core's example "plain", the default
+  --no-build          use dist/ and target/release/ as they are`;
+
+const options = readOptions();
+const workloads = choose("only", NAMES).flatMap((name) => WORKLOADS.filter((w) => w.name === name));
+const places = choose("where", PLACES);
+const threadCounts = [...new Set(options.threads.split(",").map((n) => positive("threads", n)))];
+const effort = {
+  rounds: positive("rounds", options.rounds),
+  seconds: positive("seconds", options.seconds),
+};
+const inBrowser = places.some((place) => place !== "native");
+if (inBrowser) installChromium();
+if (!options["no-build"]) build();
+
+const { server, url } = await listen(isolatedSite(join(ROOT, "dist")));
+const browser = inBrowser ? await chromium.launch(chromiumOptions()) : undefined;
+try {
+  console.log(
+    `${cpus()[0]?.model}, ${CORES} cores${browser ? `, Chromium ${browser.version()}` : ""}`,
+  );
+  await compareSpeeds(workloads, await contenders(), effort);
+} finally {
+  await browser?.close();
+  server.close();
+}
+
+async function contenders(): Promise<Contender[]> {
+  const program = options.baseline
+    ? resolve(process.env.INIT_CWD ?? ".", options.baseline)
+    : "target/release/examples/plain";
+  const all: Contender[] = [
+    { name: "baseline", time: (w, sweeps) => timeProgram([program, ...w.baseline, `${sweeps}`]) },
+  ];
+  const add = (name: string, time: (link: string) => Timing | Promise<Timing>) =>
+    all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
+
+  const page = await browser?.newPage({ serviceWorkers: "block" });
+  if (page) await openIdle(page, url);
+  for (const threads of page && places.includes("chromium") ? threadCounts : []) {
+    if (page) add(`chromium ×${threads}`, (link) => timeWorker(page, link, threads));
+  }
+  if (page && places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link));
+  for (const threads of places.includes("native") ? threadCounts : []) {
+    add(`native ×${threads}`, (link) =>
+      timeProgram(["target/release/qmc", "run", link, "--json", "--threads", `${threads}`]),
+    );
+  }
+  return all;
+}
+
+function timeProgram(command: string[]): Timing {
+  const json = output(command);
+  if (json === undefined) throw new Error(`This failed: ${command.join(" ")}`);
+  return JSON.parse(json);
+}
+
+function build(): void {
+  const cargo = ["cargo", "build", "--release"];
+  const built =
+    (!inBrowser || run(["node", "--import", "tsx", "scripts/build.ts"])) &&
+    (!!options.baseline || run([...cargo, "--package=qmc-core", "--example=plain"])) &&
+    (!places.includes("native") || run([...cargo, "--package=qmc-cli"]));
+  if (!built) fail("The build failed.");
+}
+
+function readOptions() {
+  try {
+    const { values } = parseArgs({
+      options: {
+        only: { type: "string" },
+        where: { type: "string" },
+        threads: { type: "string", default: `1,${CORES}` },
+        rounds: { type: "string", default: "5" },
+        seconds: { type: "string", default: "1" },
+        baseline: { type: "string" },
+        "no-build": { type: "boolean" },
+        help: { type: "boolean" },
+      },
+    });
+    if (!values.help) return values;
+  } catch (error) {
+    fail(`${(error as Error).message}\n\n${USAGE}`);
+  }
+  console.log(USAGE);
+  process.exit(0);
+}
+
+function choose(option: "only" | "where", allowed: string[]): string[] {
+  const chosen = options[option]?.split(",") ?? allowed;
+  const unknown = chosen.find((name) => !allowed.includes(name));
+  if (unknown !== undefined) fail(`--${option} takes ${allowed.join(", ")}, not "${unknown}".`);
+  return chosen;
+}
+
+function positive(option: string, text: string): number {
+  if (!(Number(text) > 0)) fail(`--${option} takes positive numbers, not "${text}".`);
+  return Number(text);
+}

@@ -1,0 +1,46 @@
+/** What is timed: VMC with the drift sampler at a fixed time step, and the usual observables. */
+export interface Workload {
+  name: string;
+  particles: number;
+  /** The link, but for its length. */
+  link: string;
+  /** The same run as arguments of the baseline program, but for the number of sweeps. */
+  baseline: string[];
+}
+
+function dot(n: number, alpha: number, beta: number, dt: number): Workload {
+  return {
+    name: `dot-${n}`,
+    particles: n,
+    link: `system=dot&n=${n}&omega=1&alpha=${alpha}&beta=${beta}&sampler=drift&dt=${dt}`,
+    baseline: ["dot", n, 1, alpha, beta, dt].map(String),
+  };
+}
+
+function bosons(n: number): Workload {
+  const [a, alpha, gamma, dt] = [0.0043, 0.5, 2.82843, 0.1];
+  const trial = `alpha=${alpha}&beta=${gamma}`;
+  return {
+    name: `bosons-${n}`,
+    particles: n,
+    link: `system=bosons&n=${n}&a=${a}&gamma=${gamma}&${trial}&sampler=drift&dt=${dt}`,
+    baseline: ["bosons", n, a, alpha, gamma, dt].map(String),
+  };
+}
+
+export const WORKLOADS = [
+  dot(2, 0.988, 0.399, 0.1),
+  dot(6, 0.924, 0.557, 0.1),
+  dot(12, 0.877, 0.658, 0.1),
+  dot(20, 0.84, 0.74, 0.1),
+  dot(56, 0.75, 0.9, 0.05),
+  bosons(10),
+  bosons(100),
+];
+
+/** A link of about `sweeps` sweeps in all, of which a twentieth is warm-up, as in the baseline. */
+export function linkOfLength({ link, particles }: Workload, sweeps: number): string {
+  const walkers = particles > 20 ? 64 : 256;
+  const steps = Math.max(2, Math.round(sweeps / walkers));
+  return `${link}&walkers=${walkers}&steps=${steps}&warmup=${Math.ceil(steps / 20)}`;
+}

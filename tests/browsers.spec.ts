@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "@playwright/test";
+import { DRIVERS } from "./support/drivers.ts";
+import { DIST, test } from "./support/host.ts";
+import { nativeResult } from "./support/native.ts";
+import { SHORT } from "./support/runs.ts";
+
+const LINKS = {
+  VMC: "system=bosons&n=10&a=0.0043&gamma=2.82843&walkers=30&warmup=100&steps=200",
+  optimisation: "system=dot&n=6&alpha=0.8&optimize=sr&iterations=5&walkers=30&steps=200",
+  DMC: "system=helium&method=dmc&dt=0.03&walkers=100&warmup=100&steps=300",
+  PIMC: "system=oscillator&dim=2&omega_y=3&tau=10&slices=50&walkers=10&warmup=100&steps=200",
+};
+
+async function expectPageToRun(browser, url) {
+  await browser.open(`${url}?${SHORT}`);
+  await expect(async () => {
+    const [state, fingerprint] = await browser.evaluate(
+      "[document.documentElement.dataset.state, window.qmc?.result?.fingerprint]",
+    );
+    expect([state, fingerprint]).toEqual(["done", nativeResult(SHORT).fingerprint]);
+  }).toPass({ timeout: 90_000, intervals: [250] });
+}
+
+for (const [name, launch] of Object.entries(DRIVERS)) {
+  test(`${name} gives the native fingerprints, on a plain host and from a disk`, async ({
+    serve,
+  }) => {
+    const host = await serve({ path: "/qmc-lab/" });
+    const browser = await launch();
+    try {
+      await expectPageToRun(browser, host.url);
+      // WebKitGTK has no shared memory between workers.
+      const canShare = await browser.evaluate("typeof SharedArrayBuffer !== 'undefined'");
+      expect(canShare || name === "WebKit").toBe(true);
+      for (const threads of [1, 2]) {
+        for (const [method, link] of Object.entries(LINKS)) {
+          const result = await browser.evaluate(
+            `qmc.run("${link}", { threads: ${threads} }).then((r) => [r.fingerprint, r.threads])`,
+          );
+          expect(result, method).toEqual([nativeResult(link).fingerprint, canShare ? threads : 1]);
+        }
+      }
+      await expectPageToRun(browser, pathToFileURL(join(DIST, "qmc-lab.html")));
+    } finally {
+      await browser.close();
+    }
+  });
+}

@@ -1,0 +1,104 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect } from "@playwright/test";
+import { DIST, test } from "./support/host.ts";
+import { nativeResult } from "./support/native.ts";
+import {
+  ENDLESS,
+  expectNativeResult,
+  expectState,
+  MEDIUM,
+  pauseAtOnce,
+  pretendCores,
+  resultOf,
+  SHORT,
+} from "./support/runs.ts";
+
+const run = (page, link, options?) =>
+  page.evaluate(([link, options]) => window.qmc.run(link, options), [link, options]);
+
+test.beforeEach(({ page }) => pretendCores(page, 2));
+
+test("one link gives the native fingerprint on 1, 2 and 3 threads", async ({ page }) => {
+  await page.goto(`?${SHORT}`);
+  await expectNativeResult(page, SHORT);
+  for (const threads of [1, 2, 3]) {
+    const result = await run(page, SHORT, { threads });
+    expect(result.threads).toBe(threads);
+    expect(result.fingerprint).toBe(nativeResult(SHORT).fingerprint);
+    expect(result.energy).toEqual(nativeResult(SHORT).energy);
+  }
+});
+
+test("more than one thread of the pool does work", async ({ page }) => {
+  await page.goto(`?${MEDIUM}`);
+  expect((await expectNativeResult(page, MEDIUM)).threads_used).toBe(2);
+  expect((await run(page, SHORT, { threads: 1 })).threads_used).toBe(1);
+  await expect(page.getByText("2 threads").first()).toBeVisible();
+});
+
+test("a pause holds the run still and changes no bit", async ({ page }) => {
+  await pauseAtOnce(page);
+  await page.goto(`?${MEDIUM}`);
+  await expectState(page, "paused");
+  // The worker serves requests in order, so once another run is over, this one's are answered.
+  await run(page, SHORT);
+  const other = await resultOf(page);
+  await page.waitForTimeout(500);
+  expect(await resultOf(page)).toEqual(other);
+  await expectState(page, "paused");
+
+  await page.getByRole("button", { name: "Resume", exact: true }).click();
+  await expectNativeResult(page, MEDIUM);
+});
+
+test("without isolation it runs on one thread, says so, and works under a sub-path", async ({
+  page,
+  serve,
+}) => {
+  const host = await serve({ path: "/courses/qmc%202/lab/" });
+  await page.goto(`${host.url}?${SHORT}`);
+  expect((await expectNativeResult(page, SHORT)).threads).toBe(1);
+  await expect(page.getByText(/(1|one) thread\b/i).first()).toBeVisible();
+  expect(host.requests.filter((url) => !url.startsWith("/courses/"))).toEqual([]);
+});
+
+test("runs from the console go ahead of the page's, which then carries on", async ({ page }) => {
+  await page.goto(`?${ENDLESS}`);
+  await expectState(page, "running");
+  const links = [SHORT, "system=hydrogen&kappa=1.2&walkers=8&steps=200&scan=seed:1,2,3"];
+  const results = await page.evaluate(
+    (links) =>
+      Promise.all(links.map((link, index) => window.qmc.run(link, { threads: index + 1 }))),
+    links,
+  );
+  expect(results.map((result) => result.fingerprint)).toEqual(
+    links.map((link) => nativeResult(link).fingerprint),
+  );
+  await page.waitForFunction(() => window.qmc.result?.finished === false);
+  await expectState(page, "running");
+});
+
+test("window.qmc.run refuses bad input by name, and still works afterwards", async ({ page }) => {
+  await page.goto(`?${SHORT}`);
+  await expectState(page, "done");
+  await expect(run(page, "omgea=1")).rejects.toThrow(/omgea.*omega/);
+  await expect(run(page, SHORT, { threads: 0 })).rejects.toThrow(/threads must be .* 1 to 32/);
+  await expect(run(page, 6)).rejects.toThrow(/A link is text/);
+  expect((await run(page, SHORT)).fingerprint).toBe(nativeResult(SHORT).fingerprint);
+});
+
+test("the first load is under 500 kB compressed", async ({ page, serve }) => {
+  const host = await serve({ isolated: true });
+  await page.goto(host.url);
+  await page.waitForFunction(() => window.qmc?.result?.samples > 0);
+  await page.evaluate(() => document.fonts.ready);
+
+  const files = new Set(host.requests.map((url) => url.split("?")[0].slice(1) || "index.html"));
+  expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
+  const sizes = [...files].map((file) => gzipSync(readFileSync(join(DIST, file))).length);
+  const total = sizes.reduce((sum, size) => sum + size);
+  console.log(`First load: ${Math.round(total / 1000)} kB with gzip, in ${files.size} files`);
+  expect(total).toBeLessThan(500_000);
+});

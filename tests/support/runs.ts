@@ -1,0 +1,77 @@
+import { expect } from "@playwright/test";
+import { nativeResult } from "./native.ts";
+
+/** Over in a moment. The last pack of walkers is not full. */
+export const SHORT = "system=dot&n=6&walkers=61&warmup=100&steps=300&seed=7";
+/** Many slices long on any machine. */
+export const MEDIUM = "system=dot&n=6&walkers=128&warmup=200&steps=10000&seed=8";
+/** Outlasts every test. */
+export const ENDLESS = "system=dot&n=6&walkers=128&warmup=200&steps=1e8";
+
+export const resultOf = (page) => page.evaluate(() => window.qmc.result);
+
+export function expectState(page, state) {
+  return expect(page.locator("html")).toHaveAttribute("data-state", state);
+}
+
+/** Waits for the page's run to end, and returns its result, which must be the command line's. */
+export async function expectNativeResult(page, link) {
+  await expectState(page, "done");
+  const result = await resultOf(page);
+  expect(result.fingerprint).toMatch(/^[0-9a-f]{12}$/);
+  expect(result.fingerprint).toBe(nativeResult(link).fingerprint);
+  return result;
+}
+
+export async function expectMessage(page, text) {
+  await expectState(page, "error");
+  await expect(page.getByText(text).first()).toBeVisible();
+}
+
+/** Makes the page see this many cores, whatever the machine has. */
+export function pretendCores(pageOrContext, cores) {
+  return pageOrContext.addInitScript((value) => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value });
+  }, cores);
+}
+
+/** Pauses the next page's run at its first numbers, before a fast machine can finish it. */
+export function pauseAtOnce(page) {
+  return page.addInitScript(() => {
+    const observer = new MutationObserver(() => {
+      if (document.documentElement?.dataset.state !== "running") return;
+      const pause = [...document.querySelectorAll("button")].find((b) =>
+        /Pause/.test(b.textContent),
+      );
+      if (!pause) return;
+      observer.disconnect();
+      pause.click();
+    });
+    observer.observe(document, { subtree: true, attributes: true, childList: true });
+  });
+}
+
+/** Records in `window.spy` the page's workers, what it asks of them, and the modules' memories. */
+export function spyOnWorkers(page) {
+  return page.addInitScript(() => {
+    const spy = { workers: [], requests: [], memories: new Set() };
+    window.spy = spy;
+    window.Worker = class extends Worker {
+      constructor(url, options) {
+        super(url, options);
+        spy.workers.push(Object.assign(this, { name: options?.name }));
+      }
+      postMessage(message) {
+        if (message.memory) spy.memories.add(message.memory);
+        if (message.checkpoint) spy.requests.push("resume");
+        super.postMessage(message);
+      }
+    };
+    WebAssembly.Memory = class extends WebAssembly.Memory {
+      constructor(limits) {
+        super(limits);
+        spy.memories.add(this);
+      }
+    };
+  });
+}
