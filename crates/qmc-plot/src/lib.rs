@@ -1,1 +1,23 @@
-//! Charts, tables and exports of results.
+//! Charts, tables and files of QMC Lab results.
+//!
+//! [`charts`] says what there is to see in a result. A [`Chart`] is laid out as a [`Scene`] for
+//! one [`Look`], and a scene paints itself on any plotters backend. Nothing here panics or hangs
+//! on empty, constant or non-finite data.
+#![warn(missing_docs)]
+
+mod chart;
+mod charts;
+mod csv;
+mod draw;
+mod files;
+mod naming;
+mod quantity;
+mod summary;
+mod table;
+mod text;
+
+pub use chart::Chart;
+pub use charts::{charts, comparison_charts, series_charts};
+pub use draw::{Device, Look, Raster, Reading, Rect, Scene};
+pub use files::{File, files};
+pub use table::{Heading, Row, Table, comparison_table, tables};

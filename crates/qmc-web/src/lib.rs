@@ -2,6 +2,8 @@
 //!
 //! Bad input is thrown as a string that is written for the user; a panic is thrown as an `Error`.
 
+mod canvas;
+mod charts;
 mod link;
 
 use wasm_bindgen::prelude::*;

@@ -1,0 +1,193 @@
+//! Histograms: maps and curves.
+
+use super::trace::waiting;
+use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Span, extremes};
+use crate::text::{self, link_value, power};
+use qmc_lab::report::{Curve, Densities, Map, Report};
+
+/// One of the curves of [`Densities`].
+pub(super) struct Histogram {
+    pub id: &'static str,
+    title: &'static str,
+    caption: &'static str,
+    x: &'static str,
+    pub of: fn(&Densities) -> &Option<Curve>,
+}
+
+pub(super) const HISTOGRAMS: [Histogram; 7] = [
+    Histogram {
+        id: "radial",
+        title: "Radial density",
+        caption: "Particles per unit area or volume, at the distance r from the centre.",
+        x: "r",
+        of: |densities| &densities.radial,
+    },
+    Histogram {
+        id: "radial-probability",
+        title: "Radial probability",
+        caption: "How likely a particle is to be at the distance r from the centre, in any direction.",
+        x: "r",
+        of: |densities| &densities.radial_probability,
+    },
+    Histogram {
+        id: "along-x",
+        title: "Density along x",
+        caption: "How likely a particle is to be at x.",
+        x: "x",
+        of: |densities| &densities.along_x,
+    },
+    Histogram {
+        id: "along-y",
+        title: "Density along y",
+        caption: "How likely a particle is to be at y.",
+        x: "y",
+        of: |densities| &densities.along_y,
+    },
+    Histogram {
+        id: "along-z",
+        title: "Density along z",
+        caption: "How likely a particle is to be at z, along the axis of the trap.",
+        x: "z",
+        of: |densities| &densities.along_z,
+    },
+    Histogram {
+        id: "pair-distance",
+        title: "Pair distance",
+        caption: "How likely two particles are to be a given distance apart.",
+        x: "distance",
+        of: |densities| &densities.pair_distance,
+    },
+    Histogram {
+        id: "local-energy",
+        title: "Local energy",
+        caption: "The distribution of the local energy. The better the trial function, the narrower it is.",
+        x: "local energy",
+        of: |densities| &densities.local_energy,
+    },
+];
+
+const MIXED: &str = "DMC samples the trial function times the ground state.";
+
+impl Histogram {
+    pub fn empty(&self, report: &Report) -> Chart {
+        let units = &report.units;
+        let unit = if self.id == "local-energy" { &units.energy } else { &units.length };
+        let y = match self.id {
+            "radial" => Axis::new("density", &power(unit, -dimensions(report))),
+            _ => Axis::new("probability", &power(unit, -1)),
+        };
+        let (x, y) = (Axis::new(self.x, unit), y.span(Span::FromZero));
+        let mut chart = Chart::new(self.id, self.title, self.caption, x, y);
+        chart.log = Some(false);
+        chart.plot.placeholder = waiting(report);
+        chart
+    }
+
+    fn chart(&self, report: &Report) -> Chart {
+        let mut chart = self.empty(report);
+        let Some(curve) = (self.of)(&report.densities) else { return chart };
+        let points = |curve: &Curve| Point::zip(&curve.x, &curve.y);
+        if let Some(dmc) = &report.dmc {
+            let [vmc, extrapolated] = [&dmc.vmc_densities, &dmc.extrapolated_densities]
+                .map(|densities| (self.of)(densities).as_ref().map(points).unwrap_or_default());
+            chart.caption += &format!(" {MIXED}");
+            if !extrapolated.is_empty() {
+                chart.caption += " 2 DMC − VMC estimates the ground state's own.";
+            }
+            chart.add("VMC", Ink::Nth(1), Mark::Dashed, vmc);
+            chart.add("DMC (mixed)", Ink::Nth(0), Mark::Area, points(curve));
+            chart.add("2 DMC − VMC", Ink::Nth(2), Mark::Line, extrapolated);
+        } else {
+            let name = if curve.exact.is_some() { "sampled" } else { "" };
+            chart.add(name, Ink::Nth(0), Mark::Area, points(curve));
+        }
+        if let Some(exact) = &curve.exact {
+            chart.add("exact ground state", Ink::Text, Mark::Dashed, Point::zip(&curve.x, exact));
+        }
+        chart.plot.x.span = bin_edges(&[curve]);
+        chart
+    }
+}
+
+/// From the first bin's outer edge to the last one's.
+pub(super) fn bin_edges(curves: &[&Curve]) -> Span {
+    let edges = curves.iter().flat_map(|curve| match curve.x[..] {
+        [first, second, .., last] => {
+            [first - 0.5 * (second - first), last + 0.5 * (second - first)]
+        }
+        _ => [f64::NAN; 2],
+    });
+    extremes(edges).map_or(Span::Data, |(low, high)| Span::Exactly(low, high))
+}
+
+pub(super) fn charts(report: &Report) -> Vec<Chart> {
+    let densities = &report.densities;
+    let primary = match (report.method.as_str(), dimensions(report)) {
+        (_, 1) => "along-x",
+        ("dmc", _) => "radial-probability",
+        _ => "density",
+    };
+    let mut charts = Vec::new();
+    if densities.map.is_some() || primary == "density" {
+        charts.push(density_map(report));
+    }
+    let shown =
+        HISTOGRAMS.iter().filter(|kind| (kind.of)(densities).is_some() || kind.id == primary);
+    charts.extend(shown.map(|kind| kind.chart(report)));
+    charts.extend(densities.conditional.as_ref().map(|map| conditional(report, map)));
+    charts.iter_mut().for_each(|chart| chart.primary = chart.id == primary);
+    charts
+}
+
+fn density_map(report: &Report) -> Chart {
+    let title = match link_value(&report.link, "system") {
+        Some("bosons" | "oscillator") => "Density",
+        _ => "Electron density",
+    };
+    let mut caption = String::from("Where the particles are found, per unit area.");
+    if dimensions(report) == 3 {
+        caption += " The cloud is seen in projection.";
+    }
+    if report.dmc.is_some() {
+        caption += &format!(" {MIXED}");
+    }
+    map_chart(["density", title, &caption], report, report.densities.map.as_ref())
+}
+
+fn conditional(report: &Report, map: &Map) -> Chart {
+    let caption = "The density of the other electrons while one is near the dot. \
+                   It shows the order that the circular average hides.";
+    let mut chart = map_chart(["conditional", "Conditional density", caption], report, Some(map));
+    let held = map.held_at.map(|[x, y]| Point::new(x, y));
+    chart.add("held electron", Ink::Text, Mark::Route, held.into_iter().collect());
+    chart
+}
+
+fn map_chart([id, title, caption]: [&str; 3], report: &Report, map: Option<&Map>) -> Chart {
+    let unit = &report.units.length;
+    let [x, y] = [0, 1].map(|axis| match map {
+        Some(map) => Axis::new(&map.axes[axis], unit).span(Span::Exactly(-map.extent, map.extent)),
+        None => Axis::new(["x", "y"][axis], unit),
+    });
+    let mut chart = Chart::new(id, title, caption, x, y);
+    chart.log = Some(false);
+    chart.plot.placeholder = waiting(report);
+    let axis = Axis::new("density", &text::power(unit, -2)).span(Span::FromZero);
+    let mut heat = Heat { axis, spatial: true, ..Heat::default() };
+    if let Some(map) = map.filter(|map| map.size.checked_mul(map.size) == Some(map.values.len())) {
+        let centre = |cell| map.extent * ((2 * cell + 1) as f64 / map.size as f64 - 1.0);
+        heat.xs = (0..map.size).map(centre).collect();
+        heat.ys = heat.xs.clone();
+        heat.values = map.values.iter().map(|&value| value.into()).collect();
+    }
+    chart.plot.heat = Some(heat);
+    chart
+}
+
+pub(super) fn dimensions(report: &Report) -> i32 {
+    match link_value(&report.link, "dim") {
+        Some("1") => 1,
+        Some("2") => 2,
+        _ => 3,
+    }
+}

@@ -1,0 +1,80 @@
+//! The charts of diffusion Monte Carlo.
+
+use super::trace::{
+    against_time, energy_axis, energy_summary, points, reference_rule, settle, waiting,
+};
+use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
+use crate::text;
+use qmc_lab::report::{Diffusion, Estimate, Reference, Report};
+
+pub(super) fn charts(report: &Report) -> [Chart; 3] {
+    let none = Diffusion::default();
+    let dmc = report.dmc.as_ref().unwrap_or(&none);
+    [energies(report, dmc), population(report, dmc), ladder(report, dmc)].map(Chart::primary)
+}
+
+fn energies(report: &Report, dmc: &Diffusion) -> Chart {
+    let caption = "The mixed energy is the walkers' mean local energy. The trial energy is \
+                   steered to keep their number steady. Both settle at the ground state.";
+    let mut chart = against_time("trace", "Energy", caption, report, energy_axis(report));
+    chart.add("trial energy", Ink::Nth(1), Mark::BareLine, points(&dmc.trial_energy_trace));
+    chart.add("mixed energy", Ink::Nth(0), Mark::Line, points(&report.trace));
+    chart.plot.rules.extend(report.reference.as_ref().map(reference_rule));
+    settle(&mut chart, &[&report.trace, &dmc.trial_energy_trace]);
+    chart.summary = energy_summary(report);
+    chart
+}
+
+fn population(report: &Report, dmc: &Diffusion) -> Chart {
+    let caption = "Walkers multiply where the local energy is low, and die where it is high.";
+    let mut chart =
+        against_time("population", "Population", caption, report, Axis::new("walkers", ""));
+    chart.add("", Ink::Nth(0), Mark::BareLine, points(&dmc.population));
+    let y = dmc.target_population as f64;
+    chart.plot.rules.push(Rule { name: "target".into(), y, ink: Ink::Text, dashed: true });
+    chart
+}
+
+fn ladder(report: &Report, dmc: &Diffusion) -> Chart {
+    let known = |reference: &Reference| Estimate { mean: reference.energy, error: reference.error };
+    let mut rungs = vec![
+        ("VMC".into(), Ink::Nth(1), dmc.vmc_energy),
+        ("DMC".into(), Ink::Nth(0), report.energy),
+    ];
+    rungs.extend(report.reference.iter().map(|r| (reference_rule(r).name, Ink::Text, known(r))));
+    rungs.extend(dmc.experiment.iter().map(|r| ("measured".into(), Ink::Nth(2), known(r))));
+    let mut caption =
+        String::from("Diffusion takes the trial function's energy down to the ground state.");
+    if dmc.experiment.is_some() {
+        caption += " The measured energy differs from the exact one because a real nucleus moves, \
+                    and because of relativity.";
+    }
+    let mut chart = levels(["ladder", "Energy ladder", &caption], report, &rungs);
+    if report.samples == 0 {
+        chart.plot.series.clear();
+        chart.summary.clear();
+    }
+    chart
+}
+
+/// Energies side by side, each with its name below and its value above.
+pub(super) fn levels(
+    [id, title, caption]: [&str; 3],
+    report: &Report,
+    rungs: &[(String, Ink, Estimate)],
+) -> Chart {
+    let x = Axis::categories("", rungs.iter().map(|rung| rung.0.clone()).collect());
+    let mut chart = Chart::new(id, title, caption, x, energy_axis(report));
+    chart.plot.placeholder = waiting(report);
+    for (index, &(_, ink, energy)) in rungs.iter().enumerate() {
+        chart.add("", ink, Mark::Level, vec![Point::estimate(index as f64, energy)]);
+    }
+    // Headroom for the value above the highest rung.
+    if let Some((low, high)) = extremes(chart.plot.series.iter().flat_map(|s| s.points[0].bounds()))
+    {
+        chart.plot.y.span = Span::Around(low, high + 0.08 * (high - low));
+    }
+    let said = rungs.iter().map(|(name, _, energy)| format!("{name}: {}", text::estimate(*energy)));
+    chart.summary = format!("{}.", said.collect::<Vec<_>>().join("; "));
+    chart
+}

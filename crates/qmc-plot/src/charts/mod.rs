@@ -1,0 +1,63 @@
+//! Which charts a result has. Each module builds those of one subject.
+
+mod blocking;
+mod density;
+mod diffusion;
+mod optimizer;
+mod overlay;
+mod path;
+mod scan;
+mod surface;
+mod trace;
+
+use crate::chart::Chart;
+use qmc_lab::report::{Outcome, Report};
+use qmc_lab::series::SeriesReport;
+
+/// Every chart of a run or a scan, finished or not. The primary charts are there from the first
+/// snapshot on, even while they are empty.
+pub fn charts(outcome: &Outcome) -> Vec<Chart> {
+    let charts = match outcome {
+        Outcome::Run(report) => run_charts(report),
+        Outcome::Scan(scan) => scan::charts(scan),
+    };
+    linked(charts, &outcome.share_link())
+}
+
+/// The traces, densities and energies of several runs, each kind in one chart.
+pub fn comparison_charts(reports: &[Report]) -> Vec<Chart> {
+    linked(overlay::comparison(reports), &crate::naming::joined_links(reports))
+}
+
+/// The trace and the blocking curve of somebody's own series.
+pub fn series_charts(series: &SeriesReport) -> Vec<Chart> {
+    let blocking = blocking::chart(&series.blocking, None, "values", "");
+    vec![trace::of_series(series).primary(), blocking.primary()]
+}
+
+fn run_charts(report: &Report) -> Vec<Chart> {
+    let mut charts = optimizer::charts(report);
+    match (&report.path, report.method.as_str()) {
+        (Some(path), _) => charts.extend(path::charts(report, path)),
+        (_, "dmc") => charts.extend(diffusion::charts(report)),
+        _ => charts.push(trace::energy(report).primary()),
+    }
+    charts.extend(density::charts(report));
+    charts.extend(trace::warmup(report));
+    let (analysis, unit) = (&report.analysis, &report.units.energy);
+    let counted = if report.dmc.is_some() { "steps" } else { "sweeps" };
+    if !analysis.blocking.levels.is_empty() && !report.exact {
+        charts.push(blocking::chart(&analysis.blocking, analysis.walker_error, counted, unit));
+    }
+    charts
+}
+
+fn linked(mut charts: Vec<Chart>, link: &str) -> Vec<Chart> {
+    for chart in &mut charts {
+        chart.link = link.into();
+        if chart.summary.is_empty() {
+            chart.summary = crate::summary::describe(&chart.plot);
+        }
+    }
+    charts
+}

@@ -1,0 +1,165 @@
+//! Several runs in one chart: the points of a scan, or a comparison.
+
+use super::density::{HISTOGRAMS, bin_edges, dimensions};
+use super::{blocking, diffusion, optimizer, trace};
+use crate::chart::{Axis, Chart, Ink, Mark, Point, Span, extremes};
+use crate::naming::{letter, run_names};
+use crate::quantity::{coefficient_index, parameters};
+use crate::text;
+use qmc_lab::report::{Optimization, Report};
+
+/// Bands and legend entries beyond these would hide more than they show.
+const MOST_BANDS: usize = 4;
+const MOST_KEYS: usize = 8;
+
+pub(super) struct Run<'a> {
+    pub name: String,
+    pub ink: Ink,
+    pub report: &'a Report,
+}
+
+/// The palette while it lasts, then an ordered ramp.
+pub(super) fn ink(index: usize, count: usize) -> Ink {
+    if count <= 6 { Ink::Nth(index) } else { Ink::Ramp(index as f64 / (count - 1) as f64) }
+}
+
+/// Names only every so many of a long family in the legend.
+pub(super) fn thin_legend(chart: &mut Chart) {
+    let stride = chart.plot.series.len().div_ceil(MOST_KEYS).max(1);
+    for (index, series) in chart.plot.series.iter_mut().enumerate() {
+        series.in_legend &= index % stride == 0;
+    }
+}
+
+pub(super) fn comparison(reports: &[Report]) -> Vec<Chart> {
+    let Some(first) = reports.first() else { return Vec::new() };
+    let named = reports.iter().zip(run_names(reports)).enumerate();
+    let runs =
+        named.map(|(index, (report, name))| Run { name, ink: ink(index, reports.len()), report });
+    let runs: Vec<Run> = runs.collect();
+    let mut charts = charts(&runs);
+    let rungs =
+        runs.iter().enumerate().map(|(index, run)| (letter(index), run.ink, run.report.energy));
+    let rungs: Vec<_> = rungs.collect();
+    let caption = "Each run's energy, with its error as a band.";
+    let mut energies = diffusion::levels(["energies", "Energies", caption], first, &rungs);
+    unify(&mut energies.plot.y, runs.iter().map(|run| trace::energy_axis(run.report)));
+    energies.plot.rules.extend(shared_reference(&runs));
+    energies.plot.y.span = Span::Data;
+    charts.push(energies);
+    let density = charts.iter().find(|chart| ["radial", "along-x"].contains(&chart.id.as_str()));
+    let density = density.map_or_else(|| "energies".into(), |chart| chart.id.clone());
+    charts.iter_mut().for_each(|chart| chart.primary = chart.id == "trace" || chart.id == density);
+    charts
+}
+
+/// The traces, densities, blocking curves and optimiser histories that any of `runs` has.
+pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
+    let mut charts: Vec<Chart> = traces(runs).into_iter().collect();
+    for kind in &HISTOGRAMS {
+        let curve = |report: &'a Report| (kind.of)(&report.densities).as_ref();
+        let points = |report| curve(report).map(|curve| Point::zip(&curve.x, &curve.y));
+        let Some(mut chart) = overlay(runs, &|report| kind.empty(report), Mark::Line, &points)
+        else {
+            continue;
+        };
+        chart.plot.x.span =
+            bin_edges(&runs.iter().filter_map(|run| curve(run.report)).collect::<Vec<_>>());
+        if runs.iter().any(|run| dimensions(run.report) != dimensions(runs[0].report)) {
+            chart.caption += " The runs differ in their number of dimensions.";
+        }
+        charts.push(chart);
+    }
+    let empty = |report: &Report| blocking::empty("blocking", "sweeps", &report.units.energy);
+    let points =
+        |report: &Report| (!report.exact).then(|| blocking::points(&report.analysis.blocking));
+    charts.extend(overlay(runs, &empty, Mark::JoinedPoints, &points));
+    charts.extend(histories(runs));
+    charts
+}
+
+fn traces(runs: &[Run]) -> Option<Chart> {
+    let empty = |report: &Report| {
+        let caption = "The walkers' mean energy in short windows, warm-up included.";
+        Chart::new(
+            "trace",
+            "Energy traces",
+            caption,
+            trace::time_axis(report),
+            trace::energy_axis(report),
+        )
+    };
+    let mark = if runs.len() <= MOST_BANDS { Mark::Line } else { Mark::BareLine };
+    let mut chart = overlay(runs, &empty, mark, &|report| Some(trace::points(&report.trace)))?;
+    let traces: Vec<_> = runs.iter().map(|run| &run.report.trace).collect();
+    chart.plot.x.span = Span::Exactly(0.0, extremes(traces.iter().map(|trace| trace.end))?.1);
+    let warmup_end = traces[0].warmup_end;
+    if warmup_end > 0.0 && traces.iter().all(|trace| trace.warmup_end == warmup_end) {
+        chart.plot.shaded = Some((warmup_end, "warm-up"));
+    }
+    chart.plot.rules.extend(shared_reference(runs));
+    trace::settle(&mut chart, &traces);
+    Some(chart)
+}
+
+fn histories(runs: &[Run]) -> Vec<Chart> {
+    let optimizations = || runs.iter().filter_map(|run| run.report.optimization.as_ref());
+    let Some(longest) = optimizations().max_by_key(|one| one.history.len()) else {
+        return Vec::new();
+    };
+    let history =
+        |subject: &str, y: &dyn Fn(&Report) -> Axis, of: &dyn Fn(&Optimization) -> Vec<Point>| {
+            let empty = |report: &Report| {
+                optimizer::empty(subject, "The course of each optimisation.", longest, y(report))
+            };
+            overlay(runs, &empty, Mark::BareLine, &|report| report.optimization.as_ref().map(of))
+        };
+    let mut charts: Vec<Chart> =
+        history("energy", &trace::energy_axis, &optimizer::energies).into_iter().collect();
+    let keys =
+        longest.history.first().map(|first| parameters(&first.parameters)).unwrap_or_default();
+    for (key, _) in keys.into_iter().filter(|(key, _)| coefficient_index(key).is_none()) {
+        let symbol = text::symbol(key);
+        let chart =
+            history(key, &|_| Axis::new(&symbol, ""), &|one| optimizer::parameter(one, key));
+        charts.extend(chart.map(|chart| Chart { title: format!("Optimiser: {symbol}"), ..chart }));
+    }
+    charts
+}
+
+/// One series for each run that has `points`; none if no run has.
+fn overlay<'a>(
+    runs: &[Run<'a>],
+    empty: &dyn Fn(&Report) -> Chart,
+    mark: Mark,
+    points: &dyn Fn(&'a Report) -> Option<Vec<Point>>,
+) -> Option<Chart> {
+    let mut chart: Option<Chart> = None;
+    for run in runs {
+        let Some(points) = points(run.report).filter(|points| !points.is_empty()) else { continue };
+        let own = empty(run.report);
+        let chart = chart.get_or_insert_with(|| own.clone());
+        unify(&mut chart.plot.x, [own.plot.x]);
+        unify(&mut chart.plot.y, [own.plot.y]);
+        chart.add(&run.name, run.ink, mark, points);
+    }
+    chart.iter_mut().for_each(thin_legend);
+    chart
+}
+
+/// Keeps a shared axis from claiming a name or a unit that only some of the runs have.
+fn unify(axis: &mut Axis, others: impl IntoIterator<Item = Axis>) {
+    for other in others {
+        if other.name != axis.name {
+            *axis = Axis::new("sweep, or imaginary time for DMC", "");
+        } else if other.unit != axis.unit {
+            axis.unit = "each run's units".into();
+        }
+    }
+}
+
+fn shared_reference(runs: &[Run]) -> Option<crate::chart::Rule> {
+    let first = &runs.first()?.report.reference;
+    let shared = runs.iter().all(|run| &run.report.reference == first);
+    first.as_ref().filter(|_| shared).map(trace::reference_rule)
+}

@@ -1,0 +1,61 @@
+//! The charts of a path integral.
+
+use super::diffusion::levels;
+use super::trace::{self, against_time, energy_axis, points, settle, waiting};
+use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
+use qmc_lab::report::{Path, Report};
+
+pub(super) fn charts(report: &Report, path: &Path) -> [Chart; 4] {
+    let (energies, virial) = (energies(report, path).primary(), virial(report).primary());
+    [walk(report, path).primary(), energies, virial, trace::energy(report)]
+}
+
+fn walk(report: &Report, path: &Path) -> Chart {
+    let caption = "One walker: a whole history of the particle, held at the origin at both ends.";
+    let end = extremes(path.time.iter().copied()).map_or(0.0, |(_, end)| end);
+    let x = Axis::new("imaginary time", &report.units.time).span(Span::Exactly(0.0, end));
+    let mut chart =
+        Chart::new("path", "Path", caption, x, Axis::new("position", &report.units.length));
+    chart.plot.placeholder = waiting(report);
+    // The histogram's range holds the axis still while the path wriggles.
+    let histogram = report.densities.along_x.iter().chain(&report.densities.along_y);
+    let positions = path.coordinates.iter().chain(histogram.map(|curve| &curve.x)).flatten();
+    if let Some((_, reach)) = extremes(positions.map(|position| position.abs())) {
+        chart.plot.y.span = Span::Exactly(-reach, reach);
+    }
+    for (axis, (name, positions)) in ["x", "y"].into_iter().zip(&path.coordinates).enumerate() {
+        let name = if path.coordinates.len() > 1 { name } else { "" };
+        chart.add(name, Ink::Nth(axis), Mark::Line, Point::zip(&path.time, positions));
+    }
+    chart
+}
+
+fn energies(report: &Report, path: &Path) -> Chart {
+    let caption = "Averages along the paths, in short windows of sweeps.";
+    let title = "Kinetic and potential energy";
+    let mut chart = against_time("kinetic-potential", title, caption, report, energy_axis(report));
+    chart.add("kinetic", Ink::Nth(0), Mark::Line, points(&path.kinetic));
+    chart.add("potential", Ink::Nth(1), Mark::Line, points(&path.potential));
+    chart.plot.rules.extend(half_of_exact(report));
+    settle(&mut chart, &[&path.kinetic, &path.potential]);
+    chart
+}
+
+fn virial(report: &Report) -> Chart {
+    let caption = "In a harmonic well the kinetic and the potential energy are equal. \
+                   Thick slices lower both; the fixed ends part them a little.";
+    let parts = [("kinetic", "kinetic"), ("potential", "external")].into_iter().enumerate();
+    let rungs = parts.filter(|_| report.samples > 0).filter_map(|(index, (name, key))| {
+        Some((name.to_owned(), Ink::Nth(index), *report.observables.get(key)?))
+    });
+    let mut rungs: Vec<_> = rungs.collect();
+    if let Some(half) = half_of_exact(report).filter(|_| !rungs.is_empty()) {
+        rungs.push((half.name, Ink::Text, qmc_lab::report::Estimate { mean: half.y, error: 0.0 }));
+    }
+    levels(["virial", "Virial check", caption], report, &rungs)
+}
+
+fn half_of_exact(report: &Report) -> Option<Rule> {
+    let y = 0.5 * report.reference.as_ref()?.energy;
+    Some(Rule { name: "exact".into(), y, ink: Ink::Text, dashed: true })
+}

@@ -1,0 +1,167 @@
+//! A scan's quantities against its keys.
+
+use super::overlay::{self, Run, ink, thin_legend};
+use super::surface;
+use super::trace::reference_rule;
+use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Point, Span, extremes};
+use crate::naming::{axis_setting, axis_value, point_name};
+use crate::quantity::{self, Column, Role, Value};
+use crate::text::{self, link_value};
+use qmc_lab::report::{self, Report, ScanReport};
+
+pub(super) const WAITING: &str = "Points appear as they finish";
+/// Scans over these keys ask how well the energy is measured, not what it is.
+const SAMPLING_KEYS: [&str; 6] = ["dt", "step", "steps", "walkers", "sampler", "moves"];
+
+pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
+    if scan.axes.is_empty() {
+        return Vec::new();
+    }
+    let scanned = |key: &str| scan.axes.iter().any(|axis| axis.key == key);
+    let second = match () {
+        _ if scanned("laplacian") || scanned("force") => "seconds",
+        _ if SAMPLING_KEYS.into_iter().any(scanned) => "error",
+        _ => "variance",
+    };
+    let mut charts = Vec::new();
+    for column in columns(scan) {
+        let key = column.quantity.key.as_str();
+        if column.quantity.role == Role::Parameter && (scanned(key) || !column.varies()) {
+            continue;
+        }
+        let mut chart = surface::chart(scan, &column).unwrap_or_else(|| curves(scan, &column));
+        (chart.primary, chart.alternative) = (key == "energy" || key == second, key != "energy");
+        charts.push(chart);
+    }
+    charts.extend(overlays(scan));
+    charts
+}
+
+/// Before the first point there are the columns that every run has, without values.
+fn columns(scan: &ScanReport) -> Vec<Column> {
+    if !scan.points.is_empty() {
+        return quantity::columns(&scan.points);
+    }
+    let mut blank = Report::default();
+    blank.units = scan.units.clone();
+    let quantities = quantity::quantities(&blank).into_iter();
+    quantities.map(|quantity| Column { quantity, values: Vec::new() }).collect()
+}
+
+/// A chart of `column` with its axes still to be filled.
+pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
+    let quantity = &column.quantity;
+    let id = format!("scan-{}", quantity.key.replace('_', "-"));
+    let mut chart = Chart::new(&id, &text::capitalised(&quantity.name), quantity.help, x, y);
+    chart.plot.placeholder = WAITING;
+    let ends = extremes(column.values.iter().flatten().map(|value| value.estimate().mean));
+    if quantity.role == Role::Size || ends.is_some_and(|(low, high)| low > 0.0 && high > 3.0 * low)
+    {
+        // A variance that touches zero is the point of its chart, and a log axis would lose it.
+        chart.log = Some(ends.is_some_and(|(low, high)| high > 25.0 * low && low > 1e-10 * high));
+    }
+    chart
+}
+
+/// One curve, or with two keys a family of them: one for each value of the key that has fewer.
+fn curves(scan: &ScanReport, column: &Column) -> Chart {
+    let rank =
+        |index: &usize| (scan.axes[*index].numbers.is_some(), scan.axes[*index].values.len());
+    let along = (0..scan.axes.len().min(2)).rev().max_by_key(rank).unwrap_or(0);
+    let (axis, family) = (&scan.axes[along], scan.axes.get(1 - along));
+    let quantity = &column.quantity;
+    let span = if quantity.role == Role::Size { Span::FromZero } else { Span::Data };
+    let mut chart =
+        empty(column, scanned_axis(axis), Axis::new(&quantity.name, &quantity.unit).span(span));
+    let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
+    let fit = scan.extrapolation.as_ref().filter(|_| quantity.key == "energy");
+    let mark = if numbers.is_some() && fit.is_none() { Mark::JoinedPoints } else { Mark::Points };
+    let members = family.map_or(1, |family| family.values.len());
+    for member in 0..members {
+        let point = |(report, value): (&Report, &Option<Value>)| {
+            let index = *report.position.get(along)?;
+            if family.is_some() && report.position.get(1 - along) != Some(&member) {
+                return None;
+            }
+            let x = numbers.map_or(Some(index as f64), |numbers| numbers.get(index).copied())?;
+            let link = Some(report.link.clone());
+            Some(Point {
+                doubtful: !report.reliable,
+                link,
+                ..Point::estimate(x, (*value)?.estimate())
+            })
+        };
+        let mut points: Vec<Point> =
+            scan.points.iter().zip(&column.values).filter_map(point).collect();
+        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        let name = family.map_or_else(String::new, |family| axis_setting(family, member));
+        chart.add(&name, ink(member, members), mark, points);
+    }
+    thin_legend(&mut chart);
+    if quantity.key == "energy" {
+        chart.caption = "Each point is a run of its own, with its error bar.".into();
+        chart.plot.rules.extend(scan.reference.as_ref().map(reference_rule));
+        mark_optimum(&mut chart, scan);
+    }
+    if let (Some(fit), Some((_, last))) =
+        (fit, numbers.and_then(|dts| extremes(dts.iter().copied())))
+    {
+        let line = [0.0, last].map(|dt| Point::new(dt, fit.energy.mean + fit.slope.mean * dt));
+        chart.plot.x = Axis::new(&axis.label, &scan.units.time).span(Span::Around(0.0, last));
+        chart.add("linear fit", Ink::Nth(1), Mark::Line, line.into());
+        let name = format!("at Δt = 0: {}", text::estimate(fit.energy));
+        chart.add(&name, Ink::Nth(1), Mark::Points, vec![Point::estimate(0.0, fit.energy)]);
+    }
+    chart
+}
+
+fn mark_optimum(chart: &mut Chart, scan: &ScanReport) {
+    let (Some(optimum), [axis]) = (&scan.optimum, &scan.axes[..]) else { return };
+    if let Some(&x) = optimum.parameters.get(&axis.key) {
+        let point =
+            Point { link: Some(optimum.link.clone()), ..Point::estimate(x, optimum.energy) };
+        chart.add("optimum", Ink::Nth(1), Mark::Points, vec![point]);
+    }
+}
+
+/// Logarithmic if the values span decades and are spread more evenly so.
+fn scanned_axis(axis: &report::Axis) -> Axis {
+    let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
+    let Some((numbers, (low, high))) =
+        numbers.and_then(|n| Some((n, extremes(n.iter().copied())?)))
+    else {
+        let names = (0..axis.values.len()).map(|index| axis_value(axis, index));
+        return Axis::categories(&axis.label, names.collect());
+    };
+    let in_lower_quarter =
+        numbers.iter().filter(|&&value| value < low + 0.25 * (high - low)).count();
+    let kind = if low > 0.0
+        && high >= 20.0 * low
+        && 2 * in_lower_quarter >= numbers.len()
+        && numbers.len() > 2
+    {
+        AxisKind::Log
+    } else if numbers.iter().all(|value| value.fract() == 0.0) {
+        AxisKind::Count
+    } else {
+        AxisKind::Linear
+    };
+    Axis::new(&axis.label, "").kind(kind).span(Span::Around(low, high))
+}
+
+fn overlays<'a>(scan: &'a ScanReport) -> Vec<Chart> {
+    let count =
+        scan.axes.iter().fold(1usize, |count, axis| count.saturating_mul(axis.values.len()));
+    let run = |report: &'a Report| {
+        let position = &report.position;
+        let steps = scan.axes.iter().zip(position);
+        let index = steps.fold(0, |index, (axis, step)| index * axis.values.len() + step);
+        Run { name: point_name(&scan.axes, position), ink: ink(index, count), report }
+    };
+    let mut charts = overlay::charts(&scan.points.iter().map(run).collect::<Vec<_>>());
+    if link_value(&scan.link, "method") == Some("dmc") {
+        let blocking = charts.iter_mut().filter(|chart| chart.id == "blocking");
+        blocking.for_each(|chart| chart.plot.x.unit = "steps".into());
+    }
+    charts
+}

@@ -1,0 +1,56 @@
+//! A scan over two keys as a heat map.
+
+use super::scan::empty;
+use crate::chart::{Axis, AxisKind, Chart, Heat, Ink, Mark, Point};
+use crate::quantity::{Column, Role};
+use qmc_lab::report::{self, ScanReport};
+
+/// With fewer values than this on either key, a family of curves reads better.
+const FEWEST_VALUES: usize = 5;
+const MOST_CELLS: usize = 1 << 16;
+
+pub(super) fn chart(scan: &ScanReport, column: &Column) -> Option<Chart> {
+    let [first, second] = &scan.axes[..] else { return None };
+    let fewest = if scan.optimum.is_some() { 2 } else { FEWEST_VALUES };
+    let (xs, ys) = (ascending(first, fewest)?, ascending(second, fewest)?);
+    let cells = xs.len().checked_mul(ys.len()).filter(|&cells| cells <= MOST_CELLS)?;
+    let [x, y] = [(first, &xs), (second, &ys)]
+        .map(|(axis, values)| Axis::new(&axis.label, "").kind(AxisKind::Cells(values.clone())));
+    let mut chart = empty(column, x, y);
+
+    let quantity = &column.quantity;
+    let (mut values, mut links) = (vec![f64::NAN; cells], vec![None; cells]);
+    for (report, value) in scan.points.iter().zip(&column.values) {
+        let index = |axis: usize, sorted: &[f64]| {
+            let number = scan.axes[axis].numbers.as_ref()?.get(*report.position.get(axis)?)?;
+            sorted.iter().position(|other| other == number)
+        };
+        if let (Some(column), Some(row), Some(value)) = (index(0, &xs), index(1, &ys), value) {
+            values[row * xs.len() + column] = value.estimate().mean;
+            links[row * xs.len() + column] = Some(report.link.clone());
+        }
+    }
+    let stress_minimum = quantity.key == "energy" || quantity.role == Role::Size;
+    if quantity.key == "energy" {
+        chart.caption =
+            "Each cell is a run of its own. Most of the colours go to the lowest energies.".into();
+    }
+    let axis = Axis::new(&quantity.name, &quantity.unit);
+    chart.plot.heat = Some(Heat { axis, xs, ys, values, links, spatial: false, stress_minimum });
+
+    if let Some(optimum) = &scan.optimum {
+        let history = optimum.optimization.iter().flat_map(|one| &one.history);
+        let visited = history.map(|iteration| &iteration.parameters).chain([&optimum.parameters]);
+        let route =
+            visited.filter_map(|at| Some(Point::new(*at.get(&first.key)?, *at.get(&second.key)?)));
+        chart.add("optimiser's path and end", Ink::Text, Mark::Route, route.collect());
+    }
+    Some(chart)
+}
+
+fn ascending(axis: &report::Axis, fewest: usize) -> Option<Vec<f64>> {
+    let mut values = axis.numbers.clone().filter(|_| axis.key != "seed")?;
+    values.sort_by(f64::total_cmp);
+    values.dedup();
+    (values.len() >= fewest).then_some(values)
+}

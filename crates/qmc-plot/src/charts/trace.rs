@@ -1,0 +1,146 @@
+//! A quantity against time.
+
+use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Point, Rule, Span, extremes};
+use crate::text;
+use qmc_lab::report::{Estimate, Reference, Report, Trace};
+use qmc_lab::series::SeriesReport;
+
+/// A reference further off than this many times the trace's range would flatten the trace.
+const FARTHEST_REFERENCE: f64 = 12.0;
+/// The warm-up may stretch the axis by this many times the range of the measured part.
+const WARMUP_ALLOWANCE: f64 = 0.6;
+
+pub(super) fn energy(report: &Report) -> Chart {
+    let caption = "The walkers' mean energy in short windows, with its error band. \
+                   The shaded warm-up is not counted.";
+    let mut chart = against_time("trace", "Energy", caption, report, energy_axis(report));
+    chart.add("", Ink::Nth(0), Mark::Line, points(&report.trace));
+    if report.samples > 0 {
+        chart.plot.rules.push(mean_rule(report.energy));
+    }
+    chart.plot.rules.extend(report.reference.as_ref().map(reference_rule));
+    settle(&mut chart, &[&report.trace]);
+    chart.summary = energy_summary(report);
+    chart
+}
+
+/// The start of the trace at its full height, which the energy chart cuts off.
+pub(super) fn warmup(report: &Report) -> Option<Chart> {
+    let trace = &report.trace;
+    let until = (2.0 * trace.warmup_end).max(0.1 * trace.end).min(trace.end);
+    let mut early = points(trace);
+    early.retain(|point| point.x <= until);
+    if early.len() < 4 {
+        return None;
+    }
+    let caption = "The start of the run, uncropped. The warm-up is long enough if the energy \
+                   has levelled off before the shading ends.";
+    let mut chart = against_time("warmup", "Warm-up", caption, report, energy_axis(report));
+    chart.plot.x.span = Span::Exactly(0.0, until);
+    chart.add("", Ink::Nth(0), Mark::Line, early);
+    chart.plot.rules.extend((report.samples > 0).then(|| mean_rule(report.energy)));
+    Some(chart)
+}
+
+pub(super) fn of_series(series: &SeriesReport) -> Chart {
+    let trace = &series.trace;
+    let x = Axis::new("value number", "").kind(AxisKind::Count).span(Span::Exactly(0.0, trace.end));
+    let caption = "Your series. A long one is shown as the means of short windows.";
+    let mut chart = Chart::new("trace", "Trace", caption, x, Axis::new("value", ""));
+    chart.add("", Ink::Nth(0), Mark::Line, points(trace));
+    let mean = Estimate { mean: series.mean, error: series.error };
+    chart.plot.rules.push(mean_rule(mean));
+    if let Some(cut) = series.suggested_skip {
+        chart.plot.shaded = Some((cut as f64, "suggested cut"));
+    } else if trace.warmup_end > 0.0 {
+        chart.plot.shaded = Some((trace.warmup_end, "left out"));
+        settle(&mut chart, &[trace]);
+    }
+    chart.summary = format!("{} values with the mean {}.", series.count, text::estimate(mean));
+    chart
+}
+
+/// An empty chart over the whole length of the run, with the warm-up shaded.
+pub(super) fn against_time(
+    id: &str,
+    title: &str,
+    caption: &str,
+    report: &Report,
+    y: Axis,
+) -> Chart {
+    let x = time_axis(report).span(Span::Exactly(0.0, report.trace.end));
+    let mut chart = Chart::new(id, title, caption, x, y);
+    let warmup_end = report.trace.warmup_end;
+    chart.plot.shaded = (warmup_end > 0.0).then_some((warmup_end, "warm-up"));
+    chart.plot.placeholder = waiting(report);
+    chart
+}
+
+/// Why a chart of `report` may be empty.
+pub(super) fn waiting(report: &Report) -> &'static str {
+    match &report.optimization {
+        _ if report.finished => "Nothing was measured",
+        Some(optimization) if optimization.optimum_link.is_none() => "Optimising first…",
+        _ => "Warming up…",
+    }
+}
+
+pub(super) fn time_axis(report: &Report) -> Axis {
+    match report.method.as_str() {
+        "dmc" => Axis::new("imaginary time", &report.units.time),
+        _ => Axis::new("sweep", "").kind(AxisKind::Count),
+    }
+}
+
+pub(super) fn energy_axis(report: &Report) -> Axis {
+    Axis::new("energy", &report.units.energy)
+}
+
+pub(super) fn points(trace: &Trace) -> Vec<Point> {
+    let windows = trace.time.iter().zip(&trace.value).zip(&trace.error);
+    windows.map(|((&x, &mean), &error)| Point::estimate(x, Estimate { mean, error })).collect()
+}
+
+pub(super) fn reference_rule(reference: &Reference) -> Rule {
+    let name = if reference.kind == "exact" { "exact" } else { "published" };
+    Rule { name: name.into(), y: reference.energy, ink: Ink::Text, dashed: true }
+}
+
+fn mean_rule(mean: Estimate) -> Rule {
+    Rule { name: "mean".into(), y: mean.mean, ink: Ink::Nth(1), dashed: false }
+}
+
+/// Fits the vertical axis to the traces after their warm-up, and to the rules that lie near.
+pub(super) fn settle(chart: &mut Chart, traces: &[&Trace]) {
+    let settled = traces.iter().flat_map(|trace| {
+        let from = trace.warmup_end.min(0.5 * trace.time.last().copied().unwrap_or(0.0));
+        let measuring = trace.time.iter().filter(|&&time| time > trace.warmup_end).count() >= 8;
+        let from = if measuring { trace.warmup_end } else { from };
+        points(trace).into_iter().filter(move |point| point.x >= from)
+    });
+    let Some((low, high)) = extremes(settled.flat_map(|point| point.bounds())) else { return };
+    let range = high - low;
+    let all = traces.iter().flat_map(|trace| &trace.value);
+    let allowance = WARMUP_ALLOWANCE * range;
+    let early = all.map(|value| value.max(low - allowance).min(high + allowance));
+    // A flat trace has no detail to lose.
+    let flat = range <= 1e-9 * high.abs();
+    let near = |y: &f64| flat || (y - high).max(low - y) < FARTHEST_REFERENCE * range;
+    let rules = chart.plot.rules.iter().map(|rule| rule.y).filter(near);
+    if let Some((low, high)) = extremes(early.chain(rules).chain([low, high])) {
+        chart.plot.y.span = Span::Around(low, high);
+    }
+}
+
+pub(super) fn energy_summary(report: &Report) -> String {
+    if report.samples == 0 {
+        return waiting(report).into();
+    }
+    let amount = |estimate| text::amount(&text::estimate(estimate), &report.units.energy);
+    let reference = report.reference.as_ref().map_or_else(String::new, |reference| {
+        let value = Estimate { mean: reference.energy, error: reference.error };
+        format!(" The {} value is {}.", reference_rule(reference).name, amount(value))
+    });
+    let mean = amount(report.energy);
+    format!("The mean of {} measurements is {mean}.{reference}", report.samples)
+}

@@ -1,0 +1,98 @@
+//! Numbers for spreadsheets and scripts.
+
+use crate::chart::{Axis, Chart};
+use crate::quantity::Value;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sheet {
+    pub head: Vec<String>,
+    pub rows: Vec<Vec<Field>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Field {
+    Text(String),
+    /// Empty unless it is finite.
+    Number(f64),
+}
+
+impl Field {
+    pub fn with_error(value: Option<Value>) -> [Self; 2] {
+        match value {
+            Some(Value::Measured(estimate)) => [estimate.mean, estimate.error],
+            Some(Value::Plain(value, _)) => [value, f64::NAN],
+            None => [f64::NAN; 2],
+        }
+        .map(Self::Number)
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Number(value) if value.is_finite() => format!("{value:?}"),
+            Self::Number(_) => String::new(),
+            Self::Text(text) => inert(text),
+        }
+    }
+}
+
+impl Sheet {
+    /// The link stands in a last column, on the first row only: a comment line would trip
+    /// most readers of CSV.
+    pub fn csv(&self, link: &str) -> String {
+        let head = self.head.iter().map(|name| inert(name)).chain(["link".into()]);
+        let blank = [vec![Field::Text(String::new()); self.head.len()]];
+        let rows = if self.rows.is_empty() { &blank } else { &self.rows[..] };
+        let rows = rows.iter().enumerate().map(|(index, row)| {
+            row.iter().map(Field::text).chain([inert(if index == 0 { link } else { "" })]).collect()
+        });
+        let lines = [head.collect::<Vec<_>>()].into_iter().chain(rows);
+        lines.map(|fields| fields.join(",") + "\n").collect()
+    }
+}
+
+/// Quotes a field as RFC 4180 asks, and keeps a spreadsheet from running it as a formula.
+fn inert(text: &str) -> String {
+    let text = crate::text::printable(text);
+    let formula = text.trim_start().starts_with(['=', '+', '-', '@'])
+        && !text.parse().is_ok_and(f64::is_finite);
+    let text = if formula { format!("'{text}") } else { text };
+    // Where semicolons separate the fields, a formula could otherwise start after one.
+    if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}
+
+impl Chart {
+    /// The data, a row for each point or cell, with the link in the last column.
+    pub fn csv(&self) -> String {
+        let plot = &self.plot;
+        let field = |axis: &Axis, value| {
+            axis.category(value).map_or(Field::Number(value), |name| Field::Text(name.into()))
+        };
+        let x = if plot.x.name.is_empty() { "name".into() } else { plot.x.label() };
+        let sheet = if let Some(heat) = &plot.heat {
+            let cells = heat.ys.iter().flat_map(|&y| heat.xs.iter().map(move |&x| (x, y)));
+            let rows = cells
+                .zip(&heat.values)
+                .map(|((x, y), &value)| [x, y, value].map(Field::Number).into());
+            Sheet { head: vec![x, plot.y.label(), heat.axis.label()], rows: rows.collect() }
+        } else {
+            let rows = plot.series.iter().flat_map(|series| {
+                let name = if series.name.is_empty() { &plot.y.name } else { &series.name };
+                series.points.iter().map(|point| {
+                    let error =
+                        Field::Number(if point.error > 0.0 { point.error } else { f64::NAN });
+                    vec![
+                        Field::Text(name.clone()),
+                        field(&plot.x, point.x),
+                        Field::Number(point.y),
+                        error,
+                    ]
+                })
+            });
+            Sheet {
+                head: vec!["series".into(), x, plot.y.label(), "error".into()],
+                rows: rows.collect(),
+            }
+        };
+        sheet.csv(&self.link)
+    }
+}

@@ -1,0 +1,133 @@
+//! Where the frame, the legend and the colour bar go, so that every label has room.
+
+use super::Look;
+use super::legend::{self, Entry};
+use super::scale::Scale;
+use super::scene::{Rect, Xy, shortened, text_width};
+use super::theme::Theme;
+use super::ticks::{Tick, ticks};
+use crate::chart::{AxisKind, Chart, Heat, Plot, Point, Span, extremes};
+
+/// The smallest chart that can be laid out; a smaller one is drawn at this size.
+const SMALLEST: Xy = (200.0, 160.0);
+
+pub(super) struct Layout {
+    pub size: Xy,
+    /// The font size, which sets every other distance.
+    pub em: f64,
+    pub theme: Theme,
+    pub frame: Rect,
+    pub x: Ruler,
+    pub y: Ruler,
+    pub bar: Option<ColourBar>,
+    pub legend: Vec<Entry>,
+    /// Whether there is nothing to draw.
+    pub empty: bool,
+}
+
+pub(super) struct Ruler {
+    pub scale: Scale,
+    pub ticks: Vec<Tick>,
+    /// The width of the widest label.
+    pub widest: f64,
+}
+
+pub(super) struct ColourBar {
+    pub area: Rect,
+    pub ruler: Ruler,
+}
+
+impl Layout {
+    pub fn new(chart: &Chart, look: &Look) -> Self {
+        let plot = &chart.plot;
+        let size = (look.width.max(SMALLEST.0).min(1e4), look.height.max(SMALLEST.1).min(1e4));
+        let em = (size.0 / 38.0).min(size.1 / 21.0).clamp(13.0, 24.0);
+        let log = chart.log.is_some_and(|default| look.log.unwrap_or(default));
+        let log_y = log && plot.heat.is_none();
+        let points = || plot.series.iter().flat_map(|series| &series.points);
+        let cells = plot.heat.iter().flat_map(|heat| heat.values.iter().copied());
+        let empty = extremes(points().map(|point| point.y + 0.0 * point.x).chain(cells)).is_none();
+
+        let xs: Vec<f64> = points().map(|point| point.x).collect();
+        let x_scale = Scale::new(&plot.x, false, &xs);
+        let y_scale = Scale::new(&plot.y, log_y, &heights(plot, log_y));
+        let mut legend = if empty { Vec::new() } else { legend::entries(plot, &y_scale) };
+        let rows = legend::arrange(&mut legend, size, em);
+
+        let top = (1.5 * rows.max(1) as f64 + 0.7) * em;
+        let mut height = size.1 - top - 3.4 * em;
+        let upright = |scale: Scale, height| Ruler::new(scale, height, em, &|_| 2.4 * em);
+        let y = upright(y_scale, height);
+        let bar_scale = plot.heat.as_ref().map(|heat| colour_scale(heat, log));
+        let bar_ruler = bar_scale.map(|scale| upright(scale, height));
+
+        // A floor under the margins keeps the frame still while a live run's labels change.
+        let most = 0.3 * size.0;
+        let spatial = plot.heat.as_ref().is_some_and(|heat| heat.spatial);
+        let mut left = 2.4 * em + y.widest.max(if spatial { 1.5 } else { 3.0 } * em).min(most);
+        let right = bar_ruler.as_ref().map_or(1.2 * em, |bar| 4.0 * em + bar.widest.max(2.3 * em));
+        let mut width = (size.0 - left - right).max(em);
+        if spatial {
+            let side = width.min(height);
+            left += 0.5 * (width - side);
+            (width, height) = (side, side);
+        }
+        let frame = Rect { left, top, width, height };
+        legend::indent(&mut legend, left, size.0);
+
+        let bar = bar_ruler.map(|ruler| ColourBar {
+            area: Rect { left: frame.right() + 0.8 * em, width: 0.9 * em, ..frame },
+            ruler: upright(ruler.scale, height),
+        });
+        let (x, y) = (Ruler::level(x_scale, width, em), upright(y.scale, height));
+        Self { size, em, theme: Theme::new(look.dark), frame, x, y, bar, legend, empty }
+    }
+
+    pub fn across(&self, place: f64) -> f64 {
+        self.frame.left + place * self.frame.width
+    }
+
+    pub fn up(&self, place: f64) -> f64 {
+        self.frame.bottom() - place * self.frame.height
+    }
+
+    /// Where a pair of values is drawn; NaN if it cannot be.
+    pub fn at(&self, x: f64, y: f64) -> Xy {
+        (self.across(self.x.scale.place(x)), self.up(self.y.scale.place(y)))
+    }
+}
+
+impl Ruler {
+    fn new(scale: Scale, length: f64, em: f64, room: &dyn Fn(&str) -> f64) -> Self {
+        let ticks = ticks(&scale, length, room);
+        let widest = ticks.iter().map(|tick| text_width(&tick.label, em)).fold(0.0, f64::max);
+        Self { scale, ticks, widest }
+    }
+
+    fn level(mut scale: Scale, width: f64, em: f64) -> Self {
+        let mut gap = 1.6 * em;
+        if let AxisKind::Categories(names) = &mut scale.kind {
+            gap = 0.3 * em;
+            let slot = (width / names.len() as f64 - 0.4 * em).max(4.0 * em);
+            names.iter_mut().for_each(|name| *name = shortened(name, em, slot));
+        }
+        Self::new(scale, width, em, &|label| text_width(label, em) + gap)
+    }
+}
+
+/// The values that the vertical axis must hold.
+fn heights(plot: &Plot, log: bool) -> Vec<f64> {
+    // An error bar that nearly reaches zero would stretch a logarithmic axis over decades.
+    let ends = |point: &Point| match point.bounds() {
+        [low, high] if log => [low.max(0.5 * point.y), high],
+        bounds => bounds,
+    };
+    let points = plot.series.iter().flat_map(|series| &series.points);
+    points.flat_map(ends).chain(plot.rules.iter().map(|rule| rule.y)).collect()
+}
+
+fn colour_scale(heat: &Heat, log: bool) -> Scale {
+    let floor = (heat.axis.span == Span::FromZero).then_some(0.0);
+    let (low, high) = extremes(heat.values.iter().copied().chain(floor)).unwrap_or((0.0, 1.0));
+    Scale::new(&heat.axis.clone().span(Span::Exactly(low, high)), log, &heat.values)
+}

@@ -1,0 +1,59 @@
+//! Chart → layout → scene → a plotters backend.
+
+mod frame;
+mod geometry;
+mod layout;
+mod legend;
+mod marks;
+mod reading;
+mod scale;
+mod scene;
+mod svg;
+mod theme;
+mod ticks;
+
+pub use reading::Reading;
+pub use scene::{Device, Raster, Rect, Scene};
+
+use crate::chart::Chart;
+use layout::Layout;
+use marks::Pen;
+
+/// The size and the theme to draw in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    /// In CSS pixels.
+    pub width: f64,
+    /// In CSS pixels.
+    pub height: f64,
+    /// Light ink for dark paper.
+    pub dark: bool,
+    /// Overrides [`Chart::log`], on a chart that has the choice.
+    pub log: Option<bool>,
+}
+
+impl Default for Look {
+    /// A figure for a report.
+    fn default() -> Self {
+        Self { width: 640.0, height: 420.0, dark: false, log: None }
+    }
+}
+
+impl Chart {
+    /// Lays the chart out. Values that are not finite are left out.
+    pub fn scene(&self, look: &Look) -> Scene {
+        let (plot, layout) = (&self.plot, Layout::new(self, look));
+        let mut pen = Pen { layout: &layout, scene: Scene::default() };
+        if !layout.empty {
+            pen.backdrop(plot);
+            if let (Some(heat), Some(bar)) = (&plot.heat, &layout.bar) {
+                pen.heat_map(heat, bar);
+            }
+            plot.series.iter().for_each(|series| pen.series(series));
+            plot.rules.iter().for_each(|rule| pen.rule(rule));
+        }
+        pen.axes(plot);
+        pen.legend();
+        pen.scene
+    }
+}

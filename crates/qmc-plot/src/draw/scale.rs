@@ -1,0 +1,89 @@
+//! From values to places along an axis. Whatever the data, a scale has finite, distinct ends.
+
+use crate::chart::{Axis, AxisKind, Span, extremes, is_drawable};
+
+/// The room left beyond the data, as a share of their range.
+const MARGIN: f64 = 0.06;
+/// Values closer than this share of their size differ only by rounding.
+const ROUNDING: f64 = 1e-11;
+/// A logarithmic axis reaches no further down: the variance of an exact state is 0 or 1e-30.
+const MOST_DECADES: f64 = 12.0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Scale {
+    pub kind: AxisKind,
+    /// The ends: as decimal logarithms on a logarithmic axis, as indices on a discrete one.
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Scale {
+    pub fn new(axis: &Axis, log: bool, data: &[f64]) -> Self {
+        let kind = if log { AxisKind::Log } else { axis.kind.clone() };
+        let (low, high) = match &kind {
+            AxisKind::Categories(names) => (-0.5, names.len().max(1) as f64 - 0.5),
+            AxisKind::Cells(values) => (-0.5, values.len().max(1) as f64 - 0.5),
+            AxisKind::Log => log_ends(axis.span, data),
+            AxisKind::Linear | AxisKind::Count => linear_ends(axis.span, data),
+        };
+        Self { kind, low, high }
+    }
+
+    /// 0 at the low end and 1 at the high end; NaN for a value that cannot be drawn.
+    /// Zero and less lie far below the end of a logarithmic axis.
+    pub fn place(&self, value: f64) -> f64 {
+        if !is_drawable(value) {
+            return f64::NAN;
+        }
+        let along = match &self.kind {
+            AxisKind::Log => value.max(0.0).log10(),
+            AxisKind::Cells(values) => fractional_index(values, value),
+            _ => value,
+        };
+        ((along - self.low) / (self.high - self.low)).clamp(-1e3, 1e3)
+    }
+}
+
+fn linear_ends(span: Span, data: &[f64]) -> (f64, f64) {
+    let ends = match span {
+        Span::Around(low, high) | Span::Exactly(low, high) => extremes([low, high]),
+        Span::FromZero => extremes(data.iter().copied().chain([0.0])),
+        Span::Data => extremes(data.iter().copied()),
+    };
+    let (low, high) = ends.unwrap_or((0.0, 0.0));
+    let size = low.abs().max(high.abs());
+    if size < 1e-280 {
+        return if span == Span::Data { (-1.0, 1.0) } else { (0.0, 1.0) };
+    }
+    if high - low < ROUNDING * size {
+        return (low - 0.05 * size, high + 0.05 * size);
+    }
+    let margin = MARGIN * (high - low);
+    match span {
+        Span::Exactly(..) => (low, high),
+        Span::FromZero => (low, high + margin),
+        _ => (low - margin, high + margin),
+    }
+}
+
+fn log_ends(span: Span, data: &[f64]) -> (f64, f64) {
+    let positive = data.iter().filter(|&&value| value > 1e-280 && is_drawable(value));
+    let (low, high) = extremes(positive.map(|value| value.log10())).unwrap_or((0.0, 0.0));
+    let low = low.max(high - MOST_DECADES);
+    let margin = match span {
+        _ if high - low < 1e-6 => 0.5,
+        Span::Exactly(..) => 0.0,
+        _ => MARGIN * (high - low),
+    };
+    (low - margin, high + margin)
+}
+
+/// Interpolates between the cells' values, and extrapolates past the outermost.
+fn fractional_index(values: &[f64], value: f64) -> f64 {
+    if values.len() < 2 {
+        return 0.0;
+    }
+    let upper = values.partition_point(|&cell| cell < value).clamp(1, values.len() - 1);
+    let (below, above) = (values[upper - 1], values[upper]);
+    (upper - 1) as f64 + (value - below) / (above - below)
+}

@@ -1,0 +1,116 @@
+//! Round values along a scale, as many as have room for their labels.
+
+use super::scale::Scale;
+use crate::chart::AxisKind;
+use crate::text;
+
+#[derive(Clone, Debug)]
+pub(super) struct Tick {
+    /// From 0 to 1 along the axis.
+    pub place: f64,
+    pub label: String,
+}
+
+/// The ticks of an axis `length` pixels long, on which a label takes up `room(label)` pixels.
+pub(super) fn ticks(scale: &Scale, length: f64, room: &dyn Fn(&str) -> f64) -> Vec<Tick> {
+    let fits = |ticks: &[Tick]| {
+        ticks.windows(2).all(|pair| {
+            let needed = 0.5 * (room(&pair[0].label) + room(&pair[1].label));
+            (pair[1].place - pair[0].place) * length >= needed
+        })
+    };
+    let candidates = match &scale.kind {
+        AxisKind::Categories(names) => vec![discrete(scale, names.iter().cloned())],
+        AxisKind::Cells(values) => {
+            vec![discrete(scale, values.iter().map(|&v| text::number(v, 4)))]
+        }
+        AxisKind::Log if scale.high - scale.low >= 0.9 => logarithmic(scale),
+        AxisKind::Log => linear(scale, 10f64.powf(scale.low), 10f64.powf(scale.high)),
+        AxisKind::Linear | AxisKind::Count => linear(scale, scale.low, scale.high),
+    };
+    let mut sparsest = Vec::new();
+    for candidate in candidates {
+        if candidate.len() < 2 && !sparsest.is_empty() {
+            break;
+        }
+        if fits(&candidate) {
+            return candidate;
+        }
+        sparsest = candidate;
+    }
+    (2..=sparsest.len())
+        .map(|stride| sparsest.iter().step_by(stride).cloned().collect::<Vec<_>>())
+        .find(|thinned| fits(thinned))
+        .unwrap_or_default()
+}
+
+fn discrete(scale: &Scale, labels: impl Iterator<Item = String>) -> Vec<Tick> {
+    let place = |index| (index as f64 - scale.low) / (scale.high - scale.low);
+    labels.enumerate().map(|(index, label)| Tick { place: place(index), label }).collect()
+}
+
+/// Sets of multiples of 1, 2 or 5 times a power of ten, the densest first.
+fn linear(scale: &Scale, low: f64, high: f64) -> Vec<Vec<Tick>> {
+    let finest = (high - low) / 8.0;
+    let decade = finest.log10().floor() as i32;
+    let size = low.abs().max(high.abs());
+    let whole = scale.kind == AxisKind::Count;
+    let steps = (decade..=decade + 1).flat_map(|power| [1.0, 2.0, 5.0].map(|m| (m, power)));
+    let steps = steps.map(|(multiple, power)| match power {
+        ..0 if whole => (1.0, 0),
+        _ => (multiple * 10f64.powi(power), power),
+    });
+    let label = |value: f64, power: i32| match value {
+        0.0 => "0".into(),
+        _ if !(1e-3..1e6).contains(&size) => text::scientific(value, 13),
+        _ => text::minus(&format!("{value:.*}", (-power).max(0) as usize)),
+    };
+    let multiples = |(step, power): (f64, i32)| {
+        let first = (low / step - 1e-9).ceil();
+        let values = (0..=8).map(|index| (first + f64::from(index)) * step);
+        let within = values.filter(|&value| value <= high + 1e-9 * step);
+        within.map(|value| Tick { place: scale.place(value), label: label(value, power) }).collect()
+    };
+    steps.filter(|&(step, _)| step >= finest).map(multiples).collect()
+}
+
+/// 1, 2, 5 in each decade if there are few; else the powers of ten.
+fn logarithmic(scale: &Scale) -> Vec<Vec<Tick>> {
+    let plain = scale.low > -4.0 && scale.high < 5.0;
+    let at = |multiples: &[f64]| {
+        let decades = scale.low.floor() as i32..=scale.high.ceil() as i32;
+        let values = decades.flat_map(|power| multiples.iter().map(move |m| m * 10f64.powi(power)));
+        let label = |value| if plain { text::number(value, 1) } else { text::scientific(value, 1) };
+        let ticks = values.map(|value| Tick { place: scale.place(value), label: label(value) });
+        ticks.filter(|tick| (-1e-9..=1.0 + 1e-9).contains(&tick.place)).collect()
+    };
+    if scale.high - scale.low < 2.8 {
+        vec![at(&[1.0, 2.0, 5.0]), at(&[1.0, 3.0]), at(&[1.0])]
+    } else {
+        vec![at(&[1.0])]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chart::Axis;
+
+    fn labels(data: &[f64], log: bool, length: f64) -> Vec<String> {
+        let scale = Scale::new(&Axis::default(), log, data);
+        ticks(&scale, length, &|_| 40.0).into_iter().map(|tick| tick.label).collect()
+    }
+
+    #[test]
+    fn labels_have_the_digits_that_tell_them_apart() {
+        assert_eq!(labels(&[3.0, 3.0004], false, 150.0), ["3.0000", "3.0002", "3.0004"]);
+        assert_eq!(labels(&[-1.0, 1.0], false, 100.0), ["−1", "0", "1"]);
+        assert_eq!(labels(&[0.0, 4e-6], false, 100.0), ["0", "2×10⁻⁶", "4×10⁻⁶"]);
+    }
+
+    #[test]
+    fn a_logarithmic_axis_skips_zero_and_thins_its_decades() {
+        assert_eq!(labels(&[0.0, 0.01, 1.0], true, 100.0), ["0.01", "0.1", "1"]);
+        assert_eq!(labels(&[1e-6, 100.0], true, 100.0), ["10⁻⁶", "10⁻²", "10²"]);
+    }
+}

@@ -1,0 +1,246 @@
+//! The numbers that a run reports, each with its name, unit and meaning.
+
+use crate::text;
+use qmc_lab::report::{Estimate, Report, Units};
+
+/// One number of one run.
+#[derive(Clone, Debug)]
+pub(crate) struct Quantity {
+    /// As in the result JSON, where it is there.
+    pub key: String,
+    pub name: String,
+    pub unit: String,
+    pub help: &'static str,
+    pub value: Value,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Value {
+    Measured(Estimate),
+    /// With the significant digits worth printing.
+    Plain(f64, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    Result,
+    /// A result that is never negative and may span decades.
+    Size,
+    Parameter,
+}
+
+impl Value {
+    pub fn estimate(self) -> Estimate {
+        match self {
+            Self::Measured(estimate) => estimate,
+            Self::Plain(mean, _) => Estimate { mean, error: 0.0 },
+        }
+    }
+
+    pub fn text(self) -> String {
+        match self {
+            Self::Measured(estimate) => text::estimate(estimate),
+            Self::Plain(value, digits) => text::number(value, digits),
+        }
+    }
+}
+
+/// Key, name, the powers of energy and length in its unit, and meaning.
+type Observable = (&'static str, &'static str, [i32; 2], &'static str);
+
+const OBSERVABLES: [Observable; 9] = [
+    ("kinetic", "kinetic energy", [1, 0], "The mean kinetic energy ⟨T⟩."),
+    (
+        "external",
+        "external energy",
+        [1, 0],
+        "The mean potential energy in the trap, or near the nucleus.",
+    ),
+    ("interaction", "interaction energy", [1, 0], "The mean repulsion between the particles."),
+    (
+        "kinetic_over_potential",
+        "⟨T⟩/⟨V⟩",
+        [0, 0],
+        "The kinetic energy over the whole potential energy.",
+    ),
+    (
+        "virial",
+        "virial balance",
+        [1, 0],
+        "What is left over in the virial theorem; zero in an eigenstate.",
+    ),
+    ("pair_distance", "mean pair distance", [0, 1], "The mean distance between two particles."),
+    ("radius", "mean radius", [0, 1], "The mean distance of a particle from the centre."),
+    ("x2", "⟨x²⟩", [0, 2], "The mean square position along x."),
+    ("y2", "⟨y²⟩", [0, 2], "The mean square position along y."),
+];
+
+#[derive(Default)]
+struct List(Vec<Quantity>);
+
+impl List {
+    fn add(&mut self, role: Role, [key, name, unit]: [&str; 3], value: Value, help: &'static str) {
+        let [key, name, unit] = [key, name, unit].map(String::from);
+        self.0.push(Quantity { key, name, unit, help, value, role });
+    }
+
+    fn measured(&mut self, names: [&str; 3], estimate: Estimate, help: &'static str) {
+        self.add(Role::Result, names, Value::Measured(estimate), help);
+    }
+
+    fn size(&mut self, names: [&str; 3], value: f64, help: &'static str) {
+        self.add(Role::Size, names, Value::Plain(value, 3), help);
+    }
+}
+
+/// Everything that `report` has, in the order of reading.
+pub(crate) fn quantities(report: &Report) -> Vec<Quantity> {
+    let mut list = List::default();
+    energies(&mut list, report);
+    observables(&mut list, report);
+    for (key, &value) in parameters(&report.parameters) {
+        let help = "A parameter of the trial function, as measured with.";
+        list.add(Role::Parameter, [key, &text::symbol(key), ""], Value::Plain(value, 4), help);
+    }
+    statistics(&mut list, report);
+    cost(&mut list, report);
+    list.0
+}
+
+/// The named parameters, then the coefficients with c2 before c10.
+pub(crate) fn parameters<V>(map: &std::collections::BTreeMap<String, V>) -> Vec<(&String, &V)> {
+    let mut entries: Vec<_> = map.iter().collect();
+    entries.sort_by_key(|(key, _)| coefficient_index(key));
+    entries
+}
+
+pub(crate) fn coefficient_index(key: &str) -> Option<u32> {
+    key.strip_prefix('c')?.parse().ok()
+}
+
+fn energies(list: &mut List, report: &Report) {
+    let unit = report.units.energy.as_str();
+    let help = match report.dmc {
+        Some(_) => "The mixed estimator: the weighted mean of the walkers' local energies.",
+        None => "The mean energy. The digits in brackets are its standard error.",
+    };
+    list.measured(["energy", "energy", unit], report.energy, help);
+    if let Some(reference) = &report.reference {
+        let error = report.energy.error.hypot(reference.error);
+        let gap = Estimate { mean: report.energy.mean - reference.energy, error };
+        let help = "How far the energy lies above the exact or published ground state.";
+        list.measured(["above_reference", "energy − reference", unit], gap, help);
+    }
+    if let Some(dmc) = &report.dmc {
+        let help = "The mean of the trial energy that keeps the population steady.";
+        list.measured(["trial_energy", "mean trial energy", unit], dmc.trial_energy, help);
+        let help = "The trial function's own energy, before diffusion improved on it.";
+        list.measured(["vmc_energy", "VMC energy", unit], dmc.vmc_energy, help);
+    }
+    if let Some(flex) = &report.flex {
+        let help = "The energy of the best simple Jastrow factor.";
+        list.measured(["pade_energy", "Padé energy", unit], flex.pade_energy, help);
+        if let Some(share) = flex.gap_closed {
+            let help = "The share gained of the way from the Padé energy to the reference.";
+            list.measured(["gap_closed", "gap closed", ""], share, help);
+        }
+    }
+}
+
+fn observables(list: &mut List, report: &Report) {
+    let Units { energy, length, .. } = &report.units;
+    for (key, name, powers, help) in OBSERVABLES {
+        let unit = match powers {
+            [0, 0] => String::new(),
+            [0, power] => text::power(length, power),
+            _ => energy.clone(),
+        };
+        if let Some(&estimate) = report.observables.get(key) {
+            list.measured([key, name, &unit], estimate, help);
+        }
+    }
+    if let Some(path) = &report.path {
+        let help = "The mean of v²/2 along the path. It diverges as the slices get thinner.";
+        list.measured(["velocity_term", "velocity term", energy], path.velocity_term, help);
+    }
+}
+
+fn statistics(list: &mut List, report: &Report) {
+    let (unit, analysis) = (report.units.energy.as_str(), &report.analysis);
+    let help = "The spread of the local energy, squared; zero in an eigenstate.";
+    list.size(["variance", "variance", &text::power(unit, 2)], report.variance, help);
+    let help = "The standard error of the energy, allowing for autocorrelation.";
+    list.size(["error", "error", unit], report.energy.error, help);
+    let help = "What the error would be if all measurements were independent.";
+    list.size(["naive_error", "naive error", unit], analysis.naive_error, help);
+    let help = "The error from the means of long blocks of sweeps.";
+    list.size(["blocking_error", "blocking error", unit], analysis.blocking.error(), help);
+    if let Some(error) = analysis.walker_error {
+        let help = "The error from the spread of the independent walkers' means.";
+        list.size(["walker_error", "error from walkers", unit], error, help);
+    }
+    let help = "How many sweeps it takes to get one independent measurement.";
+    list.size(["tau", "autocorrelation time", "sweeps"], report.tau, help);
+    if let Some(r_hat) = analysis.r_hat {
+        let help = "Split R-hat: 1 when the walkers agree, larger when they do not.";
+        list.add(Role::Result, ["r_hat", "R-hat", ""], Value::Plain(r_hat, 5), help);
+    }
+    let (share, help) = (Value::Plain(report.acceptance, 3), "The share of moves accepted.");
+    list.add(Role::Result, ["acceptance", "acceptance", ""], share, help);
+    let help = "The step length or time step in use, as given or as tuned.";
+    list.size(["step_used", "step or Δt used", ""], report.step, help);
+}
+
+fn cost(list: &mut List, report: &Report) {
+    let help = "The time that the computation took.";
+    list.size(["seconds", "time", "s"], report.seconds, help);
+    if report.seconds > 0.0 {
+        let help = "Attempted single-particle moves, warm-up included, in a second.";
+        let rate = report.moves as f64 / report.seconds;
+        list.size(["moves_per_second", "speed", "moves/s"], rate, help);
+    }
+    let error_in_a_second = report.energy.error * report.seconds.sqrt();
+    let help = "The error that one second of this run would give; lower is more efficient.";
+    let names = ["error_in_a_second", "error after 1 s", report.units.energy.as_str()];
+    list.size(names, error_in_a_second, help);
+}
+
+/// The quantities of several runs, side by side.
+pub(crate) struct Column {
+    /// As the first run that has it reports it.
+    pub quantity: Quantity,
+    /// One for each run.
+    pub values: Vec<Option<Value>>,
+}
+
+impl Column {
+    pub fn varies(&self) -> bool {
+        let first = self.quantity.value.estimate().mean;
+        self.values.iter().flatten().any(|value| value.estimate().mean != first)
+    }
+}
+
+pub(crate) fn columns(reports: &[Report]) -> Vec<Column> {
+    let mut columns: Vec<Column> = Vec::new();
+    for (run, report) in reports.iter().enumerate() {
+        let mut next = 0;
+        for quantity in quantities(report) {
+            let value = quantity.value;
+            let known = columns.iter().position(|column| column.quantity.key == quantity.key);
+            let index = known.unwrap_or(next);
+            match known {
+                None => {
+                    columns.insert(next, Column { quantity, values: vec![None; reports.len()] })
+                }
+                Some(_) if columns[index].quantity.unit != quantity.unit => {
+                    columns[index].quantity.unit = "each run's units".into();
+                }
+                Some(_) => {}
+            }
+            columns[index].values[run] = Some(value);
+            next = index + 1;
+        }
+    }
+    columns
+}
