@@ -1,0 +1,81 @@
+import type { ComponentChildren } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { Disclosure } from "../ui/Disclosure.tsx";
+import { EmptyFigure, Figure } from "./Figure.tsx";
+import type { ChartInfo } from "./types.ts";
+import type { Figures } from "./use-figures.ts";
+
+export interface GalleryOptions {
+  /** Called with the link of a scan's point. */
+  onOpen?: (link: string) => void;
+  /** The ids of the charts to show at once, in place of the primary ones. */
+  show?: string[];
+  /** Leaves out all that is not shown at once. */
+  compact?: boolean;
+  /** Stands between the first charts and the rest. */
+  children?: ComponentChildren;
+}
+
+/** A few charts side by side, and the rest one click away. */
+export function Gallery({
+  figures,
+  onOpen,
+  show,
+  compact,
+}: GalleryOptions & { figures?: Figures }) {
+  const charts: ChartInfo[] = useMemo(() => figures?.charts() ?? [], [figures]);
+  const [picks, setPicks] = useState<Record<string, string>>({});
+  const find = (id: string | undefined) => charts.find((chart) => chart.id === id);
+  const asked = (show ?? []).flatMap((id) => find(id) ?? []);
+  const first = asked.length > 0 ? asked : charts.filter((chart) => chart.primary);
+  const alternatives = charts.filter((chart) => chart.alternative);
+  const rest = charts.filter((chart) => !first.includes(chart) && !chart.alternative);
+  if (!first.some((chart) => chart.alternative)) rest.unshift(...alternatives.filter(isPrimary));
+  // Between two runs the last layout stays, so that a slider does not make the page jump.
+  const layout = useRef(["left", "right"]);
+  if (figures) layout.current = first.map((chart) => chart.id);
+  const blanks = layout.current;
+
+  const figure = (slot: ChartInfo) => {
+    const chart = find(picks[slot.id]) ?? slot;
+    const picker = slot.alternative && (
+      <select
+        aria-label="Quantity to plot"
+        value={chart.id}
+        onChange={(event) => setPicks({ ...picks, [slot.id]: event.currentTarget.value })}
+      >
+        {alternatives.map(({ id, title }) => (
+          <option key={id} value={id}>
+            {title}
+          </option>
+        ))}
+      </select>
+    );
+    return (
+      figures && (
+        <Figure key={slot.id} {...{ figures, chart, onOpen }} heading={picker || undefined} />
+      )
+    );
+  };
+
+  return (
+    <>
+      <div class="figures">
+        {figures ? first.map(figure) : blanks.map((id) => <EmptyFigure key={id} />)}
+      </div>
+      {!compact && (
+        <Disclosure title="More charts" hint={hint(rest)}>
+          <div class="figures">{rest.map(figure)}</div>
+          {rest.length === 0 && <p class="muted">There are no further charts yet.</p>}
+        </Disclosure>
+      )}
+    </>
+  );
+}
+
+const isPrimary = (chart: ChartInfo) => chart.primary;
+
+function hint(charts: ChartInfo[]): string {
+  const titles = charts.slice(0, 3).map(({ title }) => title.toLowerCase());
+  return titles.join(", ") + (charts.length > titles.length ? ", …" : "");
+}
