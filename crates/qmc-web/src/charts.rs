@@ -19,6 +19,7 @@ pub struct Figures {
 struct PageLook {
     width: f64,
     height: f64,
+    text: f64,
     dark: bool,
     log: Option<bool>,
 }

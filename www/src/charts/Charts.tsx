@@ -36,11 +36,13 @@ function Sheet({ figures, error, ...options }: GalleryOptions & ReturnType<typeo
   if (error) return <Notice kind="error">The charts cannot be drawn: {error}</Notice>;
   return (
     <div class="charts">
-      <Gallery figures={figures} {...options} />
-      {figures &&
-        tables.map((table) => (
-          <DataTable key={table.id} figures={figures} table={table} onOpen={options.onOpen} />
-        ))}
+      <Gallery figures={figures} {...options}>
+        {options.children}
+        {figures &&
+          tables.map((table) => (
+            <DataTable key={table.id} figures={figures} table={table} onOpen={options.onOpen} />
+          ))}
+      </Gallery>
     </div>
   );
 }

@@ -22,6 +22,7 @@ export function Gallery({
   onOpen,
   show,
   compact,
+  children,
 }: GalleryOptions & { figures?: Figures }) {
   const charts: ChartInfo[] = useMemo(() => figures?.charts() ?? [], [figures]);
   const [picks, setPicks] = useState<Record<string, string>>({});
@@ -63,6 +64,7 @@ export function Gallery({
       <div class="figures">
         {figures ? first.map(figure) : blanks.map((id) => <EmptyFigure key={id} />)}
       </div>
+      {children}
       {!compact && (
         <Disclosure title="More charts" hint={hint(rest)}>
           <div class="figures">{rest.map(figure)}</div>

@@ -22,7 +22,7 @@ export function Plot({ figures, chart, log, onOpen }: Props) {
   const dark = useTheme() === "dark";
   const [cursor, setCursor] = useState<Cursor>();
   const look = useMemo<Look | undefined>(
-    () => surface && { width: surface.width, height: surface.height, dark, log },
+    () => surface && { ...surface, dark, log },
     [surface, dark, log],
   );
 

@@ -21,7 +21,7 @@ export async function chartPng(
   const canvas = document.createElement("canvas");
   canvas.width = width * pixelRatio;
   canvas.height = height * pixelRatio;
-  const look: Look = { width, height, dark: false, log };
+  const look: Look = { width, height, text: 16, dark: false, log };
   figures.draw(chart.id, look, canvas, getComputedStyle(document.body).fontFamily);
   const context = canvas.getContext("2d");
   if (context) {

@@ -21,6 +21,7 @@ export interface TableInfo {
 export interface Look {
   width: number;
   height: number;
+  text: number;
   dark: boolean;
   log?: boolean;
 }

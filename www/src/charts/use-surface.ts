@@ -7,6 +7,7 @@ export interface Surface {
   height: number;
   pixelRatio: number;
   font: string;
+  text: number;
 }
 
 export function useSurface(element: RefObject<HTMLElement | null>): Surface | undefined {
@@ -16,8 +17,9 @@ export function useSurface(element: RefObject<HTMLElement | null>): Surface | un
     if (!target) return;
     const measure = () => {
       const { width, height } = target.getBoundingClientRect();
-      const font = getComputedStyle(target).fontFamily;
-      setSurface(width > 0 ? { width, height, pixelRatio: devicePixelRatio, font } : undefined);
+      const style = getComputedStyle(target);
+      const type = { font: style.fontFamily, text: Number.parseFloat(style.fontSize) };
+      setSurface(width > 0 ? { width, height, pixelRatio: devicePixelRatio, ...type } : undefined);
     };
     const listening = new AbortController();
     const { signal } = listening;

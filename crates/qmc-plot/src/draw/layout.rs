@@ -41,7 +41,7 @@ impl Layout {
     pub fn new(chart: &Chart, look: &Look) -> Self {
         let plot = &chart.plot;
         let size = (look.width.max(SMALLEST.0).min(1e4), look.height.max(SMALLEST.1).min(1e4));
-        let em = (size.0 / 38.0).min(size.1 / 21.0).clamp(13.0, 24.0);
+        let em = look.text.max(8.0).min(size.0 / 20.0).min(size.1 / 16.0);
         let log = chart.log.is_some_and(|default| look.log.unwrap_or(default));
         let log_y = log && plot.heat.is_none();
         let points = || plot.series.iter().flat_map(|series| &series.points);

@@ -26,6 +26,8 @@ pub struct Look {
     pub width: f64,
     /// In CSS pixels.
     pub height: f64,
+    /// The font size, in CSS pixels.
+    pub text: f64,
     /// Light ink for dark paper.
     pub dark: bool,
     /// Overrides [`Chart::log`], on a chart that has the choice.
@@ -35,7 +37,7 @@ pub struct Look {
 impl Default for Look {
     /// A figure for a report.
     fn default() -> Self {
-        Self { width: 640.0, height: 420.0, dark: false, log: None }
+        Self { width: 640.0, height: 420.0, text: 16.0, dark: false, log: None }
     }
 }
 
