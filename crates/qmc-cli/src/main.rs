@@ -1,1 +1,43 @@
-fn main() {}
+//! The `qmc` command.
+
+mod failure;
+mod help;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use failure::{Failure, print};
+use std::process::{self, ExitCode};
+
+/// Quantum Monte Carlo from a link, with the same bits as the QMC Lab page.
+#[derive(Parser)]
+#[command(name = "qmc", version, after_help = help::EXAMPLES, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a shell's completion script
+    #[command(after_help = help::COMPLETIONS)]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn main() -> ExitCode {
+    // A panic on any thread ends the process as a failed run, and so ends an MPI job too.
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        report_panic(panic);
+        process::exit(1);
+    }));
+
+    let outcome = match Cli::parse().command {
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "qmc", &mut script);
+    print(String::from_utf8_lossy(&script).trim_end())
+}

@@ -5,7 +5,7 @@ pub(super) const MAX_LENGTH: usize = 16_000;
 pub(super) const MAX_WALKERS: u64 = 100_000;
 /// For `steps`, and again for `warmup`.
 pub(super) const MAX_STEPS: u64 = 1_000_000_000;
-pub(super) const MAX_ITERATIONS: u64 = 10_000;
+pub(super) const MAX_ITERATIONS: u64 = 2000;
 pub(super) const MAX_SLICES: u64 = 10_000;
 pub(super) const MAX_POINTS: usize = 2500;
 /// The most values in a scan's list, so that a canonical link is never too long to read back.
