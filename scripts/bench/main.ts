@@ -7,17 +7,19 @@ import { chromiumOptions } from "../browsers.ts";
 import { installChromium } from "../install.ts";
 import { isolatedSite, listen } from "../server.ts";
 import { fail, output, ROOT, run } from "../shell.ts";
+import { measureLatencies } from "./latency.ts";
 import { openIdle, type Timing, timeLivePage, timeWorker } from "./page.ts";
 import { type Contender, compareSpeeds } from "./speed.ts";
 import { linkOfLength, WORKLOADS } from "./workloads.ts";
 
 const CORES = availableParallelism();
 const NAMES = WORKLOADS.map(({ name }) => name);
-const PLACES = ["chromium", "page", "native"];
+const PLACES = ["chromium", "page", "native", "latency"];
 const USAGE = `Usage: npm run bench -- [options]
 
   --only LIST         workloads: ${NAMES.join(",")}
-  --where LIST        chromium (the bare worker), page (live, on all cores), native
+  --where LIST        chromium (the bare worker), page (live, on all cores), native,
+                      latency (how fast the page answers)
   --threads LIST      default: 1 and all cores
   --rounds N          default: 5
   --seconds S         the length of each timed run; default: 1
@@ -42,7 +44,10 @@ try {
   console.log(
     `${cpus()[0]?.model}, ${CORES} cores${browser ? `, Chromium ${browser.version()}` : ""}`,
   );
-  await compareSpeeds(workloads, await contenders(), effort);
+  if (places.some((place) => place !== "latency")) {
+    await compareSpeeds(workloads, await contenders(), effort);
+  }
+  if (browser && places.includes("latency")) await measureLatencies(browser, url, effort.rounds);
 } finally {
   await browser?.close();
   server.close();
@@ -59,11 +64,13 @@ async function contenders(): Promise<Contender[]> {
     all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
 
   const page = await browser?.newPage({ serviceWorkers: "block" });
-  if (page) await openIdle(page, url);
-  for (const threads of page && places.includes("chromium") ? threadCounts : []) {
-    if (page) add(`chromium ×${threads}`, (link) => timeWorker(page, link, threads));
+  if (page) {
+    await openIdle(page, url);
+    for (const threads of places.includes("chromium") ? threadCounts : []) {
+      add(`chromium ×${threads}`, (link) => timeWorker(page, link, threads));
+    }
+    if (places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link));
   }
-  if (page && places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link));
   for (const threads of places.includes("native") ? threadCounts : []) {
     add(`native ×${threads}`, (link) =>
       timeProgram(["target/release/qmc", "run", link, "--json", "--threads", `${threads}`]),

@@ -6,6 +6,8 @@ export interface Workload {
   link: string;
   /** The same run as arguments of the baseline program, but for the number of sweeps. */
   baseline: string[];
+  /** Makes it a scan over this many seeds. */
+  points?: number;
 }
 
 function dot(n: number, alpha: number, beta: number, dt: number): Workload {
@@ -28,19 +30,28 @@ function bosons(n: number): Workload {
   };
 }
 
+/** The baseline runs one of its points. */
+function scanOf(workload: Workload): Workload {
+  return { ...workload, name: `scan-${workload.name}`, points: 12 };
+}
+
+const SIX_ELECTRONS = dot(6, 0.924, 0.557, 0.1);
+
 export const WORKLOADS = [
   dot(2, 0.988, 0.399, 0.1),
-  dot(6, 0.924, 0.557, 0.1),
+  SIX_ELECTRONS,
   dot(12, 0.877, 0.658, 0.1),
   dot(20, 0.84, 0.74, 0.1),
   dot(56, 0.75, 0.9, 0.05),
   bosons(10),
   bosons(100),
+  scanOf(SIX_ELECTRONS),
 ];
 
 /** A link of about `sweeps` sweeps in all, of which a twentieth is warm-up, as in the baseline. */
-export function linkOfLength({ link, particles }: Workload, sweeps: number): string {
+export function linkOfLength({ link, particles, points }: Workload, sweeps: number): string {
   const walkers = particles > 20 ? 64 : 256;
-  const steps = Math.max(2, Math.round(sweeps / walkers));
-  return `${link}&walkers=${walkers}&steps=${steps}&warmup=${Math.ceil(steps / 20)}`;
+  const steps = Math.max(2, Math.round(sweeps / walkers / (points ?? 1)));
+  const scan = points ? `&scan=seed:1:${points}:${points}` : "";
+  return `${link}&walkers=${walkers}&steps=${steps}&warmup=${Math.ceil(steps / 20)}${scan}`;
 }

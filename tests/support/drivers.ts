@@ -21,8 +21,7 @@ export function launchChromium(options = {}) {
 async function driveWithPuppeteer(browser) {
   const page = await browser.newPage();
   return {
-    // The page may reload before it has loaded, which would make `goto` fail.
-    open: (url) => page.evaluate((url) => void setTimeout(() => location.assign(url)), url),
+    open: (url) => page.goto(url, { waitUntil: "domcontentloaded" }),
     evaluate: (expression) => page.evaluate(expression),
     close: () => browser.close(),
   };

@@ -40,14 +40,10 @@ export function pauseAtOnce(page) {
   return page.addInitScript(() => {
     const observer = new MutationObserver(() => {
       if (document.documentElement?.dataset.state !== "running") return;
-      const pause = [...document.querySelectorAll("button")].find((b) =>
-        /Pause/.test(b.textContent),
-      );
-      if (!pause) return;
       observer.disconnect();
-      pause.click();
+      document.querySelector(".transport button").click();
     });
-    observer.observe(document, { subtree: true, attributes: true, childList: true });
+    observer.observe(document, { subtree: true, attributeFilter: ["data-state"] });
   });
 }
 

@@ -1,5 +1,6 @@
 //! Links and results, as the page's controls need them.
 
+use qmc_lab::Link;
 use qmc_lab::report::{Estimate, Outcome};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
@@ -15,6 +16,12 @@ pub fn form(link: &str) -> Result<JsValue, JsValue> {
 #[wasm_bindgen]
 pub fn edit(link: &str, key: &str, value: &str) -> String {
     qmc_lab::link::edit(link, key, value)
+}
+
+/// Whether the link states a result to compare with.
+#[wasm_bindgen]
+pub fn makes_claim(link: &str) -> bool {
+    Link::parse(link).is_ok_and(|link| *link.claim() != Default::default())
 }
 
 /// A seed from the system's source of randomness, as link text.

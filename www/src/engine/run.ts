@@ -141,7 +141,7 @@ export class Run {
       this.#ask("checkpoint");
     }
     const paused = this.status.state === "paused";
-    if (!paused) this.#askForSnapshotIn(snapshotInterval(seconds));
+    if (!paused) this.#askForSnapshotIn(snapshotInterval(seconds, json.length));
     const secondsLeft = progress > 0 ? (seconds * (1 - progress)) / progress : undefined;
     this.#update({ ...numbers, secondsLeft, state: paused ? "paused" : "running" });
   }
@@ -169,6 +169,6 @@ export class Run {
 }
 
 /** Drawing competes with the pool for cores, and an older run's numbers change more slowly. */
-function snapshotInterval(seconds: number): number {
-  return Math.min(100 + 150 * seconds, 600);
+function snapshotInterval(seconds: number, bytes: number): number {
+  return Math.max(Math.min(100 + 150 * seconds, 600), bytes / 1000);
 }
