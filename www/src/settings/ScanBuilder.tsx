@@ -1,3 +1,5 @@
+import { useState } from "preact/hooks";
+import { useWasm } from "../app/wasm-context.ts";
 import { type Edit, type Field, type Form, fieldOf, type Scan } from "../lab/form.ts";
 import { TextInput } from "./inputs.tsx";
 
@@ -10,11 +12,9 @@ export function ScanBuilder({ form, edit }: { form: Form; edit: Edit }) {
       <Axis form={form} edit={edit} scanKey="scan" label="Scan over" scan={first} />
       {first && <Axis form={form} edit={edit} scanKey="scan2" label="And over" scan={second} />}
       <p class="muted">
-        {!first
-          ? "One run for each value, drawn as a curve; two settings give a map."
-          : form.error
-            ? "Give a range, or values separated by commas."
-            : `${points} runs. Click a point to open it.`}
+        {first
+          ? `${points} runs. Click a point to open it.`
+          : "One run for each value, drawn as a curve; two settings give a map."}
       </p>
     </div>
   );
@@ -29,14 +29,26 @@ interface AxisProps {
 }
 
 function Axis({ form, edit, scanKey, label, scan }: AxisProps) {
+  const wasm = useWasm();
+  // A form drops a bad scan whole, so one is kept here, to be corrected, and never opened.
+  const [refused, refuse] = useState<{ form: Form; spec: string; message: string }>();
+  const draft = refused?.form === form ? refused : undefined;
+  const [over = "", ...values] = (draft?.spec ?? scan?.value ?? "").split(":");
+
+  function change(spec: string) {
+    const { error }: Form = wasm.form(wasm.edit(form.repaired, scanKey, spec));
+    refuse(error ? { form, spec, message: error.message } : undefined);
+    if (!error) edit(scanKey, spec);
+  }
+
   const offered = form.fields.filter((f) => f.key === scan?.over || (f.scan && !f.scanned));
   return (
     <fieldset class="scan-axis" aria-label={scanKey === "scan" ? "First axis" : "Second axis"}>
       <label class="scan-over">
         {label}
         <select
-          value={scan?.over ?? ""}
-          onChange={(event) => edit(scanKey, fieldOf(form, event.currentTarget.value)?.scan ?? "")}
+          value={over}
+          onChange={(event) => change(fieldOf(form, event.currentTarget.value)?.scan ?? "")}
         >
           <option value="">nothing</option>
           {offered.map(({ key, label, symbol }) => (
@@ -46,13 +58,18 @@ function Axis({ form, edit, scanKey, label, scan }: AxisProps) {
           ))}
         </select>
       </label>
-      {scan && (
+      {over && (
         <Values
-          values={scan.values}
-          field={fieldOf(form, scan.over)}
-          invalid={form.error?.key === scanKey}
-          onChange={(values) => edit(scanKey, `${scan.over}:${values}`)}
+          values={values.join(":")}
+          field={fieldOf(form, over)}
+          invalid={draft !== undefined}
+          onChange={(next) => change(`${over}:${next}`)}
         />
+      )}
+      {draft && (
+        <p class="field-error" role="alert">
+          {draft.message}
+        </p>
       )}
     </fieldset>
   );

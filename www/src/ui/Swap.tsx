@@ -1,12 +1,8 @@
 /** Shows one of several labels, and is as wide as the widest. */
 export function Swap({ labels, shown }: { labels: string[]; shown: string }) {
   return (
-    <span class="swap">
-      {labels.map((label) => (
-        <span key={label} aria-hidden={label !== shown}>
-          {label}
-        </span>
-      ))}
+    <span class="swap" data-labels={labels.join("\n")}>
+      {shown}
     </span>
   );
 }
