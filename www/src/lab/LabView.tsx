@@ -1,5 +1,5 @@
 import "./lab.css";
-import { useCallback, useLayoutEffect, useMemo } from "preact/hooks";
+import { useCallback, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { navigate, showCanonical } from "../app/router.ts";
 import { useTitle } from "../app/title.ts";
 import { useWasm } from "../app/wasm-context.ts";
@@ -8,6 +8,7 @@ import { useRun } from "../engine/use-run.ts";
 import { RunPanel } from "../run/RunPanel.tsx";
 import { StickyEnergy } from "../run/StickyEnergy.tsx";
 import { Settings } from "../settings/Settings.tsx";
+import { Icon } from "../ui/Icon.tsx";
 import { mediaStore } from "../ui/media.ts";
 import { useStore } from "../ui/store.ts";
 import { type Edit, useForm } from "./form.ts";
@@ -24,6 +25,7 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
   const live = useRun(source ? undefined : (form.link ?? undefined));
   const run = useStoredRun(link, source) ?? live;
   const narrow = useStore(oneColumn);
+  const panel = useRef<HTMLElement>(null);
   useTitle(form.title);
   useLayoutEffect(() => {
     if (form.link) showCanonical(form.link);
@@ -40,13 +42,31 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
   const fields = useMemo(() => <Settings form={form} edit={edit} />, [form, edit]);
 
   const settings = (
-    <section key="settings" class="lab-settings" aria-label="Settings">
+    <section key="settings" ref={panel} tabIndex={-1} class="lab-settings" aria-label="Settings">
       {narrow && <StickyEnergy status={run.status} />}
       {fields}
     </section>
   );
+  const showSettings = () => {
+    panel.current?.focus({ preventScroll: true });
+    panel.current?.scrollIntoView();
+  };
+  const shortcut = narrow && (
+    <button type="button" class="quiet small" onClick={showSettings}>
+      <Icon name="sliders" />
+      Settings
+    </button>
+  );
   const result = (
-    <RunPanel key="result" link={link} form={form} run={run} source={source} onOpen={open} />
+    <RunPanel
+      key="result"
+      link={link}
+      form={form}
+      run={run}
+      source={source}
+      aside={shortcut}
+      onOpen={open}
+    />
   );
   return (
     <div class="view lab">

@@ -28,6 +28,7 @@ export interface Choice {
 export interface Formula {
   group: Group;
   label: string;
+  help: string;
   mathml: string;
   text: string;
 }

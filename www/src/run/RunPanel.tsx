@@ -1,5 +1,5 @@
 import "./run.css";
-import type { ComponentType } from "preact";
+import type { ComponentChildren, ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { type PageState, usePageState } from "../app/page-state.ts";
@@ -37,6 +37,8 @@ interface Props {
   source?: Source;
   /** `inset` is inside a view that has its own heading. */
   place?: "lab" | "inset" | "embed";
+  /** Stands beside the title. */
+  aside?: ComponentChildren;
   show?: string[];
   slowMotion?: boolean;
   onOpen: (link: string) => void;
@@ -75,6 +77,7 @@ export function RunPanel(props: Props) {
     <div class="run">
       <div class="run-title">
         <Heading>{form.title}</Heading>
+        {props.aside}
         {place !== "lab" && (
           <a href={href({ link: form.link })} target={place === "embed" ? "_blank" : undefined}>
             Open in the lab

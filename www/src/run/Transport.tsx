@@ -30,9 +30,14 @@ export function Transport({ run, source, children }: Props) {
           <Icon name={active ? "pause" : "play"} />
           <Swap labels={["Pause", "Resume", "Run"]} shown={label} />
         </button>
-        <button type="button" disabled={!active && state !== "paused"} onClick={run.stop}>
+        <button
+          type="button"
+          aria-label="Stop"
+          disabled={!active && state !== "paused"}
+          onClick={run.stop}
+        >
           <Icon name="stop" />
-          Stop
+          <span class="stop-label">Stop</span>
         </button>
       </div>
       <div class="progress">

@@ -55,9 +55,12 @@ function Formulas({ form, group }: { form: Form; group: Group }) {
     <>
       {form.formulas
         .filter((formula) => formula.group === group)
-        .map(({ label, mathml }) => (
+        .map(({ label, help, mathml }) => (
           <div key={label}>
-            <h2>{label}</h2>
+            <div class="formula-head">
+              <h2>{label}</h2>
+              {help && <Help label={`the ${label}`}>{help}</Help>}
+            </div>
             {/* The markup comes from the parameter table, and holds nothing of the link's text. */}
             <div class="formula" dangerouslySetInnerHTML={{ __html: mathml }} />
           </div>

@@ -85,10 +85,10 @@ export function SetInput({ name, helpId, field, onChange }: Common & { field: Fi
     onChange(next.join(",") || "none");
   };
   return (
-    <fieldset class="segments" aria-label={name} aria-describedby={helpId}>
+    <fieldset class="ticks" aria-label={name} aria-describedby={helpId}>
       {field.choices.map(({ value, label }) => (
-        <label class="segment" key={value}>
-          <input type="checkbox" checked={chosen.includes(value)} onChange={() => toggle(value)} />
+        <label key={value}>
+          <input type="checkbox" checked={chosen.includes(value)} onChange={() => toggle(value)} />{" "}
           {label}
         </label>
       ))}

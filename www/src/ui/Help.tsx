@@ -27,8 +27,14 @@ export function Help({ label, id, children }: Props) {
     addEventListener("scroll", () => place(bubble, anchor), options);
     addEventListener("keydown", (e) => e.key === "Escape" && setOpen(false), options);
     addEventListener("pointerdown", (e) => setOpen(anchor.contains(e.target as Node)), options);
+    // The top layer frees it from whatever clips or covers its parents.
+    bubble.popover = "manual";
+    bubble.showPopover?.();
     place(bubble, anchor);
-    return () => listening.abort();
+    return () => {
+      listening.abort();
+      bubble.popover = null;
+    };
   }, [open]);
 
   return (
