@@ -21,7 +21,7 @@ const STAGES: Record<string, Stage> = {
     install: [installBuildTools, installLinters],
     commands: [
       "cargo clippy --locked --all-targets -- -D warnings",
-      "cargo clippy --package xtask -- -D warnings",
+      "cargo clippy --package xtask --examples -- -D warnings",
       "cargo xtask clippy",
     ],
   },

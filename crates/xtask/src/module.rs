@@ -1,7 +1,7 @@
 //! Builds `www/pkg`: the module, its JavaScript bindings and their types.
 
 use crate::run;
-use crate::toolchain::{TARGET_DIR, Toolchain, WEB_TARGET};
+use crate::toolchain::{Toolchain, WEB_TARGET, target_dir};
 use anyhow::Result;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::{fs, path::Path, process::Command};
@@ -21,7 +21,7 @@ pub fn build(toolchain: &Toolchain, mode: Mode) -> Result<()> {
     let profile = if mode == Mode::Quick { "web-quick" } else { "web" };
     run(toolchain.cargo_for_web("build").args(["--profile", profile]))?;
 
-    let compiled = Path::new(TARGET_DIR).join(WEB_TARGET).join(profile).join("qmc_web.wasm");
+    let compiled = target_dir().join(WEB_TARGET).join(profile).join("qmc_web.wasm");
     let stamp = stamp(&compiled)?;
     if fs::read_to_string(STAMP).is_ok_and(|old| old == stamp) {
         return Ok(());

@@ -4,7 +4,6 @@ use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub const TARGET_DIR: &str = "target/from-source";
 pub const WEB_TARGET: &str = "wasm32-unknown-unknown";
 
 const WEB_FLAGS: &[&str] = &[
@@ -20,6 +19,10 @@ const WEB_FLAGS: &[&str] = &[
     // Keeps the builder's file names out of the published module.
     "-Zlocation-detail=none",
 ];
+
+pub fn target_dir() -> PathBuf {
+    Path::new(&std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join("from-source")
+}
 
 pub struct Toolchain {
     sysroot: PathBuf,
@@ -48,7 +51,8 @@ impl Toolchain {
             _ => Command::new(bin.join("cargo")),
         };
         command
-            .args([subcommand, "--target-dir", TARGET_DIR])
+            .args([subcommand, "--target-dir"])
+            .arg(target_dir())
             .env("CARGO", bin.join("cargo"))
             .env("RUSTC", bin.join("rustc"))
             .env("RUSTC_BOOTSTRAP", "1");

@@ -14,7 +14,8 @@ const USAGE: &str = "usage: cargo xtask <task>
   no-std        check that qmc-core builds for a target without a standard library";
 
 fn main() -> Result<()> {
-    std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."))?;
+    // Read when it runs: checkouts that share a target folder share this program.
+    std::env::set_current_dir(Path::new(&std::env::var("CARGO_MANIFEST_DIR")?).join("../.."))?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["wasm"] => module::build(&Toolchain::find()?, module::Mode::Release),

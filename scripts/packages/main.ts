@@ -1,0 +1,33 @@
+/**
+ * `npm test -- packages`: installs each package outside the checkout, and ends in a real run.
+ * `tsx scripts/packages/main.ts NAME...` tries only those named, once the checkout is built.
+ */
+import { fail } from "../shell.ts";
+import { cargoInstall, crates } from "./cargo.ts";
+import { npmGit, npmTarball } from "./npm.ts";
+import { Scratch } from "./scratch.ts";
+
+const TRIALS: Record<string, (scratch: Scratch) => void | Promise<void>> = {
+  "cargo-install": cargoInstall,
+  crates,
+  "npm-tarball": npmTarball,
+  "npm-git": npmGit,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TRIALS);
+const trialNamed = (name: string) =>
+  TRIALS[name] ?? fail(`There is no package "${name}": ${Object.keys(TRIALS).join(", ")}.`);
+const trials = names.map((name) => [name, trialNamed(name)] as const);
+
+const scratch = new Scratch();
+for (const [name, trial] of trials) {
+  const started = Date.now();
+  try {
+    await trial(scratch);
+    console.log(`ok      ${name} (${Math.round((Date.now() - started) / 1000)} s)`);
+  } catch (error) {
+    console.error(`FAILED  ${name}:`, error);
+    process.exitCode = 1;
+  }
+}
+scratch.remove();

@@ -1,0 +1,68 @@
+/** The npm package, from its tarball and from git. */
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { chromium } from "@playwright/test";
+import { chromiumOptions } from "../browsers.ts";
+import { ROOT } from "../shell.ts";
+import { execute, expectedFingerprint, LINK, type Scratch } from "./scratch.ts";
+
+const INSTALL = ["npm", "install", "--no-audit", "--no-fund"];
+
+export async function npmTarball(scratch: Scratch): Promise<void> {
+  const project = emptyProject(scratch, "npm-tarball");
+  const [packed] = JSON.parse(
+    execute(["npm", "pack", "--json", "--pack-destination", project], ROOT),
+  );
+  const env = scratch.without("cargo", "rustc");
+  execute([...INSTALL, `./${packed.filename}`], project, env);
+  await runInBrowser(project, env);
+}
+
+export async function npmGit(scratch: Scratch): Promise<void> {
+  const project = emptyProject(scratch, "npm-git");
+  execute([...INSTALL, `git+${scratch.repository()}`], project);
+  await runInBrowser(project, scratch.without("cargo", "rustc"));
+}
+
+function emptyProject(scratch: Scratch, name: string): string {
+  const folder = scratch.folder(name);
+  writeFileSync(join(folder, "package.json"), "{}");
+  return folder;
+}
+
+async function runInBrowser(cwd: string, env: NodeJS.ProcessEnv): Promise<void> {
+  // In a process group of its own, so that npx and the server end together.
+  const server = spawn("npx", ["--no", "--", "qmc-lab", "--port", "0"], {
+    cwd,
+    env,
+    detached: true,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  try {
+    const lines = createInterface(server.stdout)[Symbol.asyncIterator]();
+    const url = String((await lines.next()).value).match(
+      /http:\/\/(127\.0\.0\.1|localhost)\S+/,
+    )?.[0];
+    assert(url, "npx qmc-lab printed no loopback address");
+    assert.equal(await fingerprintInPage(url), expectedFingerprint());
+  } finally {
+    if (server.pid && server.exitCode === null) process.kill(-server.pid);
+  }
+}
+
+async function fingerprintInPage(url: string): Promise<unknown> {
+  const browser = await chromium.launch(chromiumOptions());
+  try {
+    // With no service worker, isolation can only come from the server's headers.
+    const page = await browser.newPage({ serviceWorkers: "block" });
+    await page.goto(`${url}?${LINK}`);
+    await page.waitForSelector("html[data-state=done]", { timeout: 120_000 });
+    assert.equal(await page.evaluate("crossOriginIsolated"), true);
+    return await page.evaluate("qmc.result.fingerprint");
+  } finally {
+    await browser.close();
+  }
+}
