@@ -25,6 +25,22 @@ impl Moments {
         moments
     }
 
+    pub fn one(value: f64) -> Self {
+        Self { count: 1, mean: value, squares: 0.0 }
+    }
+
+    /// Many sets as one, in two passes and without a division for each.
+    pub fn pooled(sets: impl Iterator<Item = Self> + Clone) -> Self {
+        let Some(Self { mean: origin, .. }) = sets.clone().next() else { return Self::default() };
+        let (count, offsets) = sets.clone().fold((0, 0.0), |(count, offsets), set| {
+            (count + set.count, offsets + set.count as f64 * (set.mean - origin))
+        });
+        let mean = origin + offsets / count as f64;
+        let about_mean =
+            |set: Self| set.squares + set.count as f64 * (set.mean - mean) * (set.mean - mean);
+        Self { count, mean, squares: sets.map(about_mean).sum() }
+    }
+
     /// Welford's update.
     pub fn push(&mut self, value: f64) {
         self.count += 1;

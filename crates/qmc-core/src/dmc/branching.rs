@@ -1,0 +1,119 @@
+//! Weights, births and deaths (Umrigar, Nightingale and Runge, J. Chem. Phys. 99, 2865, 1993).
+
+use crate::ensemble::{Profile, Round, Walker};
+use crate::random::{Purpose, Stream};
+use alloc::vec::Vec;
+use serde::{Deserialize, Serialize};
+
+/// The population may grow to this many times its target.
+const MOST_GROWTH: usize = 4;
+/// E_ref forgets over this many of the feedback's relaxation times.
+const REFERENCE_MEMORY: f64 = 20.0;
+
+/// The constants of population control.
+pub(super) struct Control {
+    pub dt: f64,
+    seed: u64,
+    target: usize,
+    pub most_walkers: usize,
+    /// The strength g of the feedback on E_T.
+    feedback: f64,
+    /// How far from E_ref a local energy may count in a weight.
+    cutoff: f64,
+}
+
+impl Control {
+    pub fn new(profile: &Profile, dt: f64, target: usize, seed: u64) -> Self {
+        let energy = profile.scales.energy;
+        Self {
+            dt,
+            seed,
+            target,
+            most_walkers: target.saturating_mul(MOST_GROWTH).max(64),
+            // More than 1/dt would overshoot.
+            feedback: energy.min(0.5 / dt),
+            // It recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016).
+            cutoff: libm::sqrt(profile.particles as f64 * energy / dt),
+        }
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Branching {
+    /// E_ref: the recent mean of the mixed energy.
+    reference_energy: f64,
+    /// E_T
+    pub trial_energy: f64,
+    diffusion_offered: f64,
+    diffusion_accepted: f64,
+    stream: Stream,
+    births: u64,
+    pub hit_bound: bool,
+}
+
+impl Branching {
+    pub fn new(control: &Control, energy: f64) -> Self {
+        Self {
+            reference_energy: energy,
+            trial_energy: energy,
+            diffusion_offered: 0.0,
+            diffusion_accepted: 0.0,
+            stream: Stream::new(control.seed, Purpose::Branching, 0),
+            births: 0,
+            hit_bound: false,
+        }
+    }
+
+    /// exp(−dt_eff ((E_L + E_L′)/2 − E_T)) for each walker. Rejected moves slow the diffusion,
+    /// so dt_eff is dt times the share of it that has been accepted.
+    pub fn weights(&mut self, control: &Control, round: &Round) -> Vec<f64> {
+        for tally in &round.tallies {
+            self.diffusion_offered += tally.diffusion_offered;
+            self.diffusion_accepted += tally.diffusion_accepted;
+        }
+        let effective_dt = control.dt * self.diffusion_accepted / self.diffusion_offered;
+        let cut =
+            |energy: f64| (energy - self.reference_energy).max(-control.cutoff).min(control.cutoff);
+        let shift = self.trial_energy - self.reference_energy;
+        let excess = |before, after| 0.5 * (cut(before) + cut(after)) - shift;
+        let exponents = round
+            .tallies
+            .iter()
+            .map(|tally| -effective_dt * excess(tally.previous_energy, tally.energy.mean));
+        exponents.map(|exponent| libm::exp(exponent.clamp(-50.0, 50.0))).collect()
+    }
+
+    /// Replaces each walker by ⌊weight + u⌋ copies of itself, and returns their numbers.
+    pub fn branch(
+        &mut self,
+        control: &Control,
+        walkers: &mut Vec<Walker>,
+        weights: &[f64],
+    ) -> Vec<usize> {
+        let mut copies: Vec<_> =
+            weights.iter().map(|weight| (weight + self.stream.uniform()) as usize).collect();
+        let mut room = control.most_walkers - copies.iter().filter(|&&count| count > 0).count();
+        let mut next = Vec::with_capacity(walkers.len() + walkers.len() / 8);
+        for (parent, count) in walkers.drain(..).zip(&mut copies).filter(|(_, count)| **count > 0) {
+            let births = room.min(*count - 1);
+            self.hit_bound |= births < *count - 1;
+            (room, *count) = (room - births, births + 1);
+            for _ in 0..births {
+                let stream = Stream::new(control.seed, Purpose::Newborn, self.births);
+                next.push(Walker { stream, ..parent.clone() });
+                self.births += 1;
+            }
+            next.push(parent);
+        }
+        *walkers = next;
+        copies
+    }
+
+    /// E_T = E_ref + g ln(target / population)
+    pub fn steer(&mut self, control: &Control, mixed_energy: f64, population: usize) {
+        let rate = control.dt * control.feedback / REFERENCE_MEMORY;
+        self.reference_energy += rate * (mixed_energy - self.reference_energy);
+        let shortfall = control.target as f64 / population.max(1) as f64;
+        self.trial_energy = self.reference_energy + control.feedback * libm::log(shortfall);
+    }
+}

@@ -1,0 +1,18 @@
+use crate::{Curve, Densities};
+
+/// 2 DMC − VMC. The mixed density ψ_T ψ₀ errs to first order in ψ_T − ψ₀, and this to second.
+pub(super) fn extrapolate(mixed: &Densities, vmc: &Densities) -> Densities {
+    let curve = |pick: fn(&Densities) -> &Option<Curve>| {
+        let (mixed, vmc) = (pick(mixed).as_ref()?, pick(vmc).as_ref()?);
+        let y = mixed.y.iter().zip(&vmc.y).map(|(mixed, vmc)| 2.0 * mixed - vmc).collect();
+        Some(Curve { x: mixed.x.clone(), y, exact: None })
+    };
+    Densities {
+        radial: curve(|densities| &densities.radial),
+        radial_probability: curve(|densities| &densities.radial_probability),
+        along_x: curve(|densities| &densities.along_x),
+        along_z: curve(|densities| &densities.along_z),
+        pair_distance: curve(|densities| &densities.pair_distance),
+        ..Densities::default()
+    }
+}

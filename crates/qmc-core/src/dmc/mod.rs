@@ -1,0 +1,247 @@
+//! Diffusion Monte Carlo.
+
+mod branching;
+mod extrapolation;
+
+use crate::ensemble::{Ensemble, Kernel, Plan, Profile, Round};
+use crate::measurement::{Record, Timeline, WalkerTotals};
+use crate::simulation::{decode, encode};
+use crate::{Densities, Doubt, Error, Estimate, Executor, Measurement, Model};
+use crate::{Sampler, Serial, Settings, Simulation, Trace, Vmc};
+use alloc::{sync::Arc, vec::Vec};
+use branching::{Branching, Control};
+use serde::{Deserialize, Serialize};
+
+/// Diffusion Monte Carlo: walkers drift, diffuse, multiply and die in imaginary time until they
+/// sample ψ_T ψ₀, where ψ₀ is the lowest state with the trial function's nodes.
+///
+/// A short VMC run comes first. It brings the walkers to |ψ_T|², and measures what DMC is
+/// compared with.
+pub struct Dmc {
+    kernel: Arc<dyn Kernel>,
+    profile: Profile,
+    settings: Settings,
+    control: Control,
+    vmc: Vmc,
+    /// The VMC run's share of the work.
+    vmc_share: f64,
+    /// None until the VMC run has ended.
+    population: Option<Population>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Population {
+    ensemble: Ensemble,
+    branching: Branching,
+    record: Record,
+    trial_energies: Timeline,
+    sizes: Timeline,
+}
+
+/// What DMC has measured so far.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DmcResult {
+    /// The mixed estimators. Only the energy's is free of the trial function's error.
+    pub mixed: Measurement,
+    /// The VMC run that came first.
+    pub vmc: Measurement,
+    /// The mean of E_T: the growth estimator.
+    pub trial_energy: Estimate,
+    /// E_T against imaginary time.
+    pub trial_energy_trace: Trace,
+    /// The number of walkers against imaginary time.
+    pub population: Trace,
+    /// 2 DMC − VMC, which estimates the ground state's densities.
+    pub extrapolated: Densities,
+}
+
+/// A walker at the end of a step.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Offspring {
+    /// Where it has moved to, particle by particle.
+    pub positions: Vec<f64>,
+    /// The local energy there.
+    pub local_energy: f64,
+    /// The number of copies that it is owed on average.
+    pub weight: f64,
+    /// The number that it got: 0 is a death, and 2 a birth.
+    pub copies: usize,
+}
+
+impl Dmc {
+    /// Checks the settings. `walkers` is the target population, and `step` the time step.
+    pub fn new(model: &Model, settings: &Settings) -> Result<Self, Error> {
+        let settings = Settings { sampler: Sampler::Drift, ..settings.clone() };
+        settings.validate()?;
+        let kernel = model.kernel();
+        let profile = kernel.profile();
+        let dt = settings.step.unwrap_or(profile.scales.diffusion_step);
+        let (warmup, steps) =
+            ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000));
+        Ok(Self {
+            control: Control::new(&profile, dt, settings.walkers, settings.seed),
+            vmc: Vmc::new(model, &Settings { warmup, steps, step: None, ..settings.clone() })?,
+            // A step that branches takes about as long as two sweeps that do not.
+            vmc_share: 1.0
+                / (1.0 + 2.0 * (settings.warmup + settings.steps) as f64 / (warmup + steps) as f64),
+            population: None,
+            kernel,
+            profile,
+            settings,
+        })
+    }
+
+    /// The result so far. Until the walkers diffuse, the mixed energy is the VMC run's.
+    pub fn result(&self) -> DmcResult {
+        let (vmc, dt) = (self.vmc.result(), self.control.dt);
+        let unborn;
+        let population = match &self.population {
+            Some(population) => population,
+            None => {
+                unborn = self.population(Ensemble::of(Vec::new()), 0.0);
+                &unborn
+            }
+        };
+        let Population { ensemble, branching, record, trial_energies, sizes } = population;
+        let mut mixed = Measurement {
+            step: dt,
+            densities: ensemble.histograms().map(|counts| counts.densities()).unwrap_or_default(),
+            ..record.measurement(&self.profile, &self.settings, &WalkerTotals::none(), dt)
+        };
+        if record.timeline.sweeps == 0 {
+            (mixed.energy.mean, mixed.acceptance) = (vmc.energy.mean, vmc.acceptance);
+        } else if ensemble.walkers.is_empty() {
+            mixed.doubts.push(Doubt::PopulationDiedOut);
+        }
+        mixed.doubts.extend(branching.hit_bound.then_some(Doubt::PopulationBound));
+        let (trial_energy, trial_energy_trace) = trial_energies.summary(dt);
+        let extrapolated = extrapolation::extrapolate(&mixed.densities, &vmc.densities);
+        DmcResult {
+            mixed,
+            vmc,
+            trial_energy,
+            trial_energy_trace,
+            population: sizes.summary(dt).1,
+            extrapolated,
+        }
+    }
+
+    /// Advances to the end of the next step, and tells what became of each walker in it.
+    /// The next step lists their copies in the same order. A finished run tells nothing.
+    pub fn watch_step(&mut self) -> Vec<Offspring> {
+        let mut offspring = Vec::new();
+        while offspring.is_empty() && !self.is_finished() {
+            self.advance_watched(&Serial, Some(&mut offspring));
+        }
+        offspring
+    }
+
+    /// The E_T that the next step is weighted with; none before the walkers diffuse.
+    pub fn trial_energy(&self) -> Option<f64> {
+        self.population.as_ref().map(|population| population.branching.trial_energy)
+    }
+
+    fn population(&self, ensemble: Ensemble, energy: f64) -> Population {
+        let timeline = Timeline::new(self.settings.warmup, self.settings.steps);
+        Population {
+            ensemble,
+            branching: Branching::new(&self.control, energy),
+            record: Record::new(&self.settings),
+            trial_energies: timeline.clone(),
+            sizes: timeline,
+        }
+    }
+
+    fn advance_watched(&mut self, executor: &dyn Executor, offspring: Option<&mut Vec<Offspring>>) {
+        let Some(population) = &mut self.population else {
+            self.vmc.advance(executor);
+            if self.vmc.is_finished() {
+                let ensemble = Ensemble::of(self.vmc.walkers().to_vec());
+                self.population = Some(self.population(ensemble, self.vmc.result().energy.mean));
+            }
+            return;
+        };
+        let Population { ensemble, record: Record { timeline, .. }, .. } = population;
+        if timeline.is_measuring() && !ensemble.has_histograms() {
+            ensemble.start_histograms(self.vmc.empty_histograms());
+        }
+        let mut plan = Plan::new(&self.profile, &self.settings, self.control.dt, 1);
+        (plan.first_sweep, plan.sampling.fixed_node) = (timeline.measured_sweeps(), true);
+        if let Some(round) = ensemble.advance(&*self.kernel, &self.profile, &plan, executor) {
+            population.end_step(&self.profile, &self.control, &round, offspring);
+        }
+    }
+}
+
+impl Population {
+    /// Weigh, measure, branch, steer.
+    fn end_step(
+        &mut self,
+        profile: &Profile,
+        control: &Control,
+        round: &Round,
+        offspring: Option<&mut Vec<Offspring>>,
+    ) {
+        let walkers = &mut self.ensemble.walkers;
+        let weights = self.branching.weights(control, round);
+        let mixed_energy = self.record.add_weighted(profile, round, &weights);
+        let parents = offspring.is_some().then(|| walkers.clone());
+        let copies = self.branching.branch(control, walkers, &weights);
+        self.branching.steer(control, mixed_energy, walkers.len());
+        self.trial_energies.push(self.branching.trial_energy);
+        self.sizes.push(walkers.len() as f64);
+        if let Some((offspring, parents)) = offspring.zip(parents) {
+            let fates = parents.into_iter().zip(weights).zip(copies);
+            offspring.extend(fates.map(|((parent, weight), copies)| Offspring {
+                positions: parent.coordinates,
+                local_energy: parent.energy,
+                weight,
+                copies,
+            }));
+        }
+    }
+}
+
+impl Simulation for Dmc {
+    fn advance(&mut self, executor: &dyn Executor) {
+        if !self.is_finished() {
+            self.advance_watched(executor, None);
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.population.as_ref().is_some_and(|Population { ensemble, record, .. }| {
+            record.timeline.is_finished() || ensemble.walkers.is_empty()
+        })
+    }
+
+    fn progress(&self) -> f64 {
+        let Some(Population { record, .. }) = &self.population else {
+            return self.vmc_share * self.vmc.progress();
+        };
+        let share =
+            record.timeline.sweeps as f64 / (self.settings.warmup + self.settings.steps) as f64;
+        if self.is_finished() { 1.0 } else { self.vmc_share + (1.0 - self.vmc_share) * share }
+    }
+
+    fn moves(&self) -> u64 {
+        self.vmc.moves()
+            + self.population.as_ref().map_or(0, |population| population.ensemble.moves)
+    }
+
+    fn save(&self) -> Vec<u8> {
+        encode(&(self.vmc.save(), &self.population))
+    }
+
+    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
+        let (vmc, population): (Vec<u8>, Option<Population>) = decode(saved)?;
+        if let Some(Population { ensemble, .. }) = &population {
+            ensemble.check(&self.profile, 0..=self.control.most_walkers)?;
+        }
+        self.vmc.restore(&vmc)?;
+        self.population = population;
+        Ok(())
+    }
+}

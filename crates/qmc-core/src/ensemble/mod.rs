@@ -1,0 +1,188 @@
+//! Walkers, and how their rounds are cut into batches and jobs without changing a bit.
+
+mod kernel;
+mod recorder;
+mod walk;
+
+pub(crate) use kernel::{GROUP, Harvest, Kernel, Plan, Profile, Quantities, Shard, Tally, Walker};
+pub(crate) use recorder::Recorder;
+pub(crate) use walk::Particles;
+
+use crate::Error;
+use crate::histograms::Histograms;
+use crate::random::Purpose;
+use crate::simulation::{Executor, Job, decode, encode};
+use alloc::{vec, vec::Vec};
+use core::{iter, mem, ops::RangeInclusive};
+use serde::{Deserialize, Serialize};
+
+/// In the nanoseconds of [`Profile::sweep_cost`]: a job should be short enough to pause at once,
+/// and long enough to repay waking a thread.
+const LONGEST_JOB: f64 = 1.2e7;
+const SHORTEST_JOB: f64 = 1e5;
+/// The most scratch memory for the jobs of one batch; browsers allow 256 MiB in all.
+const SCRATCH_BUDGET: u64 = if usize::BITS > 32 { 1 << 34 } else { 96 << 20 };
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Ensemble {
+    pub walkers: Vec<Walker>,
+    /// Single-particle moves so far.
+    pub moves: u64,
+    /// What the walkers that have made the present round brought back.
+    round: Round,
+    /// One set for each job. Counts are integers, so their total does not depend on the sharing.
+    histograms: Vec<Histograms>,
+}
+
+/// The outcome of a round.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Round {
+    pub sweeps: u64,
+    /// One for each walker.
+    pub tallies: Vec<Tally>,
+    /// As [`Harvest::sums`], over all groups.
+    sums: Vec<f64>,
+}
+
+impl Round {
+    /// The walkers' mean energy after each sweep.
+    pub fn energies(&self) -> impl Iterator<Item = f64> {
+        self.sums[..self.sweeps as usize].iter().map(|sum| sum / self.tallies.len() as f64)
+    }
+
+    pub fn derivative_sums(&self) -> &[f64] {
+        &self.sums[self.sweeps as usize..]
+    }
+
+    pub fn acceptance(&self, profile: &Profile) -> f64 {
+        let offered = self.sweeps as f64 * (self.tallies.len() * profile.particles) as f64;
+        self.tallies.iter().map(|tally| tally.accepted).sum::<f64>() / offered
+    }
+}
+
+impl Ensemble {
+    pub fn new(seed: u64, purpose: Purpose, walkers: usize) -> Self {
+        Self::of((0..walkers).map(|index| Walker::new(seed, purpose, index)).collect())
+    }
+
+    pub fn of(walkers: Vec<Walker>) -> Self {
+        Self { walkers, moves: 0, round: Round::default(), histograms: Vec::new() }
+    }
+
+    /// Whether a restored ensemble has the shape that its simulation expects.
+    pub fn check(&self, profile: &Profile, walkers: RangeInclusive<usize>) -> Result<(), Error> {
+        let fits = |walker: &Walker| {
+            [0, profile.particles * profile.dim].contains(&walker.coordinates.len())
+        };
+        let sound = walkers.contains(&self.walkers.len())
+            && self.round.tallies.len() < self.walkers.len().max(1)
+            && self.walkers.iter().all(fits);
+        if sound { Ok(()) } else { Err(Error::Checkpoint) }
+    }
+
+    /// From the next round on, fills histograms like these empty ones.
+    pub fn start_histograms(&mut self, empty: Histograms) {
+        self.histograms = vec![empty];
+    }
+
+    pub fn has_histograms(&self) -> bool {
+        !self.histograms.is_empty()
+    }
+
+    pub fn histograms(&self) -> Option<Histograms> {
+        let (first, others) = self.histograms.split_first()?;
+        let mut total = first.clone();
+        others.iter().for_each(|histograms| total.merge(histograms));
+        Some(total)
+    }
+
+    /// The sweeps made in the present round, averaged over all walkers.
+    pub fn sweeps_under_way(&self) -> f64 {
+        self.round.sweeps as f64 * self.round.tallies.len() as f64
+            / self.walkers.len().max(1) as f64
+    }
+
+    /// Lets the next batch of walkers make the round, and returns the round once all have.
+    pub fn advance(
+        &mut self,
+        kernel: &dyn Kernel,
+        profile: &Profile,
+        plan: &Plan,
+        executor: &dyn Executor,
+    ) -> Option<Round> {
+        let mut first = self.round.tallies.len();
+        let mut waiting = &mut self.walkers[first..];
+        let shares = share_out(waiting.len().div_ceil(GROUP), profile, plan, executor.width());
+        while (1..shares.len()).contains(&self.histograms.len()) {
+            self.histograms.push(self.histograms[0].emptied());
+        }
+        let histograms = self.histograms.iter_mut().map(Some).chain(iter::repeat_with(|| None));
+        let mut jobs = Vec::with_capacity(shares.len());
+        for (groups, histograms) in shares.into_iter().zip(histograms) {
+            let count = waiting.len().min(groups * GROUP);
+            let walkers = waiting.split_off_mut(..count).unwrap_or_default();
+            let shard = Shard { walkers, first, histograms };
+            jobs.push(WalkJob { kernel, plan, shard, harvest: Harvest::default() });
+            first += count;
+        }
+        match jobs.as_mut_slice() {
+            [only] => only.run(),
+            many => executor
+                .execute(&mut Vec::from_iter(many.iter_mut().map(|job| job as &mut dyn Job))),
+        }
+
+        self.round.sweeps = plan.sweeps;
+        self.round.sums.resize(plan.sums_per_group(), 0.0);
+        for WalkJob { harvest, .. } in jobs {
+            self.moves += plan.sweeps * (harvest.tallies.len() * profile.particles) as u64;
+            self.round.tallies.extend(harvest.tallies);
+            for group in harvest.sums.chunks_exact(plan.sums_per_group()) {
+                self.round.sums.iter_mut().zip(group).for_each(|(total, sum)| *total += sum);
+            }
+        }
+        (first == self.walkers.len()).then(|| mem::take(&mut self.round))
+    }
+}
+
+/// The number of groups for each job of the next batch, as evenly as can be.
+fn share_out(groups: usize, profile: &Profile, plan: &Plan, width: usize) -> Vec<usize> {
+    let group_cost = plan.cost * plan.sweeps as f64 * GROUP as f64;
+    let worthwhile = (group_cost * groups as f64 / SHORTEST_JOB) as usize;
+    let affordable = (SCRATCH_BUDGET / profile.scratch_bytes.max(1)).min(1 << 20) as usize;
+    let jobs = width.min(groups).min(worthwhile).min(affordable).max(1);
+    let batches = groups.div_ceil(jobs * ((LONGEST_JOB / group_cost) as usize).clamp(1, groups));
+    let batch = groups.div_ceil(batches).next_multiple_of(jobs).min(groups);
+    (0..jobs).map(|job| (batch + jobs - 1 - job) / jobs).collect()
+}
+
+struct WalkJob<'a> {
+    kernel: &'a dyn Kernel,
+    plan: &'a Plan,
+    shard: Shard<'a>,
+    harvest: Harvest,
+}
+
+impl Job for WalkJob<'_> {
+    fn run(&mut self) {
+        let Shard { walkers, first, histograms } = &mut self.shard;
+        let shard = Shard { walkers, first: *first, histograms: histograms.as_deref_mut() };
+        self.harvest = self.kernel.walk(self.plan, shard);
+    }
+
+    fn save(&self) -> Vec<u8> {
+        encode(&(&*self.shard.walkers, self.shard.histograms.as_deref(), &self.harvest))
+    }
+
+    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
+        let (walkers, histograms, harvest): (Vec<Walker>, Option<Histograms>, _) = decode(saved)?;
+        if walkers.len() != self.shard.walkers.len() {
+            return Err(Error::Checkpoint);
+        }
+        self.shard.walkers.iter_mut().zip(walkers).for_each(|(own, saved)| *own = saved);
+        if let (Some(own), Some(saved)) = (&mut self.shard.histograms, histograms) {
+            **own = saved;
+        }
+        self.harvest = harvest;
+        Ok(())
+    }
+}

@@ -1,0 +1,177 @@
+use super::{GROUP, Harvest, Plan, Quantities, Shard, Tally, Walker};
+use crate::histograms::Histograms;
+use crate::lanes::{Backend, Lanes, Vector, outlined};
+use crate::random::Streams;
+use crate::sampling::MoveCounts;
+use crate::statistics::Moments;
+use alloc::{vec, vec::Vec};
+
+/// Carries a job's walkers into the lanes, pack by pack, and their measurements out again.
+pub(crate) struct Recorder<'a, B> {
+    plan: &'a Plan,
+    shard: Shard<'a>,
+    harvest: Harvest,
+    /// The present pack's energy after each sweep so far.
+    energies: Vec<Lanes<B>>,
+    sums: Quantities<Lanes<B>>,
+    derivative_sums: Vec<Lanes<B>>,
+    /// Sweeps until the histograms take one.
+    countdown: u64,
+    coordinates: Vec<f64>,
+}
+
+impl<'a, B: Backend> Recorder<'a, B> {
+    pub fn new(plan: &'a Plan, shard: Shard<'a>) -> Self {
+        let harvest = Harvest {
+            tallies: Vec::with_capacity(shard.walkers.len()),
+            sums: vec![0.0; shard.walkers.len().div_ceil(GROUP) * plan.sums_per_group()],
+            moves: Vec::new(),
+        };
+        Self {
+            plan,
+            shard,
+            harvest,
+            energies: Vec::with_capacity(plan.sweeps as usize),
+            sums: [Lanes::zero(); 5],
+            derivative_sums: vec![Lanes::zero(); plan.derivative_sums()],
+            countdown: 0,
+            coordinates: Vec::new(),
+        }
+    }
+
+    /// The walkers of the present pack; none when the job is done.
+    pub fn walkers(&mut self) -> &mut [Walker] {
+        let waiting = &mut self.shard.walkers[self.harvest.tallies.len()..];
+        let count = waiting.len().min(Lanes::<B>::WIDTH);
+        &mut waiting[..count]
+    }
+
+    /// Lanes that are left over repeat the first walker, and are not recorded.
+    pub fn load<const D: usize>(
+        &mut self,
+        positions: &mut [Vector<B, D>],
+        streams: &mut Streams<B>,
+    ) {
+        let walkers = self.walkers();
+        for lane in 0..Lanes::<B>::WIDTH {
+            let walker = walkers.get(lane).unwrap_or(&walkers[0]);
+            Vector::set_coordinates(positions, lane, &walker.coordinates);
+            streams.set(lane, walker.stream);
+        }
+        let Plan { first_sweep, histogram_interval, .. } = *self.plan;
+        self.countdown = first_sweep.next_multiple_of(histogram_interval) - first_sweep;
+    }
+
+    /// Records a sweep, whether or not its moves were accepted.
+    #[inline(always)]
+    pub fn record<const D: usize>(
+        &mut self,
+        positions: &[Vector<B, D>],
+        energy: Lanes<B>,
+        quantities: Quantities<Lanes<B>>,
+    ) {
+        for (sum, quantity) in self.sums.iter_mut().zip(&quantities) {
+            *sum += *quantity;
+        }
+        self.energies.push(energy);
+        if self.countdown == 0 {
+            self.fill_histograms(positions);
+            self.countdown = self.plan.histogram_interval;
+        }
+        self.countdown -= 1;
+    }
+
+    /// Records O_p = ∂ ln ψ / ∂p of the last sweep.
+    pub fn record_derivatives(&mut self, energy: Lanes<B>, derivatives: &[Lanes<B>]) {
+        let (plain, rest) = self.derivative_sums.split_at_mut(derivatives.len());
+        let (with_energy, products) = rest.split_at_mut(derivatives.len());
+        outlined!(B, {
+            for (p, &derivative) in derivatives.iter().enumerate() {
+                plain[p] += derivative;
+                with_energy[p] += energy * derivative;
+                let row = &mut products[p * (p + 1) / 2..][..=p];
+                for (product, &other) in row.iter_mut().zip(derivatives) {
+                    *product += derivative * other;
+                }
+            }
+        });
+    }
+
+    #[inline(never)]
+    fn fill_histograms<const D: usize>(&mut self, positions: &[Vector<B, D>]) {
+        let (lanes, first) = (self.walkers().len(), self.shard.first + self.harvest.tallies.len());
+        let histograms: &mut Histograms = match &mut self.shard.histograms {
+            Some(histograms) => histograms,
+            None => return,
+        };
+        let last = self.energies.len() - 1;
+        let visit = (self.plan.first_sweep + last as u64) / self.plan.histogram_interval;
+        self.coordinates.resize(positions.len() * D, 0.0);
+        for (lane, &energy) in self.energies[last].values()[..lanes].iter().enumerate() {
+            Vector::get_coordinates(positions, lane, &mut self.coordinates);
+            let points = self.coordinates.as_chunks::<D>().0;
+            histograms.add(points, energy, visit + (first + lane) as u64);
+        }
+    }
+
+    /// Ends the present pack's round.
+    pub fn unload<const D: usize>(
+        &mut self,
+        positions: &[Vector<B, D>],
+        streams: &Streams<B>,
+        counts: &MoveCounts<B>,
+    ) {
+        let [mean, squares, jumps] = summarise(&self.energies);
+        let Plan { sweeps, .. } = *self.plan;
+        for lane in 0..self.walkers().len() {
+            let index = self.harvest.tallies.len();
+            let of_lane = |lanes: &Lanes<B>| lanes.values()[lane];
+            let walker = &mut self.shard.walkers[index];
+            self.harvest.tallies.push(Tally {
+                energy: Moments { count: sweeps, mean: of_lane(&mean), squares: of_lane(&squares) },
+                previous_energy: walker.energy,
+                energy_jumps: of_lane(&jumps),
+                sums: self.sums.each_ref().map(of_lane),
+                accepted: of_lane(&counts.accepted),
+                diffusion_offered: of_lane(&counts.diffusion_offered),
+                diffusion_accepted: of_lane(&counts.diffusion_accepted),
+            });
+            Vector::get_coordinates(positions, lane, &mut walker.coordinates);
+            walker.stream = streams.get(lane);
+            walker.energy = of_lane(&self.energies[sweeps as usize - 1]);
+
+            let group = &mut self.harvest.sums[index / GROUP * self.plan.sums_per_group()..];
+            let (energies, derivatives) = group.split_at_mut(sweeps as usize);
+            for (totals, values) in
+                [(energies, &self.energies), (derivatives, &self.derivative_sums)]
+            {
+                totals.iter_mut().zip(values).for_each(|(total, lanes)| *total += of_lane(lanes));
+            }
+        }
+        self.energies.clear();
+        self.sums.fill(Lanes::zero());
+        self.derivative_sums.fill(Lanes::zero());
+    }
+
+    pub fn finish(self) -> Harvest {
+        self.harvest
+    }
+}
+
+/// The mean, Σ (E − mean)², and Σ (E_t − E_{t−1})².
+fn summarise<B: Backend>(energies: &[Lanes<B>]) -> [Lanes<B>; 3] {
+    outlined!(B, {
+        let [mut offsets, mut squares, mut jumps] = [Lanes::zero(); 3];
+        for &energy in energies {
+            offsets += energy - energies[0];
+        }
+        let mean = energies[0] + offsets / energies.len() as f64;
+        let mut previous = energies[0];
+        for &energy in energies {
+            squares += (energy - mean) * (energy - mean);
+            jumps += (energy - previous) * (energy - previous);
+            previous = energy;
+        }
+        [mean, squares, jumps]
+    })
+}

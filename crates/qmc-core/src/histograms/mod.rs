@@ -1,0 +1,156 @@
+//! Densities, counted in integers so that their sums are exact in any order.
+
+mod bins;
+mod layout;
+
+pub(crate) use layout::Survey;
+
+use crate::{Densities, Map};
+use alloc::vec::Vec;
+use bins::{Bins, Grid};
+use core::f64::consts::PI;
+use serde::{Deserialize, Serialize};
+
+/// An electron counts as held while its radius is within this share of the chosen one.
+const HOLDING_TOLERANCE: f64 = 0.15;
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Histograms {
+    /// What the one-body density integrates to.
+    particles: usize,
+    dim: usize,
+    configurations: u64,
+    points: u64,
+    radial: Option<Bins>,
+    along: [Option<Bins>; 3],
+    /// The plane of x and `map_axis`.
+    map: Option<Grid>,
+    map_axis: usize,
+    pair_distance: Option<Bins>,
+    local_energy: Option<Bins>,
+    conditional: Option<Conditional>,
+}
+
+/// The density of the other electrons while one is near (`radius`, 0).
+#[derive(Clone, Serialize, Deserialize)]
+struct Conditional {
+    radius: f64,
+    grid: Grid,
+    samples: u64,
+}
+
+impl Histograms {
+    /// Counts one configuration. To stay O(N), pairs are sampled: `turn` picks which, and must run
+    /// through the integers.
+    pub fn add<const D: usize>(&mut self, points: &[[f64; D]], energy: f64, turn: u64) {
+        self.configurations += 1;
+        self.points += points.len() as u64;
+        if let Some(bins) = &mut self.radial {
+            points.iter().for_each(|point| bins.add(libm::sqrt(dot(point, point))));
+        }
+        for (axis, bins) in self.along.iter_mut().enumerate().take(D) {
+            if let Some(bins) = bins {
+                points.iter().for_each(|point| bins.add(point[axis]));
+            }
+        }
+        if let Some(grid) = &mut self.map {
+            points.iter().for_each(|point| grid.add(point[0], point[self.map_axis]));
+        }
+        if let Some(bins) = &mut self.local_energy {
+            bins.add(energy);
+        }
+        if let Some(bins) = &mut self.pair_distance {
+            let (early, late) = points.split_at(1 + (turn % (points.len() as u64 - 1)) as usize);
+            for (point, partner) in points.iter().zip(late.iter().chain(early)) {
+                let offset: [f64; D] = core::array::from_fn(|axis| point[axis] - partner[axis]);
+                bins.add(libm::sqrt(dot(&offset, &offset)));
+            }
+        }
+        if let Some(conditional) = &mut self.conditional {
+            conditional.add(points, (turn % points.len() as u64) as usize);
+        }
+    }
+
+    pub fn emptied(&self) -> Self {
+        let mut empty = self.clone();
+        empty.counters().into_iter().for_each(|counts| counts.fill(0));
+        empty
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        for (totals, counts) in self.counters().into_iter().zip(other.clone().counters()) {
+            totals.iter_mut().zip(counts).for_each(|(total, count)| *total += *count);
+        }
+    }
+
+    fn counters(&mut self) -> Vec<&mut [u64]> {
+        use core::slice::from_mut;
+        let mut counters =
+            alloc::vec![from_mut(&mut self.configurations), from_mut(&mut self.points)];
+        let [x, y, z] = &mut self.along;
+        for bins in [&mut self.radial, x, y, z, &mut self.pair_distance, &mut self.local_energy] {
+            counters.extend(bins.as_mut().map(|bins| bins.counts.as_mut_slice()));
+        }
+        counters.extend(self.map.as_mut().map(|grid| grid.counts.as_mut_slice()));
+        if let Some(Conditional { grid, samples, .. }) = &mut self.conditional {
+            counters.extend([grid.counts.as_mut_slice(), from_mut(samples)]);
+        }
+        counters
+    }
+
+    pub fn densities(&self) -> Densities {
+        if self.points == 0 {
+            return Densities::default();
+        }
+        let (points, per_particle) =
+            (self.points as f64, self.points as f64 / self.particles as f64);
+        let probability = |bins: &Option<Bins>| bins.as_ref().map(|bins| bins.probability(points));
+        let ball = |r: f64| [2.0 * r, PI * r * r, 4.0 / 3.0 * PI * r * r * r][self.dim - 1];
+        let shell = |from, to| ball(to) - ball(from);
+        let axes = ["x", if self.map_axis == 2 { "z" } else { "y" }];
+        Densities {
+            map: self.map.as_ref().map(|grid| grid.map(per_particle, axes)),
+            radial: self.radial.as_ref().map(|bins| bins.curve(per_particle, &shell)),
+            radial_probability: probability(&self.radial),
+            along_x: probability(&self.along[0]),
+            along_y: probability(&self.along[1]),
+            along_z: probability(&self.along[2]),
+            pair_distance: probability(&self.pair_distance),
+            local_energy: (self.local_energy.as_ref())
+                .map(|bins| bins.probability(self.configurations as f64)),
+            conditional: self.conditional.as_ref().and_then(Conditional::map),
+        }
+    }
+}
+
+impl Conditional {
+    /// The trap is round, so any electron at the right radius will do once the configuration is
+    /// turned to bring it onto the x axis. The search for one must not favour any spin or any
+    /// arrangement, so a fixed number are tried, from `first` on.
+    fn add<const D: usize>(&mut self, points: &[[f64; D]], first: usize) {
+        for held in [first, (first + 1) % points.len()] {
+            let radius = libm::sqrt(dot(&points[held], &points[held]));
+            if (radius - self.radius).abs() > HOLDING_TOLERANCE * self.radius {
+                continue;
+            }
+            let along = points[held].map(|coordinate| coordinate / radius);
+            let in_plane = libm::sqrt(along[0] * along[0] + along[1] * along[1]);
+            let across = [-along[1] / in_plane, along[0] / in_plane];
+            self.samples += 1;
+            for point in points[..held].iter().chain(&points[held + 1..]) {
+                self.grid.add(dot(point, &along), point[0] * across[0] + point[1] * across[1]);
+            }
+        }
+    }
+
+    fn map(&self) -> Option<Map> {
+        let held_at = Some([self.radius, 0.0]);
+        (self.samples > 0)
+            .then(|| Map { held_at, ..self.grid.map(self.samples as f64, ["x", "y"]) })
+    }
+}
+
+#[inline]
+fn dot<const D: usize>(a: &[f64; D], b: &[f64; D]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}

@@ -1,0 +1,305 @@
+//! Minimising the energy over the trial function's parameters.
+
+mod reconfiguration;
+mod sample;
+
+use crate::ensemble::{Ensemble, GROUP, Plan, Profile, Round};
+use crate::error::check_positive;
+use crate::random::Purpose;
+use crate::sampling::Tuner;
+use crate::simulation::{decode, encode};
+use crate::{Error, Estimate, Executor, Model, Settings, Simulation};
+use alloc::{format, string::String, vec::Vec};
+use reconfiguration::Reconfiguration;
+use sample::Sample;
+use serde::{Deserialize, Serialize};
+
+/// Sweeps that let the walkers settle, at the start and after each change of the parameters.
+const FIRST_SETTLING: u64 = 128;
+const SETTLING: u64 = 8;
+
+/// How the parameters change from one iteration to the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Update {
+    /// Stochastic reconfiguration, which needs no tuning.
+    #[default]
+    Sr,
+    /// Steepest descent, p ← p − rate · dE/dp, with no safeguard but stopping.
+    Descent {
+        /// The learning rate.
+        rate: f64,
+    },
+}
+
+/// What to optimise, and how. Start from the default and set fields.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OptimizerSettings {
+    /// How the parameters change.
+    pub method: Update,
+    /// The number of changes.
+    pub iterations: u64,
+    /// The names of the parameters to hold still.
+    pub fix: Vec<String>,
+}
+
+impl Default for OptimizerSettings {
+    fn default() -> Self {
+        Self { method: Update::Sr, iterations: 60, fix: Vec::new() }
+    }
+}
+
+/// One iteration's short measurement. The lowest of these energies is biased low: measure the
+/// optimum afresh.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct OptimizerStep {
+    /// The energy at `parameters`.
+    pub energy: Estimate,
+    /// The variance of the local energy.
+    pub variance: f64,
+    /// In the order of [`Model::parameters`].
+    pub parameters: Vec<f64>,
+    /// dE/dp, in the same order.
+    pub gradient: Vec<f64>,
+}
+
+/// Why an optimiser gave up, and went back to the last good parameters.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+#[non_exhaustive]
+pub enum Divergence {
+    /// A step led to values that are not allowed.
+    #[error("A step left the allowed values: {0}")]
+    OutOfRange(String),
+    /// The energy ended clearly above where it began.
+    #[error("The steps overshot the minimum, and the energy rose instead of falling.")]
+    EnergyRose,
+}
+
+/// Alternates short VMC measurements of the energy's gradient with changes of the parameters.
+pub struct Optimizer {
+    model: Model,
+    profile: Profile,
+    settings: Settings,
+    method: Update,
+    iterations: u64,
+    /// The indices of the parameters that may change.
+    free: Vec<usize>,
+    /// The measured sweeps in an iteration.
+    sweeps: u64,
+    state: State,
+}
+
+#[derive(Serialize, Deserialize)]
+struct State {
+    parameters: Vec<f64>,
+    ensemble: Ensemble,
+    tuner: Tuner,
+    /// Sweeps made in the present iteration, settling included.
+    swept: u64,
+    sample: Sample,
+    reconfiguration: Reconfiguration,
+    history: Vec<OptimizerStep>,
+    stopped: Option<Divergence>,
+}
+
+impl Optimizer {
+    /// Starts from the model's parameters. It samples as `settings` say, but chooses the size of
+    /// each iteration's sample itself.
+    pub fn new(
+        model: &Model,
+        settings: &Settings,
+        options: &OptimizerSettings,
+    ) -> Result<Self, Error> {
+        settings.validate()?;
+        check_positive("iterations", options.iterations as f64)?;
+        if let Update::Descent { rate } = options.method {
+            check_positive("rate", rate)?;
+        }
+        let parameters = model.parameters();
+        let names: Vec<_> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
+        if let Some(name) = options.fix.iter().find(|name| !names.contains(&name.as_str())) {
+            let message = format!("`fix` can hold {}, but not `{name}`.", names.join(", "));
+            return Err(Error::invalid("fix", message));
+        }
+        let is_free = |&index: &usize| {
+            !parameters[index].held && !options.fix.contains(&parameters[index].name)
+        };
+
+        // Larger systems average over their particles, and need fewer samples.
+        let profile = model.kernel().profile();
+        let samples =
+            (32_768 / profile.particles).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
+        let walkers = settings.walkers.min(samples / 32).max(2 * GROUP);
+        let state = State {
+            parameters: parameters.iter().map(|parameter| parameter.value).collect(),
+            ensemble: Ensemble::new(settings.seed, Purpose::Optimizing, walkers),
+            tuner: Tuner::new(&profile, settings),
+            swept: 0,
+            sample: Sample::default(),
+            reconfiguration: Reconfiguration::new(parameters.len()),
+            history: Vec::new(),
+            stopped: None,
+        };
+        Ok(Self {
+            model: model.clone(),
+            profile,
+            settings: Settings { walkers, ..settings.clone() },
+            method: options.method,
+            iterations: options.iterations,
+            free: (0..parameters.len()).filter(is_free).collect(),
+            sweeps: (samples / walkers) as u64,
+            state,
+        })
+    }
+
+    /// The iterations so far.
+    pub fn history(&self) -> &[OptimizerStep] {
+        &self.state.history
+    }
+
+    /// The model with the present parameters: the optimum, once finished.
+    pub fn model(&self) -> Model {
+        self.model.clone()
+    }
+
+    /// Why it gave up, if it did.
+    pub fn stopped(&self) -> Option<Divergence> {
+        self.state.stopped.clone()
+    }
+
+    fn settling(&self) -> u64 {
+        if self.state.history.is_empty() { FIRST_SETTLING } else { SETTLING }
+    }
+
+    fn plan(&self) -> Plan {
+        let (swept, settling) = (self.state.swept, self.settling());
+        let (sweeps, derivatives) = match swept < settling {
+            true => (SETTLING.min(settling - swept), 0),
+            false => (settling + self.sweeps - swept, self.state.parameters.len()),
+        };
+        let sweeps = sweeps.min(self.profile.longest_round(&self.settings));
+        Plan {
+            derivatives,
+            ..Plan::new(&self.profile, &self.settings, self.state.tuner.step, sweeps)
+        }
+    }
+
+    fn absorb(&mut self, round: &Round) {
+        if self.state.swept < self.settling() {
+            self.state.tuner.follow(&self.profile, &self.settings, round);
+        } else {
+            self.state.sample.add(round);
+        }
+        self.state.swept += round.sweeps;
+        if self.state.swept == self.settling() + self.sweeps {
+            self.state.swept = 0;
+            if let Err(divergence) = self.end_iteration() {
+                self.give_up(divergence);
+            }
+        }
+    }
+
+    fn end_iteration(&mut self) -> Result<(), Divergence> {
+        let State { parameters, sample, reconfiguration, history, .. } = &mut self.state;
+        let sample = core::mem::take(sample);
+        let covariances = sample.covariances(parameters.len());
+        history.push(OptimizerStep {
+            energy: sample.energy(),
+            variance: sample.local_energies().variance(),
+            parameters: parameters.clone(),
+            gradient: covariances.gradient.clone(),
+        });
+        let mut next = parameters.clone();
+        match self.method {
+            Update::Descent { rate } => {
+                self.free.iter().for_each(|&p| next[p] -= rate * covariances.gradient[p]);
+            }
+            Update::Sr => {
+                let described = self.model.parameters();
+                let step =
+                    reconfiguration.step(&self.profile, &described, &self.free, &covariances);
+                let last = history.len() as u64 == self.iterations;
+                for &p in &self.free {
+                    let value = if last {
+                        late_mean(history, p, next[p] + step[p])
+                    } else {
+                        next[p] + step[p]
+                    };
+                    next[p] = value.clamp(*described[p].range.start(), *described[p].range.end());
+                }
+            }
+        }
+        if self.is_finished() && !self.state.history.last().is_some_and(|last| self.is_good(last)) {
+            return Err(Divergence::EnergyRose);
+        }
+        self.adopt(next).map_err(|error| Divergence::OutOfRange(format!("{error}")))
+    }
+
+    /// Whether an iteration was no worse than the first, beyond doubt.
+    fn is_good(&self, step: &OptimizerStep) -> bool {
+        let (first, this) = (self.state.history[0].energy, step.energy);
+        this.mean - first.mean <= 5.0 * (first.error + this.error) + 1e-9 * first.mean.abs()
+    }
+
+    fn give_up(&mut self, divergence: Divergence) {
+        let history = &self.state.history;
+        let good = history.iter().rfind(|step| self.is_good(step)).unwrap_or(&history[0]);
+        self.adopt(good.parameters.clone()).expect("these parameters have been measured with");
+        self.state.stopped = Some(divergence);
+    }
+
+    fn adopt(&mut self, parameters: Vec<f64>) -> Result<(), Error> {
+        self.model = self.model.with_parameters(&parameters)?;
+        self.state.parameters = parameters;
+        Ok(())
+    }
+}
+
+/// Near the optimum the parameters jitter with the noise; their mean over the last quarter of the
+/// iterations is closer to it than any one of them.
+fn late_mean(history: &[OptimizerStep], index: usize, latest: f64) -> f64 {
+    let late = &history[history.len() - history.len() / 4..];
+    late.iter().map(|step| step.parameters[index]).fold(latest, |sum, value| sum + value)
+        / (late.len() + 1) as f64
+}
+
+impl Simulation for Optimizer {
+    fn advance(&mut self, executor: &dyn Executor) {
+        if self.is_finished() {
+            return;
+        }
+        let (kernel, plan) = (self.model.kernel(), self.plan());
+        if let Some(round) = self.state.ensemble.advance(&*kernel, &self.profile, &plan, executor) {
+            self.absorb(&round);
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.state.stopped.is_some() || self.state.history.len() as u64 >= self.iterations
+    }
+
+    fn progress(&self) -> f64 {
+        let under_way = self.state.swept as f64 / (self.settling() + self.sweeps) as f64;
+        let done = self.state.history.len() as f64 + under_way;
+        if self.is_finished() { 1.0 } else { done / self.iterations as f64 }
+    }
+
+    fn moves(&self) -> u64 {
+        self.state.ensemble.moves
+    }
+
+    fn save(&self) -> Vec<u8> {
+        encode(&self.state)
+    }
+
+    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
+        let state: State = decode(saved)?;
+        state.ensemble.check(&self.profile, self.settings.walkers..=self.settings.walkers)?;
+        self.model =
+            self.model.with_parameters(&state.parameters).map_err(|_| Error::Checkpoint)?;
+        self.state = state;
+        Ok(())
+    }
+}

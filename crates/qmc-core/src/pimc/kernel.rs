@@ -1,0 +1,124 @@
+//! Paths x_0 = 0, x_1, …, x_M = 0 with the weight exp(−S), where
+//! S = dt Σ_j [ ((x_j − x_{j−1}) / dt)² / 2 + V((x_j + x_{j−1}) / 2) ].
+
+use crate::Sampler;
+use crate::ensemble::{Harvest, Kernel, Plan, Profile, Quantities, Recorder, Shard};
+use crate::histograms::{Histograms, Survey};
+use crate::lanes::{Backend, Lanes, Vector, outlined, with_best_backend};
+use crate::measurement::Observable;
+use crate::sampling::{MoveCounts, Noise};
+use crate::system::Scales;
+use alloc::{vec, vec::Vec};
+
+/// A walker's "particles" are the M − 1 free points of its path.
+pub(super) struct Paths<const D: usize> {
+    pub omegas: [f64; D],
+    pub dt: f64,
+    pub slices: usize,
+}
+
+impl<const D: usize> Kernel for Paths<D> {
+    fn profile(&self) -> Profile {
+        let mut observables = Vec::from(&Observable::ENERGIES[..2]);
+        observables.push(Observable::new("x2", [0.0, 0.0, 0.0, 1.0, 0.0]));
+        observables.extend((D > 1).then_some(Observable::new("y2", [0.0, 0.0, 0.0, 0.0, 1.0])));
+        // The ends are pinned, which makes ⟨T⟩ exceed ⟨V⟩ by exactly 1/(2τ) for each axis.
+        let offset = -(D as f64) / (self.dt * self.slices as f64);
+        observables
+            .push(Observable { offset, ..Observable::new("virial", [2.0, -2.0, 0.0, 0.0, 0.0]) });
+        let omega = self.omegas.iter().copied().fold(0.0, f64::max);
+        // The freedom of a point between its neighbours.
+        let length = 1.0 / libm::sqrt(1.0 / self.dt + self.dt * omega * omega / 4.0);
+        Profile {
+            particles: self.slices - 1,
+            dim: D,
+            scales: Scales::of_trap(length, omega),
+            observables,
+            sweep_cost: 10.0 * self.slices as f64,
+            scratch_bytes: 400 * self.slices as u64,
+        }
+    }
+
+    fn histograms(&self, _: &Survey) -> Histograms {
+        Histograms::of_path(&self.omegas.map(|omega| libm::sqrt(0.5 / omega)))
+    }
+
+    fn walk(&self, plan: &Plan, shard: Shard) -> Harvest {
+        for walker in shard.walkers.iter_mut() {
+            walker.coordinates.resize((self.slices - 1) * D, 0.0);
+        }
+        with_best_backend!(walk::<D>(self, plan, shard))
+    }
+}
+
+fn walk<B: Backend, const D: usize>(paths: &Paths<D>, plan: &Plan, shard: Shard) -> Harvest {
+    let free = 1..paths.slices;
+    let mut path = vec![Vector::<B, D>::zero(); paths.slices + 1];
+    let mut noise = Noise::new(free.len(), D);
+    let mut recorder = Recorder::new(plan, shard);
+    while !recorder.walkers().is_empty() {
+        recorder.load(&mut path[free.clone()], &mut noise.streams);
+        let mut counts = MoveCounts::zero();
+        outlined!(B, {
+            for _ in 0..plan.sweeps {
+                noise.draw(Sampler::Metropolis);
+                // Odd points, then even ones: neither kind waits for its own.
+                for first in [1, 2] {
+                    for j in (first..paths.slices).step_by(2) {
+                        let jump = noise.kick(j - 1) * plan.sampling.step;
+                        let (before, here, after) = (path[j - 1], path[j], path[j + 1]);
+                        let gain = paths.action(before, here, after)
+                            - paths.action(before, here + jump, after);
+                        let accepted = noise.thresholds[j - 1].less_than(gain.exp());
+                        path[j] = Vector::select(accepted, here + jump, here);
+                        counts.add(accepted, jump);
+                    }
+                }
+                let quantities = paths.measure(&path);
+                recorder.record(&path[free.clone()], quantities[0] + quantities[1], quantities);
+            }
+        });
+        recorder.unload(&path[free.clone()], &noise.streams, &counts);
+    }
+    recorder.finish()
+}
+
+impl<const D: usize> Paths<D> {
+    /// v²/2 and V on the link between two points.
+    #[inline(always)]
+    fn link<B: Backend>(&self, from: Vector<B, D>, to: Vector<B, D>) -> [Lanes<B>; 2] {
+        let velocity_term = (to - from).norm_squared() * (0.5 / (self.dt * self.dt));
+        [velocity_term, 0.125 * (from + to).stretched(self.omegas).norm_squared()]
+    }
+
+    /// The part of the action that holds the middle point.
+    #[inline(always)]
+    fn action<B: Backend>(
+        &self,
+        before: Vector<B, D>,
+        point: Vector<B, D>,
+        after: Vector<B, D>,
+    ) -> Lanes<B> {
+        let ([a, b], [c, d]) = (self.link(before, point), self.link(point, after));
+        self.dt * ((a + b) + (c + d))
+    }
+
+    /// The energies over all links, and x² and y² over the free points. ⟨v²/2⟩ diverges for thin
+    /// slices; the kinetic energy is D/(2 dt) minus it.
+    #[inline(always)]
+    fn measure<B: Backend>(&self, path: &[Vector<B, D>]) -> Quantities<Lanes<B>> {
+        let [mut velocity_term, mut potential] = [Lanes::zero(); 2];
+        let mut squares = [Lanes::zero(); 2];
+        for (&from, &to) in path.iter().zip(&path[1..]) {
+            let link = self.link(from, to);
+            velocity_term += link[0];
+            potential += link[1];
+            for axis in 0..D {
+                squares[axis] += to[axis] * to[axis];
+            }
+        }
+        let (links, points) = (self.slices as f64, (self.slices - 1) as f64);
+        let kinetic = 0.5 * D as f64 / self.dt - velocity_term / links;
+        [kinetic, potential / links, Lanes::zero(), squares[0] / points, squares[1] / points]
+    }
+}

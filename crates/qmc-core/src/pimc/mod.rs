@@ -1,0 +1,145 @@
+//! Path-integral Monte Carlo of the harmonic oscillator.
+
+mod kernel;
+
+use crate::ensemble::Kernel;
+use crate::error::{check_positive, check_range};
+use crate::measurement::Observable;
+use crate::{Derivative, Error, Estimate, Executor, Measurement, Moves, Sampler};
+use crate::{Settings, Simulation, Trace, Vmc};
+use alloc::{sync::Arc, vec::Vec};
+use kernel::Paths;
+
+/// The most points of a path in a result.
+const POINTS_SHOWN: usize = 1024;
+
+/// A particle in a harmonic well, on a path that starts and ends at the centre.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Oscillator {
+    /// The frequency along x.
+    pub omega: f64,
+    /// The frequency along y, in two dimensions.
+    pub omega_y: Option<f64>,
+    /// The path's length in imaginary time.
+    pub tau: f64,
+    /// The number of links in it.
+    pub slices: usize,
+}
+
+/// Independent walkers, each a whole path, moved one point at a time by Metropolis jumps.
+pub struct Pimc {
+    oscillator: Oscillator,
+    /// Sampling exp(−S) and averaging is what VMC does with |ψ|².
+    run: Vmc,
+}
+
+/// What a path integral has measured so far.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PimcResult {
+    /// The energy is the kinetic plus the potential one.
+    pub measurement: Measurement,
+    /// The imaginary times of the points in `coordinates`: all, or at most 1024 of them.
+    pub time: Vec<f64>,
+    /// The first walker's path as it stands: one list for each axis.
+    pub coordinates: Vec<Vec<f64>>,
+    /// The kinetic energy against the measured sweeps.
+    pub kinetic: Trace,
+    /// The potential energy against the measured sweeps.
+    pub potential: Trace,
+    /// The mean of v²/2 along the path.
+    pub velocity_term: Estimate,
+}
+
+impl Pimc {
+    /// Checks the values. Of the ways to sample in `settings`, only `step` applies.
+    pub fn new(oscillator: &Oscillator, settings: &Settings) -> Result<Self, Error> {
+        let Oscillator { omega, omega_y, tau, slices } = *oscillator;
+        check_positive("omega", omega)?;
+        omega_y.map_or(Ok(()), |omega_y| check_positive("omega_y", omega_y))?;
+        check_positive("tau", tau)?;
+        check_range("slices", slices as f64, 2.0..=1e6)?;
+        let dt = tau / slices as f64;
+        let kernel: Arc<dyn Kernel> = match omega_y {
+            None => Arc::new(Paths { omegas: [omega], dt, slices }),
+            Some(omega_y) => Arc::new(Paths { omegas: [omega, omega_y], dt, slices }),
+        };
+        let (sampler, moves, laplacian) = (Sampler::Metropolis, Moves::One, Derivative::Analytic);
+        let settings = Settings { sampler, moves, laplacian, ..settings.clone() };
+        Ok(Self { oscillator: oscillator.clone(), run: Vmc::on(kernel, &settings, 256)? })
+    }
+
+    /// The result so far.
+    pub fn result(&self) -> PimcResult {
+        let Oscillator { omega_y, tau, slices, .. } = self.oscillator;
+        let (dim, dt) = (1 + usize::from(omega_y.is_some()), tau / slices as f64);
+        let stride = slices.div_ceil(POINTS_SHOWN - 1);
+        let shown = || (0..slices).step_by(stride).chain([slices]);
+        let free = &self.run.walkers()[0].coordinates;
+        let coordinate = |point: usize, axis| {
+            point
+                .checked_sub(1)
+                .and_then(|index| free.get(index * dim + axis))
+                .copied()
+                .unwrap_or(0.0)
+        };
+        let measurement = self.run.result();
+        let [(kinetic, kinetic_trace), (_, potential)] =
+            [0, 1].map(|index| self.history(&Observable::ENERGIES[index], &measurement));
+        PimcResult {
+            time: shown().map(|point| point as f64 * dt).collect(),
+            coordinates: (0..dim)
+                .map(|axis| shown().map(|j| coordinate(j, axis)).collect())
+                .collect(),
+            kinetic: kinetic_trace,
+            potential,
+            velocity_term: Estimate { mean: 0.5 * dim as f64 / dt - kinetic.mean, ..kinetic },
+            measurement,
+        }
+    }
+
+    fn history(&self, observable: &Observable, measurement: &Measurement) -> (Estimate, Trace) {
+        let named = measurement.observables.iter().find(|(name, _)| *name == observable.name);
+        let estimate = named.map(|&(_, estimate)| estimate).unwrap_or_default();
+        let record = self.run.record();
+        let rounds = record.round_means();
+        let Trace { warmup_end, end, .. } = measurement.trace;
+        let width = record.timeline.measured_sweeps() as f64 / rounds.len() as f64;
+        let trace = Trace {
+            time: (0..rounds.len())
+                .map(|index| warmup_end + (index as f64 + 0.5) * width)
+                .collect(),
+            value: rounds.iter().map(|means| observable.of(means)).collect(),
+            error: alloc::vec![0.0; rounds.len()],
+            warmup_end,
+            end,
+        };
+        (estimate, trace)
+    }
+}
+
+impl Simulation for Pimc {
+    fn advance(&mut self, executor: &dyn Executor) {
+        self.run.advance(executor);
+    }
+
+    fn is_finished(&self) -> bool {
+        self.run.is_finished()
+    }
+
+    fn progress(&self) -> f64 {
+        self.run.progress()
+    }
+
+    fn moves(&self) -> u64 {
+        self.run.moves()
+    }
+
+    fn save(&self) -> Vec<u8> {
+        self.run.save()
+    }
+
+    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
+        self.run.restore(saved)
+    }
+}

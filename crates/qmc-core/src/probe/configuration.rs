@@ -1,0 +1,108 @@
+//! Checks that ψ and the local energy exist at a configuration.
+
+use crate::lanes::{Lanes, Portable, Vector};
+use crate::system::Correlated;
+use crate::trial::Pack;
+
+/// Within this many of the system's lengths of a node, rounding decides the result.
+const NODE_DISTANCE: f64 = 1e-11;
+
+/// Why a configuration cannot be probed. Particles are counted from 0, and from 1 in the messages.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProbeError {
+    /// There are too many or too few numbers.
+    #[error("This needs {expected} coordinates, not {found}.")]
+    Count {
+        /// How many are needed.
+        expected: usize,
+        /// How many were given.
+        found: usize,
+    },
+    /// A coordinate is NaN or infinite.
+    #[error("Every coordinate must be a finite number.")]
+    NotFinite,
+    /// The particle to move does not exist.
+    #[error("There is no particle {}.", .0 + 1)]
+    NoSuchParticle(usize),
+    /// The time step is not positive.
+    #[error("The time step must be a positive number.")]
+    TimeStep,
+    /// Two interacting particles are at one point.
+    #[error(
+        "Particles {} and {} are at the same point, where their repulsion is infinite or the \
+         force has no direction. Move one of them.", .0 + 1, .1 + 1
+    )]
+    Coincident(usize, usize),
+    /// Two hard spheres overlap.
+    #[error(
+        "Particles {} and {} are no further apart than the hard-core diameter, so ψ is zero \
+         there. Move them apart.", .0 + 1, .1 + 1
+    )]
+    Overlap(usize, usize),
+    /// A particle sits where the external potential is infinite.
+    #[error("Particle {} is on the nucleus, where the potential is infinite. Move it.", .0 + 1)]
+    AtNucleus(usize),
+    /// A determinant vanishes.
+    #[error(
+        "This is a node: a determinant is zero, as when three electrons of one spin lie on a \
+         line, so the force is infinite. Move an electron a little."
+    )]
+    Node,
+    /// A result is too large for floating point.
+    #[error("The particles are too far out, or too close together, for the numbers to be held.")]
+    Overflow,
+}
+
+/// A pack with the configuration in every lane.
+pub(super) fn pack<'a, S: Correlated<D>, const D: usize>(
+    system: &'a S,
+    coordinates: &[f64],
+) -> Result<Pack<'a, Portable, S, D>, ProbeError> {
+    check_numbers(coordinates, system.particles() * D)?;
+    if system.coulomb() || system.pair().is_some() {
+        check_pairs(coordinates, D, system.scales().hard_core)?;
+    }
+    let points = coordinates.as_chunks::<D>().0;
+    let singular = |&point: &[f64; D]| {
+        point == [0.0; D] && !system.external(splat(point)).values()[0].is_finite()
+    };
+    if let Some(particle) = points.iter().position(singular) {
+        return Err(ProbeError::AtNucleus(particle));
+    }
+    let mut pack = Pack::new(system);
+    pack.place(|positions| positions.iter_mut().zip(points).for_each(|(to, &at)| *to = splat(at)));
+    // |∇ ln det| is one over the distance to the node.
+    let clear = |slope: &f64| slope.abs() * system.length() * NODE_DISTANCE < 1.0;
+    match pack.slater_factor() {
+        Some(slater) if !slater.gradient.iter().all(clear) => Err(ProbeError::Node),
+        _ => Ok(pack),
+    }
+}
+
+pub(super) fn splat<const D: usize>(point: [f64; D]) -> Vector<Portable, D> {
+    Vector(point.map(Lanes::splat))
+}
+
+pub(super) fn check_numbers(coordinates: &[f64], expected: usize) -> Result<(), ProbeError> {
+    match coordinates.len() {
+        found if found != expected => Err(ProbeError::Count { expected, found }),
+        _ if !coordinates.iter().all(|x| x.is_finite()) => Err(ProbeError::NotFinite),
+        _ if coordinates.iter().any(|x| x.abs() > 1e9) => Err(ProbeError::Overflow),
+        _ => Ok(()),
+    }
+}
+
+fn check_pairs(coordinates: &[f64], dim: usize, hard_core: f64) -> Result<(), ProbeError> {
+    for (j, second) in coordinates.chunks_exact(dim).enumerate() {
+        for (i, first) in coordinates.chunks_exact(dim).take(j).enumerate() {
+            let square: f64 = first.iter().zip(second).map(|(a, b)| (a - b) * (a - b)).sum();
+            if libm::sqrt(square) <= hard_core {
+                let error =
+                    if hard_core > 0.0 { ProbeError::Overlap } else { ProbeError::Coincident };
+                return Err(error(i, j));
+            }
+        }
+    }
+    Ok(())
+}

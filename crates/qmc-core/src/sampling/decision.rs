@@ -1,0 +1,41 @@
+use crate::lanes::{Backend, Lanes, Mask};
+use crate::trial::Site;
+
+/// The Metropolis–Hastings test of one proposal. ψ′/ψ is `factor_ratio` exp(`log_ratio`).
+#[derive(Clone, Copy)]
+pub(crate) struct Decision<B> {
+    pub factor_ratio: Lanes<B>,
+    pub log_ratio: Lanes<B>,
+    /// ln G(r′ → r) / G(r → r′); zero for a symmetric proposal.
+    pub log_green_ratio: Lanes<B>,
+    /// False where ψ′ counts as zero.
+    pub allowed: Mask<B>,
+    /// A uniform number in [0, 1).
+    pub random: Lanes<B>,
+}
+
+impl<B: Backend> Decision<B> {
+    #[inline(always)]
+    pub fn new<const D: usize>(from: &Site<B, D>, to: &Site<B, D>, random: Lanes<B>) -> Self {
+        Self {
+            factor_ratio: to.factor / from.factor,
+            log_ratio: to.log - from.log,
+            log_green_ratio: Lanes::zero(),
+            allowed: to.allowed,
+            random,
+        }
+    }
+
+    /// The fixed-node rule.
+    #[inline(always)]
+    pub fn forbid_sign_change(&mut self) {
+        self.allowed = self.allowed & self.factor_ratio.is_positive();
+    }
+
+    /// Whether the random number is below |ψ′/ψ|² G(r′ → r) / G(r → r′).
+    #[inline(always)]
+    pub fn accepted(&self) -> Mask<B> {
+        let exponent = self.log_ratio + self.log_ratio + self.log_green_ratio;
+        self.allowed & self.random.less_than(self.factor_ratio * self.factor_ratio * exponent.exp())
+    }
+}

@@ -1,0 +1,180 @@
+use super::jastrow::{Jastrow, flex_parameters};
+use crate::Model;
+use crate::error::{Error, check_range};
+use crate::lanes::{Backend, Lanes, Vector};
+use crate::system::{Correlated, LogTerms, Parameter, Scales, System};
+use crate::trial::{Flex, FlexScales, Pade};
+use alloc::{vec, vec::Vec};
+use core::ops::RangeInclusive;
+
+/// Helium or one of its ions: V = −Z/r₁ − Z/r₂ + 1/r₁₂.
+///
+/// ψ = exp(−κ (r₁ + r₂) + β r₁₂ / (1 + α r₁₂)). The cusps are exact for κ = Z and β = ½; with
+/// [`Jastrow::Flex`] the optimiser leaves those two as they are.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Helium {
+    /// The nuclear charge.
+    pub z: f64,
+    /// The charge that the orbitals see.
+    pub kappa: f64,
+    /// The cusp of the Jastrow factor.
+    pub beta: f64,
+    /// The inverse range of the Jastrow factor.
+    pub alpha: f64,
+    /// The correlation factor.
+    pub jastrow: Jastrow,
+}
+
+impl Helium {
+    /// The range of `z`.
+    pub const Z: RangeInclusive<f64> = 1.0..=10.0;
+    /// The range of `kappa`.
+    pub const KAPPA: RangeInclusive<f64> = 0.05..=20.0;
+    /// The range of `beta`.
+    pub const BETA: RangeInclusive<f64> = 0.0..=2.0;
+    /// The range of `alpha`.
+    pub const ALPHA: RangeInclusive<f64> = 0.0..=10.0;
+
+    /// Checks the values, and makes the model that the methods run on.
+    pub fn model(&self) -> Result<Model, Error> {
+        check_range("z", self.z, Self::Z)?;
+        check_range("kappa", self.kappa, Self::KAPPA)?;
+        check_range("beta", self.beta, Self::BETA)?;
+        check_range("alpha", self.alpha, Self::ALPHA)?;
+        let scales = FlexScales { pair: 0.25 * self.z, centre: 0.25 * self.z };
+        Model::correlated(Atom {
+            electrons: 2,
+            charge: self.z,
+            kappa: self.kappa,
+            pade: (self.jastrow != Jastrow::None).then_some(pade(self.beta, self.alpha)),
+            flex: self.jastrow.flex(2, scales)?,
+        })
+    }
+}
+
+/// The hydrogen atom: V = −1/r and ψ = exp(−κ r).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hydrogen {
+    /// The inverse size of the orbital; 1 is exact.
+    pub kappa: f64,
+}
+
+impl Hydrogen {
+    /// The range of `kappa`.
+    pub const KAPPA: RangeInclusive<f64> = Helium::KAPPA;
+
+    /// Checks the value, and makes the model that the methods run on.
+    pub fn model(&self) -> Result<Model, Error> {
+        check_range("kappa", self.kappa, Self::KAPPA)?;
+        let kappa = self.kappa;
+        Model::correlated(Atom { electrons: 1, charge: 1.0, kappa, pade: None, flex: None })
+    }
+}
+
+fn pade(cusp: f64, range: f64) -> Pade {
+    Pade { opposite_cusp: cusp, parallel_cusp: cusp, range, cusp_is_parameter: true }
+}
+
+#[derive(Clone)]
+struct Atom {
+    electrons: usize,
+    charge: f64,
+    kappa: f64,
+    pade: Option<Pade>,
+    flex: Option<Flex>,
+}
+
+impl System<3> for Atom {
+    fn particles(&self) -> usize {
+        self.electrons
+    }
+
+    fn length(&self) -> f64 {
+        1.0 / self.kappa
+    }
+
+    #[inline(always)]
+    fn external<B: Backend>(&self, position: Vector<B, 3>) -> Lanes<B> {
+        -self.charge * (1.0 / position.norm())
+    }
+
+    #[inline(always)]
+    fn one_body<B: Backend>(&self, position: Vector<B, 3>) -> LogTerms<B, 3> {
+        let radius = position.norm();
+        let slope_over_radius = -self.kappa * (1.0 / radius);
+        LogTerms {
+            value: -self.kappa * radius,
+            gradient: position * slope_over_radius,
+            laplacian: 2.0 * slope_over_radius,
+        }
+    }
+
+    fn parameters(&self) -> Vec<Parameter> {
+        let cusp = |name, value, range| Parameter {
+            held: self.flex.is_some(),
+            ..Parameter::new(name, value, range)
+        };
+        let mut parameters = vec![cusp("kappa", self.kappa, Helium::KAPPA)];
+        if let Some(pade) = self.pade {
+            parameters.push(cusp("beta", pade.opposite_cusp, Helium::BETA));
+            parameters.push(Parameter::new("alpha", pade.range, Helium::ALPHA));
+        }
+        parameters.extend(flex_parameters(self.flex.as_ref()));
+        parameters
+    }
+
+    fn set_parameters(&mut self, values: &[f64]) {
+        self.kappa = values[0];
+        self.pade = self.pade.map(|_| pade(values[1], values[2]));
+        if let Some(flex) = &mut self.flex {
+            flex.set_coefficients(&values[3..]);
+        }
+    }
+
+    #[inline(always)]
+    fn add_derivatives<B: Backend>(&self, position: Vector<B, 3>, sums: &mut [Lanes<B>]) {
+        sums[0] -= position.norm();
+    }
+}
+
+impl Correlated<3> for Atom {
+    type Pair = Pade;
+
+    #[inline(always)]
+    fn pair(&self) -> Option<Pade> {
+        self.pade
+    }
+
+    #[inline(always)]
+    fn flex(&self) -> Option<&Flex> {
+        self.flex.as_ref()
+    }
+
+    #[inline(always)]
+    fn coulomb(&self) -> bool {
+        true
+    }
+
+    fn scales(&self) -> Scales {
+        let (length, charge_squared) = (self.length(), self.charge * self.charge);
+        Scales {
+            tail: 4.0 * length,
+            diffusion_step: 0.04 / charge_squared.max(4.0),
+            // Smaller than the atom, so that there is a warm-up to be seen.
+            start_cube: 1.0,
+            virial_degree: Some(-1.0),
+            ..Scales::of_trap(length, charge_squared / 4.0)
+        }
+    }
+
+    fn validate(&self) -> Result<(), Error> {
+        match self.pade {
+            Some(pade) if pade.range == 0.0 && pade.opposite_cusp >= self.kappa => {
+                let message = "With `alpha` = 0, `beta` must be below `kappa`: otherwise the \
+                               trial function does not decay, and the electrons drift apart.";
+                Err(Error::invalid("beta", message))
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+use crate::Model;
+use crate::error::{Error, check_range};
+use crate::lanes::{Backend, Lanes, Vector};
+use crate::system::{Correlated, LogTerms, Parameter, Scales, System};
+use crate::trial::HardSphere;
+use alloc::{format, vec, vec::Vec};
+use core::ops::RangeInclusive;
+
+/// Walkers start with this many diameters between the spheres, on average.
+const START_SPACING: f64 = 2.0;
+/// The side, in trap lengths, of the largest cube that walkers may start in.
+const LARGEST_START: f64 = 10.0;
+
+/// Hard spheres in a harmonic trap: V = Σ (x² + y² + γ² z²)/2, in trap units.
+///
+/// ψ = Π exp(−α (x² + y² + β z²)) Π (1 − a/r_ij), and zero where spheres overlap.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bosons {
+    /// 1 to 500.
+    pub particles: usize,
+    /// 1, 2 or 3.
+    pub dim: usize,
+    /// The diameter a of the spheres; above zero only in three dimensions.
+    pub diameter: f64,
+    /// The trap's frequency along z.
+    pub gamma: f64,
+    /// The inverse squared width of the Gaussian; ½ is exact without spheres.
+    pub alpha: f64,
+    /// The Gaussian's squeeze along z; γ is exact without spheres.
+    pub beta: f64,
+}
+
+impl Bosons {
+    /// The range of `diameter`. With many particles, [`Self::model`] sets a lower limit.
+    pub const DIAMETER: RangeInclusive<f64> = 0.0..=2.0;
+    /// The range of `gamma`.
+    pub const GAMMA: RangeInclusive<f64> = 0.05..=20.0;
+    /// The range of `alpha`.
+    pub const ALPHA: RangeInclusive<f64> = 0.01..=10.0;
+    /// The range of `beta`.
+    pub const BETA: RangeInclusive<f64> = 0.01..=100.0;
+
+    /// Checks the values, and makes the model that the methods run on.
+    pub fn model(&self) -> Result<Model, Error> {
+        let Self { particles, dim, diameter, .. } = *self;
+        check_range("n", particles as f64, 1.0..=500.0)?;
+        check_range("dim", dim as f64, 1.0..=3.0)?;
+        check_range("a", diameter, Self::DIAMETER)?;
+        check_range("gamma", self.gamma, Self::GAMMA)?;
+        check_range("alpha", self.alpha, Self::ALPHA)?;
+        check_range("beta", self.beta, Self::BETA)?;
+        if diameter > 0.0 && dim != 3 {
+            return Err(Error::invalid("a", "`a` must be 0 unless `dim` is 3."));
+        }
+        let limit = libm::floor(1e3 * LARGEST_START / self.cube_in_diameters()) / 1e3;
+        if diameter > limit {
+            let message = format!(
+                "{particles} hard spheres with `a` = {diameter} do not fit in the trap: \
+                 `a` can be at most {limit} for this `n`."
+            );
+            return Err(Error::invalid("a", message));
+        }
+        match dim {
+            1 => Model::correlated::<_, 1>(Gas(self.clone())),
+            2 => Model::correlated::<_, 2>(Gas(self.clone())),
+            _ => Model::correlated::<_, 3>(Gas(self.clone())),
+        }
+    }
+
+    fn cube_in_diameters(&self) -> f64 {
+        START_SPACING * libm::cbrt(self.particles as f64)
+    }
+}
+
+#[derive(Clone)]
+struct Gas(Bosons);
+
+/// `across` for x and y, `along` for z.
+#[inline(always)]
+fn per_axis<const D: usize>(across: f64, along: f64) -> [f64; D] {
+    core::array::from_fn(|axis| if axis == 2 { along } else { across })
+}
+
+impl<const D: usize> System<D> for Gas {
+    fn particles(&self) -> usize {
+        self.0.particles
+    }
+
+    fn length(&self) -> f64 {
+        1.0 / libm::sqrt(2.0 * self.0.alpha)
+    }
+
+    #[inline(always)]
+    fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
+        0.5 * position.stretched(per_axis(1.0, self.0.gamma)).norm_squared()
+    }
+
+    #[inline(always)]
+    fn one_body<B: Backend>(&self, position: Vector<B, D>) -> LogTerms<B, D> {
+        let curvatures = per_axis(-2.0 * self.0.alpha, -2.0 * self.0.alpha * self.0.beta);
+        let gradient = position.stretched(curvatures);
+        let laplacian = Lanes::splat(curvatures.iter().sum());
+        LogTerms { value: 0.5 * position.dot(gradient), gradient, laplacian }
+    }
+
+    fn parameters(&self) -> Vec<Parameter> {
+        let mut parameters = vec![Parameter::new("alpha", self.0.alpha, Bosons::ALPHA)];
+        parameters.extend((D == 3).then(|| Parameter::new("beta", self.0.beta, Bosons::BETA)));
+        parameters
+    }
+
+    fn set_parameters(&mut self, values: &[f64]) {
+        self.0.alpha = values[0];
+        self.0.beta = values.get(1).copied().unwrap_or(self.0.beta);
+    }
+
+    #[inline(always)]
+    fn add_derivatives<B: Backend>(&self, position: Vector<B, D>, sums: &mut [Lanes<B>]) {
+        sums[0] -= position.dot(position.stretched(per_axis(1.0, self.0.beta)));
+        if let Some(&z) = position.0.get(2) {
+            sums[1] -= self.0.alpha * z * z;
+        }
+    }
+}
+
+impl<const D: usize> Correlated<D> for Gas {
+    type Pair = HardSphere;
+
+    #[inline(always)]
+    fn pair(&self) -> Option<HardSphere> {
+        let diameter = self.0.diameter;
+        (D == 3 && diameter > 0.0 && self.0.particles > 1).then_some(HardSphere { diameter })
+    }
+
+    fn scales(&self) -> Scales {
+        let Bosons { diameter, gamma, beta, .. } = self.0;
+        let (gamma, beta) = if D == 3 { (gamma, beta) } else { (1.0, 1.0) };
+        let trap = Scales::of_trap(System::<D>::length(self), 1.0);
+        Scales {
+            diffusion_step: if diameter > 0.0 { 0.002 } else { 0.01 } / gamma.max(1.0),
+            start_cube: trap.start_cube.max(diameter * self.0.cube_in_diameters()),
+            hard_core: diameter,
+            // Collisions of hard spheres add a term to the virial that no potential holds.
+            virial_degree: (diameter == 0.0).then_some(2.0),
+            aspect: 1.0 / libm::sqrt(if beta == 1.0 { gamma } else { beta }),
+            ..trap
+        }
+    }
+}

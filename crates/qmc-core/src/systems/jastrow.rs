@@ -1,0 +1,37 @@
+use crate::trial::{Flex, FlexScales};
+use crate::{Error, Parameter};
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+/// The correlation factor of electrons.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Jastrow {
+    /// No correlation.
+    None,
+    /// exp Σ a r_ij / (1 + b r_ij)
+    #[default]
+    Pade,
+    /// The Padé form times a polynomial in scaled distances, with these coefficients.
+    /// They are the parameters `c1`, `c2`, …; an empty list stands for zeros.
+    Flex(Vec<f64>),
+}
+
+impl Jastrow {
+    /// The range of each coefficient of [`Jastrow::Flex`].
+    pub const COEFFICIENT: RangeInclusive<f64> = -1000.0..=1000.0;
+
+    pub(super) fn flex(&self, electrons: usize, scales: FlexScales) -> Result<Option<Flex>, Error> {
+        match self {
+            Self::Flex(coefficients) => Flex::new(electrons, scales, coefficients).map(Some),
+            _ => Ok(None),
+        }
+    }
+}
+
+/// The parameters `c1`, `c2`, ….
+pub(super) fn flex_parameters(flex: Option<&Flex>) -> impl Iterator<Item = Parameter> {
+    (1..).zip(flex.into_iter().flat_map(Flex::coefficients)).map(|(number, &value)| {
+        Parameter::new(alloc::format!("c{number}"), value, Jastrow::COEFFICIENT)
+    })
+}

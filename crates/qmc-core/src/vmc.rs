@@ -1,0 +1,156 @@
+use crate::ensemble::{Ensemble, Kernel, Plan, Profile, Round, Walker};
+use crate::histograms::{Histograms, Survey};
+use crate::measurement::{MANY_WALKERS, Record, WalkerTotals};
+use crate::random::Purpose;
+use crate::sampling::Tuner;
+use crate::simulation::{decode, encode};
+use crate::{Error, Executor, Measurement, Model, Settings, Simulation};
+use alloc::{sync::Arc, vec::Vec};
+use serde::{Deserialize, Serialize};
+
+/// The step can be tuned once a round, so the warm-up has at least this many.
+const WARMUP_ROUNDS: u64 = 48;
+
+/// Variational Monte Carlo: independent walkers sample |ψ|² and average the local energy.
+pub struct Vmc {
+    kernel: Arc<dyn Kernel>,
+    profile: Profile,
+    settings: Settings,
+    /// The sweeps in a round of the warm-up, and in one of the measurement.
+    round_lengths: [u64; 2],
+    state: State,
+}
+
+#[derive(Serialize, Deserialize)]
+struct State {
+    ensemble: Ensemble,
+    tuner: Tuner,
+    survey: Survey,
+    record: Record,
+    totals: WalkerTotals,
+}
+
+impl Vmc {
+    /// Checks the settings. Nothing is computed until the run is advanced.
+    pub fn new(model: &Model, settings: &Settings) -> Result<Self, Error> {
+        // With few walkers, the observables' errors come from blocking the rounds.
+        let rounds = if settings.walkers < MANY_WALKERS { 256 } else { 16 };
+        Self::on(model.kernel(), settings, rounds)
+    }
+
+    /// Measures in at least `rounds` rounds, given as many steps.
+    pub(crate) fn on(
+        kernel: Arc<dyn Kernel>,
+        settings: &Settings,
+        rounds: u64,
+    ) -> Result<Self, Error> {
+        settings.validate()?;
+        let profile = kernel.profile();
+        let round_lengths = [settings.warmup / WARMUP_ROUNDS, settings.steps / rounds]
+            .map(|sweeps| sweeps.clamp(1, profile.longest_round(settings)));
+        let state = State {
+            ensemble: Ensemble::new(settings.seed, Purpose::Measuring, settings.walkers),
+            tuner: Tuner::new(&profile, settings),
+            survey: Survey::default(),
+            record: Record::new(settings),
+            totals: WalkerTotals::new(settings.walkers),
+        };
+        Ok(Self { kernel, profile, settings: settings.clone(), round_lengths, state })
+    }
+
+    /// The result so far.
+    pub fn result(&self) -> Measurement {
+        let State { ensemble, record, totals, .. } = &self.state;
+        Measurement {
+            step: self.step(),
+            densities: ensemble.histograms().map(|counts| counts.densities()).unwrap_or_default(),
+            ..record.measurement(&self.profile, &self.settings, totals, 1.0)
+        }
+    }
+
+    pub(crate) fn step(&self) -> f64 {
+        self.state.tuner.step
+    }
+
+    pub(crate) fn walkers(&self) -> &[Walker] {
+        &self.state.ensemble.walkers
+    }
+
+    pub(crate) fn record(&self) -> &Record {
+        &self.state.record
+    }
+
+    /// Empty histograms with this run's bins.
+    pub(crate) fn empty_histograms(&self) -> Histograms {
+        self.kernel.histograms(&self.state.survey)
+    }
+
+    /// No round straddles the end of the warm-up.
+    fn plan(&self) -> Plan {
+        let (timeline, Settings { warmup, steps, .. }) =
+            (&self.state.record.timeline, &self.settings);
+        let sweeps = match timeline.is_measuring() {
+            false => self.round_lengths[0].min(warmup - timeline.sweeps),
+            true => self.round_lengths[1].min(steps - timeline.measured_sweeps()),
+        };
+        let plan = Plan::new(&self.profile, &self.settings, self.step(), sweeps);
+        Plan { first_sweep: timeline.measured_sweeps(), ..plan }
+    }
+
+    fn absorb(&mut self, round: &Round) {
+        let State { ensemble, tuner, survey, record, totals } = &mut self.state;
+        let timeline = &record.timeline;
+        if timeline.is_measuring() {
+            totals.add(round, 2 * timeline.measured_sweeps() >= self.settings.steps);
+        } else {
+            tuner.learn(&self.profile, &self.settings, round);
+        }
+        // Without a warm-up, the first measured round shows where the bins belong.
+        if timeline.sweeps + round.sweeps > self.settings.warmup / 2 && !ensemble.has_histograms() {
+            survey.add(round);
+        }
+        record.add(&self.profile, round);
+        if record.timeline.is_measuring() && !ensemble.has_histograms() {
+            ensemble.start_histograms(self.kernel.histograms(survey));
+        }
+    }
+}
+
+impl Simulation for Vmc {
+    fn advance(&mut self, executor: &dyn Executor) {
+        if self.is_finished() {
+            return;
+        }
+        let plan = self.plan();
+        if let Some(round) =
+            self.state.ensemble.advance(&*self.kernel, &self.profile, &plan, executor)
+        {
+            self.absorb(&round);
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.state.record.timeline.is_finished()
+    }
+
+    fn progress(&self) -> f64 {
+        let sweeps =
+            self.state.record.timeline.sweeps as f64 + self.state.ensemble.sweeps_under_way();
+        sweeps / (self.settings.warmup + self.settings.steps) as f64
+    }
+
+    fn moves(&self) -> u64 {
+        self.state.ensemble.moves
+    }
+
+    fn save(&self) -> Vec<u8> {
+        encode(&self.state)
+    }
+
+    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
+        let state: State = decode(saved)?;
+        state.ensemble.check(&self.profile, self.settings.walkers..=self.settings.walkers)?;
+        self.state = state;
+        Ok(())
+    }
+}
