@@ -49,6 +49,7 @@ fn text_and_odd_rows_amid_the_numbers_are_refused() {
     assert_refused("i,E,x\n1,about 3.1,5\n2,3.0,5\n3,2.9,6\n", Some(2), "about 3.1");
     assert_refused("E,i\nabout 3.1,1\n3.0,2\n2.9,3\n2.7,4\n", Some(2), "about 3.1");
     assert_refused("E,i\n,1\n3.0,2\n2.9,3\n2.7,4\n", Some(2), "missing");
+    assert_refused("E\n－３.1\n3.0\n2.9\n", Some(2), "－３.1");
     assert_refused("E\nabout 3.1\n3.0\n2.9\n2.7\n", Some(2), "about 3.1");
     assert_refused("3.1\n\"\"\n2.9\n", Some(2), "missing");
     assert_refused("3.1\n2.9 3.3\n3.0\n", Some(2), "has 2 fields");

@@ -69,6 +69,11 @@ fn text_forms(values: &[f64]) -> Vec<(&'static str, String)> {
         ),
         ("names with spaces", format!("Monte Carlo step   Local energy (Ha)\n{spaced}")),
         ("a title of as many words", format!("# energy trace\n{spaced}")),
+        ("a title over tabs", format!("Helium run\n\n{}", each(|i, e| format!("{i}\t{e}\n")))),
+        (
+            "a remark in the heading",
+            format!("# var E # atomic units\n{}", each(|_, e| format!("0.5 {e}\n"))),
+        ),
         ("savetxt", format!("# alpha, energy\n{}", each(|_, e| format!("1.5e-01 {e:.18e}\n")))),
         ("a log", each(|i, e| format!("step {i} energy = {e}\n"))),
         (

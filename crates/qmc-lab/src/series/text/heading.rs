@@ -6,15 +6,31 @@ use crate::series::columns;
 pub(super) struct Heading {
     pub line: u64,
     pub names: Vec<String>,
+    /// Whether the names were told apart by single spaces alone.
+    is_prose: bool,
+}
+
+impl Heading {
+    /// Over a first column that only counts, “Energy trace” is a title that happens to have a word
+    /// for each column, while “step variance” is a heading.
+    pub fn reads_as_a_title(&self) -> bool {
+        let first = self.names[0].to_ascii_lowercase();
+        let counters = "step index iter cycle time block sample sweep alpha beta kappa omega";
+        let names_a_counter = counters.split(' ').any(|counter| first.contains(counter))
+            || (first.len() <= 3 && !columns::means_energy(&first));
+        let names_the_energy = self.names[1..].iter().any(|name| columns::means_energy(name));
+        self.is_prose && !names_a_counter && !names_the_energy
+    }
 }
 
 /// The nearest of the last three lines that has a name for each column. It may be a comment.
 pub(super) fn find(preamble: &[SampleLine], separator: Separator, width: usize) -> Option<Heading> {
     preamble.iter().rev().take(3).find_map(|line| {
-        let names = names(&line.text, separator, width)?;
+        let names = names(line.text.split(" #").next()?, separator, width)?;
         let is_unit = |name: &String| name.starts_with(['(', '[']) || columns::is_unit(name);
         (!names.iter().all(is_unit)).then(|| Heading {
             line: line.number,
+            is_prose: !line.text.contains([',', ';', '\t', '|']) && !line.text.contains("  "),
             names: names.iter().map(|name| number::shortened(name)).collect(),
         })
     })

@@ -50,7 +50,10 @@ impl<'a> Outline<'a> {
         let (preamble, body) = sample.lines.split_at(start);
         let rows = body.iter().filter(|line| !line.is_comment).collect();
         let heading = heading::find(preamble, separator, shape.len());
-        Ok(Self { separator, shape, preamble, rows, heading })
+        let mut outline = Self { separator, shape, preamble, rows, heading };
+        let counts = outline.width() > 1 && columns::counts(&outline.values(0));
+        outline.heading.take_if(|heading| counts && heading.reads_as_a_title());
+        Ok(outline)
     }
 
     pub fn width(&self) -> usize {
@@ -106,15 +109,10 @@ impl<'a> Outline<'a> {
                 column.extend(number::parse_any(field));
             }
         }
-        // A title such as “Energy per step” splits like a heading, but labels a counter “Energy”.
-        let is_title = self.separator == Separator::Spaces
-            && self.width() > 1
-            && columns::counts(&values[0])
-            && names.first().is_some_and(|name| columns::means_energy(name));
         let candidates: Vec<_> = (0..self.width())
             .filter(|&index| self.shape[index])
             .map(|index| {
-                let name = names.get(index).filter(|name| !name.is_empty() && !is_title);
+                let name = names.get(index).filter(|name| !name.is_empty());
                 Candidate::new(index, name.cloned(), &values[index])
             })
             .collect();
@@ -211,7 +209,7 @@ fn no_numbers(sample: &Sample) -> SeriesError {
             let text = quoted(row.text.trim());
             SeriesError::at(
                 row.number,
-                format!("{text} is no row of numbers, nor is any line above."),
+                format!("the text so far, which ends in {text}, has no row of numbers."),
             )
         }
         None => SeriesError::new("The file starts with no numbers, only blank lines or comments."),

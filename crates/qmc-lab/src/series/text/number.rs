@@ -54,7 +54,7 @@ pub(super) fn is_spreadsheet_error(text: &str) -> bool {
 
 /// Whether the text is meant as a number, be it well formed or not.
 pub(super) fn is_numeric(text: &str) -> bool {
-    let digits = text.trim_start_matches(['+', '-', '−', '–', '.', ',', '(', '~']);
+    let digits = text.trim_start_matches(|c: char| !c.is_alphanumeric() && c != '[');
     let is_mostly_digits = || digits.chars().filter(|c| c.is_alphabetic()).count() <= 1;
     (digits.starts_with(char::is_numeric) && is_mostly_digits()) || is_failed_number(text)
 }
