@@ -36,9 +36,11 @@ mod typed;
 pub use edit::edit;
 pub use error::LinkError;
 pub use form::{Form, form};
+pub(crate) use limits::MAX_MEMORY;
 pub use manual::{KeyHelp, keys};
 pub use query::Claim;
 pub use typed::Method;
+pub(crate) use typed::System;
 
 use domain::Values;
 use key::Key;

@@ -9,6 +9,7 @@ use crate::link::domain::{Value, Word, word};
 use crate::link::key::Key;
 use crate::link::limits::MAX_SLICES;
 use crate::link::{defaults, optima};
+use qmc_core::{Bosons, Dot, Helium, Hydrogen, Jastrow};
 
 pub(super) static ALL: &[&[Row]] =
     &[DOT_ROWS, HELIUM_ROWS, FLEX_ROWS, HYDROGEN_ROWS, BOSON_ROWS, OSCILLATOR_ROWS];
@@ -52,7 +53,7 @@ static DOT_ROWS: &[Row] = &[
         help: "The strength of the trap. The weaker it is, the more the repulsion matters.",
         unit: Unit::Energy,
         slider: Some(Log(0.01, 10.0)),
-        ..row(Key::Omega, DOT, System, Number(0.01..=10.0), Is("1"))
+        ..row(Key::Omega, DOT, System, Number(Dot::OMEGA), Is("1"))
     },
     Row {
         label: "Coulomb repulsion",
@@ -76,7 +77,7 @@ static DOT_ROWS: &[Row] = &[
         label: "Orbital scale",
         help: "The orbitals are those of a trap of frequency αω. Below 1, they spread out.",
         slider: Some(Linear(0.2, 1.6, 0.001)),
-        ..row(Key::Alpha, DOT, Trial, Number(0.01..=10.0), Follows(OPTIMUM, optima::dot_alpha))
+        ..row(Key::Alpha, DOT, Trial, Number(Dot::ALPHA), Follows(OPTIMUM, optima::dot_alpha))
     },
     Row {
         symbol: "β",
@@ -85,7 +86,7 @@ static DOT_ROWS: &[Row] = &[
         unit: Unit::InverseLength,
         conditions: NEEDS_JASTROW,
         slider: Some(AroundDefault),
-        ..row(Key::Beta, DOT, Trial, Number(0.0..=100.0), Follows(OPTIMUM, optima::dot_beta))
+        ..row(Key::Beta, DOT, Trial, Number(Dot::BETA), Follows(OPTIMUM, optima::dot_beta))
     },
 ];
 
@@ -100,7 +101,7 @@ static HELIUM_ROWS: &[Row] = &[
         label: "Nuclear charge",
         help: "1 is the hydride ion, 2 is helium, 3 is Li⁺, and so on.",
         slider: Some(Linear(1.0, 10.0, 1.0)),
-        ..row(Key::Z, HELIUM, System, Number(1.0..=10.0), Is("2"))
+        ..row(Key::Z, HELIUM, System, Number(Helium::Z), Is("2"))
     },
     Row {
         label: "Jastrow factor",
@@ -118,7 +119,7 @@ static HELIUM_ROWS: &[Row] = &[
             Key::Kappa,
             HELIUM,
             Trial,
-            Number(0.05..=20.0),
+            Number(Helium::KAPPA),
             Follows("near the optimum; z with jastrow=flex or method=dmc", optima::helium_kappa),
         )
     },
@@ -133,7 +134,7 @@ static HELIUM_ROWS: &[Row] = &[
             Key::Beta,
             HELIUM,
             Trial,
-            Number(0.0..=2.0),
+            Number(Helium::BETA),
             Follows("near the optimum; 0.5 with jastrow=flex or method=dmc", optima::helium_beta),
         )
     },
@@ -144,7 +145,13 @@ static HELIUM_ROWS: &[Row] = &[
         unit: Unit::InverseLength,
         conditions: NEEDS_JASTROW,
         slider: Some(Linear(0.0, 1.0, 0.001)),
-        ..row(Key::Alpha, HELIUM, Trial, Number(0.0..=10.0), Follows(OPTIMUM, optima::helium_alpha))
+        ..row(
+            Key::Alpha,
+            HELIUM,
+            Trial,
+            Number(Helium::ALPHA),
+            Follows(OPTIMUM, optima::helium_alpha),
+        )
     },
 ];
 
@@ -157,7 +164,7 @@ static FLEX_ROWS: &[Row] = &[Row {
         unused_with(Key::Jastrow, Value::Word("none")),
         unused_with(Key::Jastrow, Value::Word("pade")),
     ],
-    ..row(Key::Coefficients, &["dot", "helium"], Trial, Numbers(-1000.0..=1000.0), Is("none"))
+    ..row(Key::Coefficients, &["dot", "helium"], Trial, Numbers(Jastrow::COEFFICIENT), Is("none"))
 }];
 
 static HYDROGEN_ROWS: &[Row] = &[Row {
@@ -166,7 +173,7 @@ static HYDROGEN_ROWS: &[Row] = &[Row {
     help: "How fast the orbital decays. κ = 1 is the exact ground state.",
     unit: Unit::InverseLength,
     slider: Some(Linear(0.5, 1.5, 0.001)),
-    ..row(Key::Kappa, &["hydrogen"], Trial, Number(0.05..=20.0), Is("1"))
+    ..row(Key::Kappa, &["hydrogen"], Trial, Number(Hydrogen::KAPPA), Is("1"))
 }];
 
 static BOSON_ROWS: &[Row] = &[
@@ -192,7 +199,7 @@ static BOSON_ROWS: &[Row] = &[
             only_with(Key::Dim, Value::Whole(2), Number(0.0..=0.0)),
         ],
         slider: Some(Linear(0.0, 0.5, 0.0001)),
-        ..row(Key::A, BOSONS, System, Number(0.0..=2.0), Is("0"))
+        ..row(Key::A, BOSONS, System, Number(Bosons::DIAMETER), Is("0"))
     },
     Row {
         symbol: "γ",
@@ -200,14 +207,20 @@ static BOSON_ROWS: &[Row] = &[
         help: "The trap's frequency along z over that along x and y. 1 is a sphere.",
         conditions: NEEDS_Z_AXIS,
         slider: Some(Log(0.2, 5.0)),
-        ..row(Key::Gamma, BOSONS, System, Number(0.05..=20.0), Is("1"))
+        ..row(Key::Gamma, BOSONS, System, Number(Bosons::GAMMA), Is("1"))
     },
     Row {
         symbol: "α",
         label: "Gaussian exponent",
         help: "How tightly the orbital holds the bosons. 1/2 is exact for an ideal gas.",
         slider: Some(Linear(0.1, 1.0, 0.001)),
-        ..row(Key::Alpha, BOSONS, Trial, Number(0.01..=10.0), Follows(OPTIMUM, optima::boson_alpha))
+        ..row(
+            Key::Alpha,
+            BOSONS,
+            Trial,
+            Number(Bosons::ALPHA),
+            Follows(OPTIMUM, optima::boson_alpha),
+        )
     },
     Row {
         symbol: "β",
@@ -215,7 +228,7 @@ static BOSON_ROWS: &[Row] = &[
         help: "The exponent along z over that along x and y. β = γ is exact for an ideal gas.",
         conditions: NEEDS_Z_AXIS,
         slider: Some(AroundDefault),
-        ..row(Key::Beta, BOSONS, Trial, Number(0.01..=100.0), Follows("gamma", defaults::gamma))
+        ..row(Key::Beta, BOSONS, Trial, Number(Bosons::BETA), Follows("gamma", defaults::gamma))
     },
 ];
 
