@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { lessons } from "./scripts/vite/lessons.ts";
 import { mathFont } from "./scripts/vite/math-font.ts";
 import { securityPolicy } from "./scripts/vite/security-policy.ts";
 import { serviceWorker } from "./scripts/vite/service-worker.ts";
@@ -12,6 +13,7 @@ export default defineConfig(({ mode }) => ({
   base: "./",
   publicDir: false,
   plugins: [
+    lessons(),
     mathFont(),
     mode === "single-file" ? singleFile() : [securityPolicy(), serviceWorker()],
   ],

@@ -11,11 +11,13 @@ interface Props {
   show?: string[];
   /** Whether the slow-motion panel starts open. */
   slowMotion?: boolean;
+  /** At most this many threads. */
+  threads?: number;
 }
 
 /** A run without its settings, for a view that has its own heading, such as a lesson. */
 export function RunView(props: Props) {
   const form = useForm(props.link);
-  const run = useRun(form.link ?? undefined);
+  const run = useRun(form.link ?? undefined, { threads: props.threads });
   return <RunPanel {...props} form={form} run={run} place="inset" />;
 }

@@ -1,0 +1,92 @@
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { navigate } from "../app/router.ts";
+import { useTitle } from "../app/title.ts";
+import { useForm } from "../lab/form.ts";
+import { RunView } from "../lab/RunView.tsx";
+import { type Lesson, lessonHash } from "./lesson.ts";
+
+interface Props {
+  lesson: Lesson;
+  number: number;
+  next: Lesson | undefined;
+  /** The button last pressed, and the link to run: its own, or one opened from its result. */
+  pressed: { step: number; link: string } | undefined;
+}
+
+/** The text, with the run beside it or, on a narrow screen, beneath the button that started it. */
+export function LessonPage({ lesson, number, next, pressed }: Props) {
+  const { slug, title, question, blocks, steps } = lesson;
+  const current = pressed?.step ?? 1;
+  const step = steps[current - 1];
+  const link = pressed?.link || step?.link || "";
+  const isStepsOwn = useForm(link).link === useForm(step?.link ?? "").link;
+  const article = useRef<HTMLElement>(null);
+  // The shell names the view first; this must come after it.
+  useTitle(title);
+
+  useLayoutEffect(() => {
+    for (const button of article.current?.querySelectorAll<HTMLElement>("[data-step]") ?? []) {
+      const isCurrent = Number(button.dataset.step) === current;
+      button.ariaCurrent = isCurrent ? "true" : null;
+      if (!isCurrent || !pressed) continue;
+      button.closest("details")?.setAttribute("open", "");
+      reveal(button, article.current?.querySelector(".lesson-run"));
+    }
+  }, [current, pressed?.link]);
+
+  // The router would follow these links too, but would scroll to the top.
+  useEffect(() => {
+    const press = (event: MouseEvent) => {
+      const button = (event.target as Element).closest<HTMLElement>("[data-step]");
+      if (!button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+      event.preventDefault();
+      const chosen = Number(button.dataset.step);
+      navigate({ link: steps[chosen - 1]?.link, hash: lessonHash(slug, chosen) });
+    };
+    article.current?.addEventListener("click", press);
+    return () => article.current?.removeEventListener("click", press);
+  }, [lesson]);
+
+  const run = step && (
+    <section
+      key="run"
+      class="lesson-run"
+      aria-label="The run"
+      style={{ "--rows": blocks.length + 2 }}
+    >
+      <RunView
+        link={link}
+        show={isStepsOwn ? step.show : undefined}
+        slowMotion={isStepsOwn && step.slowMotion}
+        threads={step.oneThread ? 1 : undefined}
+        onOpen={(opened) => navigate({ link: opened, hash: lessonHash(slug, current) })}
+      />
+    </section>
+  );
+
+  return (
+    <article class="view lesson" ref={article}>
+      <header>
+        <p class="muted">
+          <a href="#/lessons">Lessons</a> · {number}
+        </p>
+        <h1>{title}</h1>
+        <p class="prose question" dangerouslySetInnerHTML={{ __html: question }} />
+      </header>
+      {blocks.flatMap((block, index) => [
+        <div key={index} class="prose" dangerouslySetInnerHTML={{ __html: block.html }} />,
+        ...(block.steps.includes(current) ? [run] : []),
+      ])}
+      <nav aria-label="Further lessons">
+        <a href="#/lessons">All lessons</a>
+        {next && <a href={lessonHash(next.slug)}>Next: {next.title} →</a>}
+      </nav>
+    </article>
+  );
+}
+
+function reveal(button: HTMLElement, run: Element | null | undefined): void {
+  const beside = run && getComputedStyle(run).position === "sticky";
+  button.scrollIntoView({ block: beside ? "nearest" : "start" });
+  run?.scrollTo(0, 0);
+}
