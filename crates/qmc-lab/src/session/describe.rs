@@ -1,0 +1,165 @@
+//! Turns the state of a run into its report.
+
+use super::fingerprint;
+use super::run::{Run, Stage};
+use crate::known::{Hamiltonian, helium_experiment};
+use crate::report::{
+    Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Iteration, Optimization, Path,
+    Reference, Report,
+};
+use crate::warnings;
+use qmc_core::{DmcResult, Doubt, Measurement, Optimizer, PimcResult};
+
+impl Run {
+    /// Everything but the time and the threads.
+    pub fn report(&self) -> Report {
+        let mut report = self.report_without_exact_curves();
+        let hamiltonian = Hamiltonian::of(&self.link.system());
+        for densities in all_densities(&mut report) {
+            hamiltonian.add_exact_curves(densities);
+        }
+        report
+    }
+
+    pub fn report_without_exact_curves(&self) -> Report {
+        let hamiltonian = Hamiltonian::of(&self.link.system());
+        let parameters = self.model().map(|model| model.parameters()).unwrap_or_default();
+        let mut report = Report {
+            link: self.link.to_string(),
+            engine: ENGINE,
+            method: self.link.method().name().into(),
+            finished: self.is_finished(),
+            parameters: parameters.into_iter().map(|found| (found.name, found.value)).collect(),
+            moves: self.moves(),
+            units: hamiltonian.units(),
+            reference: hamiltonian.reference(),
+            optimization: self.optimization(),
+            ..Report::default()
+        };
+        let doubts = match &self.stage {
+            Stage::Vmc(vmc) => add_measurement(&mut report, vmc.result()),
+            Stage::Dmc(dmc) => self.add_diffusion(&mut report, dmc.result(), &hamiltonian),
+            Stage::Pimc(pimc) => add_path(&mut report, pimc.result()),
+            _ => Vec::new(),
+        };
+        if report.trace.value.is_empty() && report.samples == 0 {
+            self.add_rough_energy(&mut report);
+        }
+        report.flex = self.findings.pade_energy.map(|pade| flex_gain(pade, &report));
+        warnings::judge_run(&mut report, &self.link, &doubts, self.findings.divergence.as_deref());
+        if report.finished {
+            report.fingerprint = fingerprint::of_run(&report);
+        }
+        report
+    }
+
+    fn optimization(&self) -> Option<Optimization> {
+        let iterations = self.link.optimizer()?.iterations;
+        if let Stage::Optimizing(optimizer) = &self.stage {
+            return Some(Optimization {
+                history: history(optimizer),
+                iterations,
+                optimum_link: None,
+            });
+        }
+        let optimum = self.link.with_parameters(&self.model()?).ok();
+        Some(Optimization {
+            history: self.findings.history.clone(),
+            iterations,
+            optimum_link: optimum.map(|link| link.to_string()),
+        })
+    }
+
+    /// Before the measurement has begun, the latest energy of an earlier stage.
+    fn add_rough_energy(&self, report: &mut Report) {
+        if let Some(last) = report.optimization.as_ref().and_then(|found| found.history.last()) {
+            (report.energy, report.variance) = (last.energy, last.variance);
+        } else if let Stage::Baseline(vmc) = &self.stage {
+            report.energy = vmc.result().energy;
+        }
+    }
+
+    fn add_diffusion(
+        &self,
+        report: &mut Report,
+        result: DmcResult,
+        hamiltonian: &Hamiltonian,
+    ) -> Vec<Doubt> {
+        let mut vmc_densities = result.vmc.densities;
+        (vmc_densities.map, vmc_densities.conditional) = (None, None);
+        report.dmc = Some(Diffusion {
+            trial_energy: result.trial_energy,
+            trial_energy_trace: result.trial_energy_trace,
+            population: result.population,
+            target_population: self.link.settings().walkers,
+            vmc_energy: result.vmc.energy,
+            vmc_densities,
+            extrapolated_densities: result.extrapolated,
+            experiment: helium_experiment(hamiltonian),
+        });
+        add_measurement(report, result.mixed)
+    }
+}
+
+pub(super) fn history(optimizer: &Optimizer) -> Vec<Iteration> {
+    let parameters = optimizer.model().parameters();
+    let names = || parameters.iter().map(|parameter| parameter.name.clone());
+    let iterations = optimizer.history().iter().map(|step| Iteration {
+        energy: step.energy,
+        variance: step.variance,
+        parameters: names().zip(step.parameters.iter().copied()).collect(),
+    });
+    iterations.collect()
+}
+
+pub(super) fn all_densities(report: &mut Report) -> impl Iterator<Item = &mut Densities> {
+    let of_dmc = report.dmc.iter_mut();
+    let further = of_dmc.flat_map(|dmc| [&mut dmc.vmc_densities, &mut dmc.extrapolated_densities]);
+    [&mut report.densities].into_iter().chain(further)
+}
+
+/// Moves the measurement into the report, and returns its doubts to be worded.
+fn add_measurement(report: &mut Report, measurement: Measurement) -> Vec<Doubt> {
+    report.samples = measurement.samples;
+    report.energy = measurement.energy;
+    report.variance = measurement.variance;
+    report.tau = measurement.tau;
+    report.acceptance = measurement.acceptance;
+    report.step = measurement.step;
+    report.exact = measurement.exact;
+    report.observables =
+        measurement.observables.into_iter().map(|(name, value)| (name.into(), value)).collect();
+    report.analysis = Analysis {
+        naive_error: measurement.naive_error,
+        blocking: measurement.blocking,
+        walker_error: measurement.walker_error,
+        r_hat: measurement.r_hat,
+    };
+    report.trace = measurement.trace;
+    report.densities = measurement.densities;
+    measurement.doubts
+}
+
+fn add_path(report: &mut Report, result: PimcResult) -> Vec<Doubt> {
+    let PimcResult { measurement, time, coordinates, kinetic, potential, velocity_term, .. } =
+        result;
+    report.path = Some(Path { time, coordinates, kinetic, potential, velocity_term });
+    add_measurement(report, measurement)
+}
+
+fn flex_gain(pade_energy: Estimate, report: &Report) -> FlexGain {
+    // DMC would close the gap with any Jastrow factor, so the gain is that of its VMC stage.
+    let flexible = report.dmc.as_ref().map_or(report.energy, |dmc| dmc.vmc_energy);
+    let reference = report.reference.as_ref().filter(|_| report.samples > 0);
+    let gap_closed = reference.and_then(|known| gap_closed(pade_energy, flexible, known));
+    FlexGain { pade_energy, gap_closed }
+}
+
+/// (Padé − flexible)/(Padé − reference), unless the gap is itself lost in the noise.
+fn gap_closed(pade: Estimate, flexible: Estimate, reference: &Reference) -> Option<Estimate> {
+    let gap = pade.mean - reference.energy;
+    let mean = (pade.mean - flexible.mean) / gap;
+    let of_the_ends = libm::hypot((1.0 - mean) * pade.error, mean * reference.error);
+    let error = libm::hypot(flexible.error, of_the_ends) / gap;
+    (gap > 2.0 * pade.error + 1e-9).then_some(Estimate { mean, error })
+}

@@ -1,0 +1,89 @@
+//! Whether a result reproduces what a shared link claims.
+
+use crate::link::Link;
+use crate::report::{Estimate, Outcome, format_estimate};
+use serde::Serialize;
+
+/// Honest results lie further apart than this many combined errors once in 370 times.
+const AGREEMENT_SIGMAS: f64 = 3.0;
+
+/// How a result compares with the one that its link was shared from.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The finding.
+    pub agreement: Agreement,
+    /// The finding and its grounds, in sentences.
+    pub message: String,
+}
+
+/// The finding of a [`Verdict`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Agreement {
+    /// The fingerprints are the same.
+    Exact,
+    /// The bits cannot be compared, and the energies agree within their errors.
+    Consistent,
+    /// The claim is not confirmed.
+    Different,
+}
+
+/// Judges a finished result against the `engine`, `check`, `energy` and `error` of its link.
+///
+/// There is no verdict on an unfinished result, or for a link that claims nothing.
+pub fn verdict(link: &Link, outcome: &Outcome) -> Option<Verdict> {
+    use Agreement::{Consistent, Different, Exact};
+
+    let claim = link.claim();
+    if !outcome.is_finished() || (claim.check.is_none() && claim.energy.is_none()) {
+        return None;
+    }
+    let claimed = claim.energy.map(|mean| Estimate { mean, error: claim.error.unwrap_or(0.0) });
+    let (energies_agree, energies) = match claimed.zip(outcome.headline_energy()) {
+        Some((claimed, found)) => compare(claimed, found),
+        None => (false, "There are no energies to compare.".into()),
+    };
+    let by_energy = if energies_agree { Consistent } else { Different };
+    let (ours, engine) = (outcome.fingerprint(), outcome.engine());
+
+    let (agreement, message) = match (&claim.check, claim.engine) {
+        (Some(check), _) if check == ours && (energies_agree || claimed.is_none()) => {
+            (Exact, format!("Reproduced exactly: both runs have the fingerprint {ours}."))
+        }
+        (Some(check), _) if check == ours => (
+            Different,
+            format!("The fingerprint matches, but the link's energy is not this run's. {energies}"),
+        ),
+        (_, Some(theirs)) if theirs != engine => (
+            by_energy,
+            format!(
+                "The link was shared from engine {theirs} and this is engine {engine}, so the \
+                 bits differ. {energies}"
+            ),
+        ),
+        (Some(check), _) => (
+            Different,
+            format!(
+                "Not reproduced: the fingerprint is {ours}, and the link says {check}. One link \
+                 always gives the same bits, so it was probably edited after sharing. {energies}"
+            ),
+        ),
+        (None, _) => (by_energy, energies),
+    };
+    Some(Verdict { agreement, message })
+}
+
+fn compare(claimed: Estimate, found: Estimate) -> (bool, String) {
+    // Exact results have no error, and still differ by rounding.
+    let error = libm::hypot(claimed.error, found.error).max(1e-10 * found.mean.abs());
+    let sigmas = (claimed.mean - found.mean).abs() / error.max(f64::MIN_POSITIVE);
+    let agree = sigmas <= AGREEMENT_SIGMAS;
+    let finding = match sigmas {
+        _ if agree => "agree within their error bars".into(),
+        ..100.0 => format!("differ by {sigmas:.1} combined errors"),
+        _ => "differ by far more than their errors".into(),
+    };
+    let (found, claimed) = (format_estimate(found), format_estimate(claimed));
+    (agree, format!("The energies {finding}: {found} here and {claimed} in the link."))
+}

@@ -1,0 +1,52 @@
+//! Diagnostics as sentences that say what to change.
+
+mod doubts;
+mod model;
+mod scan;
+
+pub(crate) use doubts::lost_its_population;
+pub(crate) use scan::judge_scan;
+
+use crate::link::Link;
+use crate::report::{Report, Warning};
+use qmc_core::Doubt;
+
+/// Sets the report's `warnings` and `reliable`.
+///
+/// Warnings that undermine the error bar come first. The others speak of a bias in the model or
+/// the method, which a longer run would measure just as precisely.
+pub(crate) fn judge_run(
+    report: &mut Report,
+    link: &Link,
+    doubts: &[Doubt],
+    divergence: Option<&str>,
+) {
+    let mut warnings: Vec<_> =
+        doubts.iter().map(|doubt| doubts::word(doubt, report, link)).collect();
+    warnings.extend(model::infinite_variance(link));
+    report.reliable = warnings.is_empty();
+
+    warnings.extend(divergence.map(diverged));
+    warnings.extend(model::biases(report, link));
+    warnings.extend(unused_keys(link));
+    report.warnings = warnings;
+}
+
+fn diverged(cause: &str) -> Warning {
+    Warning::new(
+        "optimizer_diverged",
+        format!(
+            "The optimiser stopped early. {cause} The energy is measured at its last good \
+             parameters. Lower rate, or use optimize=sr."
+        ),
+    )
+}
+
+fn unused_keys(link: &Link) -> impl Iterator<Item = Warning> {
+    link.notices().iter().map(|notice| Warning::new("unused_key", notice.as_str()))
+}
+
+/// A number for a sentence: two significant digits, without trailing zeros.
+fn rounded(value: f64) -> f64 {
+    format!("{value:.1e}").parse().unwrap_or(value)
+}
