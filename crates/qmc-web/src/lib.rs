@@ -5,6 +5,7 @@
 mod canvas;
 mod charts;
 mod link;
+mod run;
 
 use wasm_bindgen::prelude::*;
 pub use wasm_bindgen_rayon::init_thread_pool;

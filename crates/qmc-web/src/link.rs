@@ -49,6 +49,13 @@ pub fn share_link(json: &str) -> Result<String, String> {
     Ok(outcome(json)?.share_link())
 }
 
+/// Whether a finished result reproduces what the link claims; `undefined` without a claim.
+#[wasm_bindgen]
+pub fn verdict(link: &str, json: &str) -> Result<JsValue, JsValue> {
+    let link = Link::parse(link).map_err(|error| error.to_string())?;
+    Ok(serde_wasm_bindgen::to_value(&qmc_lab::verdict(&link, &outcome(json)?))?)
+}
+
 fn outcome(json: &str) -> Result<Outcome, String> {
     Outcome::from_json(json).map_err(|error| error.to_string())
 }
