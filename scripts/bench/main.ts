@@ -22,7 +22,7 @@ const USAGE = `Usage: npm run bench -- [options]
                       latency (how fast the page answers)
   --threads LIST      default: 1 and all cores
   --rounds N          default: 5
-  --seconds S         the length of each timed run; default: 1
+  --seconds S         the length of each timed run (thrice that in the page); default: 1
   --baseline PROGRAM  takes the arguments of qmc-core's example "plain", the default
   --no-build          use dist/ and target/release/ as they are`;
 
@@ -60,8 +60,8 @@ async function contenders(): Promise<Contender[]> {
   const all: Contender[] = [
     { name: "baseline", time: (w, sweeps) => timeProgram([program, ...w.baseline, `${sweeps}`]) },
   ];
-  const add = (name: string, time: (link: string) => Timing | Promise<Timing>) =>
-    all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
+  const add = (name: string, time: (link: string) => Timing | Promise<Timing>, longer = 1) =>
+    all.push({ name, longer, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
 
   const page = await browser?.newPage({ serviceWorkers: "block" });
   if (page) {
@@ -69,7 +69,7 @@ async function contenders(): Promise<Contender[]> {
     for (const threads of places.includes("chromium") ? threadCounts : []) {
       add(`chromium ×${threads}`, (link) => timeWorker(page, link, threads));
     }
-    if (places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link));
+    if (places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link), 3);
   }
   for (const threads of places.includes("native") ? threadCounts : []) {
     add(`native ×${threads}`, (link) =>

@@ -5,6 +5,8 @@ import type { Workload } from "./workloads.ts";
 
 export interface Contender {
   name: string;
+  /** Lengthens its runs by this factor. */
+  longer?: number;
   time(workload: Workload, sweeps: number): Promise<Timing> | Timing;
 }
 
@@ -25,7 +27,7 @@ export async function compareSpeeds(
   for (const workload of workloads) {
     const entries = [];
     for (const contender of contenders) {
-      const sweeps = await sweepsFor(seconds, workload, contender);
+      const sweeps = await sweepsFor(seconds * (contender.longer ?? 1), workload, contender);
       entries.push({ contender, sweeps, speeds: [] as number[], ratios: [] as number[] });
     }
     for (let round = 0; round < rounds; round++) {
@@ -48,8 +50,7 @@ async function sweepsFor(seconds: number, workload: Workload, contender: Contend
   let sweeps = Math.max(100, 2e5 / workload.particles ** 2);
   for (;;) {
     const timing = await contender.time(workload, Math.round(sweeps));
-    if (timing.seconds > 0.15)
-      return Math.max(100, Math.round((sweeps * seconds) / timing.seconds));
-    sweeps *= 3;
+    sweeps = Math.max(100, sweeps * Math.min(10, seconds / timing.seconds));
+    if (timing.seconds > seconds / 2) return Math.round(sweeps);
   }
 }
