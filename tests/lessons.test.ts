@@ -1,18 +1,12 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, test } from "node:test";
 import { parseLesson } from "../scripts/lessons/markdown.ts";
-import { ROOT } from "../scripts/shell.ts";
 import { check, claimsOf } from "./support/claims.ts";
+import { lessonsOnDisk } from "./support/lessons.ts";
 import { nativeResult } from "./support/native.ts";
 
-const FOLDER = join(ROOT, "www/lessons");
-
-for (const name of readdirSync(FOLDER).filter((file) => file.endsWith(".md"))) {
+for (const { name, source, steps } of lessonsOnDisk()) {
   describe(name, () => {
-    const source = readFileSync(join(FOLDER, name), "utf8");
-    const { steps } = parseLesson(name, source);
     const result = (number) => nativeResult(steps[number - 1].link);
 
     for (const [index, { link }] of steps.entries()) {

@@ -103,9 +103,9 @@ impl Pen<'_> {
     }
 
     fn upright_label(&mut self, axis: &Axis, x: f64) {
-        let Layout { em, size, frame, theme, .. } = self.layout;
+        let Layout { em, frame, theme, .. } = self.layout;
         let top = frame.top - 0.4 * em;
-        let label = shortened(&axis.label(), *em, size.1 - top);
+        let label = shortened(&axis.label(), *em, frame.bottom() + 2.0 * em - top);
         let y = self.layout.up(0.5).max(top + 0.5 * text_width(&label, *em));
         self.text(&label, (x, y), Align::Upright, theme.text);
     }

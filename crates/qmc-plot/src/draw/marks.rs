@@ -64,6 +64,19 @@ impl Pen<'_> {
                     self.error_bar(point, colour);
                     self.marker(at, marker_of(series.ink), colour, point.doubtful);
                 }
+                // A point below a logarithmic axis, such as a variance of zero, leaves an arrow.
+                let floor = layout.frame.bottom();
+                let sunk =
+                    path.iter().filter(|&&(x, y)| y > floor && layout.frame.contains((x, floor)));
+                for &(x, _) in sunk {
+                    let size = 0.4 * layout.em;
+                    let arrow = vec![
+                        (x - size, floor - 1.6 * size),
+                        (x + size, floor - 1.6 * size),
+                        (x, floor),
+                    ];
+                    self.push(Shape::Polygon(arrow, colour));
+                }
             }
             Mark::Ring => visible().for_each(|(_, &at)| self.ring(at, colour)),
             Mark::Level => visible().for_each(|(point, &at)| self.level(point, at, colour)),

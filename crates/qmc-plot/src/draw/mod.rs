@@ -12,6 +12,9 @@ mod svg;
 mod theme;
 mod ticks;
 
+#[cfg(test)]
+mod tests;
+
 pub use reading::Reading;
 pub use scene::{Device, Raster, Rect, Scene};
 

@@ -67,9 +67,10 @@ fn linear_ends(span: Span, data: &[f64]) -> (f64, f64) {
 }
 
 fn log_ends(span: Span, data: &[f64]) -> (f64, f64) {
-    let positive = data.iter().filter(|&&value| value > 1e-280 && is_drawable(value));
+    let given = if let Span::Around(low, high) = span { vec![low, high] } else { Vec::new() };
+    let positive = data.iter().chain(&given).filter(|&&value| value > 1e-280 && is_drawable(value));
     let (low, high) = extremes(positive.map(|value| value.log10())).unwrap_or((0.0, 0.0));
-    let low = low.max(high - MOST_DECADES);
+    let low = if given.is_empty() { low.max(high - MOST_DECADES) } else { low };
     let margin = match span {
         _ if high - low < 1e-6 => 0.5,
         Span::Exactly(..) => 0.0,

@@ -29,7 +29,8 @@ pub(super) fn ticks(scale: &Scale, length: f64, room: &dyn Fn(&str) -> f64) -> V
         AxisKind::Linear | AxisKind::Count => linear(scale, scale.low, scale.high),
     };
     let mut sparsest = Vec::new();
-    for candidate in candidates {
+    for mut candidate in candidates {
+        candidate.retain(|tick| (-1e-6..=1.0 + 1e-6).contains(&tick.place));
         if candidate.len() < 2 && !sparsest.is_empty() {
             break;
         }
@@ -68,8 +69,7 @@ fn linear(scale: &Scale, low: f64, high: f64) -> Vec<Vec<Tick>> {
     let multiples = |(step, power): (f64, i32)| {
         let first = (low / step - 1e-9).ceil();
         let values = (0..=8).map(|index| (first + f64::from(index)) * step);
-        let within = values.filter(|&value| value <= high + 1e-9 * step);
-        within.map(|value| Tick { place: scale.place(value), label: label(value, power) }).collect()
+        values.map(|value| Tick { place: scale.place(value), label: label(value, power) }).collect()
     };
     steps.filter(|&(step, _)| step >= finest).map(multiples).collect()
 }
@@ -81,8 +81,7 @@ fn logarithmic(scale: &Scale) -> Vec<Vec<Tick>> {
         let decades = scale.low.floor() as i32..=scale.high.ceil() as i32;
         let values = decades.flat_map(|power| multiples.iter().map(move |m| m * 10f64.powi(power)));
         let label = |value| if plain { text::number(value, 1) } else { text::scientific(value, 1) };
-        let ticks = values.map(|value| Tick { place: scale.place(value), label: label(value) });
-        ticks.filter(|tick| (-1e-9..=1.0 + 1e-9).contains(&tick.place)).collect()
+        values.map(|value| Tick { place: scale.place(value), label: label(value) }).collect()
     };
     if scale.high - scale.low < 2.8 {
         vec![at(&[1.0, 2.0, 5.0]), at(&[1.0, 3.0]), at(&[1.0])]
