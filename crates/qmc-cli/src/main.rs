@@ -2,6 +2,7 @@
 
 mod failure;
 mod help;
+mod run;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::{Failure, print};
@@ -17,6 +18,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run a link and print the result
+    #[command(after_help = help::RUN_EXAMPLES, after_long_help = help::run_manual())]
+    Run(run::Arguments),
     /// Print a shell's completion script
     #[command(after_help = help::COMPLETIONS)]
     Completions { shell: clap_complete::Shell },
@@ -31,6 +35,7 @@ fn main() -> ExitCode {
     }));
 
     let outcome = match Cli::parse().command {
+        Command::Run(arguments) => run::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -26,7 +26,7 @@ pub(super) fn optimize(values: &Values) -> Value {
 }
 
 pub(super) fn iterations(values: &Values) -> Value {
-    Value::Whole(if values.has(Key::Coefficients) { 300 } else { 60 })
+    Value::Whole(if values.has(Key::Coefficients) { 150 } else { 60 })
 }
 
 pub(super) fn rate(values: &Values) -> Value {
@@ -37,9 +37,10 @@ pub(super) fn dt(values: &Values) -> Value {
     if is_dmc(values) { Value::Number(dmc_dt(values)) } else { Value::Word("auto") }
 }
 
-/// A hundredth of the time in which the system moves.
+/// A hundredth of the time in which the system moves; less beside a hard core.
 pub(super) fn dmc_dt(values: &Values) -> f64 {
-    round(0.01 / frequency(values), 2)
+    let share = if values.number(Key::A).is_some_and(|a| a > 0.0) { 0.002 } else { 0.01 };
+    round(share / frequency(values).max(values.number(Key::Gamma).unwrap_or(0.0)), 2)
 }
 
 /// Enough for every thread of a laptop, as long as each walker still gets a long chain.

@@ -24,7 +24,7 @@ pub struct Form {
     title: String,
     system: &'static str,
     systems: Vec<Tab>,
-    formulas: Vec<Formula>,
+    formulas: [Formula; 2],
     groups: Vec<Heading>,
     fields: Vec<Field>,
     scans: Vec<ScanField>,
@@ -149,10 +149,14 @@ fn field(row: &Row, link: &Link, values: &Values) -> Field {
     let plain = |value: String| Choice { label: value.clone(), value, help: "" };
     let named =
         |word: &Word| Choice { value: word.name.into(), label: word.label.into(), help: word.help };
+    let parameter = |name: &str| Choice {
+        label: super::label(name).unwrap_or(name).into(),
+        ..plain(name.into())
+    };
     let (kind, choices) = match domain {
         Domain::OneOf(words) => ("choice", words.iter().map(named).collect()),
         Domain::Listed(list) => ("choice", list.iter().map(|n| plain(n.to_string())).collect()),
-        Domain::SomeOf(_) => ("set", typed::parameters(values).map(|p| plain(p.into())).collect()),
+        Domain::SomeOf(_) => ("set", typed::parameters(values).map(parameter).collect()),
         // A seed has more digits than a JavaScript number.
         Domain::Whole(_) if row.key != Key::Seed => ("integer", vec![]),
         Domain::Number(_) | Domain::NumberOrAuto(_) => ("number", vec![]),

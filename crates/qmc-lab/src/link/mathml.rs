@@ -12,18 +12,24 @@ pub(super) struct Typeset {
 }
 
 pub(super) fn typeset(notation: &str) -> Typeset {
-    let row = Notation(notation.chars().peekable()).row();
+    let row = Notation { rest: notation.chars().peekable(), scripts: 0, last: '×' }.row();
     let mathml = format!(r#"<math displaystyle="true">{}</math>"#, row.mathml);
     Typeset { mathml, ..row }
 }
 
-struct Notation<'a>(Peekable<Chars<'a>>);
+struct Notation<'a> {
+    rest: Peekable<Chars<'a>>,
+    /// How many subscripts and powers are open.
+    scripts: usize,
+    /// The last character read, spaces aside.
+    last: char,
+}
 
 impl Notation<'_> {
     /// Reads to the closing brace or the end.
     fn row(&mut self) -> Typeset {
         let mut row = Typeset::default();
-        while self.0.next_if_eq(&'}').is_none() && self.0.peek().is_some() {
+        while self.rest.next_if_eq(&'}').is_none() && self.rest.peek().is_some() {
             let term = self.term();
             row.mathml += &term.mathml;
             row.text += &term.text;
@@ -33,12 +39,14 @@ impl Notation<'_> {
 
     /// An atom with its subscript, power or denominator.
     fn term(&mut self) -> Typeset {
-        let is_sum = matches!(self.0.peek(), Some('∑' | '∏'));
+        let is_sum = matches!(self.rest.peek(), Some('∑' | '∏'));
         let mut parts = vec![self.atom()];
         let mut marks = String::new();
-        while let Some(mark) = self.0.next_if(|mark| "_^/".contains(*mark)) {
+        while let Some(mark) = self.rest.next_if(|mark| "_^/".contains(*mark)) {
             marks.push(mark);
+            self.scripts += usize::from(mark != '/');
             parts.push(self.atom());
+            self.scripts -= usize::from(mark != '/');
         }
         let tag = match marks.as_str() {
             "" => return parts.remove(0),
@@ -60,23 +68,28 @@ impl Notation<'_> {
     }
 
     fn atom(&mut self) -> Typeset {
-        let first = self.0.next().unwrap_or(' ');
+        let first = self.rest.next().unwrap_or(' ');
         let mut text = first.to_string();
+        let is_sign = first == '−' && "{[(=".contains(self.last);
+        if first != ' ' {
+            self.last = first;
+        }
+        let tight = if is_sign || self.scripts > 0 { r#" lspace="0" rspace="0""# } else { "" };
         let mathml = match first {
             '{' => return self.row(),
             ' ' => String::new(),
             '\'' => {
-                text = self.0.by_ref().take_while(|&c| c != '\'').collect();
+                text = self.rest.by_ref().take_while(|&c| c != '\'').collect();
                 format!(r#"<mspace width="0.17em"></mspace><mi>{text}</mi>"#)
             }
-            '<' => "<mo>&lt;</mo>".into(),
+            '<' => format!("<mo{tight}>&lt;</mo>"),
             '∇' | 'Δ' => format!(r#"<mi mathvariant="normal">{text}</mi>"#),
             // A sign that begins a piece continues the one before it.
-            '+' | '=' | '×' => format!(r#"<mo form="infix">{text}</mo>"#),
+            '+' | '=' | '×' => format!(r#"<mo form="infix"{tight}>{text}</mo>"#),
             '(' | ')' => format!(r#"<mo stretchy="false">{text}</mo>"#),
             _ if first.is_ascii_digit() => format!("<mn>{text}</mn>"),
             _ if first.is_alphabetic() => format!("<mi>{text}</mi>"),
-            _ => format!("<mo>{text}</mo>"),
+            _ => format!("<mo{tight}>{text}</mo>"),
         };
         Typeset { mathml, text }
     }
@@ -91,7 +104,8 @@ mod tests {
         assert_eq!(
             formula.mathml,
             "<math displaystyle=\"true\"><mrow>\
-             <munder><mo>∑</mo><mrow><mi>i</mi><mo>&lt;</mo><mi>j</mi></mrow></munder>\
+             <munder><mo>∑</mo><mrow><mi>i</mi><mo lspace=\"0\" rspace=\"0\">&lt;</mo>\
+             <mi>j</mi></mrow></munder>\
              <mfrac><mn>1</mn><mrow><msubsup><mi>r</mi><mi>i</mi><mn>2</mn></msubsup></mrow></mfrac>\
              </mrow></math>"
         );

@@ -1,5 +1,6 @@
 //! Links as people write them: what is accepted, what is refused, and what the form makes of them.
 
+mod defaults;
 mod form;
 mod manual;
 mod parsing;

@@ -118,6 +118,20 @@ fn limits_are_stated_when_they_are_passed() {
     assert_refused("steps=1000000001", "steps", &["1000000000"]);
     assert_refused("warmup=1e10", "warmup", &["1000000000"]);
     assert_refused("system=bosons&n=501", "n", &["500"]);
+    assert_refused("system=bosons&n=500&a=2", "a", &["0.6"]);
+}
+
+#[test]
+fn a_run_too_large_for_memory_is_told_how_many_walkers_fit() {
+    for run in ["system=bosons&n=500", "n=56&method=dmc", "system=oscillator&slices=1e4"] {
+        let error = Link::parse(&format!("{run}&walkers=1e5")).unwrap_err();
+        assert!(error.message.contains("64 MiB"), "{error}");
+        let most = error.message.trim_end_matches('.').rsplit(' ').next().unwrap();
+        let most: u64 = most.parse().unwrap();
+        assert!(most >= 500, "{error}");
+        parse(&format!("{run}&walkers={most}"));
+        assert_refused(&format!("{run}&walkers={}", most + 1), "walkers", &["memory"]);
+    }
 }
 
 #[test]

@@ -4,8 +4,9 @@ use crate::form::{form, list, text};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
-use qmc_lab::Link;
+use qmc_lab::{Link, Outcome, Session};
 use std::sync::LazyLock;
+use std::time::Duration;
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
@@ -89,6 +90,62 @@ proptest! {
         if let Ok(link) = Link::parse(&text) && let Some(seed) = link.value("seed") {
             let edited = qmc_lab::link::edit(&link.to_string(), "seed", &seed);
             prop_assert_eq!(crate::canonical(&edited), link.to_string());
+        }
+    }
+}
+
+/// Runs a link to its end, or for a while if it is long, and checks every number of the result.
+fn run_or_refuse(text: &str) -> Result<(), TestCaseError> {
+    const BATCHES: usize = 40;
+    let mut session = match Link::parse(text).map_err(Into::into).and_then(|l| Session::new(&l)) {
+        Ok(session) => session,
+        Err(error) => {
+            prop_assert!(error.to_string().ends_with(['.', '?']), "{text}: {error}");
+            return Ok(());
+        }
+    };
+    (0..BATCHES).for_each(|_| session.advance(Duration::ZERO));
+    // Reading a result back refuses any number that is not finite.
+    let read_back = Outcome::from_json(&session.outcome().to_json());
+    prop_assert!(read_back.is_ok(), "{text}: {:?}", read_back.err());
+    Ok(())
+}
+
+/// Adds a small size wherever the link states none, so that most runs reach their end.
+fn shortened(mut link: String) -> String {
+    for (key, small) in [("walkers", 3), ("steps", 20), ("warmup", 10), ("iterations", 2)] {
+        if !link.contains(key) {
+            link += &format!("&{key}={small}");
+        }
+    }
+    link
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn any_link_runs_to_a_finite_result_or_is_refused(text in links().prop_map(shortened)) {
+        run_or_refuse(&text)?;
+    }
+}
+
+#[test]
+fn the_ends_of_every_range_run_to_a_finite_result_or_are_refused() {
+    for (system, keys) in SYSTEMS.iter().zip(&*KEYS) {
+        for (key, values) in keys {
+            let contexts = match *key {
+                "rate" => &["&optimize=descent"][..],
+                "iterations" | "fix" => &["&optimize=sr"],
+                "method" => &[""],
+                _ if *system == "oscillator" => &[""],
+                _ => &["", "&method=dmc"],
+            };
+            for (value, context) in values.iter().flat_map(|v| contexts.iter().map(move |c| (v, c)))
+            {
+                let link = shortened(format!("system={system}&{key}={value}{context}"));
+                run_or_refuse(&link).unwrap();
+            }
         }
     }
 }

@@ -73,7 +73,7 @@ static OPTIMIZER_ROWS: &[Row] = &[
             WITH_TRIAL_FUNCTION,
             Optimizer,
             Whole(1..=MAX_ITERATIONS),
-            Follows("60; 300 with jastrow=flex", defaults::iterations),
+            Follows("60; 150 with jastrow=flex", defaults::iterations),
         )
     },
     Row {
@@ -150,7 +150,8 @@ static SAMPLER_ROWS: &[Row] = &[
             Sampling,
             NumberOrAuto(1e-9..=1e6),
             Follows(
-                "auto, which in DMC is 0.01/omega for dots, 0.04/z² for helium, else 0.01",
+                "auto, which in DMC is 0.01/omega for dots, 0.04/z² for helium, 0.01 for hydrogen \
+                 and 0.01/max(1, gamma) for bosons, or a fifth of that with a hard core",
                 defaults::dt,
             ),
         )
