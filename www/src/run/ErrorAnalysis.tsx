@@ -3,7 +3,7 @@ import { rounded } from "./format.ts";
 
 /** How the error bar came about, in sentences that hold this run's numbers. */
 export function ErrorAnalysis({ report }: { report: Report }) {
-  const { energy, tau, analysis, exact, units } = report;
+  const { energy, tau, analysis, exact } = report;
   if (exact) {
     return (
       <p class="prose">Every sample gives the same energy, so there is no statistical error.</p>
@@ -11,23 +11,22 @@ export function ErrorAnalysis({ report }: { report: Report }) {
   }
   const { naive_error, blocking, walker_error, r_hat } = analysis;
   const level = blocking.levels[blocking.chosen];
-  const inUnits = (error: number) => `${rounded(error, 2)} ${units.energy}`;
   return (
     <div class="prose">
       <p>
         Were the {report.samples.toLocaleString("en")} samples independent, the error would be{" "}
-        {inUnits(naive_error)}. But a walker remembers its past for about {rounded(tau, 2)} sweeps,
-        the <i>autocorrelation time</i>, and the error is {inUnits(energy.error)}.
+        {rounded(naive_error, 2)}. But a walker remembers its past for about {rounded(tau, 2)}{" "}
+        sweeps, the <i>autocorrelation time</i>, and the error is {rounded(energy.error, 2)}.
       </p>
       {level && (
         <p>
           <i>Blocking</i> averages the energy over ever longer blocks until they are independent.
-          Blocks of {level.block_size} give {inUnits(level.error)}
+          Blocks of {level.block_size} give {rounded(level.error, 2)}
           {blocking.plateau
             ? ", and the curve has levelled off."
             : ", but the curve has not levelled off."}
           {walker_error !== null &&
-            ` The spread between the independent walkers gives ${inUnits(walker_error)}.`}
+            ` The spread between the independent walkers gives ${rounded(walker_error, 2)}.`}
           {r_hat !== null && ` Their R-hat is ${r_hat.toFixed(3)}; it is 1 when they all agree.`}
         </p>
       )}

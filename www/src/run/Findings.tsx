@@ -1,10 +1,11 @@
 import type { ComponentChildren } from "preact";
 import { type Estimate, isScan, type Outcome, type Report } from "../engine/types.ts";
-import { rounded, useEstimateFormat } from "./format.ts";
+import { asPublished, rounded, useEstimateFormat } from "./format.ts";
 
 interface Finding {
   name: string;
   value: Estimate;
+  published?: boolean;
   /** The energy's, unless given. */
   unit?: string;
   meaning: ComponentChildren;
@@ -21,11 +22,12 @@ export function Findings({ outcome }: { outcome: Outcome }) {
   if (findings.length === 0) return null;
   return (
     <dl class="findings" data-testid="findings">
-      {findings.map(({ name, value, unit = outcome.units.energy, meaning }) => (
+      {findings.map(({ name, value, published, unit = outcome.units.energy, meaning }) => (
         <div key={name}>
           <dt class="figure-label">{name}</dt>
           <dd class="finding-value">
-            {format(value)} <span class="unit">{unit}</span>
+            {published ? asPublished(format(value)) : format(value)}{" "}
+            <span class="unit">{unit}</span>
           </dd>
           <dd class="figure-note">{meaning}</dd>
         </div>
@@ -56,6 +58,7 @@ function diffusionFindings({ dmc, energy }: Report): Finding[] {
   if (dmc.experiment) {
     findings.push({
       name: "Experiment",
+      published: true,
       value: { mean: dmc.experiment.energy, error: dmc.experiment.error },
       meaning:
         "The real atom also has a nucleus of finite mass, and relativity. Our Hamiltonian has " +

@@ -1,4 +1,3 @@
-import type { ComponentChildren } from "preact";
 import type { RunStatus } from "../engine/client.ts";
 import { isScan, type Outcome, type Report } from "../engine/types.ts";
 import { type Form, fieldOf } from "../lab/form.ts";
@@ -8,9 +7,12 @@ import { MathSymbol } from "../ui/MathSymbol.tsx";
 import { counted, rounded, useEstimateFormat } from "./format.ts";
 import { type Lead, leadOf } from "./lead.ts";
 import { ReferenceEnergy } from "./ReferenceEnergy.tsx";
+import { WarningFlag } from "./Warnings.tsx";
 
 const LABELS = {
-  run: "Energy",
+  vmc: "Variational energy",
+  dmc: "Diffusion Monte Carlo energy",
+  pimc: "Path-integral energy",
   extrapolation: "Energy at zero time step",
   optimum: "Energy at the optimum",
   lowest: "Lowest energy of the scan",
@@ -35,7 +37,9 @@ export function Headline({ form, status, onOpen }: Props) {
     return (
       <div class="headline">
         <div class="measured">
-          <p class="figure-label">Scan</p>
+          <p class="figure-label">
+            Scan <WarningFlag status={status} />
+          </p>
           <p class="figure-value">
             {outcome.points.length} <span class="unit">of {counted(total, "point")}</span>
           </p>
@@ -50,12 +54,13 @@ export function Headline({ form, status, onOpen }: Props) {
     <div class="headline">
       <div class="measured">
         <p class="figure-label">
-          {LABELS[lead?.kind ?? "run"]}
+          {lead ? LABELS[lead.kind] : "Energy"}
           <Help label="the energy">
             The digits in brackets are the error of the last digits: 3.00034(2) means 3.00034 ±
             0.00002. It is one standard error, and allows for the correlation between steps.
             {outcome?.units.energy === "Ha" && " One hartree (Ha) is 27.211 eV."}
           </Help>
+          <WarningFlag status={status} />
         </p>
         <p class={`figure-value ${measured ? "" : "muted"}`} data-testid="energy">
           <MathSymbol text="E" />
@@ -96,13 +101,6 @@ function Caption({
     );
   }
   if (report.samples === 0) return <>Warming up: these steps are not counted.</>;
-  if (!report.reliable && status.state !== "running") {
-    return (
-      <Flag tone="caution">
-        <b>Unreliable:</b> see the warnings below.
-      </Flag>
-    );
-  }
   const adoptable = lead.kind === "lowest" ? report.link : optimization?.optimum_link;
   if (adoptable) {
     return (
@@ -117,9 +115,9 @@ function Caption({
   }
   if (report.exact) {
     return (
-      <Flag tone="good">
-        <b>Exact:</b> an eigenstate, with zero variance.
-      </Flag>
+      <span class="flag good">
+        <Icon name="check" /> <b>Exact:</b> an eigenstate, with zero variance.
+      </span>
     );
   }
   return (
@@ -127,14 +125,6 @@ function Caption({
       {!outcome.finished && status.state === "stopped" ? "So far: variance" : "Variance"}{" "}
       {rounded(report.variance, 2)} · {rounded(100 * report.acceptance, 3)}% of moves accepted
     </>
-  );
-}
-
-function Flag({ tone, children }: { tone: "good" | "caution"; children: ComponentChildren }) {
-  return (
-    <span class={`flag ${tone}`}>
-      <Icon name={tone === "good" ? "check" : "warning"} /> {children}
-    </span>
   );
 }
 

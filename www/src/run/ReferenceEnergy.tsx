@@ -1,7 +1,14 @@
 import type { Outcome, Reference } from "../engine/types.ts";
 import { Help } from "../ui/Help.tsx";
-import { capitalised, rounded, useEstimateFormat } from "./format.ts";
+import { asPublished, capitalised, rounded, useEstimateFormat } from "./format.ts";
 import type { Lead } from "./lead.ts";
+
+/** Why a run of each method may differ from the ground state, however long it is. */
+const DISTANCES = {
+  vmc: "A variational energy lies above it: the distance tells how good the trial function is.",
+  dmc: "DMC approaches it as the time step goes to zero, as far as the trial function's nodes allow.",
+  pimc: "A path integral approaches it as the path gets longer and its slices thinner.",
+};
 
 interface Props {
   outcome: Outcome | undefined;
@@ -25,12 +32,11 @@ export function ReferenceEnergy({ outcome, lead }: Props) {
       <p class="figure-label">
         Ground state, {reference.kind}
         <Help label="the ground-state energy">
-          {capitalised(reference.source)}. A variational energy lies above the ground state's: the
-          distance tells how good the trial function is, and no length of run removes it.
+          {capitalised(reference.source)}. {lead && DISTANCES[lead.report?.method ?? "dmc"]}
         </Help>
       </p>
       <p class="reference-value">
-        {format({ mean: reference.energy, error: reference.error })}{" "}
+        {asPublished(format({ mean: reference.energy, error: reference.error }))}{" "}
         <span class="unit">{outcome.units.energy}</span>
       </p>
       <p class="figure-note source" title={reference.source}>

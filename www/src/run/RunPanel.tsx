@@ -96,9 +96,7 @@ export function RunPanel(props: Props) {
       {status.error && <Notice kind="error">{status.error}</Notice>}
       <Charts json={json} show={show} compact={place === "embed"} onOpen={onOpen}>
         {outcome && <Findings outcome={outcome} />}
-        {outcome && (isScan(outcome) || status.state !== "running") && (
-          <Warnings outcome={outcome} />
-        )}
+        <Warnings status={status} />
       </Charts>
       {place !== "embed" && form.scans.length === 0 && <Details {...props} link={form.link} />}
     </div>

@@ -72,7 +72,7 @@ function stage({ state, progress, secondsLeft, outcome }: RunStatus): string {
     case "stopped":
       return `Stopped at ${percent}`;
     case "done":
-      return `Finished in ${duration(outcome?.seconds ?? 0)}`;
+      return `Done in ${duration(outcome?.seconds ?? 0)}`;
     case "error":
       return "Failed";
   }

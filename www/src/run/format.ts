@@ -29,3 +29,8 @@ export function counted(count: number, noun: string): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** A published error of 1 in the last digit is `(1)`: `(10)` would invent a digit. */
+export function asPublished(formatted: string): string {
+  return formatted.replace(/(\.\d+)0\((\d)0\)/, "$1($2)");
+}

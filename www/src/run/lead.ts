@@ -2,7 +2,7 @@ import { type Estimate, isScan, type Outcome, type Report } from "../engine/type
 
 /** The one energy that stands for a result. */
 export interface Lead {
-  kind: "run" | "extrapolation" | "optimum" | "lowest";
+  kind: Report["method"] | "extrapolation" | "optimum" | "lowest";
   energy: Estimate;
   /** The run that it comes from; a fit has none. */
   report?: Report;
@@ -10,7 +10,7 @@ export interface Lead {
 
 /** A scan has such an energy only if its points share one Hamiltonian. */
 export function leadOf(outcome: Outcome, sameHamiltonian: boolean): Lead | undefined {
-  if (!isScan(outcome)) return { kind: "run", energy: outcome.energy, report: outcome };
+  if (!isScan(outcome)) return { kind: outcome.method, energy: outcome.energy, report: outcome };
   const { extrapolation, optimum, points } = outcome;
   if (extrapolation) return { kind: "extrapolation", energy: extrapolation.energy };
   if (optimum) return { kind: "optimum", energy: optimum.energy, report: optimum };
