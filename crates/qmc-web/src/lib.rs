@@ -6,6 +6,9 @@ mod canvas;
 mod charts;
 mod link;
 mod run;
+mod probe;
+mod series;
+mod watch;
 
 use wasm_bindgen::prelude::*;
 pub use wasm_bindgen_rayon::init_thread_pool;

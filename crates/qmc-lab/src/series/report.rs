@@ -48,7 +48,7 @@ pub struct Column {
 /// How far apart two estimates of one quantity lie.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
-pub struct Agreement {
+pub struct Distance {
     /// Their difference over their combined error; none when neither has an error.
     pub sigmas: Option<f64>,
     /// Whether chance explains the difference; none when it is too close to call.
@@ -57,7 +57,7 @@ pub struct Agreement {
     pub message: String,
 }
 
-impl Agreement {
+impl Distance {
     /// Compares the mean of a user's series with the energy of one of our runs.
     pub fn between(theirs: Estimate, ours: Estimate) -> Self {
         let gap = theirs.mean - ours.mean;

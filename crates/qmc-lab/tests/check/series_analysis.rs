@@ -1,7 +1,7 @@
 //! The statistics of a series, against processes whose answers are known.
 
 use crate::support::*;
-use qmc_lab::{report::Estimate, series::Agreement};
+use qmc_lab::{report::Estimate, series::Distance};
 
 #[test]
 fn the_error_and_tau_of_an_ar1_process_are_recovered() {
@@ -65,7 +65,7 @@ fn constant_and_single_values_give_no_nan() {
 #[test]
 fn the_distance_from_our_run_is_in_combined_errors() {
     let between = |mean, error, ours| {
-        Agreement::between(Estimate { mean, error }, Estimate { mean: 3.0, error: ours })
+        Distance::between(Estimate { mean, error }, Estimate { mean: 3.0, error: ours })
     };
     let close = between(3.5, 0.3, 0.4);
     assert!((close.sigmas.unwrap() - 1.0).abs() < 1e-12 && close.agrees == Some(true));

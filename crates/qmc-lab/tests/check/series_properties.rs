@@ -1,11 +1,6 @@
-use crate::{series_formats::all_forms, support::*};
+use crate::{invariants, series_formats::all_forms, support::*};
 use proptest::{collection::vec, prelude::*, sample::Index};
-use qmc_lab::series::{SeriesOptions, SeriesReader, SeriesReport};
-
-/// JSON has no NaN or infinity, so a report that survives the trip is finite.
-fn is_finite(report: &SeriesReport) -> bool {
-    serde_json::from_str::<SeriesReport>(&serde_json::to_string(report).unwrap()).is_ok()
-}
+use qmc_lab::series::{SeriesOptions, SeriesReader};
 
 proptest! {
     #![proptest_config(seeded(200))]
@@ -43,9 +38,8 @@ proptest! {
     ) {
         let mut bytes = form.get(&all_forms(&energies(12))).1.clone();
         edits.iter().for_each(|(at, byte)| *at.get_mut(&mut bytes) = *byte);
-        for file in [&bytes[..], &bytes[..end.index(bytes.len())]] {
-            prop_assert!(read(file).map_or_else(|error| error.message.len() > 10, |it| is_finite(&it)));
-        }
+        invariants::series(&bytes);
+        invariants::series(&bytes[..end.index(bytes.len())]);
     }
 }
 

@@ -1,0 +1,51 @@
+//! The series reader, for the worker that reads a user's file.
+
+use qmc_lab::{
+    report::Estimate,
+    series::{self, Distance, DecimalMark, SeriesError, SeriesOptions},
+};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+/// Both methods throw the JSON text of a `SeriesError`.
+#[wasm_bindgen]
+pub struct SeriesReader(series::SeriesReader);
+
+#[wasm_bindgen]
+impl SeriesReader {
+    #[wasm_bindgen(constructor)]
+    pub fn new(column: Option<u32>, skip: f64, decimal_comma: Option<bool>) -> Self {
+        let mut options = SeriesOptions::default();
+        options.column = column.map(|number| number.to_string());
+        options.skip = skip as u64;
+        options.decimal_mark =
+            decimal_comma.map(|comma| if comma { DecimalMark::Comma } else { DecimalMark::Point });
+        Self(series::SeriesReader::new(options))
+    }
+
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<(), String> {
+        self.0.feed(bytes).map_err(thrown)
+    }
+
+    /// The JSON text of a `SeriesReport`.
+    pub fn finish(self) -> Result<String, String> {
+        self.0.finish().map(|report| json(&report)).map_err(thrown)
+    }
+}
+
+/// The JSON text of the `Distance` between a user's mean and ours.
+#[wasm_bindgen]
+pub fn series_distance(mean: f64, error: f64, our_mean: f64, our_error: f64) -> String {
+    json(&Distance::between(
+        Estimate { mean, error },
+        Estimate { mean: our_mean, error: our_error },
+    ))
+}
+
+fn thrown(error: SeriesError) -> String {
+    json(&error)
+}
+
+pub(crate) fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("these types have no map with other keys than text")
+}
