@@ -1,7 +1,9 @@
 //! The `qmc` command.
 
+mod block;
 mod failure;
 mod help;
+mod probe;
 mod run;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -21,6 +23,12 @@ enum Command {
     /// Run a link and print the result
     #[command(after_help = help::RUN_EXAMPLES, after_long_help = help::run_manual())]
     Run(run::Arguments),
+    /// Evaluate a link's trial function and local energy at one configuration
+    #[command(after_help = probe::EXAMPLES)]
+    Probe(probe::Arguments),
+    /// Find the mean of a series from any program, with its error
+    #[command(after_help = block::EXAMPLES)]
+    Block(block::Arguments),
     /// Print a shell's completion script
     #[command(after_help = help::COMPLETIONS)]
     Completions { shell: clap_complete::Shell },
@@ -36,6 +44,8 @@ fn main() -> ExitCode {
 
     let outcome = match Cli::parse().command {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Probe(arguments) => probe::run(&arguments),
+        Command::Block(arguments) => block::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

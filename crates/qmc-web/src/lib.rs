@@ -5,8 +5,8 @@
 mod canvas;
 mod charts;
 mod link;
-mod run;
 mod probe;
+mod run;
 mod series;
 mod watch;
 

@@ -2,7 +2,7 @@
 
 use qmc_lab::{
     report::Estimate,
-    series::{self, Distance, DecimalMark, SeriesError, SeriesOptions},
+    series::{self, DecimalMark, Distance, SeriesError, SeriesOptions},
 };
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

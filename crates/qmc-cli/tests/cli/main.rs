@@ -1,5 +1,6 @@
 //! The `qmc` binary, run as a user runs it.
 
+mod check;
 mod checkpoint;
 #[cfg(feature = "mpi")]
 mod cluster;

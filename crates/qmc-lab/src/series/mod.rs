@@ -25,5 +25,5 @@ mod warmup;
 
 pub use error::{Question, SeriesError};
 pub use reader::{DecimalMark, SeriesOptions, SeriesReader};
-pub use report::{Distance, Column, SeriesReport};
+pub use report::{Column, Distance, SeriesReport};
 pub(crate) use text::number;

@@ -20,7 +20,10 @@ fn each_move_shown_is_the_one_that_the_probe_computes() {
         assert!(steps.iter().any(|step| step.accepted) && steps.iter().any(|step| !step.accepted));
         for (step, next) in steps.iter().zip(&steps[1..]) {
             assert_eq!(step.accepted, step.random < step.probability);
-            assert_eq!(&next.positions, if step.accepted { &step.proposed } else { &step.positions });
+            assert_eq!(
+                &next.positions,
+                if step.accepted { &step.proposed } else { &step.positions }
+            );
             let particle = step.particle.unwrap();
             assert_eq!(step.local_energy.is_some(), particle + 1 == step.positions.len());
 
@@ -47,7 +50,10 @@ fn the_watched_walker_samples_the_right_energy() {
         let (mut walker, mut series) = (Walker::new(&link, step).unwrap(), Series::default());
         (0..60_000).filter_map(|_| walker.next_move().local_energy).for_each(|e| series.push(e));
         let energy = series.analysis().estimate;
-        assert!((energy.mean + 2.75).abs() < 4.0 * energy.error && energy.error < 0.02, "{energy:?}");
+        assert!(
+            (energy.mean + 2.75).abs() < 4.0 * energy.error && energy.error < 0.02,
+            "{energy:?}"
+        );
     }
 }
 
@@ -58,7 +64,8 @@ fn each_generation_is_the_copies_of_the_one_before() {
     let history: Vec<_> = (0..3000).map(|_| population.next_generation().members).collect();
     let mut squared_jumps = Series::default();
     for (parents, children) in history.iter().zip(&history[1..]) {
-        let copies: Vec<_> = parents.iter().flat_map(|it| std::iter::repeat_n(it, it.copies)).collect();
+        let copies: Vec<_> =
+            parents.iter().flat_map(|it| std::iter::repeat_n(it, it.copies)).collect();
         assert_eq!(copies.len(), children.len());
         for (parent, child) in copies.iter().zip(children) {
             squared_jumps.push((parent.positions[0][0] - child.positions[0][0]).powi(2));
