@@ -14,7 +14,7 @@ import { loadWasm, messageOf } from "./engine/wasm.ts";
 function fontsReady(): Promise<unknown> {
   const faces = ['1em "Lab Sans"', '600 1em "Lab Sans"', '1em "Lab Serif"', '1em "Lab Math"'];
   return Promise.race([
-    Promise.allSettled(faces.map((face) => document.fonts.load(face, "aα"))),
+    Promise.allSettled(faces.map((face) => document.fonts.load(face))),
     new Promise((resolve) => setTimeout(resolve, 2000)),
   ]);
 }

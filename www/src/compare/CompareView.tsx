@@ -40,6 +40,12 @@ export default function CompareView({ query }: { query: string }) {
     if (named.length === 0 && pins.length > 0) navigate({ hash: hashOf(pins) }, { replace: true });
   });
 
+  /** As the charts name the runs that they show. */
+  function letterOf(index: number): string {
+    const earlier = statuses.slice(0, index).filter(({ state }) => state === "done");
+    return statuses[index]?.state === "done" ? String.fromCharCode(65 + earlier.length) : "";
+  }
+
   function compare(link: string, compared: boolean) {
     setPinned(link, compared);
     const next = compared ? [...links, link] : links.filter((other) => other !== link);
@@ -47,37 +53,40 @@ export default function CompareView({ query }: { query: string }) {
   }
 
   return (
-    <div class="view stack compare">
-      <div class="row view-head">
-        <h1>Compare runs</h1>
-        {links.length > 0 && (
-          <CopyButton label="Copy link" text={absoluteUrl({ link: "", hash: hashOf(links) })} />
+    <div class="view compare">
+      <div class="stack">
+        <div class="row view-head">
+          <h1>Compare runs</h1>
+          {links.length > 0 && (
+            <CopyButton label="Copy link" text={absoluteUrl({ link: "", hash: hashOf(links) })} />
+          )}
+        </div>
+        {named.length > MOST_PINS && (
+          <Notice kind="caution">
+            This link names {named.length} runs. A comparison holds {MOST_PINS}, so the first{" "}
+            {MOST_PINS} are shown.
+          </Notice>
         )}
+        {links.length === 0 ? (
+          <p class="prose">
+            Press <i>Pin</i> under a run in the <a href="#/lab">laboratory</a>, or tick runs in the
+            history. Their traces, densities and numbers then appear here together.
+          </p>
+        ) : (
+          <ul class="compared" aria-label="Compared runs">
+            {links.map((link, index) => (
+              <Compared
+                key={link}
+                link={link}
+                status={statuses[index]}
+                letter={letterOf(index)}
+                onRemove={() => compare(link, false)}
+              />
+            ))}
+          </ul>
+        )}
+        {results.length > 0 && <ComparisonCharts results={results} />}
       </div>
-      {named.length > MOST_PINS && (
-        <Notice kind="caution">
-          This link names {named.length} runs. A comparison holds {MOST_PINS}, so the first{" "}
-          {MOST_PINS} are shown.
-        </Notice>
-      )}
-      {links.length === 0 ? (
-        <p class="prose">
-          Press <i>Pin</i> under a run in the <a href="#/lab">laboratory</a>, or tick runs in the
-          history below. Their traces, densities and numbers then appear here together.
-        </p>
-      ) : (
-        <ul class="compared" aria-label="Compared runs">
-          {links.map((link, index) => (
-            <Compared
-              key={link}
-              link={link}
-              status={statuses[index]}
-              onRemove={() => compare(link, false)}
-            />
-          ))}
-        </ul>
-      )}
-      {results.length > 0 && <ComparisonCharts results={results} />}
       <HistorySection compared={links} onCompare={compare} />
     </div>
   );
@@ -86,15 +95,17 @@ export default function CompareView({ query }: { query: string }) {
 interface ComparedProps {
   link: string;
   status: RunStatus | undefined;
+  letter: string;
   onRemove: () => void;
 }
 
-function Compared({ link, status, onRemove }: ComparedProps) {
+function Compared({ link, status, letter, onRemove }: ComparedProps) {
   const form = useForm(link);
   const settings = describeSettings(form);
   const doubtful = status?.state === "done" && status.outcome?.warnings.length;
   return (
     <li>
+      <b>{letter}</b>
       <div>
         <a href={href({ link, hash: "#/saved" })}>{form.title}</a>
         <p class="muted">{settings}</p>

@@ -8,7 +8,7 @@ import { Notice } from "../ui/Notice.tsx";
 import { type Entry, MOST_PINS } from "./format.ts";
 import { clearHistory, replaceUnreadable, useHistory, useHistoryTrouble } from "./store.ts";
 
-const SHOWN_AT_FIRST = 15;
+const SHOWN_AT_FIRST = 10;
 
 const TROUBLES = {
   blocked: "This browser does not let the page store anything.",

@@ -71,12 +71,13 @@ function diffusionFindings({ dmc, energy }: Report): Finding[] {
 function pathFindings({ path, observables }: Report): Finding[] {
   const { kinetic, external, virial } = observables;
   if (!path || !kinetic || !external) return [];
-  const balance = "By the virial theorem the two energies are equal, and this is zero.";
+  const balance =
+    "Twice their difference, less what the path's fixed ends add. The virial theorem makes it zero.";
   return [
     {
       name: "Kinetic energy",
       value: kinetic,
-      meaning: "1/(2Δτ) per axis, less the velocity term.",
+      meaning: "M/(2τ) for each axis, less the velocity term.",
     },
     { name: "Potential energy", value: external, meaning: "The mean along the path." },
     ...(virial ? [{ name: "Virial balance", value: virial, meaning: balance }] : []),

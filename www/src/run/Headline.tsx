@@ -50,6 +50,8 @@ export function Headline({ form, status, onOpen }: Props) {
     );
   }
 
+  const rough = lead ? ` ≈ ${rounded(lead.energy.mean, 4)} ` : " = …";
+  const value = measured ? ` = ${format(measured.energy)} ` : rough;
   return (
     <div class="headline">
       <div class="measured">
@@ -62,13 +64,13 @@ export function Headline({ form, status, onOpen }: Props) {
           </Help>
           <WarningFlag status={status} />
         </p>
-        <p class={`figure-value ${measured ? "" : "muted"}`} data-testid="energy">
+        <p
+          class={`figure-value ${measured ? "" : "muted"}`}
+          style={{ "--characters": value.length + 3 }}
+          data-testid="energy"
+        >
           <MathSymbol text="E" />
-          {!lead
-            ? " = …"
-            : measured
-              ? ` = ${format(lead.energy)} `
-              : ` ≈ ${rounded(lead.energy.mean, 4)} `}
+          {value}
           {lead && <span class="unit">{outcome?.units.energy}</span>}
         </p>
         <p class="figure-note">

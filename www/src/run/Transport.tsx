@@ -4,7 +4,6 @@ import type { RunControls } from "../engine/use-run.ts";
 import type { Source } from "../lab/use-stored-run.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
-import { Swap } from "../ui/Swap.tsx";
 import { counted, duration } from "./format.ts";
 
 interface Props {
@@ -28,7 +27,7 @@ export function Transport({ run, source, children }: Props) {
       <div class="row">
         <button type="button" class="primary" onClick={act}>
           <Icon name={active ? "pause" : "play"} />
-          <Swap labels={["Pause", "Resume", "Run"]} shown={label} />
+          {label}
         </button>
         <button
           type="button"

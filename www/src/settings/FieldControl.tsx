@@ -6,13 +6,21 @@ import { MathSymbol } from "../ui/MathSymbol.tsx";
 import { ChoiceInput, SetInput, TextInput } from "./inputs.tsx";
 import { Slider } from "./Slider.tsx";
 
+interface Props {
+  field: Field;
+  /** Whether each point of a scan has its own default, so that there is no one value to show. */
+  varies: boolean;
+  edit: Edit;
+}
+
 /** One key of the link: its name, its help, and the inputs that suit its kind. */
-export function FieldControl({ field, edit }: { field: Field; edit: Edit }) {
+export function FieldControl({ field, varies, edit }: Props) {
+  const value = varies ? "" : field.value;
   const helpId = useId();
   const inputId = useId();
   const { key, symbol, label, unit, kind } = field;
   const name = `${label} ${symbol.replace("_", " ")}`.trim();
-  const input = { id: inputId, name, helpId, onChange: (value: string) => edit(key, value) };
+  const input = { id: inputId, name, helpId, onChange: (next: string) => edit(key, next) };
 
   return (
     <div class={`field ${kind}-field`}>
@@ -49,16 +57,21 @@ export function FieldControl({ field, edit }: { field: Field; edit: Edit }) {
       ) : kind === "set" ? (
         <SetInput {...input} field={field} />
       ) : (
-        <TextInput {...input} value={field.value} invalid={field.invalid} />
+        <TextInput
+          {...input}
+          value={value}
+          placeholder={varies ? "per point" : undefined}
+          invalid={field.invalid}
+        />
       )}
       {field.slider && !field.scanned && (
         <Slider
           name={name}
           helpId={helpId}
           range={field.slider}
-          value={field.value}
+          value={value || "varies"}
           whole={kind === "integer"}
-          onChange={(value, sliding) => edit(key, value, { sliding })}
+          onChange={(next, sliding) => edit(key, next, { sliding })}
         />
       )}
       {field.invalid && <p class="field-error">Allowed: {field.allowed}.</p>}

@@ -15,8 +15,13 @@ export function Settings({ form, edit }: Props) {
   const optimize = fieldOf(form, "optimize");
   const groupOf = (field: Field): Group => (field === optimize ? "optimizer" : field.group);
   const fields = (group: Group) => form.fields.filter((field) => groupOf(field) === group);
+  // A scan's link leaves out the defaults that differ from point to point.
+  const stated = new URLSearchParams(form.repaired);
+  const varies = (field: Field) => !stated.has(field.key) && !field.invalid;
   const controls = (group: Group) =>
-    fields(group).map((field) => <FieldControl key={field.key} field={field} edit={edit} />);
+    fields(group).map((field) => (
+      <FieldControl key={field.key} field={field} varies={varies(field)} edit={edit} />
+    ));
   const folded = (group: Group, title: string, hint: string) =>
     fields(group).length > 0 && (
       <Disclosure key={group} title={title} hint={hint} open={fields(group).some((f) => f.invalid)}>

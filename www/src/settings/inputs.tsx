@@ -13,7 +13,9 @@ interface Common {
 const LONGEST_ROW = 24;
 
 /** Text that takes effect on Enter or on leaving it. The link's parser judges it, not the browser. */
-export function TextInput(props: Common & { value: string; invalid?: boolean }) {
+export function TextInput(
+  props: Common & { value: string; placeholder?: string; invalid?: boolean },
+) {
   const [draft, setDraft] = useState<string>();
   function commit() {
     setDraft(undefined);
@@ -27,6 +29,7 @@ export function TextInput(props: Common & { value: string; invalid?: boolean }) 
       aria-label={props.name}
       aria-describedby={props.helpId}
       aria-invalid={props.invalid}
+      placeholder={props.placeholder}
       autocomplete="off"
       autocapitalize="off"
       spellcheck={false}

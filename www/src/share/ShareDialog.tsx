@@ -29,7 +29,7 @@ export default function ShareDialog({ link, sharedLink, title, onClose }: Props)
         </p>
         {local && (
           <Notice kind="caution">
-            This address works on this computer only. Publish the site to share with a class.
+            Only this computer can open this address: publish the site first.
           </Notice>
         )}
         <input

@@ -1,7 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { Dialog } from "./Dialog.tsx";
 import { Icon } from "./Icon.tsx";
-import { Swap } from "./Swap.tsx";
 
 interface Props {
   /** What to copy, or a function that gives it at the click. */
@@ -34,7 +33,9 @@ export function CopyButton({ text, label, class: className }: Props) {
     <>
       <button type="button" class={className} aria-live="polite" onClick={copy}>
         <Icon name={copied ? "check" : "link"} />
-        <Swap labels={[label, "Copied"]} shown={copied ? "Copied" : label} />
+        <span class="steady" data-label={label}>
+          {copied ? "Copied" : label}
+        </span>
       </button>
       {refused !== undefined && (
         <Dialog title={label} onClose={() => setRefused(undefined)}>
