@@ -49,6 +49,9 @@ fn warnings(outcome: &Outcome) -> Vec<String> {
     let of_points = || scan.points.iter().flat_map(|p| p.warnings.iter().map(move |w| (p, w)));
     let mut seen = std::collections::BTreeSet::new();
     for (point, warning) in of_points().filter(|(_, warning)| seen.insert(&warning.code)) {
+        if scan.warnings.iter().any(|summary| summary.message.contains(&warning.message)) {
+            continue;
+        }
         let place = scan.axes.iter().zip(&point.position);
         let place: Vec<_> =
             place.map(|(axis, &i)| format!("{}={}", axis.key, axis.values[i])).collect();

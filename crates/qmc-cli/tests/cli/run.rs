@@ -53,8 +53,8 @@ fn the_printed_link_reproduces_the_run() {
 fn warnings_are_printed_for_runs_and_for_points() {
     let single = qmc(&["run", "sampler=metropolis&dt=0.5&walkers=8&steps=100"]);
     assert!(stdout(&single).contains("Warning: dt=0.5 has no effect"), "{}", stdout(&single));
-    let scan = qmc(&["run", "jastrow=none&scan=alpha:0.7,0.8&walkers=8&steps=100"]);
-    assert!(stdout(&scan).contains("Warning: At alpha=0.7 and 1 more: "), "{}", stdout(&scan));
+    let scan = qmc(&["run", "system=oscillator&scan=slices:10,20&walkers=8&steps=5000"]);
+    assert!(stdout(&scan).contains("Warning: At slices=10 and 1 more: "), "{}", stdout(&scan));
 }
 
 #[test]

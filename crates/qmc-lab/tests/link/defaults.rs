@@ -42,7 +42,7 @@ fn default_parameters_give_the_optimal_energy() {
         ("omega=0.01&steps=4000", 0.0740553),
         ("n=6&steps=2000", 20.190),
         ("n=20&steps=500", 156.062),
-        ("system=helium&steps=100000", -2.891086),
+        ("system=helium&steps=250000", -2.891086),
         ("system=bosons&n=10&a=0.0043&gamma=2.82843&steps=200", 24.3984),
     ] {
         let (found, scale) = (energy(&format!("{link}&warmup=300")), f64::abs(optimum));
@@ -57,7 +57,7 @@ fn default_parameters_give_the_optimal_energy() {
 #[test]
 fn between_the_tabulated_traps_the_optimiser_gains_nothing() {
     for system in ["n=6&omega=0.017", "n=12&omega=0.05", "n=8&dim=3&omega=0.55", "omega=5.5"] {
-        let link = format!("{system}&walkers=64&steps=4000&warmup=300");
+        let link = format!("{system}&walkers=64&steps=20000&warmup=300");
         let (default, best) = (energy(&link), energy(&format!("{link}&optimize=sr")));
         let error = default.error.hypot(best.error);
         assert!(error < 1e-4 * best.mean, "{system}: {error}");

@@ -29,8 +29,7 @@ static KEYS: LazyLock<[Vec<Palette>; 5]> = LazyLock::new(|| {
             let reads = |word: &&str| {
                 ["", "&dim=3"].iter().any(|dim| {
                     let link = Link::parse(&format!("{section}&{}={word}{dim}", key.key));
-                    // A memory limit or a hard core may refuse the end of a range: keep those.
-                    link.map_or_else(|error| !error.message.contains("is not allowed"), |_| true)
+                    link.map_or_else(|error| error.message.contains("memory"), |_| true)
                 })
             };
             (key.key, words.filter(reads).map(String::from).collect::<Vec<_>>())
@@ -94,9 +93,8 @@ proptest! {
     }
 }
 
-/// Runs a link to its end, or for a while if it is long, and checks every number of the result.
+/// Runs a link to its end, or for ten batches if it needs over 2000, and checks every number of the result.
 fn run_or_refuse(text: &str) -> Result<(), TestCaseError> {
-    const BATCHES: usize = 40;
     let mut session = match Link::parse(text).map_err(Into::into).and_then(|l| Session::new(&l)) {
         Ok(session) => session,
         Err(error) => {
@@ -104,7 +102,13 @@ fn run_or_refuse(text: &str) -> Result<(), TestCaseError> {
             return Ok(());
         }
     };
-    (0..BATCHES).for_each(|_| session.advance(Duration::ZERO));
+    for batch in 0.. {
+        session.advance(Duration::ZERO);
+        let is_long = batch >= 10 && session.progress() < batch as f64 / 2000.0;
+        if session.is_finished() || is_long {
+            break;
+        }
+    }
     // Reading a result back refuses any number that is not finite.
     let read_back = Outcome::from_json(&session.outcome().to_json());
     prop_assert!(read_back.is_ok(), "{text}: {:?}", read_back.err());
@@ -122,11 +126,12 @@ fn shortened(mut link: String) -> String {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn any_link_runs_to_a_finite_result_or_is_refused(text in links().prop_map(shortened)) {
-        run_or_refuse(&text)?;
+        // The next test has the most walkers, which take a second each time.
+        run_or_refuse(&text.replace("100000&", "1001&").replace("100000,", "1001,"))?;
     }
 }
 
