@@ -52,7 +52,8 @@ fn positional(mean: f64, error: f64) -> String {
         return text.trim_end_matches('0').trim_end_matches('.').into();
     }
     let mut last_digit = exponent(error);
-    if error / libm::exp10(last_digit.into()) < 1.95 {
+    // A published error of exactly 1 in the last place gains no second digit.
+    if (1.0 + 1e-9..1.95).contains(&(error / libm::exp10(last_digit.into()))) {
         last_digit -= 1;
     }
     let unit = libm::exp10(last_digit.into());
@@ -86,7 +87,9 @@ mod tests {
             (20.19054, 4.4e-4, "20.1905(4)"),
             (1.0, 0.00097, "1.0000(10)"),
             (1.0, 0.00196, "1.000(2)"),
-            (1.0, 0.001, "1.0000(10)"),
+            (1.0, 0.00101, "1.0000(10)"),
+            (65.7001, 1e-4, "65.7001(1)"),
+            (0.44079189, 1e-8, "0.44079189(1)"),
             (20.44, 1.3, "20.4(1.3)"),
             (20.44, 0.96, "20.4(1.0)"),
             (1234.5, 42.0, "1230(40)"),

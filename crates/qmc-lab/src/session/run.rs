@@ -179,7 +179,7 @@ fn baseline_settings(run: &Settings) -> Settings {
     let mut settings = Settings::default();
     settings.walkers = run.walkers;
     settings.warmup = run.warmup.clamp(100, 500);
-    settings.steps = (run.steps / 8).max(200);
+    settings.steps = (run.steps / 4).max(run.steps.clamp(200, 2000));
     settings.seed = run.seed ^ BASELINE_STREAM;
     settings
 }

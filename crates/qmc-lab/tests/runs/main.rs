@@ -1,0 +1,65 @@
+//! Whole runs, from link to result.
+
+mod checkpoints;
+mod determinism;
+mod results;
+mod scans;
+mod sharing;
+mod validation;
+mod warnings;
+
+use qmc_lab::report::{Report, ScanReport};
+use qmc_lab::{Link, Outcome, Session};
+
+/// Short links that between them pass through every kind of stage.
+const EVERY_KIND: [&str; 10] = [
+    "system=dot&n=6&walkers=301&warmup=60&steps=150",
+    "system=helium&sampler=metropolis&moves=all&walkers=37&warmup=100&steps=2000",
+    "system=bosons&n=10&a=0.0043&gamma=2.82843&walkers=30&warmup=50&steps=200",
+    "system=dot&n=2&alpha=0.7&optimize=sr&iterations=6&walkers=64&steps=300",
+    "system=helium&jastrow=flex&iterations=4&walkers=64&steps=300",
+    "system=helium&method=dmc&dt=0.03&walkers=300&warmup=100&steps=300",
+    "system=dot&n=6&method=dmc&optimize=sr&iterations=3&walkers=400&warmup=20&steps=40",
+    "system=oscillator&dim=2&omega_y=3&tau=10&slices=50&walkers=21&warmup=100&steps=300",
+    "system=dot&scan=n:2,6&scan2=omega:0.5,1&optimize=sr&iterations=3&walkers=32&steps=200",
+    "system=hydrogen&kappa=0.9&method=dmc&scan=dt:0.02,0.04,0.08&walkers=100&warmup=100&steps=500",
+];
+
+fn outcome(link: &str) -> Outcome {
+    qmc_lab::run(link).unwrap_or_else(|error| panic!("{link}: {error}"))
+}
+
+fn run(link: &str) -> Report {
+    let Outcome::Run(report) = outcome(link) else { panic!("{link} is a scan") };
+    *report
+}
+
+fn scan(link: &str) -> ScanReport {
+    let Outcome::Scan(report) = outcome(link) else { panic!("{link} is no scan") };
+    *report
+}
+
+fn session(link: &str) -> Session {
+    Session::new(&Link::parse(link).unwrap()).unwrap()
+}
+
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+/// The whole result, histograms and traces included, but for what describes the machine.
+fn numbers(mut outcome: Outcome) -> String {
+    let strip = |run: &mut Report| (run.seconds, run.threads, run.threads_used) = (0.0, 0, 0);
+    match &mut outcome {
+        Outcome::Run(run) => strip(run),
+        Outcome::Scan(scan) => {
+            (scan.seconds, scan.threads, scan.threads_used) = (0.0, 0, 0);
+            scan.points.iter_mut().chain(&mut scan.optimum).for_each(strip);
+        }
+    }
+    outcome.to_json()
+}
+
+fn codes(warnings: &[qmc_lab::report::Warning]) -> Vec<&str> {
+    warnings.iter().map(|warning| warning.code.as_str()).collect()
+}

@@ -1,0 +1,83 @@
+//! Physics against values from outside the program.
+//!
+//! Each section makes one table. Its quick form is an ordinary test; its long form also rewrites
+//! that table in `docs/validation.md`:
+//!
+//! ```text
+//! cargo test -p qmc-lab --test runs -- --ignored validation
+//! ```
+
+mod calibration;
+mod diffusion;
+mod optimization;
+mod quadrature;
+mod sampling;
+mod table;
+
+use qmc_lab::report::Estimate;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    Quick,
+    Long,
+}
+
+impl Effort {
+    fn pick<T>(self, quick: T, long: T) -> T {
+        if self == Self::Quick { quick } else { long }
+    }
+}
+
+macro_rules! sections {
+    ($($module:ident::$section:ident),* $(,)?) => {
+        mod quick {
+            $(#[test]
+            fn $section() {
+                super::$module::$section(super::Effort::Quick).assert_all_hold();
+            })*
+        }
+
+        mod long {
+            $(#[test]
+            #[ignore = "takes minutes, and rewrites docs/validation.md"]
+            fn $section() {
+                let table = super::$module::$section(super::Effort::Long);
+                table.publish(stringify!($section));
+                table.assert_all_hold();
+            })*
+        }
+    };
+}
+
+sections!(
+    sampling::trial_functions,
+    sampling::samplers,
+    sampling::extreme_steps,
+    sampling::long_drift,
+    calibration::coverage,
+    optimization::optima,
+    optimization::dot_table,
+    optimization::flexible_jastrow,
+    diffusion::ground_states,
+    diffusion::time_step,
+);
+
+/// The signed distance in combined errors. Tabulated values have seven decimals at most.
+fn sigmas(found: Estimate, expected: Estimate) -> f64 {
+    (found.mean - expected.mean) / found.error.hypot(expected.error).max(5e-8)
+}
+
+fn agrees(found: Estimate, expected: Estimate) -> bool {
+    sigmas(found, expected).abs() <= 4.0
+}
+
+const fn exactly(mean: f64) -> Estimate {
+    Estimate { mean, error: 0.0 }
+}
+
+/// A link to a fixed trial function, and its energy.
+type Case = (&'static str, Estimate);
+
+const HELIUM: Case = ("system=helium&kappa=2&beta=0.5&alpha=0.15", exactly(-2.878_179_1));
+/// Far from the optimum, so that a wrong distribution shows in the energy.
+const TWO_ELECTRONS: Case = ("n=2&omega=1&alpha=0.72&beta=0.24", exactly(3.234_538_4));
