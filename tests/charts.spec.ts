@@ -57,7 +57,7 @@ test("values show under the pointer and the arrow keys; a point opens as a run",
   await energies.locator("canvas").focus();
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowRight");
-  await expect(energies.locator("[aria-live]")).toHaveText("κ = 1, energy = −0.5 Ha");
+  await expect(energies.locator("[aria-live]")).toHaveText("κ = 1 bohr⁻¹, energy = −0.5 Ha");
   await page.keyboard.press("End");
   await expect(energies.locator(".plot-readout")).toContainText("κ = 1.2");
   const { x, y } = await energies.locator(".plot-cursor").boundingBox();

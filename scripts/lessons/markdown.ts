@@ -100,5 +100,5 @@ const INLINE_MATHS: TokenizerAndRendererExtension = {
     return raw ? { type: "inlineMaths", raw, text, stop } : undefined;
   },
   // A line could otherwise break between a formula and its full stop.
-  renderer: ({ text, stop }) => `<span class="formula">${typeset(text, false)}${stop}</span>`,
+  renderer: ({ text, stop }) => `<span class="inline-maths">${typeset(text, false)}${stop}</span>`,
 };

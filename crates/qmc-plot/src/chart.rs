@@ -43,6 +43,8 @@ pub(crate) struct Plot {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Axis {
     pub name: String,
+    /// Words to stand before a name that is only a symbol.
+    pub meaning: String,
     pub unit: String,
     pub kind: AxisKind,
     pub span: Span,
@@ -190,7 +192,7 @@ impl Axis {
     }
 
     pub fn label(&self) -> String {
-        crate::text::with_unit(&self.name, &self.unit)
+        crate::text::with_unit(format!("{} {}", self.meaning, self.name).trim_start(), &self.unit)
     }
 
     /// The name that `value` stands for on an axis of categories.

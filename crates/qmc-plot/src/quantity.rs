@@ -41,7 +41,7 @@ impl Value {
     pub fn text(self) -> String {
         match self {
             Self::Measured(estimate) => text::estimate(estimate),
-            Self::Plain(value, digits) => text::number(value, digits),
+            Self::Plain(value, digits) => text::significant(value, digits),
         }
     }
 }
@@ -162,6 +162,8 @@ fn observables(list: &mut List, report: &Report) {
             [0, power] => text::power(length, power),
             _ => energy.clone(),
         };
+        let name =
+            if key == "external" && report.path.is_some() { "potential energy" } else { name };
         if let Some(&estimate) = report.observables.get(key) {
             list.measured([key, name, &unit], estimate, help);
         }

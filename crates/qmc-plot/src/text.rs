@@ -7,6 +7,12 @@ const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆',
 
 /// `value` to at most `digits` significant digits, with a power of ten if it is far from one.
 pub(crate) fn number(value: f64, digits: usize) -> String {
+    let text = significant(value, digits);
+    if text.chars().any(|c| lowered(c).is_some()) { text } else { trim_zeros(&text).into() }
+}
+
+/// The same with its trailing zeros, so that a column of numbers lines up.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
     if !value.is_finite() {
         return "–".into();
     }
@@ -15,7 +21,7 @@ pub(crate) fn number(value: f64, digits: usize) -> String {
         "0".into()
     } else if (-4..6).contains(&exponent) {
         let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
-        minus(trim_zeros(&format!("{value:.decimals$}")))
+        minus(&format!("{value:.decimals$}"))
     } else {
         scientific(value, digits)
     }
@@ -79,7 +85,7 @@ pub(crate) fn raised(c: char) -> Option<char> {
 pub(crate) fn power(unit: &str, exponent: i32) -> String {
     match exponent {
         _ if unit.is_empty() => String::new(),
-        1 => unit.into(),
+        _ if exponent == 1 || unit == "a.u." => unit.into(),
         _ if unit.is_ascii() && !unit.contains([' ', '/']) => {
             format!("{unit}{}", superscript(exponent))
         }
@@ -93,7 +99,10 @@ pub(crate) fn with_unit(name: &str, unit: &str) -> String {
 
 /// A value followed by its unit, if it has one.
 pub(crate) fn amount(value: &str, unit: &str) -> String {
-    format!("{value} {unit}").trim_end().into()
+    match unit.strip_prefix("1/") {
+        Some(inverse) => format!("{value} {inverse}⁻¹"),
+        None => format!("{value} {unit}").trim_end().into(),
+    }
 }
 
 /// Raises an initial Latin letter, unless it is a symbol on its own.

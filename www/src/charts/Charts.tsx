@@ -27,12 +27,13 @@ export function SeriesCharts({ json }: { json: string }) {
 /** Every number of a single run. */
 export function ResultTable({ json }: { json: string }) {
   const { figures } = useFigures((wasm) => wasm.Figures.of_result(json), [json]);
-  const table = useTables(figures).find(isSummary);
+  const table = useTables(figures).find(({ id }) => id === "summary");
   return figures && table ? <DataTable figures={figures} table={table} /> : null;
 }
 
 function Sheet({ figures, error, ...options }: GalleryOptions & ReturnType<typeof useFigures>) {
-  const tables = useTables(figures).filter((table) => !isSummary(table));
+  // The summary and the fit have their own places in the page.
+  const tables = useTables(figures).filter(({ id }) => id !== "summary" && id !== "fit");
   if (error) return <Notice kind="error">The charts cannot be drawn: {error}</Notice>;
   return (
     <div class="charts">
@@ -46,8 +47,6 @@ function Sheet({ figures, error, ...options }: GalleryOptions & ReturnType<typeo
     </div>
   );
 }
-
-const isSummary = (table: TableInfo) => table.id === "summary";
 
 function useTables(figures: Figures | undefined): TableInfo[] {
   return useMemo(() => figures?.tables() ?? [], [figures]);

@@ -7,7 +7,8 @@ import type { TableInfo } from "./types.ts";
 import type { Figures } from "./use-figures.ts";
 
 /** A live scan redraws its table with every point; thousands of rows would stall the page. */
-const ROWS_AT_FIRST = 40;
+const LONGEST_WHOLE = 30;
+const ROWS_AT_FIRST = 12;
 
 interface Props {
   figures: Figures;
@@ -22,7 +23,8 @@ export function DataTable({ figures, table, onOpen }: Props) {
     CSV: () => download(`${id}.csv`, figures.table_csv(id)),
     LaTeX: () => download(`${id}.tex`, figures.table_latex(id)),
   };
-  const shown = whole ? rows : rows.slice(0, ROWS_AT_FIRST);
+  const isShort = id === "summary" || (id === "scan" && rows.length <= LONGEST_WHOLE);
+  const shown = whole || isShort ? rows : rows.slice(0, ROWS_AT_FIRST);
   const alignment = (column: number) => (columns[column]?.numeric ? "number" : undefined);
   // A scan's help explains the notes at the end of its row; any other, the name at the start.
   const helped = id === "scan" ? columns.length - 1 : 0;

@@ -65,7 +65,7 @@ export function Gallery({
         {figures ? first.map(figure) : blanks.map((id) => <EmptyFigure key={id} />)}
       </div>
       {children}
-      {!compact && (
+      {!compact && (rest.length > 0 || alternatives.length === 0) && (
         <Disclosure title="More charts" hint={hint(rest)}>
           <div class="figures">{rest.map(figure)}</div>
           {rest.length === 0 && <p class="muted">There are no further charts yet.</p>}

@@ -132,6 +132,12 @@ impl FromStr for Link {
     }
 }
 
+/// What a key means for a system, and its unit, for a chart's axis: `("Trap frequency", "Ha")`.
+pub fn meaning(system: &str, key: &str) -> Option<(&'static str, &'static str)> {
+    let row = table::rows().find(|row| row.key.name() == key && row.systems.contains(&system))?;
+    Some((row.label, row.unit.symbol(system)))
+}
+
 /// A key's short label for charts: its symbol, such as `α`, or else its name.
 pub fn label(key: &str) -> Option<&'static str> {
     let row = table::rows().find(|row| row.key.name() == key)?;

@@ -155,7 +155,7 @@ fn density_map(report: &Report) -> Chart {
 }
 
 fn conditional(report: &Report, map: &Map) -> Chart {
-    let caption = "The density of the other electrons while one is near the dot. \
+    let caption = "The density of the other electrons while one is held near the white mark. \
                    It shows the order that the circular average hides.";
     let mut chart = map_chart(["conditional", "Conditional density", caption], report, Some(map));
     let held = map.held_at.map(|[x, y]| Point::new(x, y));

@@ -3,6 +3,7 @@
 use super::trace::{
     against_time, energy_axis, energy_summary, points, reference_rule, settle, waiting,
 };
+use super::windows::merged;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
 use crate::text;
 use qmc_lab::report::{Diffusion, Estimate, Reference, Report};
@@ -17,10 +18,10 @@ fn energies(report: &Report, dmc: &Diffusion) -> Chart {
     let caption = "The mixed energy is the walkers' mean local energy. The trial energy is \
                    steered to keep their number steady. Both settle at the ground state.";
     let mut chart = against_time("trace", "Energy", caption, report, energy_axis(report));
-    chart.add("trial energy", Ink::Nth(1), Mark::BareLine, points(&dmc.trial_energy_trace));
-    chart.add("mixed energy", Ink::Nth(0), Mark::Line, points(&report.trace));
+    chart.add("trial energy", Ink::Nth(1), Mark::BareLine, merged(&dmc.trial_energy_trace, 0.0));
+    chart.add("mixed energy", Ink::Nth(0), Mark::Line, points(report));
     chart.plot.rules.extend(report.reference.as_ref().map(reference_rule));
-    settle(&mut chart, &[&report.trace, &dmc.trial_energy_trace]);
+    settle(&mut chart, report.trace.warmup_end);
     chart.summary = energy_summary(report);
     chart
 }
@@ -29,7 +30,7 @@ fn population(report: &Report, dmc: &Diffusion) -> Chart {
     let caption = "Walkers multiply where the local energy is low, and die where it is high.";
     let mut chart =
         against_time("population", "Population", caption, report, Axis::new("walkers", ""));
-    chart.add("", Ink::Nth(0), Mark::BareLine, points(&dmc.population));
+    chart.add("", Ink::Nth(0), Mark::BareLine, merged(&dmc.population, 0.0));
     let y = dmc.target_population as f64;
     chart.plot.rules.push(Rule { name: "target".into(), y, ink: Ink::Text, dashed: true });
     chart

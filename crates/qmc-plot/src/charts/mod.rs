@@ -9,6 +9,7 @@ mod path;
 mod scan;
 mod surface;
 mod trace;
+mod windows;
 
 use crate::chart::Chart;
 use qmc_lab::report::{Outcome, Report};

@@ -1,8 +1,8 @@
 //! Several runs in one chart: the points of a scan, or a comparison.
 
 use super::density::{HISTOGRAMS, bin_edges, dimensions};
-use super::{blocking, diffusion, optimizer, trace};
-use crate::chart::{Axis, Chart, Ink, Mark, Point, Span, extremes};
+use super::{blocking, diffusion, optimizer, trace, windows};
+use crate::chart::{Axis, Chart, Ink, Mark, Point, Span};
 use crate::naming::{letter, run_names};
 use crate::quantity::{coefficient_index, parameters};
 use crate::text;
@@ -55,7 +55,7 @@ pub(super) fn comparison(reports: &[Report]) -> Vec<Chart> {
 
 /// The traces, densities, blocking curves and optimiser histories that any of `runs` has.
 pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
-    let mut charts: Vec<Chart> = traces(runs).into_iter().collect();
+    let mut charts = traces(runs);
     for kind in &HISTOGRAMS {
         let curve = |report: &'a Report| (kind.of)(&report.densities).as_ref();
         let points = |report| curve(report).map(|curve| Point::zip(&curve.x, &curve.y));
@@ -78,28 +78,33 @@ pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
     charts
 }
 
-fn traces(runs: &[Run]) -> Option<Chart> {
-    let empty = |report: &Report| {
-        let caption = "The walkers' mean energy in short windows, warm-up included.";
-        Chart::new(
-            "trace",
-            "Energy traces",
-            caption,
-            trace::time_axis(report),
-            trace::energy_axis(report),
-        )
-    };
+/// The whole traces, and their starts.
+fn traces(runs: &[Run]) -> Vec<Chart> {
+    let longest =
+        |time: &dyn Fn(&Report) -> f64| runs.iter().map(|run| time(run.report)).fold(0.0, f64::max);
+    let warmup_end = longest(&|report| report.trace.warmup_end);
+    let one_warmup =
+        warmup_end > 0.0 && runs.iter().all(|run| run.report.trace.warmup_end == warmup_end);
     let mark = if runs.len() <= MOST_BANDS { Mark::Line } else { Mark::BareLine };
-    let mut chart = overlay(runs, &empty, mark, &|report| Some(trace::points(&report.trace)))?;
-    let traces: Vec<_> = runs.iter().map(|run| &run.report.trace).collect();
-    chart.plot.x.span = Span::Exactly(0.0, extremes(traces.iter().map(|trace| trace.end))?.1);
-    let warmup_end = traces[0].warmup_end;
-    if warmup_end > 0.0 && traces.iter().all(|trace| trace.warmup_end == warmup_end) {
-        chart.plot.shaded = Some((warmup_end, "warm-up"));
+    let until = |[id, title, caption]: [&str; 3], end: f64| {
+        let empty = |report: &Report| {
+            Chart::new(id, title, caption, trace::time_axis(report), trace::energy_axis(report))
+        };
+        let points =
+            |report: &Report| Some(windows::merged_until(&report.trace, report.energy.error, end));
+        let mut chart = overlay(runs, &empty, mark, &points)?;
+        chart.plot.x.span = Span::Exactly(0.0, end);
+        chart.plot.shaded = one_warmup.then_some((warmup_end, "warm-up"));
+        Some(chart)
+    };
+    let caption = "The walkers' mean energy in short windows, warm-up included.";
+    let mut whole = until(["trace", "Energy traces", caption], longest(&|report| report.trace.end));
+    if let Some(chart) = &mut whole {
+        chart.plot.rules.extend(shared_reference(runs));
+        trace::settle(chart, warmup_end);
     }
-    chart.plot.rules.extend(shared_reference(runs));
-    trace::settle(&mut chart, &traces);
-    Some(chart)
+    let names = ["warmup", "Warm-up", "The start of each run, uncropped."];
+    whole.into_iter().chain(until(names, longest(&trace::warmup_shown))).collect()
 }
 
 fn histories(runs: &[Run]) -> Vec<Chart> {

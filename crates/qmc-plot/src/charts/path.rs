@@ -1,7 +1,8 @@
 //! The charts of a path integral.
 
 use super::diffusion::levels;
-use super::trace::{self, against_time, energy_axis, points, settle, waiting};
+use super::trace::{self, against_time, energy_axis, settle, waiting};
+use super::windows::merged;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
 use qmc_lab::report::{Path, Report};
 
@@ -31,13 +32,16 @@ fn walk(report: &Report, path: &Path) -> Chart {
 }
 
 fn energies(report: &Report, path: &Path) -> Chart {
-    let caption = "Averages along the paths, in short windows of sweeps.";
+    let caption = "Averages along the paths, in short windows of sweeps after the warm-up.";
     let title = "Kinetic and potential energy";
     let mut chart = against_time("kinetic-potential", title, caption, report, energy_axis(report));
-    chart.add("kinetic", Ink::Nth(0), Mark::Line, points(&path.kinetic));
-    chart.add("potential", Ink::Nth(1), Mark::Line, points(&path.potential));
+    let warmup_end = chart.plot.shaded.take().map_or(0.0, |(until, _)| until);
+    chart.plot.x.span = Span::Exactly(warmup_end, report.trace.end);
+    let error = |key| report.observables.get(key).map_or(0.0, |estimate| estimate.error);
+    chart.add("kinetic", Ink::Nth(0), Mark::Line, merged(&path.kinetic, error("kinetic")));
+    chart.add("potential", Ink::Nth(1), Mark::Line, merged(&path.potential, error("external")));
     chart.plot.rules.extend(half_of_exact(report));
-    settle(&mut chart, &[&path.kinetic, &path.potential]);
+    settle(&mut chart, warmup_end);
     chart
 }
 

@@ -71,8 +71,11 @@ fn curves(scan: &ScanReport, column: &Column) -> Chart {
     let (axis, family) = (&scan.axes[along], scan.axes.get(1 - along));
     let quantity = &column.quantity;
     let span = if quantity.role == Role::Size { Span::FromZero } else { Span::Data };
-    let mut chart =
-        empty(column, scanned_axis(axis), Axis::new(&quantity.name, &quantity.unit).span(span));
+    let mut chart = empty(
+        column,
+        scanned_axis(scan, axis),
+        Axis::new(&quantity.name, &quantity.unit).span(span),
+    );
     let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
     let fit = scan.extrapolation.as_ref().filter(|_| quantity.key == "energy");
     let mark = if numbers.is_some() && fit.is_none() { Mark::JoinedPoints } else { Mark::Points };
@@ -107,7 +110,7 @@ fn curves(scan: &ScanReport, column: &Column) -> Chart {
         (fit, numbers.and_then(|dts| extremes(dts.iter().copied())))
     {
         let line = [0.0, last].map(|dt| Point::new(dt, fit.energy.mean + fit.slope.mean * dt));
-        chart.plot.x = Axis::new(&axis.label, &scan.units.time).span(Span::Around(0.0, last));
+        chart.plot.x = key_axis(scan, axis).span(Span::Around(0.0, last));
         chart.add("linear fit", Ink::Nth(1), Mark::Line, line.into());
         let name = format!("at Δt = 0: {}", text::estimate(fit.energy));
         chart.add(&name, Ink::Nth(1), Mark::Points, vec![Point::estimate(0.0, fit.energy)]);
@@ -124,14 +127,29 @@ fn mark_optimum(chart: &mut Chart, scan: &ScanReport) {
     }
 }
 
+/// Such as `trap frequency ω (Ha)`.
+pub(super) fn key_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
+    let system = link_value(&scan.link, "system").unwrap_or_default();
+    let Some((words, unit)) = qmc_lab::link::meaning(system, &axis.key) else {
+        return Axis::new(&axis.label, "");
+    };
+    let is_eponym =
+        ["Jastrow", "Coulomb", "Gaussian", "Laplacian"].iter().any(|name| words.starts_with(name));
+    let words = if is_eponym { words.into() } else { words.to_lowercase() };
+    match axis.label == axis.key && axis.key.len() > 1 {
+        true => Axis::new(&words, unit),
+        false => Axis { meaning: words, ..Axis::new(&axis.label, unit) },
+    }
+}
+
 /// Logarithmic if the values span decades and are spread more evenly so.
-fn scanned_axis(axis: &report::Axis) -> Axis {
+fn scanned_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
     let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
     let Some((numbers, (low, high))) =
         numbers.and_then(|n| Some((n, extremes(n.iter().copied())?)))
     else {
         let names = (0..axis.values.len()).map(|index| axis_value(axis, index));
-        return Axis::categories(&axis.label, names.collect());
+        return key_axis(scan, axis).kind(AxisKind::Categories(names.collect()));
     };
     let in_lower_quarter =
         numbers.iter().filter(|&&value| value < low + 0.25 * (high - low)).count();
@@ -146,7 +164,7 @@ fn scanned_axis(axis: &report::Axis) -> Axis {
     } else {
         AxisKind::Linear
     };
-    Axis::new(&axis.label, "").kind(kind).span(Span::Around(low, high))
+    key_axis(scan, axis).kind(kind).span(Span::Around(low, high))
 }
 
 fn overlays<'a>(scan: &'a ScanReport) -> Vec<Chart> {

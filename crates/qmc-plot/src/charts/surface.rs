@@ -1,6 +1,6 @@
 //! A scan over two keys as a heat map.
 
-use super::scan::empty;
+use super::scan::{empty, key_axis};
 use crate::chart::{Axis, AxisKind, Chart, Heat, Ink, Mark, Point};
 use crate::quantity::{Column, Role};
 use qmc_lab::report::{self, ScanReport};
@@ -15,7 +15,7 @@ pub(super) fn chart(scan: &ScanReport, column: &Column) -> Option<Chart> {
     let (xs, ys) = (ascending(first, fewest)?, ascending(second, fewest)?);
     let cells = xs.len().checked_mul(ys.len()).filter(|&cells| cells <= MOST_CELLS)?;
     let [x, y] = [(first, &xs), (second, &ys)]
-        .map(|(axis, values)| Axis::new(&axis.label, "").kind(AxisKind::Cells(values.clone())));
+        .map(|(axis, values)| key_axis(scan, axis).kind(AxisKind::Cells(values.clone())));
     let mut chart = empty(column, x, y);
 
     let quantity = &column.quantity;

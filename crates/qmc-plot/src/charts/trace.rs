@@ -1,8 +1,9 @@
 //! A quantity against time.
 
+use super::windows;
 use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Point, Rule, Span, extremes};
 use crate::text;
-use qmc_lab::report::{Estimate, Reference, Report, Trace};
+use qmc_lab::report::{Estimate, Reference, Report};
 use qmc_lab::series::SeriesReport;
 
 /// A reference further off than this many times the trace's range would flatten the trace.
@@ -14,22 +15,20 @@ pub(super) fn energy(report: &Report) -> Chart {
     let caption = "The walkers' mean energy in short windows, with its error band. \
                    The shaded warm-up is not counted.";
     let mut chart = against_time("trace", "Energy", caption, report, energy_axis(report));
-    chart.add("", Ink::Nth(0), Mark::Line, points(&report.trace));
+    chart.add("", Ink::Nth(0), Mark::Line, points(report));
     if report.samples > 0 {
         chart.plot.rules.push(mean_rule(report.energy));
     }
     chart.plot.rules.extend(report.reference.as_ref().map(reference_rule));
-    settle(&mut chart, &[&report.trace]);
+    settle(&mut chart, report.trace.warmup_end);
     chart.summary = energy_summary(report);
     chart
 }
 
 /// The start of the trace at its full height, which the energy chart cuts off.
 pub(super) fn warmup(report: &Report) -> Option<Chart> {
-    let trace = &report.trace;
-    let until = (2.0 * trace.warmup_end).max(0.1 * trace.end).min(trace.end);
-    let mut early = points(trace);
-    early.retain(|point| point.x <= until);
+    let until = warmup_shown(report);
+    let early = windows::merged_until(&report.trace, report.energy.error, until);
     if early.len() < 4 {
         return None;
     }
@@ -42,19 +41,26 @@ pub(super) fn warmup(report: &Report) -> Option<Chart> {
     Some(chart)
 }
 
+pub(super) fn warmup_shown(report: &Report) -> f64 {
+    let trace = &report.trace;
+    (2.0 * trace.warmup_end)
+        .max(if trace.warmup_end > 0.0 { 0.0 } else { 0.2 * trace.end })
+        .min(trace.end)
+}
+
 pub(super) fn of_series(series: &SeriesReport) -> Chart {
     let trace = &series.trace;
     let x = Axis::new("value number", "").kind(AxisKind::Count).span(Span::Exactly(0.0, trace.end));
     let caption = "Your series. A long one is shown as the means of short windows.";
     let mut chart = Chart::new("trace", "Trace", caption, x, Axis::new("value", ""));
-    chart.add("", Ink::Nth(0), Mark::Line, points(trace));
+    chart.add("", Ink::Nth(0), Mark::Line, windows::raw(trace));
     let mean = Estimate { mean: series.mean, error: series.error };
     chart.plot.rules.push(mean_rule(mean));
     if let Some(cut) = series.suggested_skip {
         chart.plot.shaded = Some((cut as f64, "suggested cut"));
     } else if trace.warmup_end > 0.0 {
         chart.plot.shaded = Some((trace.warmup_end, "left out"));
-        settle(&mut chart, &[trace]);
+        settle(&mut chart, trace.warmup_end);
     }
     chart.summary = format!("{} values with the mean {}.", series.count, text::estimate(mean));
     chart
@@ -96,9 +102,8 @@ pub(super) fn energy_axis(report: &Report) -> Axis {
     Axis::new("energy", &report.units.energy)
 }
 
-pub(super) fn points(trace: &Trace) -> Vec<Point> {
-    let windows = trace.time.iter().zip(&trace.value).zip(&trace.error);
-    windows.map(|((&x, &mean), &error)| Point::estimate(x, Estimate { mean, error })).collect()
+pub(super) fn points(report: &Report) -> Vec<Point> {
+    windows::merged(&report.trace, report.energy.error)
 }
 
 pub(super) fn reference_rule(reference: &Reference) -> Rule {
@@ -111,16 +116,17 @@ fn mean_rule(mean: Estimate) -> Rule {
 }
 
 /// Fits the vertical axis to the traces after their warm-up, and to the rules that lie near.
-pub(super) fn settle(chart: &mut Chart, traces: &[&Trace]) {
-    let settled = traces.iter().flat_map(|trace| {
-        let from = trace.warmup_end.min(0.5 * trace.time.last().copied().unwrap_or(0.0));
-        let measuring = trace.time.iter().filter(|&&time| time > trace.warmup_end).count() >= 8;
-        let from = if measuring { trace.warmup_end } else { from };
-        points(trace).into_iter().filter(move |point| point.x >= from)
+pub(super) fn settle(chart: &mut Chart, warmup_end: f64) {
+    let traces = || chart.plot.series.iter().map(|series| &series.points);
+    // Until there are enough measurements, the later half of what there is must do.
+    let settled = traces().flat_map(|points| {
+        let measured = points.partition_point(|point| point.x < warmup_end);
+        &points
+            [if points.len() - measured >= 8 { measured } else { measured.min(points.len() / 2) }..]
     });
     let Some((low, high)) = extremes(settled.flat_map(|point| point.bounds())) else { return };
     let range = high - low;
-    let all = traces.iter().flat_map(|trace| &trace.value);
+    let all = traces().flatten().map(|point| point.y);
     let allowance = WARMUP_ALLOWANCE * range;
     let early = all.map(|value| value.max(low - allowance).min(high + allowance));
     // A flat trace has no detail to lose.

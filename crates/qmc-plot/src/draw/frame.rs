@@ -107,7 +107,8 @@ impl Pen<'_> {
         let top = frame.top - 0.4 * em;
         let label = shortened(&axis.label(), *em, frame.bottom() + 2.0 * em - top);
         let y = self.layout.up(0.5).max(top + 0.5 * text_width(&label, *em));
-        self.text(&label, (x, y), Align::Upright, theme.text);
+        let align = if label.chars().count() > 1 { Align::Upright } else { Align::Centre };
+        self.text(&label, (x, y), align, theme.text);
     }
 
     fn hairline(&mut self, left: f64, top: f64, width: f64, height: f64) {

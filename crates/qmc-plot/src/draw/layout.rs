@@ -54,7 +54,9 @@ impl Layout {
         let mut legend = if empty { Vec::new() } else { legend::entries(plot, &y_scale) };
         let rows = legend::arrange(&mut legend, size, em);
 
-        let top = (1.5 * rows.max(1) as f64 + 0.7) * em;
+        let spatial = plot.heat.as_ref().is_some_and(|heat| heat.spatial);
+        let rows = if spatial && legend.is_empty() { 0 } else { rows };
+        let top = (1.5 * rows as f64 + 0.7) * em;
         let mut height = size.1 - top - 3.4 * em;
         let upright = |scale: Scale, height| Ruler::new(scale, height, em, &|_| 2.4 * em);
         let y = upright(y_scale, height);
@@ -63,7 +65,6 @@ impl Layout {
 
         // A floor under the margins keeps the frame still while a live run's labels change.
         let most = 0.3 * size.0;
-        let spatial = plot.heat.as_ref().is_some_and(|heat| heat.spatial);
         let mut left = 2.4 * em + y.widest.max(if spatial { 1.5 } else { 3.0 } * em).min(most);
         let right = bar_ruler.as_ref().map_or(1.2 * em, |bar| 4.0 * em + bar.widest.max(2.3 * em));
         let mut width = (size.0 - left - right).max(em);

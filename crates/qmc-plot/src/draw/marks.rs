@@ -172,8 +172,13 @@ impl Pen<'_> {
             ));
         }
         self.line(&[(left, y), (left + width, y)], colour, 2.4, point.doubtful);
-        let value = text::estimate(Estimate { mean: point.y, error: point.error });
-        if text_width(&value, *em) <= slot {
+        let full = text::estimate(Estimate { mean: point.y, error: point.error });
+        let certain =
+            |digits: &usize| point.error <= point.y.abs() * 10f64.powi(1 - *digits as i32);
+        let rounded = (2..=7).rev().filter(certain).map(|digits| text::number(point.y, digits));
+        if let Some(value) =
+            [full].into_iter().chain(rounded).find(|value| text_width(value, *em) <= slot)
+        {
             let above = top.min(y) - 0.8 * em;
             let y = if above > frame.top { above } else { y + 0.9 * em };
             self.text(&value, (x, y), Align::Centre, theme.text);

@@ -63,7 +63,7 @@ fn linear(scale: &Scale, low: f64, high: f64) -> Vec<Vec<Tick>> {
     });
     let label = |value: f64, power: i32| match value {
         0.0 => "0".into(),
-        _ if !(1e-3..1e6).contains(&size) => text::scientific(value, 13),
+        _ if !(1e-4..1e6).contains(&size) => text::scientific(value, 13),
         _ => text::minus(&format!("{value:.*}", (-power).max(0) as usize)),
     };
     let multiples = |(step, power): (f64, i32)| {

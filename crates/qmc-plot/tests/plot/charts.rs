@@ -41,14 +41,15 @@ fn a_high_warm_up_does_not_flatten_the_trace() {
     let mut report = report("system=helium");
     assert!(report.trace.time[0] < report.trace.warmup_end);
     report.trace.value[0] = 1000.0;
-    let (windows, outcome) = (report.trace.time.len(), Outcome::Run(report.into()));
+    let outcome = Outcome::Run(report.into());
     let trace = chart(&outcome, "trace");
-    let heights = (windows / 2..windows).map(|window| reading(&trace, 0, window).y);
+    let heights = (50..100).map(|window| reading(&trace, 0, window).y);
     let (top, bottom) =
         heights.fold((f64::MAX, 0.0), |(top, bottom), y| (y.min(top), y.max(bottom)));
     assert!(bottom - top > 0.2 * Look::default().height, "{top} to {bottom}");
     assert_labels(&trace, &["sweep", "energy (Ha)", "mean", "exact", "warm-up"]);
-    assert_labels(&chart(&outcome, "warmup"), &["1000"]);
+    let warmup = chart(&outcome, "warmup");
+    assert!(reading(&warmup, 0, 50).y - reading(&warmup, 0, 0).y > 0.6 * Look::default().height);
 }
 
 #[test]
@@ -71,7 +72,7 @@ fn diffusion_shows_three_densities_a_ladder_and_the_fit() {
     let fit =
         chart(&run("system=hydrogen&kappa=0.9&method=dmc&scan=dt:0.1,0.15,0.2"), "scan-energy");
     assert_labels(&fit, &["linear fit"]);
-    assert_eq!(reading(&fit, 2, 0).lines[1], "Δt = 0 1/Ha");
+    assert_eq!(reading(&fit, 2, 0).lines[1], "Δt = 0 Ha⁻¹");
 }
 
 #[test]
@@ -79,7 +80,7 @@ fn a_point_of_a_scan_opens_its_own_run() {
     let outcome = run("system=hydrogen&scan=kappa:1.2,1,0.8");
     let energies = chart(&outcome, "scan-energy");
     let point = reading(&energies, 0, 1);
-    assert_eq!(point.lines, ["κ = 1", "energy = −0.5 Ha"]);
+    assert_eq!(point.lines, ["κ = 1 bohr⁻¹", "energy = −0.5 Ha"]);
     assert_eq!(energies.reading_near(&Look::default(), point.x + 9.0, point.y - 9.0), Some(point));
     let link = reading(&energies, 0, 0).link.unwrap();
     assert_eq!(Link::parse(&link).unwrap().value("kappa").unwrap(), "0.8");
@@ -89,13 +90,16 @@ fn a_point_of_a_scan_opens_its_own_run() {
 #[test]
 fn two_keys_give_a_family_or_a_map_with_the_optimisers_path() {
     let family = chart(&run("coulomb=off&scan=n:2,6&scan2=omega:0.01,0.1,1"), "scan-energy");
-    assert_labels(&family, &["N = 2", "N = 6", "ω", "0.01", "0.1", "1"]);
-    assert_eq!(reading(&family, 1, 2).lines, ["N = 6", "ω = 1", "energy = 10 Ha"]);
+    assert_labels(&family, &["N = 2", "N = 6", "trap frequency ω (Ha)", "0.01", "0.1", "1"]);
+    assert_eq!(reading(&family, 1, 2).lines, ["N = 6", "ω = 1 Ha", "energy = 10 Ha"]);
 
     let link = "scan=alpha:0.8:1.2:3&scan2=beta:0.6,0.2&optimize=sr&iterations=5";
     let map = chart(&run(link), "scan-energy");
     assert_eq!(map.scene(&Look::default()).rasters[0].columns, 3);
-    assert_labels(&map, &["α", "β", "energy (Ha)", "optimiser's path and end"]);
+    assert_labels(
+        &map,
+        &["orbital scale α", "Jastrow range β (1/bohr)", "energy (Ha)", "optimiser's path and end"],
+    );
     assert!(reading(&map, 0, 2).link.unwrap().contains("alpha=1.2&beta=0.2"));
 }
 

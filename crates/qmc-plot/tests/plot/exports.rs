@@ -43,11 +43,9 @@ fn csv_keeps_every_bit() {
         [number(energy, "value"), number(energy, "error")],
         [report.energy.mean, report.energy.error]
     );
-    let windows = records(&chart(&outcome, "trace").csv());
-    assert_eq!(
-        windows.iter().map(|row| number(row, "energy (Ha)")).collect::<Vec<_>>(),
-        report.trace.value
-    );
+    let bins = records(&chart(&outcome, "pair-distance").csv());
+    let densities: Vec<f64> = bins.iter().map(|row| number(row, "probability (bohr⁻¹)")).collect();
+    assert_eq!(densities, report.densities.pair_distance.unwrap().y);
 }
 
 #[test]
