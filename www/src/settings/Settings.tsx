@@ -55,7 +55,7 @@ export function Settings({ form, edit }: Props) {
   );
 }
 
-function Formulas({ form, group }: { form: Form; group: Group }) {
+export function Formulas({ form, group }: { form: Form; group: Group }) {
   return (
     <>
       {form.formulas

@@ -1,0 +1,55 @@
+import "./check.css";
+import { usePageState } from "../app/page-state.ts";
+import { navigate, useRoute } from "../app/router.ts";
+import { useWasm } from "../app/wasm-context.ts";
+import { type Edit, useForm } from "../lab/form.ts";
+import { ProbePanel } from "./probe/ProbePanel.tsx";
+import { SystemSettings } from "./SystemSettings.tsx";
+import { SeriesPanel } from "./series/SeriesPanel.tsx";
+
+const TOOLS = [
+  { hash: "#/check", name: "Probe a configuration" },
+  { hash: "#/check/series", name: "Analyse my series" },
+] as const;
+
+/** A reference for a student's own program: single configurations, and whole series. */
+export default function CheckView({ link }: { link: string }) {
+  const wasm = useWasm();
+  const form = useForm(link);
+  const [probe, series] = TOOLS;
+  const tool = useRoute().rest === "series" ? series : probe;
+  usePageState(form.error ? "error" : "done");
+
+  const edit: Edit = (key, value, options) => {
+    const edited = wasm.edit(link, key, value);
+    navigate(
+      { link: wasm.form(edited).link ?? edited, hash: tool.hash },
+      { replace: options?.sliding },
+    );
+  };
+
+  // Both tools stay mounted, so that a look at the other one loses no input.
+  return (
+    <div class="view check">
+      <div class="check-head">
+        <h1>Check my code</h1>
+        <nav aria-label="Checks">
+          {TOOLS.map(({ hash, name }) => (
+            <a key={hash} href={hash} aria-current={hash === tool.hash ? "page" : undefined}>
+              {name}
+            </a>
+          ))}
+        </nav>
+      </div>
+      <div class="check-columns">
+        <SystemSettings form={form} edit={edit} />
+        <div hidden={tool !== probe}>
+          <ProbePanel form={form} edit={edit} />
+        </div>
+        <div hidden={tool !== series}>
+          <SeriesPanel form={form} />
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import { useId } from "preact/hooks";
+import type { Edit, Form } from "../../lab/form.ts";
+import { Icon } from "../../ui/Icon.tsx";
+import { Notice } from "../../ui/Notice.tsx";
+import { CaseExport } from "./CaseExport.tsx";
+import { MoveSection } from "./MoveSection.tsx";
+import { Sketch } from "./Sketch.tsx";
+import { EnergyTable, ForceTable, TrialTable } from "./tables.tsx";
+import { useProbe } from "./use-probe.ts";
+
+export function ProbePanel({ form, edit }: { form: Form; edit: Edit }) {
+  const probe = useProbe(form);
+  const hintId = useId();
+  const { value: report, error } = probe.report;
+  const example = probe.drawn.value;
+
+  if (form.error) return <p class="check-lead">Correct the settings, and the probe will follow.</p>;
+  if (!example) {
+    const endScan = (
+      <button type="button" onClick={() => edit(form.scans.at(-1)?.key ?? "scan", "")}>
+        Remove the scan
+      </button>
+    );
+    return <Notice actions={form.scans.length > 0 && endScan}>{probe.drawn.error}</Notice>;
+  }
+  const axes = ["x", "y", "z"].slice(0, example.positions[0]?.length).join(" ");
+  return (
+    <section class="stack" aria-label="Probe a configuration">
+      <p class="check-lead">
+        A wrong energy does not say where the bug is. Put the particles at the same places here and
+        in your program, and compare term by term: the first number that differs points to it.
+      </p>
+      <div class="probe-pair">
+        <div class="stack probe-entry">
+          <label>
+            Coordinates: {axes} of each particle
+            <textarea
+              rows={Math.max(3, Math.min(8, example.positions.length))}
+              spellcheck={false}
+              aria-describedby={hintId}
+              aria-invalid={!report}
+              value={probe.inputs.at}
+              onInput={(e) => probe.type({ at: e.currentTarget.value })}
+            />
+          </label>
+          <div class="row">
+            <button type="button" class="small" onClick={probe.drawAnother}>
+              <Icon name="die" /> Draw at random
+            </button>
+            <span id={hintId} class="plane-caption">
+              Rows, commas, brackets and NumPy’s output all work.{" "}
+              {spinSentence(example.spins.length)}
+            </span>
+          </div>
+          {report?.notes.map((note) => (
+            <Notice key={note}>{note}</Notice>
+          ))}
+          {report ? <EnergyTable report={report} /> : <Notice kind="error">{error}</Notice>}
+        </div>
+        <Sketch probe={probe} example={example} />
+      </div>
+      {report && (
+        <>
+          <div class="probe-pair check-section">
+            <TrialTable report={report} />
+            <ForceTable report={report} />
+          </div>
+          <MoveSection probe={probe} count={report.positions.length} />
+        </>
+      )}
+      <CaseExport probe={probe} />
+    </section>
+  );
+}
+
+function spinSentence(electrons: number): string {
+  if (electrons < 2) return "";
+  if (electrons === 2) return "Electron 1 is spin up, 2 is spin down.";
+  const half = electrons / 2;
+  return `Electrons 1 to ${half} are spin up, ${half + 1} to ${electrons} spin down.`;
+}

@@ -1,0 +1,77 @@
+import { useMemo, useState } from "preact/hooks";
+import { useWasm } from "../../app/wasm-context.ts";
+import { messageOf } from "../../engine/wasm.ts";
+import type { Form } from "../../lab/form.ts";
+import type { Inputs, MoveReport, ProbeReport } from "./types.ts";
+
+/** A result of the module, or its reason for having none. */
+export interface Answer<T> {
+  value?: T;
+  error?: string;
+}
+
+function ask<T>(call: () => string): Answer<T> {
+  try {
+    return { value: JSON.parse(call()) };
+  } catch (thrown) {
+    return { error: messageOf(thrown) };
+  }
+}
+
+export function asText(positions: number[][]): string {
+  return positions.map((position) => position.join(" ")).join("\n");
+}
+
+export function timeStep({ dt }: Inputs): number {
+  return Number(dt.replace(",", "."));
+}
+
+/**
+ * The inputs and what the probe makes of them. They start as a drawn case, which outlasts a
+ * change of the trial function; what the user has typed outlasts any change.
+ */
+export function useProbe(form: Form) {
+  const wasm = useWasm();
+  const link = form.link ?? form.repaired;
+  const [index, setIndex] = useState(0);
+  const [typed, setTyped] = useState<Partial<Inputs>>({});
+
+  const physics = form.fields.filter(({ group }) => group === "system").map(({ value }) => value);
+  const system = [form.system, form.scans.length, ...physics].join();
+  const drawn = useMemo(
+    () => ask<ProbeReport>(() => wasm.probe_case(link, index)),
+    [wasm, system, index],
+  );
+  const move = drawn.value?.move;
+  const inputs: Inputs = {
+    at: asText(drawn.value?.positions ?? []),
+    particle: move?.particle ?? 1,
+    to: move?.to.join(" ") ?? "",
+    dt: String(move?.dt ?? ""),
+    ...typed,
+  };
+  const { at, particle, to } = inputs;
+  const dt = timeStep(inputs);
+
+  return {
+    link,
+    inputs,
+    drawn,
+    positions: useMemo(
+      () => ask<number[][]>(() => wasm.probe_positions(link, at)).value,
+      [wasm, link, at],
+    ),
+    report: useMemo(() => ask<ProbeReport>(() => wasm.probe_at(link, at)), [wasm, link, at]),
+    move: useMemo(
+      () => ask<MoveReport>(() => wasm.probe_move(link, at, particle, to, dt)),
+      [wasm, link, at, particle, to, dt],
+    ),
+    type: (change: Partial<Inputs>) => setTyped((before) => ({ ...before, ...change })),
+    drawAnother() {
+      setIndex(index + 1);
+      setTyped({});
+    },
+  };
+}
+
+export type ProbeState = ReturnType<typeof useProbe>;

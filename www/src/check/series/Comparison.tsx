@@ -1,0 +1,70 @@
+import { useState } from "preact/hooks";
+import { usePageState } from "../../app/page-state.ts";
+import { useWasm } from "../../app/wasm-context.ts";
+import { isScan, type Report } from "../../engine/types.ts";
+import { useRun } from "../../engine/use-run.ts";
+import type { Form } from "../../lab/form.ts";
+import { Notice } from "../../ui/Notice.tsx";
+import type { Distance, SeriesReport } from "./types.ts";
+
+/** On request, runs the current link and sets the user's mean against its energy. */
+export function Comparison({ report, form }: { report: SeriesReport; form: Form }) {
+  const [wanted, setWanted] = useState(false);
+  const link = form.scans.length === 0 ? (form.link ?? undefined) : undefined;
+  const { state, outcome, progress, error } = useRun(wanted ? link : undefined).status;
+  const ours = state === "done" && outcome && !isScan(outcome) ? outcome : undefined;
+  const running = wanted && link !== undefined && !ours && !error;
+  usePageState(running ? "running" : "done");
+
+  return (
+    <section class="stack check-section" aria-label="Against our run">
+      <h2>Against our run</h2>
+      <div class="row">
+        <button
+          type="button"
+          disabled={!link}
+          aria-pressed={wanted}
+          onClick={() => setWanted(!wanted)}
+        >
+          Compare with our run
+        </button>
+        <span class="muted">
+          {link
+            ? `${form.title}. Set the system and the parameters to those of your program.`
+            : "That needs a valid link to a single run, without a scan."}
+        </span>
+      </div>
+      {running && <progress aria-label="Our run" value={progress} />}
+      {error && <Notice kind="error">{error}</Notice>}
+      <div class="stack" role="status">
+        {ours && <Verdict theirs={report} ours={ours} />}
+      </div>
+    </section>
+  );
+}
+
+function Verdict({ theirs, ours }: { theirs: SeriesReport; ours: Report }) {
+  const wasm = useWasm();
+  const { mean, error } = ours.energy;
+  const { agrees, message }: Distance = JSON.parse(
+    wasm.series_distance(theirs.mean, theirs.error, mean, error),
+  );
+  const isDoubtful = theirs.warnings.some(
+    ({ code }) => code === "too_short" || code === "not_equilibrated",
+  );
+  return (
+    <>
+      <Notice kind={agrees && !isDoubtful ? "good" : "caution"}>
+        Our {ours.method.toUpperCase()} run{ours.optimization && ", after optimising,"} gives{" "}
+        <b>{wasm.format_estimate(mean, error)}</b> {ours.units.energy}. {message}
+        {isDoubtful &&
+          " Your error bar is in doubt, and so is this distance: see the warning above."}
+      </Notice>
+      {ours.warnings.map(({ message }) => (
+        <Notice key={message} kind="caution">
+          In our run: {message}
+        </Notice>
+      ))}
+    </>
+  );
+}

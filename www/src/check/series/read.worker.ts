@@ -1,0 +1,28 @@
+/** Streams one file through the series reader, off the main thread. */
+import { initSync, SeriesReader } from "../../../pkg/qmc_web.js";
+import { messageOf } from "../../engine/message.ts";
+import type { Job, Reading } from "./types.ts";
+
+const SLICE_BYTES = 4 << 20;
+
+const send = (reading: Reading) => postMessage(reading);
+
+self.onmessage = async ({ data }: MessageEvent<{ module: WebAssembly.Module; job: Job }>) => {
+  try {
+    initSync({ module: data.module });
+    send({ state: "done", json: await read(data.job) });
+  } catch (thrown) {
+    // The reader throws JSON text; anything else is the browser's failure to give the file.
+    const message = `The file could not be read (${messageOf(thrown)}). If it has changed since, choose it again.`;
+    send({ state: "failed", error: typeof thrown === "string" ? JSON.parse(thrown) : { message } });
+  }
+};
+
+async function read({ data, column, skip = 0, decimalComma }: Job): Promise<string> {
+  const reader = new SeriesReader(column, skip, decimalComma);
+  for (let start = 0; start < data.size; start += SLICE_BYTES) {
+    send({ state: "reading", progress: start / data.size });
+    reader.feed(new Uint8Array(await data.slice(start, start + SLICE_BYTES).arrayBuffer()));
+  }
+  return reader.finish();
+}

@@ -1,0 +1,54 @@
+import { useEffect, useRef } from "preact/hooks";
+import type { Curve, Densities, DensityMap } from "../engine/types.ts";
+import { extentAround, Projection } from "../sketch/Plane.tsx";
+import { useTheme } from "../ui/theme.ts";
+
+/** The density stays pale, so that what is drawn on it can be read. */
+const DEEPEST_SHADE = 0.5;
+
+/** The plane of the run's density; before there is one, a plane that holds `positions`. */
+export function projectionFor({ map, along_x }: Densities, positions: number[][]): Projection {
+  const flat = positions[0]?.length === 1;
+  if (flat) return new Projection(along_x?.x.at(-1) ?? 2 * extentAround(positions), [0]);
+  if (!map) return new Projection(1.5 * extentAround(positions), [0, 1]);
+  return new Projection(
+    map.extent,
+    map.axes.map((name) => "xyz".indexOf(name)),
+  );
+}
+
+/** The run's one-body density, as a shade of the accent colour or, on a line, as a curve. */
+export function Backdrop({ densities: { map, along_x } }: { densities: Densities }) {
+  return map ? <Shade map={map} /> : along_x ? <Profile curve={along_x} /> : null;
+}
+
+function Shade({ map }: { map: DensityMap }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const theme = useTheme();
+  useEffect(() => {
+    const context = canvas.current?.getContext("2d");
+    if (!context) return;
+    const { size, values } = map;
+    const peak = values.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE);
+    const image = context.createImageData(size, size);
+    values.forEach((value, cell) => {
+      const pixel = (size - 1 - Math.floor(cell / size)) * size + (cell % size);
+      image.data[4 * pixel + 3] = (255 * DEEPEST_SHADE * value) / peak;
+    });
+    context.putImageData(image, 0, 0);
+    context.globalCompositeOperation = "source-in";
+    context.fillStyle = getComputedStyle(context.canvas).color;
+    context.fillRect(0, 0, size, size);
+  }, [map, theme]);
+  return <canvas ref={canvas} class="slow-density" width={map.size} height={map.size} />;
+}
+
+function Profile({ curve: { y } }: { curve: Curve }) {
+  const peak = Math.max(Number.MIN_VALUE, ...y);
+  const points = y.map((value, bin) => `${bin / (y.length - 1)},${0.5 - (0.4 * value) / peak}`);
+  return (
+    <svg class="slow-density" viewBox="0 0 1 1" aria-hidden="true">
+      <polygon points={`0,0.5 ${points.join(" ")} 1,0.5`} fill="currentColor" opacity={0.3} />
+    </svg>
+  );
+}

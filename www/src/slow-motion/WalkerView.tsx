@@ -1,0 +1,92 @@
+import { useMemo, useState } from "preact/hooks";
+import { useWasm } from "../app/wasm-context.ts";
+import { Plane } from "../sketch/Plane.tsx";
+import { Notice } from "../ui/Notice.tsx";
+import { Backdrop, projectionFor } from "./Backdrop.tsx";
+import { MoveScene } from "./MoveScene.tsx";
+import { MoveStages } from "./MoveStages.tsx";
+import { type Playback, Transport } from "./Transport.tsx";
+import { repeatBriefly, shown, useStory } from "./use-story.ts";
+import type { ViewProps } from "./view-props.ts";
+import { Walk } from "./walk.ts";
+
+const MOVES_IN_A_FAST_BEAT = 5;
+
+/** The Metropolis algorithm on one walker: a picture beside the four things that it does. */
+export function WalkerView({ link, stepSize, result, children }: ViewProps) {
+  const wasm = useWasm();
+  const [playback, setPlayback] = useState<Playback>({ playing: false, speed: "slow" });
+  const {
+    story: walk,
+    error,
+    redraw,
+  } = useStory(
+    () => new wasm.WatchedWalker(link, stepSize),
+    (source) => new Walk(source),
+    [wasm, link, stepSize],
+  );
+  const start = useMemo(() => walk?.positions ?? [], [walk]);
+  if (error)
+    return (
+      <Notice kind="error" actions={children}>
+        {error}
+      </Notice>
+    );
+  if (!walk) return null;
+
+  const isFast = playback.playing && playback.speed === "fast";
+  const projection = projectionFor(result.densities, start);
+  const then = (advance: () => void) => () => {
+    advance();
+    redraw();
+  };
+  const hurry = () => {
+    const goal = walk.moves + MOVES_IN_A_FAST_BEAT;
+    repeatBriefly(() => {
+      walk.nextMove();
+      return walk.moves >= goal;
+    });
+  };
+
+  return (
+    <>
+      <Transport
+        playback={playback}
+        onPlayback={setPlayback}
+        onBeat={then(isFast ? hurry : () => walk.nextStage())}
+        buttons={[
+          ["Step", then(() => walk.nextStage())],
+          ["Whole move", then(() => walk.nextMove())],
+        ]}
+      >
+        {children}
+      </Transport>
+      <div class={`slow-columns ${isFast ? "" : "gliding"}`}>
+        <figure>
+          <Plane
+            projection={projection}
+            unit={result.units.length}
+            backdrop={<Backdrop densities={result.densities} />}
+            label="The walker’s particles and the proposed move, over the density of the run"
+          >
+            <MoveScene walk={walk} projection={projection} stepSize={stepSize} />
+          </Plane>
+          <figcaption class="plane-caption">
+            The shade is the density of the whole run
+            {start[0]?.length === 3 && ", seen along the third axis"}. Each measurement leaves
+            specks: play fast, and they fill it.
+          </figcaption>
+        </figure>
+        <div class="stack">
+          <MoveStages walk={walk} unit={result.units.energy} announce={!playback.playing} />
+          <p class="slow-tally">
+            {walk.accepted} of {walk.moves} moves accepted.
+            {walk.sweeps > 0 &&
+              ` Mean energy of ${walk.sweeps} so far: ${shown(walk.energySum / walk.sweeps, 5)}.`}{" "}
+            This walker is apart from the run, and changes nothing in it.
+          </p>
+        </div>
+      </div>
+    </>
+  );
+}
