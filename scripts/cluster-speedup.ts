@@ -18,7 +18,8 @@ if (!run(["cargo", "build", "--release", "--package=qmc-cli", "--features=mpi"])
 function seconds(link: string, ranks: string): number {
   const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
   const qmc = ["target/release/qmc", "run", link, "--json", "--threads=1"];
-  const result = output(["mpirun", ...asRoot, "-n", ranks, ...qmc]);
+  const thisMachine = ["--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"];
+  const result = output(["mpirun", ...asRoot, ...thisMachine, "-n", ranks, ...qmc]);
   return JSON.parse(result ?? fail(`mpirun -n ${ranks} failed.`)).seconds;
 }
 

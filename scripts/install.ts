@@ -51,6 +51,17 @@ export function installOtherBrowsers(): void {
   if (missing.length > 0) installPackages("Firefox and WebKit, for the browser tests", missing);
 }
 
+export function installMpi(): void {
+  const hasLibclang = () =>
+    process.env.LIBCLANG_PATH ??
+    output(["dpkg", "--status", "libclang-dev"])?.includes("ok installed");
+  const missing = [
+    ...(findProgram("mpicc") && findProgram("mpirun") ? [] : ["libopenmpi-dev", "openmpi-bin"]),
+    ...(!findProgram("apt-get") || hasLibclang() ? [] : ["libclang-dev"]),
+  ];
+  if (missing.length > 0) installPackages("Open MPI and libclang, for the cluster tests", missing);
+}
+
 let listsAreFresh = false;
 
 /** Installs Debian packages, or ends the program with the command that would. */

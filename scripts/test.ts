@@ -3,6 +3,7 @@ import {
   installBuildTools,
   installChromium,
   installLinters,
+  installMpi,
   installOtherBrowsers,
 } from "./install.ts";
 import { fail, run } from "./shell.ts";
@@ -27,6 +28,13 @@ const STAGES: Record<string, Stage> = {
   },
   "no-std": { install: [installBuildTools], commands: ["cargo xtask no-std"] },
   rust: { commands: ["cargo test --no-fail-fast"] },
+  mpi: {
+    install: [installMpi],
+    commands: [
+      "cargo clippy --features qmc-cli/mpi --all-targets -- -D warnings",
+      "cargo test --features qmc-cli/mpi --test cli cluster",
+    ],
+  },
   build: { commands: ["tsx scripts/build.ts", "cargo build"] },
   types: { needs: ["build"], commands: ["tsc", "tsc --project www/service-worker"] },
   node: { needs: ["build"], commands: ["tsx --test tests/*.test.ts"] },

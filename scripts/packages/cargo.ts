@@ -18,9 +18,12 @@ export function cargoInstall(scratch: Scratch): void {
   const expected = expectedFingerprint();
   const root = scratch.folder("cargo-install");
   const env = scratch.without("node", "npm", "npx");
-  // The dev profile reuses the checkout's dependencies; a user's release build has the same bits.
+  // The dev profile reuses the checkout's dependencies, and one tiny run needs no optimised kernels.
+  const unoptimised = "--config=profile.dev.package.qmc-core.opt-level=0";
   const install = ["cargo", "install", "--quiet", "--debug", "--locked", "--root", root];
-  execute([...install, "--git", scratch.repository()], root, env);
+  execute([...install, unoptimised, "--git", scratch.repository()], root, env);
+  // That build also took the place of the checkout's own binary in the shared target folder.
+  execute(["cargo", "build", "--quiet"], ROOT);
 
   assert.deepEqual(readdirSync(join(root, "bin")), ["qmc"]);
   const qmc = join(root, "bin/qmc");

@@ -139,7 +139,7 @@ pub fn meaning(system: &str, key: &str) -> Option<(&'static str, &'static str)> 
 }
 
 /// A key's short label for charts: its symbol, such as `α`, or else its name.
-pub fn label(key: &str) -> Option<&'static str> {
+fn label(key: &str) -> Option<&'static str> {
     let row = table::rows().find(|row| row.key.name() == key)?;
     Some(if row.symbol.is_empty() { row.key.name() } else { row.symbol })
 }
