@@ -21,8 +21,10 @@ export class Projection {
     return (distance * SIDE) / (2 * this.extent);
   }
 
-  point(position: number[]): Point {
-    const [across = 0, up = 0] = this.axes.map((axis) => position[axis] ?? 0);
+  /** On a line, each particle of `count` gets a lane of its own beneath the axis. */
+  point(position: number[], index = -1, count = 0): Point {
+    const lane = (-this.extent * (index + 1)) / (count + 1);
+    const [across = 0, up = lane] = this.axes.map((axis) => position[axis] ?? 0);
     return [LEFT + SIDE / 2 + this.length(across), TOP + SIDE / 2 - this.length(up)];
   }
 
@@ -103,7 +105,7 @@ export function Plane({ projection, label, backdrop, pictureRef, unit, children 
 
 function ticks(extent: number): number[] {
   const power = 10 ** Math.floor(Math.log10(extent / 2));
-  const step = power * ([1, 2, 5].find((factor) => extent / (factor * power) < 4) ?? 10);
+  const step = power * ([1, 2, 5].find((factor) => extent / (factor * power) < 4.2) ?? 10);
   const count = Math.floor((0.95 * extent) / step);
   return Array.from({ length: 2 * count + 1 }, (_, i) =>
     Number(((i - count) * step).toPrecision(2)),
@@ -113,6 +115,5 @@ function ticks(extent: number): number[] {
 /** The half-width of a plane that holds these positions with room to spare. */
 export function extentAround(positions: number[][]): number {
   const farthest = positions.flat().reduce((most, x) => Math.max(most, Math.abs(x)), 0.1);
-  const power = 10 ** Math.floor(Math.log10(1.4 * farthest));
-  return power * ([1.5, 2, 3, 5].find((factor) => factor * power >= 1.4 * farthest) ?? 10);
+  return Number((1.3 * farthest).toPrecision(2));
 }

@@ -1,6 +1,6 @@
 import type { Point } from "./Plane.tsx";
 
-/** With more particles than this, each is a dot without its number. */
+/** With more particles than this, none shows its number. */
 const MOST_NUMBERED = 20;
 
 interface ParticleProps {
@@ -13,17 +13,17 @@ interface ParticleProps {
 }
 
 export function Particle({ at, index, count, class: kind = "", onPointerDown }: ParticleProps) {
-  const radius = count <= 6 ? 9 : count <= MOST_NUMBERED ? 7.5 : 3.5;
+  const radius = count <= MOST_NUMBERED ? 5 : 3;
   return (
     <g
       class={`particle ${kind}`}
       style={{ transform: `translate(${at[0]}px, ${at[1]}px)` }}
       onPointerDown={onPointerDown}
     >
-      {onPointerDown && <circle class="particle-grip" r={2.2 * radius} />}
+      {onPointerDown && <circle class="particle-grip" r={3 * radius} />}
       <circle r={radius} />
       {count <= MOST_NUMBERED && (
-        <text y={0.42 * radius} font-size={1.25 * radius}>
+        <text x={6} y={-6}>
           {index + 1}
         </text>
       )}

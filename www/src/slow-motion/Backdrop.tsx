@@ -5,14 +5,17 @@ import { useTheme } from "../ui/theme.ts";
 
 /** The density stays pale, so that what is drawn on it can be read. */
 const DEEPEST_SHADE = 0.5;
+/** A histogram reaches far into the tails. This much of it is shown, as in slow-motion.css. */
+const SHOWN_PART = 0.8;
 
 /** The plane of the run's density; before there is one, a plane that holds `positions`. */
 export function projectionFor({ map, along_x }: Densities, positions: number[][]): Projection {
   const flat = positions[0]?.length === 1;
-  if (flat) return new Projection(along_x?.x.at(-1) ?? 2 * extentAround(positions), [0]);
+  if (flat)
+    return new Projection(SHOWN_PART * (along_x?.x.at(-1) ?? 2 * extentAround(positions)), [0]);
   if (!map) return new Projection(1.5 * extentAround(positions), [0, 1]);
   return new Projection(
-    map.extent,
+    SHOWN_PART * map.extent,
     map.axes.map((name) => "xyz".indexOf(name)),
   );
 }
@@ -45,7 +48,7 @@ function Shade({ map }: { map: DensityMap }) {
 
 function Profile({ curve: { y } }: { curve: Curve }) {
   const peak = Math.max(Number.MIN_VALUE, ...y);
-  const points = y.map((value, bin) => `${bin / (y.length - 1)},${0.5 - (0.4 * value) / peak}`);
+  const points = y.map((value, bin) => `${bin / (y.length - 1)},${0.5 - (0.36 * value) / peak}`);
   return (
     <svg class="slow-density" viewBox="0 0 1 1" aria-hidden="true">
       <polygon points={`0,0.5 ${points.join(" ")} 1,0.5`} fill="currentColor" opacity={0.3} />

@@ -18,27 +18,24 @@ export function FamilyTree({ lineage, dt, unit }: { lineage: Lineage; dt: number
     ...branchings.flatMap(({ copies }) => [copies.length, total(copies)]),
   );
   const x = (step: number) => ((step - start) / (steps - start)) * (WIDTH - 2 * MARGIN - BEND);
-  const y = (lane: number, lanes: number) =>
-    HEIGHT / 2 + ((lane - (lanes - 1) / 2) * (HEIGHT - 2 * MARGIN)) / most;
+  const y = (lane: number) => HEIGHT - MARGIN - (lane * (HEIGHT - 2 * MARGIN)) / most;
 
   const births: Point[] = [];
   const deaths: Point[] = [];
   const firstLanes = branchings[0]?.copies.length ?? generation.members.length;
-  let lines = Array.from({ length: firstLanes }, (_, lane) => `M0 ${y(lane, firstLanes)}`);
+  let lines = Array.from({ length: firstLanes }, (_, lane) => `M0 ${y(lane)}`);
   let ended = "";
   branchings.forEach(({ step, copies }, index) => {
     const [here, next] = [x(step), branchings[index + 1]];
     const bend = Math.min(BEND, next ? x(next.step) - here : BEND);
     const heirs: string[] = [];
     copies.forEach((count, lane) => {
-      const place: Point = [here, y(lane, copies.length)];
+      const place: Point = [here, y(lane)];
       const line = `${lines[lane]}H${here}`;
       if (count !== 1) (count === 0 ? deaths : births).push(place);
       if (count === 0) ended += line;
       for (let copy = 0; copy < count; copy++) {
-        heirs.push(
-          `${copy === 0 ? line : `M${place}`}L${here + bend} ${y(heirs.length, total(copies))}`,
-        );
+        heirs.push(`${copy === 0 ? line : `M${place}`}L${here + bend} ${y(heirs.length)}`);
       }
     });
     lines = heirs;

@@ -21,14 +21,11 @@ export function MoveScene({ walk, projection, stepSize }: Props) {
     const [from = [], to = [], drift = []] = [step.positions, step.proposed, step.drift].map(
       (all) => all?.[index],
     );
-    const [start, centre, end] = [
-      projection.point(from),
-      projection.point(shifted(from, drift)),
-      projection.point(to),
-    ];
+    const point = (position: number[]) => projection.point(position, index, count);
+    const [start, centre, end] = [point(from), point(shifted(from, drift)), point(to)];
     // The cube's side is the step; the Gaussian is drawn to twice its width, √dt.
     const reach = projection.length(step.drift ? 2 * Math.sqrt(stepSize) : stepSize / 2);
-    const height = from.length === 1 ? 14 : reach;
+    const height = from.length === 1 ? 10 : reach;
     return (
       <g key={index}>
         {movers.length <= 6 && stage < DECIDE && (
@@ -55,16 +52,16 @@ export function MoveScene({ walk, projection, stepSize }: Props) {
   return (
     <>
       <path class="slow-specks" d={specks.join("")} />
+      <g class={stage >= DECIDE ? "slow-past" : undefined}>{movers.map(proposal)}</g>
       {walk.positions.map((position, index) => (
         <Particle
           key={index}
           class={step.particle === null || step.particle === index ? "" : "hollow"}
-          at={projection.point(position)}
+          at={projection.point(position, index, count)}
           index={index}
           count={count}
         />
       ))}
-      <g class={stage >= DECIDE ? "slow-past" : undefined}>{movers.map(proposal)}</g>
     </>
   );
 }

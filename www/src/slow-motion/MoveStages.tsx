@@ -38,6 +38,7 @@ export function MoveStages({ walk: { step, stage }, unit, announce }: Props) {
         <b>{title}.</b> {rule}
       </p>
       {numbers && <div class="slow-numbers">{numbers}</div>}
+      {place === DECIDE && <Gauge step={step} stage={stage} />}
     </li>
   );
 
@@ -51,11 +52,11 @@ export function MoveStages({ walk: { step, stage }, unit, announce }: Props) {
             <>
               {mover} <span class="slow-drift">{many ? "drift" : "drifts"} ⟶</span> towards larger{" "}
               <i>ψ</i>², then
-              {many ? " take" : " takes"} a random kick ⇢, mostly within the circle.
+              {many ? " take" : " takes"} a random kick ⇢, mostly within the outline.
             </>
           ) : (
             <>
-              {mover} {many ? "try" : "tries"} a jump ⇢ to a random place in the square.
+              {mover} {many ? "try" : "tries"} a jump ⇢ to a random place within the outline.
             </>
           ),
         )}
@@ -71,7 +72,7 @@ export function MoveStages({ walk: { step, stage }, unit, announce }: Props) {
         {item(
           DECIDE,
           "Decide",
-          <>Accept if a random number from 0 to 1 falls below that.</>,
+          "Accept if a random number is below that.",
           <p>
             {random} {step.accepted ? "<" : "≥"} {probability}:{" "}
             <b class={step.accepted ? "slow-accepted" : "slow-rejected"}>{verdict.toLowerCase()}</b>
@@ -81,14 +82,14 @@ export function MoveStages({ walk: { step, stage }, unit, announce }: Props) {
         {item(
           MEASURE,
           "Measure",
-          <>When every particle has had its turn, record the local energy, moved or not.</>,
+          "When every particle has had its turn, record the local energy, moved or not.",
           <p>
             <i>E</i>
             <sub>L</sub> = {energy}
           </p>,
         )}
       </ol>
-      <Gauge step={step} stage={stage} />
+
       <p class="visually-hidden" role="status">
         {announce && spoken[stage]}
       </p>

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useWasm } from "../app/wasm-context.ts";
 import { Cross, Particle } from "../sketch/marks.tsx";
 import { Plane } from "../sketch/Plane.tsx";
@@ -30,6 +30,8 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
     () => lineage?.generation.members.flatMap((it) => it.positions) ?? [],
     [lineage],
   );
+  const search = useRef<number | undefined>(undefined);
+  useLayoutEffect(() => () => clearTimeout(search.current), [lineage]);
   if (error)
     return (
       <Notice kind="error" actions={children}>
@@ -40,14 +42,16 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
 
   const { members } = lineage.generation;
   const projection = projectionFor(result.densities, start);
-  const advance = (most: number) => () => {
-    const goal = lineage.steps + most;
-    repeatBriefly(() => {
+  const advanceTo = (goal: number) => {
+    clearTimeout(search.current);
+    const arrived = repeatBriefly(() => {
       lineage.nextStep();
       return lineage.hasBranched || lineage.isExtinct || lineage.steps >= goal;
     });
+    if (!arrived) search.current = window.setTimeout(() => advanceTo(goal));
     redraw();
   };
+  const advance = (most: number) => () => advanceTo(lineage.steps + most);
 
   return (
     <>
@@ -71,11 +75,11 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
             label="The walkers of a small population, over the density of the run"
           >
             {members.map(({ positions: [first = []], copies }, index) => {
-              const [x, y] = projection.point(first);
+              const [x, y] = projection.point(first, index, members.length);
               return (
                 <g key={index}>
-                  {copies > 1 && <circle class="slow-birth" cx={x} cy={y} r={13} />}
-                  {copies === 0 && <Cross at={[x, y]} size={11} />}
+                  {copies > 1 && <circle class="slow-birth" cx={x} cy={y} r={10} />}
+                  {copies === 0 && <Cross at={[x, y]} size={9} />}
                   <Particle
                     class={copies === 1 ? "hollow" : ""}
                     at={[x, y]}
@@ -87,7 +91,7 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
             })}
           </Plane>
           <figcaption class="plane-caption">
-            Each disc is a whole walker, drawn at its first particle. A ring marks a birth, and a
+            Each dot is a whole walker, drawn at its first particle. A ring marks a birth, and a
             cross a death.
           </figcaption>
         </figure>
@@ -110,7 +114,8 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
           <p class="slow-tally">
             Step {lineage.steps}. Walkers: {members.reduce((sum, { copies }) => sum + copies, 0)},
             births: {lineage.births}, deaths: {lineage.deaths}. The trial energy <i>E</i>
-            <sub>T</sub> is steered to keep their number steady. They are apart from the run.
+            <sub>T</sub> is steered to keep their number steady. They are extra ones, and change
+            nothing in the run.
           </p>
         </div>
       </div>

@@ -5,7 +5,7 @@ import { PopulationView } from "./PopulationView.tsx";
 import { shown } from "./use-story.ts";
 import { WalkerView } from "./WalkerView.tsx";
 
-const STEP_FACTORS = [0.1, 0.3, 1, 3, 10];
+const STEP_FACTORS = [0.1, 0.3, 1, 3, 10, 30];
 
 /** The sampler of a run, slowed down. It has walkers of its own, and only reads the result. */
 export default function SlowMotion({ link, result }: { link: string; result: Report | undefined }) {

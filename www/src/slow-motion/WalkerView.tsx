@@ -73,8 +73,8 @@ export function WalkerView({ link, stepSize, result, children }: ViewProps) {
           </Plane>
           <figcaption class="plane-caption">
             The shade is the density of the whole run
-            {start[0]?.length === 3 && ", seen along the third axis"}. Each measurement leaves
-            specks: play fast, and they fill it.
+            {start[0]?.length === 3 && ", projected on a plane"}. Each measurement leaves specks:
+            play fast, and they fill it.
           </figcaption>
         </figure>
         <div class="stack">
@@ -82,8 +82,8 @@ export function WalkerView({ link, stepSize, result, children }: ViewProps) {
           <p class="slow-tally">
             {walk.accepted} of {walk.moves} moves accepted.
             {walk.sweeps > 0 &&
-              ` Mean energy of ${walk.sweeps} so far: ${shown(walk.energySum / walk.sweeps, 5)}.`}{" "}
-            This walker is apart from the run, and changes nothing in it.
+              ` The mean of the measurements is ${shown(walk.energySum / walk.sweeps, 5)}.`}{" "}
+            This walker is an extra one: it changes nothing in the run.
           </p>
         </div>
       </div>

@@ -44,14 +44,15 @@ export function CaseExport({ probe }: { probe: ProbeState }) {
       <h2>Cases for your unit tests</h2>
       <div class="row">
         <label class="row">
-          {hasOwn ? "Save this case, and drawn ones:" : "Save drawn cases:"}
+          {hasOwn ? "Save this case and" : "Save"}
           <select value={count} onChange={(e) => setCount(Number(e.currentTarget.value))}>
             {COUNTS.map((option) => (
               <option key={option} value={option}>
-                {option || "none"}
+                {option}
               </option>
             ))}
           </select>
+          random {hasOwn ? "ones" : "cases"} as
         </label>
         {(["csv", "json"] as const).map((format) => (
           <button

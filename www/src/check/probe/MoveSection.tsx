@@ -94,9 +94,12 @@ function MoveTables({ move }: { move: MoveReport }) {
           </table>
         </ScrollTable>
         <p class="plane-caption">
-          The plain drift is <i>v</i> Δ<i>t</i>, with <i>v</i> = <i>F</i>/2. Our runs limit it, by
-          the factor 2/(1 + √(1 + <i>v</i>² Δ<i>t</i>)). Green’s ratio is G(back)/G(forth), with G =
-          exp(−(jump − drift)²/2Δ<i>t</i>); it multiplies |<i>ψ</i>′/<i>ψ</i>|².
+          The plain drift is <span class="unbroken">v Δt,</span> with{" "}
+          <span class="unbroken">v = F/2.</span> Our runs limit it by the factor{" "}
+          <span class="unbroken">2/(1 + √(1 + v² Δt)).</span> Green’s ratio multiplies{" "}
+          <span class="unbroken">|ψ′/ψ|².</span> It is{" "}
+          <span class="unbroken">G(back)/G(forth),</span> with{" "}
+          <span class="unbroken">G = exp(−(jump − drift)²/2Δt).</span>
         </p>
       </div>
     </div>

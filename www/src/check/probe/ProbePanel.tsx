@@ -28,7 +28,8 @@ export function ProbePanel({ form, edit }: { form: Form; edit: Edit }) {
     <section class="stack" aria-label="Probe a configuration">
       <p class="check-lead">
         A wrong energy does not say where the bug is. Put the particles at the same places here and
-        in your program, and compare term by term: the first number that differs points to it.
+        in your program, and compare ln&nbsp;ψ, the force and the local energy: the first term that
+        differs points to it.
       </p>
       <div class="probe-pair">
         <div class="stack probe-entry">

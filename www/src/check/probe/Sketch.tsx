@@ -43,7 +43,9 @@ export function Sketch({ probe, example }: { probe: ProbeState; example: ProbeRe
   };
   const place = (index: number) => (position: number[]) =>
     probe.type({ at: asText(positions.map((old, other) => (other === index ? position : old))) });
-  const mover = move.value && positions[move.value.particle - 1];
+  const point = (position: number[], index: number) => projection.point(position, index, count);
+  const moving = (move.value?.particle ?? 0) - 1;
+  const mover = positions[moving];
 
   return (
     <figure class="probe-sketch">
@@ -59,21 +61,17 @@ export function Sketch({ probe, example }: { probe: ProbeState; example: ProbeRe
             <Arrow
               key={index}
               class="force"
-              from={projection.point(from)}
-              to={projection.point(shifted(from, force, length))}
+              from={point(from, index)}
+              to={point(shifted(from, force, length), index)}
             />
           );
         })}
         {move.value && mover && (
           <>
-            <Arrow
-              class="dashed"
-              from={projection.point(mover)}
-              to={projection.point(move.value.to)}
-            />
+            <Arrow class="dashed" from={point(mover, moving)} to={point(move.value.to, moving)} />
             <Particle
               class="ghost"
-              at={projection.point(move.value.to)}
+              at={point(move.value.to, moving)}
               index={0}
               count={count}
               onPointerDown={drag(move.value.to, (to) => probe.type({ to: to.join(" ") }))}
@@ -84,7 +82,7 @@ export function Sketch({ probe, example }: { probe: ProbeState; example: ProbeRe
           <Particle
             key={index}
             class={example.spins[index] === "down" ? "hollow" : ""}
-            at={projection.point(position)}
+            at={point(position, index)}
             index={index}
             count={count}
             onPointerDown={drag(position, place(index))}

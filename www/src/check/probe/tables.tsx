@@ -69,9 +69,10 @@ export function EnergyTable({ report }: { report: ProbeReport }) {
       </table>
       {isProduct && (
         <p class="plane-caption">
-          Each factor <i>f</i> gives −½ Σ ∇²<i>f</i>/<i>f</i>, and each pair of factors the cross
-          term −Σ ∇ln <i>f</i> · ∇ln <i>g</i>.
-          {report.factors.slater && " The orbitals’ Gaussians count as the one-body factor."}
+          Each factor f gives <span class="unbroken">−½ Σ ∇²f / f,</span> and each pair of factors
+          the cross term <span class="unbroken">−Σ ∇ln f · ∇ln g.</span>
+          {report.factors.slater &&
+            " The orbitals’ Gaussians count as one-body; what remains of a closed shell’s determinants gives exactly 0."}
         </p>
       )}
     </div>

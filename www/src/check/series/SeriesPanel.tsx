@@ -9,9 +9,10 @@ import { useReading } from "./use-reading.ts";
 
 export function SeriesPanel({ form }: { form: Form }) {
   const [job, setJob] = useState<Job>();
-  const reading = useReading(job);
+  const { progress, outcome } = useReading(job);
+  const isReading = progress !== undefined;
   const change = (choices: Partial<Job>) => job && setJob({ ...job, ...choices });
-  usePageState(reading?.state === "reading" ? "running" : "done");
+  usePageState(isReading ? "running" : "done");
 
   return (
     <section class="stack" aria-label="Analyse my series">
@@ -21,22 +22,26 @@ export function SeriesPanel({ form }: { form: Form }) {
         browser.
       </p>
       <SeriesInput onGiven={(name, data) => setJob({ name, data })} />
-      {job && <h2 class="series-name">{job.name}</h2>}
-      {reading?.state === "reading" && (
-        <div class="series-progress">
-          <progress aria-label="Reading the file" value={reading.progress} />
-          <span class="number">{Math.floor(100 * reading.progress)} %</span>
-          <button type="button" class="small" onClick={() => setJob(undefined)}>
-            Cancel
-          </button>
-        </div>
-      )}
-      {reading?.state === "failed" && job && (
-        <Failure job={job} error={reading.error} change={change} />
-      )}
-      {reading?.state === "done" && (
-        <SeriesResult json={reading.json} form={form} change={change} />
-      )}
+      <div class="series-head">
+        {job && <h2>{job.name}</h2>}
+        {isReading && (
+          <div class="series-progress">
+            <progress aria-label="Reading the file" value={progress} />
+            <span class="number">{Math.floor(100 * progress)}%</span>
+            <button type="button" class="small" onClick={() => setJob(undefined)}>
+              Cancel
+            </button>
+          </div>
+        )}
+      </div>
+      <div class="stack series-outcome" aria-busy={isReading}>
+        {outcome?.state === "failed" && job && (
+          <Failure job={job} error={outcome.error} change={change} />
+        )}
+        {outcome?.state === "done" && (
+          <SeriesResult json={outcome.json} form={form} change={change} />
+        )}
+      </div>
     </section>
   );
 }

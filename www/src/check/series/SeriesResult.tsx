@@ -1,4 +1,4 @@
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { useWasm } from "../../app/wasm-context.ts";
 import { SeriesCharts } from "../../charts/index.ts";
 import type { Form } from "../../lab/form.ts";
@@ -17,6 +17,11 @@ export function SeriesResult({ json, form, change }: Props) {
   const wasm = useWasm();
   const report: SeriesReport = useMemo(() => JSON.parse(json), [json]);
   const { skipped, suggested_skip: suggested, columns } = report;
+  // The field is the user's while a file is read again, and then shows what was applied.
+  const skipInput = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (skipInput.current) skipInput.current.value = String(skipped);
+  }, [skipped]);
   const rounded = (value: number) => String(Number(value.toPrecision(3)));
   const facts = [
     ["Values", report.count.toLocaleString("en"), "How many values enter the mean."],
@@ -74,14 +79,20 @@ export function SeriesResult({ json, form, change }: Props) {
             type="number"
             min={0}
             max={report.count + skipped - 1}
-            value={skipped}
+            ref={skipInput}
             onChange={({ currentTarget: input }) =>
               input.reportValidity() && change({ skip: Number(input.value) })
             }
           />
         </label>
         {suggested !== null && suggested !== skipped && (
-          <button type="button" onClick={() => change({ skip: suggested })}>
+          <button
+            type="button"
+            onClick={() => {
+              skipInput.current?.focus();
+              change({ skip: suggested });
+            }}
+          >
             Leave out the first {suggested.toLocaleString("en")}, as suggested
           </button>
         )}

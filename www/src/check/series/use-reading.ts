@@ -3,21 +3,35 @@ import { loadModule } from "../../engine/wasm.ts";
 import ReadWorker from "./read.worker.ts?worker";
 import type { Job, Reading } from "./types.ts";
 
-const STARTING: Reading = { state: "reading", progress: 0 };
 const NO_WORKER: Reading = {
   state: "failed",
   error: { message: "The browser could not start the file reader. Reload the page." },
 };
 
+export interface SeriesState {
+  /** From 0 to 1 while the file is being read. */
+  progress?: number;
+  /** While the same file is read again with other choices, the earlier outcome stays. */
+  outcome?: Exclude<Reading, { state: "reading" }>;
+}
+
 /** Reads the job's file in a worker of its own, which ends with the job. */
-export function useReading(job: Job | undefined): Reading | undefined {
-  const [latest, setLatest] = useState<{ job: Job; reading: Reading }>();
+export function useReading(job: Job | undefined): SeriesState {
+  const [latest, setLatest] = useState<{ job?: Job } & SeriesState>({});
   useEffect(() => {
     if (!job) return;
     const worker = new ReadWorker();
     const report = (reading: Reading) => {
-      if (reading.state !== "reading") worker.terminate();
-      setLatest({ job, reading });
+      if (reading.state === "reading") {
+        setLatest((before) => ({
+          job,
+          progress: reading.progress,
+          outcome: outcomeFor(job, before),
+        }));
+      } else {
+        worker.terminate();
+        setLatest({ job, outcome: reading });
+      }
     };
     worker.onmessage = ({ data }: MessageEvent<Reading>) => report(data);
     worker.onerror = () => report(NO_WORKER);
@@ -26,5 +40,10 @@ export function useReading(job: Job | undefined): Reading | undefined {
       .catch(() => report(NO_WORKER));
     return () => worker.terminate();
   }, [job]);
-  return job && (latest?.job === job ? latest.reading : STARTING);
+  if (!job) return {};
+  return latest.job === job ? latest : { progress: 0, outcome: outcomeFor(job, latest) };
+}
+
+function outcomeFor(job: Job, earlier: { job?: Job } & SeriesState): SeriesState["outcome"] {
+  return earlier.job?.data === job.data ? earlier.outcome : undefined;
 }
