@@ -81,7 +81,7 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
                   {copies > 1 && <circle class="slow-birth" cx={x} cy={y} r={10} />}
                   {copies === 0 && <Cross at={[x, y]} size={9} />}
                   <Particle
-                    class={copies === 1 ? "hollow" : ""}
+                    class={copies === 1 ? "hollow slow-unmarked" : ""}
                     at={[x, y]}
                     index={index}
                     count={members.length}
@@ -114,8 +114,8 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
           <p class="slow-tally">
             Step {lineage.steps}. Walkers: {members.reduce((sum, { copies }) => sum + copies, 0)},
             births: {lineage.births}, deaths: {lineage.deaths}. The trial energy <i>E</i>
-            <sub>T</sub> is steered to keep their number steady. They are extra ones, and change
-            nothing in the run.
+            <sub>T</sub> is steered to keep their number steady. These walkers change nothing in the
+            run.
           </p>
         </div>
       </div>

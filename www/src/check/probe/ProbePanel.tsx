@@ -62,7 +62,7 @@ export function ProbePanel({ form, edit }: { form: Form; edit: Edit }) {
       </div>
       {report && (
         <>
-          <div class="probe-pair check-section">
+          <div class={`probe-pair check-section ${axes.endsWith("z") ? "probe-3d" : ""}`}>
             <TrialTable report={report} />
             <ForceTable report={report} />
           </div>

@@ -16,7 +16,8 @@ export function Sketch({ probe, example }: { probe: ProbeState; example: ProbeRe
   const { positions = [], report, move } = probe;
   const dim = example.positions[0]?.length ?? 2;
   const usual = extentAround(example.positions);
-  const fits = positions.flat().every((x) => Math.abs(x) <= usual);
+  // A particle dropped at the edge makes the plane grow.
+  const fits = positions.flat().every((x) => Math.abs(x) <= 0.9 * usual);
   const extent = heldExtent ?? (fits ? usual : extentAround(positions));
   const projection = new Projection(extent, [[0], [0, 1], [0, upAxis]][dim - 1] ?? []);
   const forces = positions.length <= MOST_ARROWS ? (report.value?.force ?? []) : [];
