@@ -3,7 +3,6 @@ import { strToU8, zipSync } from "fflate";
 import { useState } from "preact/hooks";
 import { download, exportFiles } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
-import { isScan } from "../engine/types.ts";
 import { messageOf } from "../engine/wasm.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Notice } from "../ui/Notice.tsx";
@@ -40,7 +39,7 @@ function table(label: string, about: string, extension: string): Export {
 }
 
 const CSV = table("Table (CSV)", "The numbers with their errors, for a spreadsheet.", ".csv");
-const LATEX = table("Table (LaTeX)", "The scan's table, for a report.", ".tex");
+const LATEX = table("Table (LaTeX)", "The same table, for a report.", ".tex");
 
 export default function ExportDialog({
   status,
@@ -51,7 +50,6 @@ export default function ExportDialog({
 }) {
   const { outcome, json } = status;
   const [error, setError] = useState<string>();
-  const exports = [RESULT, CSV, ...(outcome && isScan(outcome) ? [LATEX] : []), EVERYTHING];
 
   async function save(chosen: Export) {
     if (!outcome || !json) return;
@@ -66,7 +64,7 @@ export default function ExportDialog({
     <Dialog title="Export" onClose={onClose}>
       <div class="stack">
         <ul class="exports">
-          {exports.map((offer) => (
+          {[RESULT, CSV, LATEX, EVERYTHING].map((offer) => (
             <li key={offer.label}>
               <button type="button" disabled={!json} onClick={() => save(offer)}>
                 {offer.label}
