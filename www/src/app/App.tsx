@@ -1,5 +1,5 @@
 import "./app.css";
-import type { ComponentChildren, ComponentType } from "preact";
+import type { ComponentChildren } from "preact";
 import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
 import { messageOf, type Wasm } from "../engine/wasm.ts";
 import { EmbedView } from "../lab/EmbedView.tsx";
@@ -13,13 +13,8 @@ import { type Route, useRoute } from "./router.ts";
 import { useTitle } from "./title.ts";
 import { WasmContext } from "./wasm-context.ts";
 
-const views = import.meta.glob<{ default: ComponentType<{ link: string }> }>([
-  "../lessons/LessonsView.tsx",
-  "../check/CheckView.tsx",
-]);
-const missing = () => Promise.reject();
-const LessonsView = lazy(views["../lessons/LessonsView.tsx"] ?? missing);
-const CheckView = lazy(views["../check/CheckView.tsx"] ?? missing);
+const LessonsView = lazy(() => import("../lessons/LessonsView.tsx"));
+const CheckView = lazy(() => import("../check/CheckView.tsx"));
 const CompareView = lazy(() => import("../compare/CompareView.tsx"));
 
 export function App({ wasm }: { wasm: Wasm }) {
@@ -75,7 +70,7 @@ function View({ route }: { route: Route }) {
     case "file":
       return <LabView link={route.link} source={route.view} />;
     case "lessons":
-      return <LessonsView link={route.link} />;
+      return <LessonsView />;
     case "check":
       return <CheckView link={route.link} />;
     case "compare":

@@ -89,23 +89,28 @@ function pathFindings({ path, observables }: Report): Finding[] {
   ];
 }
 
-function flexFindings({ flex, method }: Report): Finding[] {
+function flexFindings({ flex, reference }: Report): Finding[] {
   if (!flex) return [];
   const pade = {
     name: "Padé energy",
     value: flex.pade_energy,
     meaning: "What the simple Jastrow factor reaches, at its default parameters.",
   };
-  if (!flex.gap_closed) return [pade];
+  if (!flex.gap_closed) {
+    const why = reference
+      ? " Its gap to the ground state is lost in the noise: take more steps."
+      : "";
+    return [{ ...pade, meaning: pade.meaning + why }];
+  }
   const { mean, error } = flex.gap_closed;
-  const by = method === "dmc" ? "this run" : "the flexible factor";
   return [
     pade,
     {
       name: "Gap closed",
       value: { mean: 100 * mean, error: 100 * error },
       unit: "%",
-      meaning: `The share of the way from the Padé energy to the ground state that ${by} goes.`,
+      meaning:
+        "How much of the way from the Padé energy to the ground state the flexible factor goes.",
     },
   ];
 }

@@ -1,12 +1,12 @@
 import "./run.css";
-import type { ComponentChildren, ComponentType } from "preact";
+import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { type PageState, usePageState } from "../app/page-state.ts";
 import { href } from "../app/router.ts";
 import { Charts, ResultTable } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
-import { isScan, type Report } from "../engine/types.ts";
+import { isScan } from "../engine/types.ts";
 import type { RunControls } from "../engine/use-run.ts";
 import { remember } from "../history/store.ts";
 import type { Form } from "../lab/form.ts";
@@ -22,12 +22,7 @@ import { Transport } from "./Transport.tsx";
 import { Verdict } from "./Verdict.tsx";
 import { Warnings } from "./Warnings.tsx";
 
-const panels = import.meta.glob<{
-  default: ComponentType<{ link: string; result: Report | undefined }>;
-}>("../slow-motion/SlowMotion.tsx");
-const SlowMotion = lazy<{ link: string; result: Report | undefined }>(
-  panels["../slow-motion/SlowMotion.tsx"] ?? (() => Promise.reject()),
-);
+const SlowMotion = lazy(() => import("../slow-motion/SlowMotion.tsx"));
 
 interface Props {
   /** The link as it was opened, and its form. */
