@@ -1,14 +1,11 @@
-//! The WebAssembly front of QMC Lab. The page and its workers each instantiate this one module.
+//! The WebAssembly front of QMC Lab. The page and its workers each instantiate this module.
 //!
 //! Bad input is thrown as a string that is written for the user; a panic is thrown as an `Error`.
 
 mod canvas;
 mod charts;
 mod link;
-mod probe;
 mod run;
-mod series;
-mod watch;
 
 use wasm_bindgen::prelude::*;
 pub use wasm_bindgen_rayon::init_thread_pool;

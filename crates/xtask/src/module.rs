@@ -1,4 +1,4 @@
-//! Builds `www/pkg`: the module, its JavaScript bindings and their types.
+//! Builds `www/pkg`: the modules, their JavaScript bindings and their types.
 
 use crate::run;
 use crate::toolchain::{Toolchain, WEB_TARGET, target_dir};
@@ -8,8 +8,7 @@ use std::{fs, path::Path, process::Command};
 use wasm_bindgen_cli_support::Bindgen;
 
 const PACKAGE: &str = "www/pkg";
-const MODULE: &str = "www/pkg/qmc_web_bg.wasm";
-const STAMP: &str = "www/pkg/.stamp";
+const MODULES: [&str; 2] = ["qmc_web", "qmc_web_check"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -21,25 +20,30 @@ pub fn build(toolchain: &Toolchain, mode: Mode) -> Result<()> {
     let profile = if mode == Mode::Quick { "web-quick" } else { "web" };
     run(toolchain.cargo_for_web("build").args(["--profile", profile]))?;
 
-    let compiled = target_dir().join(WEB_TARGET).join(profile).join("qmc_web.wasm");
-    let stamp = stamp(&compiled)?;
-    if fs::read_to_string(STAMP).is_ok_and(|old| old == stamp) {
+    let folder = target_dir().join(WEB_TARGET).join(profile);
+    MODULES.iter().try_for_each(|name| bind(&folder, name, mode))
+}
+
+fn bind(folder: &Path, name: &str, mode: Mode) -> Result<()> {
+    let compiled = folder.join(format!("{name}.wasm"));
+    let (stamp, stamp_file) = (stamp(&compiled)?, format!("{PACKAGE}/{name}.stamp"));
+    if fs::read_to_string(&stamp_file).is_ok_and(|old| old == stamp) {
         return Ok(());
     }
-    if Path::new(PACKAGE).exists() {
-        fs::remove_dir_all(PACKAGE)?;
-    }
+    // Until all steps are through, the files match no stamp.
+    fs::create_dir_all(PACKAGE)?;
+    fs::write(&stamp_file, "")?;
     Bindgen::new()
         .input_path(&compiled)
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)
-        .remove_name_section(mode == Mode::Release)
+        .remove_producers_section(true)
         .generate(PACKAGE)?;
     if mode == Mode::Release {
-        optimise()?;
+        optimise(&format!("{PACKAGE}/{name}_bg.wasm"))?;
     }
-    Ok(fs::write(STAMP, stamp)?)
+    Ok(fs::write(stamp_file, stamp)?)
 }
 
 /// Changes whenever the bindings would: with the compiled module, or with these steps.
@@ -49,16 +53,20 @@ fn stamp(compiled: &Path) -> Result<String> {
     Ok(format!("{:016x}", hasher.finish()))
 }
 
-fn optimise() -> Result<()> {
-    eprintln!("  Optimising {MODULE}");
+/// Drops the names, and sets alike functions side by side for the compressor. The usual `-O3` or
+/// `-Oz` gives a smaller file but a larger download, since inlined code repeats itself less.
+fn optimise(module: &str) -> Result<()> {
+    eprintln!("  Optimising {module}");
     run(Command::new("node").arg("node_modules/binaryen/bin/wasm-opt").args([
-        "-O3",
+        "--remove-unused-module-elements",
+        "--duplicate-function-elimination",
+        "--reorder-functions-by-name",
         "--enable-threads",
         "--enable-simd",
         "--enable-bulk-memory",
         "--enable-nontrapping-float-to-int",
-        MODULE,
+        module,
         "--output",
-        MODULE,
+        module,
     ]))
 }

@@ -62,7 +62,8 @@ impl Toolchain {
     pub fn cargo_for_web(&self, subcommand: &str) -> Command {
         let mut command = self.cargo(subcommand);
         command
-            .args(["--package=qmc-web", "--target", WEB_TARGET, "-Zbuild-std=std,panic_abort"])
+            .args(["--package=qmc-web", "--package=qmc-web-check"])
+            .args(["--target", WEB_TARGET, "-Zbuild-std=std,panic_abort"])
             .arg("-Zbuild-std-features=optimize_for_size")
             // This outranks a user's RUSTFLAGS, which are meant for native builds.
             .env("CARGO_ENCODED_RUSTFLAGS", WEB_FLAGS.join("\x1f"));

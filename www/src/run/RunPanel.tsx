@@ -5,6 +5,7 @@ import { lazy } from "../app/lazy.tsx";
 import { type PageState, usePageState } from "../app/page-state.ts";
 import { href } from "../app/router.ts";
 import { Charts, ResultTable } from "../charts/index.ts";
+import { withCheckModule } from "../engine/check-wasm.ts";
 import type { RunStatus } from "../engine/client.ts";
 import { isScan } from "../engine/types.ts";
 import type { RunControls } from "../engine/use-run.ts";
@@ -22,7 +23,7 @@ import { Transport } from "./Transport.tsx";
 import { Verdict } from "./Verdict.tsx";
 import { Warnings } from "./Warnings.tsx";
 
-const SlowMotion = lazy(() => import("../slow-motion/SlowMotion.tsx"));
+const SlowMotion = lazy(() => withCheckModule(import("../slow-motion/SlowMotion.tsx")));
 
 interface Props {
   /** The link as it was opened, and its form. */

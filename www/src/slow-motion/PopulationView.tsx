@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { useWasm } from "../app/wasm-context.ts";
+import { WatchedPopulation } from "../../pkg/qmc_web_check.js";
 import { Cross, Particle } from "../sketch/marks.tsx";
 import { Plane } from "../sketch/Plane.tsx";
 import { Notice } from "../ui/Notice.tsx";
@@ -15,16 +15,15 @@ const MOST_SKIPPED_STEPS = 2000;
 
 /** Diffusion Monte Carlo on a dozen walkers: who is copied, who is removed, and why. */
 export function PopulationView({ link, stepSize, result, children }: ViewProps) {
-  const wasm = useWasm();
   const [playback, setPlayback] = useState<Playback>({ playing: false, speed: "brisk" });
   const {
     story: lineage,
     error,
     redraw,
   } = useStory(
-    () => new wasm.WatchedPopulation(link, stepSize),
+    () => new WatchedPopulation(link, stepSize),
     (source) => new Lineage(source),
-    [wasm, link, stepSize],
+    [link, stepSize],
   );
   const start = useMemo(
     () => lineage?.generation.members.flatMap((it) => it.positions) ?? [],

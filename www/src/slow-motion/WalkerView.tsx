@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { useWasm } from "../app/wasm-context.ts";
+import { WatchedWalker } from "../../pkg/qmc_web_check.js";
 import { Plane } from "../sketch/Plane.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { Backdrop, projectionFor } from "./Backdrop.tsx";
@@ -14,16 +14,15 @@ const MOVES_IN_A_FAST_BEAT = 5;
 
 /** The Metropolis algorithm on one walker: a picture beside the four things that it does. */
 export function WalkerView({ link, stepSize, result, children }: ViewProps) {
-  const wasm = useWasm();
   const [playback, setPlayback] = useState<Playback>({ playing: false, speed: "slow" });
   const {
     story: walk,
     error,
     redraw,
   } = useStory(
-    () => new wasm.WatchedWalker(link, stepSize),
+    () => new WatchedWalker(link, stepSize),
     (source) => new Walk(source),
-    [wasm, link, stepSize],
+    [link, stepSize],
   );
   const start = useMemo(() => walk?.positions ?? [], [walk]);
   if (error)

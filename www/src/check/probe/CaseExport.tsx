@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { useWasm } from "../../app/wasm-context.ts";
+import { ProbeCases } from "../../../pkg/qmc_web_check.js";
 import { download } from "../../charts/index.ts";
 import { messageOf } from "../../engine/wasm.ts";
 import { Icon } from "../../ui/Icon.tsx";
@@ -10,7 +10,6 @@ const COUNTS = [0, 10, 100];
 const WORK_SLICE_MS = 20;
 
 export function CaseExport({ probe }: { probe: ProbeState }) {
-  const wasm = useWasm();
   const [count, setCount] = useState(10);
   const [progress, setProgress] = useState<number>();
   const [error, setError] = useState<string>();
@@ -19,7 +18,7 @@ export function CaseExport({ probe }: { probe: ProbeState }) {
   async function save(format: "csv" | "json") {
     if (progress !== undefined) return;
     const { inputs } = probe;
-    const cases = new wasm.ProbeCases(probe.link);
+    const cases = new ProbeCases(probe.link);
     setError(undefined);
     try {
       if (hasOwn) cases.add_own(inputs.at, inputs.particle, inputs.to, timeStep(inputs));

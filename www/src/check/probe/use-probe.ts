@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { useWasm } from "../../app/wasm-context.ts";
+import { probe_at, probe_case, probe_move, probe_positions } from "../../../pkg/qmc_web_check.js";
 import { messageOf } from "../../engine/wasm.ts";
 import type { Form } from "../../lab/form.ts";
 import type { Inputs, MoveReport, ProbeReport } from "./types.ts";
@@ -31,17 +31,13 @@ export function timeStep({ dt }: Inputs): number {
  * change of the trial function; what the user has typed outlasts any change.
  */
 export function useProbe(form: Form) {
-  const wasm = useWasm();
   const link = form.link ?? form.repaired;
   const [index, setIndex] = useState(0);
   const [typed, setTyped] = useState<Partial<Inputs>>({});
 
   const physics = form.fields.filter(({ group }) => group === "system").map(({ value }) => value);
   const system = [form.system, form.scans.length, ...physics].join();
-  const drawn = useMemo(
-    () => ask<ProbeReport>(() => wasm.probe_case(link, index)),
-    [wasm, system, index],
-  );
+  const drawn = useMemo(() => ask<ProbeReport>(() => probe_case(link, index)), [system, index]);
   const move = drawn.value?.move;
   const inputs: Inputs = {
     at: asText(drawn.value?.positions ?? []),
@@ -57,14 +53,11 @@ export function useProbe(form: Form) {
     link,
     inputs,
     drawn,
-    positions: useMemo(
-      () => ask<number[][]>(() => wasm.probe_positions(link, at)).value,
-      [wasm, link, at],
-    ),
-    report: useMemo(() => ask<ProbeReport>(() => wasm.probe_at(link, at)), [wasm, link, at]),
+    positions: useMemo(() => ask<number[][]>(() => probe_positions(link, at)).value, [link, at]),
+    report: useMemo(() => ask<ProbeReport>(() => probe_at(link, at)), [link, at]),
     move: useMemo(
-      () => ask<MoveReport>(() => wasm.probe_move(link, at, particle, to, dt)),
-      [wasm, link, at, particle, to, dt],
+      () => ask<MoveReport>(() => probe_move(link, at, particle, to, dt)),
+      [link, at, particle, to, dt],
     ),
     type: (change: Partial<Inputs>) => setTyped((before) => ({ ...before, ...change })),
     drawAnother() {

@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { series_distance } from "../../../pkg/qmc_web_check.js";
 import { usePageState } from "../../app/page-state.ts";
 import { useWasm } from "../../app/wasm-context.ts";
 import { isScan, type Report } from "../../engine/types.ts";
@@ -47,7 +48,7 @@ function Verdict({ theirs, ours }: { theirs: SeriesReport; ours: Report }) {
   const wasm = useWasm();
   const { mean, error } = ours.energy;
   const { agrees, message }: Distance = JSON.parse(
-    wasm.series_distance(theirs.mean, theirs.error, mean, error),
+    series_distance(theirs.mean, theirs.error, mean, error),
   );
   const isDoubtful = theirs.warnings.some(
     ({ code }) => code === "too_short" || code === "not_equilibrated",

@@ -1,5 +1,5 @@
 /** Streams one file through the series reader, off the main thread. */
-import { initSync, SeriesReader } from "../../../pkg/qmc_web.js";
+import { initSync, SeriesReader } from "../../../pkg/qmc_web_check.js";
 import { messageOf } from "../../engine/message.ts";
 import type { Job, Reading } from "./types.ts";
 

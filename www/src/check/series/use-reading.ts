@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { loadModule } from "../../engine/wasm.ts";
+import { loadCheckModule } from "../../engine/check-wasm.ts";
 import ReadWorker from "./read.worker.ts?worker";
 import type { Job, Reading } from "./types.ts";
 
@@ -35,7 +35,7 @@ export function useReading(job: Job | undefined): SeriesState {
     };
     worker.onmessage = ({ data }: MessageEvent<Reading>) => report(data);
     worker.onerror = () => report(NO_WORKER);
-    loadModule()
+    loadCheckModule()
       .then((module) => worker.postMessage({ module, job }))
       .catch(() => report(NO_WORKER));
     return () => worker.terminate();
