@@ -25,7 +25,7 @@ struct Level {
 pub struct BlockingCurve {
     /// One entry for each block size 1, 2, 4, …; empty for fewer than two values.
     pub levels: Vec<BlockingLevel>,
-    /// The index of the level whose error is quoted.
+    /// The index of the level at which the plateau begins.
     pub chosen: usize,
     /// False when the series ends before the curve levels off: the error is then a lower bound.
     pub plateau: bool,
@@ -44,9 +44,25 @@ pub struct BlockingLevel {
 }
 
 impl BlockingCurve {
-    /// The error at the chosen level.
+    /// The error of the mean: the root mean square over the plateau, from the chosen level on.
+    /// Without a plateau it is the chosen level's error.
     pub fn error(&self) -> f64 {
-        self.levels.get(self.chosen).map_or(0.0, |level| level.error)
+        let Some(chosen) = self.levels.get(self.chosen) else { return 0.0 };
+        if !self.plateau || chosen.error == 0.0 {
+            return chosen.error;
+        }
+        let square = |x: f64| x * x;
+        let tau = square(chosen.error / self.levels[0].error);
+        let (mut squares, mut weights) = (0.0, 0.0);
+        for level in self.levels[self.chosen..].iter().filter(|level| level.uncertainty > 0.0) {
+            // Proportional to the number of blocks less one.
+            let weight = square(level.error / level.uncertainty);
+            // Blocks of size B miss the correlation across their ends: about τ/2B of the variance.
+            let missed = (tau - 1.0).max(0.0) / (2.0 * level.block_size as f64);
+            squares += weight * square(level.error) * (1.0 + missed);
+            weights += weight;
+        }
+        libm::sqrt(squares / weights)
     }
 }
 
