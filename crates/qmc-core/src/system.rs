@@ -107,6 +107,9 @@ pub(crate) struct Scales {
     pub energy: f64,
     /// A DMC time step with a small bias.
     pub diffusion_step: f64,
+    /// From 0 to 1: how much of the variance comes from a missed nuclear cusp. Long steps rarely
+    /// leave the nucleus, where the local energy then diverges, so shorter ones do better.
+    pub stickiness: f64,
     /// The side of the cube in which walkers start.
     pub start_cube: f64,
     /// The least distance between two particles.
@@ -127,6 +130,7 @@ impl Scales {
             tail: 2.2 * length,
             energy,
             diffusion_step: 0.01 / energy,
+            stickiness: 0.0,
             start_cube: 2.0 * length,
             hard_core: 0.0,
             virial_degree: None,

@@ -8,8 +8,8 @@ use crate::{Error, Executor, Measurement, Model, Settings, Simulation};
 use alloc::{sync::Arc, vec::Vec};
 use serde::{Deserialize, Serialize};
 
-/// The step can be tuned once a round, so the warm-up has at least this many.
-const WARMUP_ROUNDS: u64 = 48;
+/// The step can be tuned once a round, so a warm-up that tunes it has at least this many.
+const TUNING_ROUNDS: u64 = 48;
 
 /// Variational Monte Carlo: independent walkers sample |ψ|² and average the local energy.
 pub struct Vmc {
@@ -34,7 +34,7 @@ impl Vmc {
     /// Checks the settings. Nothing is computed until the run is advanced.
     pub fn new(model: &Model, settings: &Settings) -> Result<Self, Error> {
         // With few walkers, the observables' errors come from blocking the rounds.
-        let rounds = if settings.walkers < MANY_WALKERS { 256 } else { 16 };
+        let rounds = if settings.walkers < MANY_WALKERS { 256 } else { 4 };
         Self::on(model.kernel(), settings, rounds)
     }
 
@@ -46,7 +46,8 @@ impl Vmc {
     ) -> Result<Self, Error> {
         settings.validate()?;
         let profile = kernel.profile();
-        let round_lengths = [settings.warmup / WARMUP_ROUNDS, settings.steps / rounds]
+        let warmup_rounds = if settings.step.is_none() { TUNING_ROUNDS } else { 4 };
+        let round_lengths = [settings.warmup / warmup_rounds, settings.steps / rounds]
             .map(|sweeps| sweeps.clamp(1, profile.longest_round(settings)));
         let state = State {
             ensemble: Ensemble::new(settings.seed, Purpose::Measuring, settings.walkers),

@@ -144,8 +144,7 @@ pub(crate) struct Tally {
     pub energy: Moments,
     /// The local energy before the round.
     pub previous_energy: f64,
-    /// Σ (E_t − E_{t−1})²
-    pub energy_jumps: f64,
+
     pub sums: Quantities,
     pub accepted: f64,
     pub diffusion_offered: f64,

@@ -121,7 +121,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
         streams: &Streams<B>,
         counts: &MoveCounts<B>,
     ) {
-        let [mean, squares, jumps] = summarise(&self.energies);
+        let [mean, squares] = summarise(&self.energies);
         let Plan { sweeps, .. } = *self.plan;
         for lane in 0..self.walkers().len() {
             let index = self.harvest.tallies.len();
@@ -130,7 +130,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
             self.harvest.tallies.push(Tally {
                 energy: Moments { count: sweeps, mean: of_lane(&mean), squares: of_lane(&squares) },
                 previous_energy: walker.energy,
-                energy_jumps: of_lane(&jumps),
+
                 sums: self.sums.each_ref().map(of_lane),
                 accepted: of_lane(&counts.accepted),
                 diffusion_offered: of_lane(&counts.diffusion_offered),
@@ -158,20 +158,17 @@ impl<'a, B: Backend> Recorder<'a, B> {
     }
 }
 
-/// The mean, Σ (E − mean)², and Σ (E_t − E_{t−1})².
-fn summarise<B: Backend>(energies: &[Lanes<B>]) -> [Lanes<B>; 3] {
+/// The mean, and Σ (E − mean)².
+fn summarise<B: Backend>(energies: &[Lanes<B>]) -> [Lanes<B>; 2] {
     outlined!(B, {
-        let [mut offsets, mut squares, mut jumps] = [Lanes::zero(); 3];
+        let [mut offsets, mut squares] = [Lanes::zero(); 2];
         for &energy in energies {
             offsets += energy - energies[0];
         }
         let mean = energies[0] + offsets / energies.len() as f64;
-        let mut previous = energies[0];
         for &energy in energies {
             squares += (energy - mean) * (energy - mean);
-            jumps += (energy - previous) * (energy - previous);
-            previous = energy;
         }
-        [mean, squares, jumps]
+        [mean, squares]
     })
 }

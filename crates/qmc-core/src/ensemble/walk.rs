@@ -30,7 +30,8 @@ impl<S: Correlated<D>, const D: usize> Kernel for Particles<S, D> {
         let per_pair = if system.flex().is_some() {
             120.0
         } else if tabulated {
-            5.0
+            // A table of this many pairs outgrows the processor's cache.
+            if particles > 200 { 12.0 } else { 5.0 }
         } else {
             1.0
         };
@@ -58,7 +59,7 @@ impl<S: Correlated<D>, const D: usize> Kernel for Particles<S, D> {
     }
 }
 
-pub(super) fn walk<B: Backend, S: Correlated<D>, const D: usize>(
+fn walk<B: Backend, S: Correlated<D>, const D: usize>(
     system: &S,
     plan: &Plan,
     shard: Shard,

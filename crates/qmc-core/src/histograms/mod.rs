@@ -5,6 +5,7 @@ mod layout;
 
 pub(crate) use layout::Survey;
 
+use crate::lanes::sqrt;
 use crate::{Densities, Map};
 use alloc::vec::Vec;
 use bins::{Bins, Grid};
@@ -46,7 +47,7 @@ impl Histograms {
         self.configurations += 1;
         self.points += points.len() as u64;
         if let Some(bins) = &mut self.radial {
-            points.iter().for_each(|point| bins.add(libm::sqrt(dot(point, point))));
+            points.iter().for_each(|point| bins.add(sqrt(dot(point, point))));
         }
         for (axis, bins) in self.along.iter_mut().enumerate().take(D) {
             if let Some(bins) = bins {
@@ -63,7 +64,7 @@ impl Histograms {
             let (early, late) = points.split_at(1 + (turn % (points.len() as u64 - 1)) as usize);
             for (point, partner) in points.iter().zip(late.iter().chain(early)) {
                 let offset: [f64; D] = core::array::from_fn(|axis| point[axis] - partner[axis]);
-                bins.add(libm::sqrt(dot(&offset, &offset)));
+                bins.add(sqrt(dot(&offset, &offset)));
             }
         }
         if let Some(conditional) = &mut self.conditional {
@@ -129,12 +130,12 @@ impl Conditional {
     /// arrangement, so a fixed number are tried, from `first` on.
     fn add<const D: usize>(&mut self, points: &[[f64; D]], first: usize) {
         for held in [first, (first + 1) % points.len()] {
-            let radius = libm::sqrt(dot(&points[held], &points[held]));
+            let radius = sqrt(dot(&points[held], &points[held]));
             if (radius - self.radius).abs() > HOLDING_TOLERANCE * self.radius {
                 continue;
             }
             let along = points[held].map(|coordinate| coordinate / radius);
-            let in_plane = libm::sqrt(along[0] * along[0] + along[1] * along[1]);
+            let in_plane = sqrt(along[0] * along[0] + along[1] * along[1]);
             let across = [-along[1] / in_plane, along[0] / in_plane];
             self.samples += 1;
             for point in points[..held].iter().chain(&points[held + 1..]) {

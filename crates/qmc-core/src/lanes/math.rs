@@ -73,6 +73,9 @@ impl<B: Backend> Lanes<B> {
     /// Σ c_k x^k. Even and odd terms make two short chains of operations instead of a long one.
     #[inline(always)]
     fn polynomial<const N: usize>(self, coefficients: &[f64; N]) -> Self {
+        // Browsers build a vector constant in three instructions, but load one in one.
+        #[cfg(target_family = "wasm")]
+        let coefficients = core::hint::black_box(coefficients);
         let square = self * self;
         let mut chains = [Self::zero(); 2];
         for k in (0..N).rev() {

@@ -25,11 +25,15 @@ impl<B: Backend> Noise<B> {
     pub fn draw(&mut self, sampler: Sampler) {
         outlined!(B, {
             let mut streams = self.streams;
-            for pair in self.kicks.as_chunks_mut().0 {
-                *pair = match sampler {
-                    Sampler::Drift => streams.normal_pair(),
-                    Sampler::Metropolis => [streams.centred(), streams.centred()],
-                };
+            let pairs = self.kicks.as_chunks_mut().0;
+            if sampler == Sampler::Drift {
+                for pair in pairs {
+                    *pair = streams.normal_pair();
+                }
+            } else {
+                for pair in pairs {
+                    *pair = [streams.centred(), streams.centred()];
+                }
             }
             for threshold in &mut self.thresholds {
                 *threshold = streams.uniform();

@@ -1,8 +1,18 @@
+//! Finds the step that gives the smallest error² × time.
+//!
+//! A sweep takes the same time at any step, so that is the step with the shortest autocorrelation
+//! time. A warm-up is too short to measure those to the few per cent by which they differ near
+//! their minimum. But scans show the minimum at an acceptance that hardly depends on the system's
+//! size or parameters, and acceptance is measured well by even one walker. The benchmark `tuning`
+//! repeats the scans.
+
 use crate::ensemble::{Profile, Round};
 use crate::{Moves, Sampler, Settings};
 use serde::{Deserialize, Serialize};
 
-/// Finds the step during the warm-up, from counts of sweeps alone.
+/// The corrections shrink by half over this many rounds, so that their noise averages out.
+const HALVING_ROUNDS: u32 = 8;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Tuner {
     pub step: f64,
@@ -20,22 +30,25 @@ impl Tuner {
         Self { step: settings.step.unwrap_or(guess), rounds: 0 }
     }
 
+    /// Corrects the step after a round of the warm-up, unless the step was given.
     pub fn learn(&mut self, profile: &Profile, settings: &Settings, round: &Round) {
         if settings.step.is_some() {
             return;
         }
-        let (target, gain) = match settings.sampler {
-            Sampler::Drift => (0.75, 3.0),
-            Sampler::Metropolis => (0.42, 2.0),
+        // The best acceptance, and how fast ln(step) changes with the acceptance there.
+        let stickiness = profile.scales.stickiness;
+        let (best, gain) = match settings.sampler {
+            Sampler::Drift => (0.70 + 0.19 * stickiness, 3.5 + 2.0 * stickiness),
+            Sampler::Metropolis => (0.44 + 0.17 * stickiness, 2.5),
         };
         self.rounds += 1;
-        let gain = gain / (1.0 + f64::from(self.rounds) / 8.0);
-        self.step *= libm::exp(gain * (round.acceptance(profile) - target));
+        let gain = gain / (1.0 + f64::from(self.rounds) / f64::from(HALVING_ROUNDS));
+        self.step *= libm::exp(gain * (round.acceptance(profile) - best));
     }
 
     /// As [`Self::learn`], for a trial function that keeps changing.
     pub fn follow(&mut self, profile: &Profile, settings: &Settings, round: &Round) {
-        self.rounds = self.rounds.min(8);
+        self.rounds = self.rounds.min(HALVING_ROUNDS);
         self.learn(profile, settings, round);
     }
 }

@@ -157,8 +157,12 @@ impl Correlated<3> for Atom {
 
     fn scales(&self) -> Scales {
         let (length, charge_squared) = (self.length(), self.charge * self.charge);
+        // With two electrons, their repulsion adds as much variance as missing the cusp by 0.15.
+        let missed =
+            (self.kappa - self.charge).abs() / if self.electrons > 1 { 0.15 } else { 1e-9 };
         Scales {
             tail: 4.0 * length,
+            stickiness: libm::sqrt(missed.min(1.0)),
             diffusion_step: 0.04 / charge_squared.max(4.0),
             // Smaller than the atom, so that there is a warm-up to be seen.
             start_cube: 1.0,

@@ -56,7 +56,7 @@ impl Dot {
         check_range("alpha", alpha, Self::ALPHA)?;
         check_range("beta", beta, Self::BETA)?;
         let per_length = libm::sqrt(omega);
-        let scales = FlexScales { pair: 0.4 * per_length, centre: 0.15 * per_length };
+        let scales = FlexScales { pair: 0.5 * per_length, centre: 0.35 * per_length };
         Model::correlated::<_, D>(Electrons {
             count: electrons,
             omega,

@@ -19,7 +19,7 @@ pub enum Jastrow {
 
 impl Jastrow {
     /// The range of each coefficient of [`Jastrow::Flex`].
-    pub const COEFFICIENT: RangeInclusive<f64> = -1000.0..=1000.0;
+    pub const COEFFICIENT: RangeInclusive<f64> = -1e5..=1e5;
 
     pub(super) fn flex(&self, electrons: usize, scales: FlexScales) -> Result<Option<Flex>, Error> {
         match self {

@@ -17,7 +17,7 @@ pub(super) const TERMS: [[usize; 3]; 22] = [
     [0, 0, 2], [0, 0, 3], [0, 0, 4], [2, 0, 2],
 ];
 /// The terms after these act between equal spins only.
-pub(super) const COMMON_TERMS: usize = 18;
+const COMMON_TERMS: usize = 18;
 const POWERS: usize = 6;
 
 /// The inverse lengths b and b′.
@@ -29,7 +29,7 @@ pub(crate) struct FlexScales {
 
 #[derive(Clone)]
 pub(crate) struct Flex {
-    pub(super) scales: FlexScales,
+    scales: FlexScales,
     coefficients: Vec<f64>,
 }
 

@@ -1,5 +1,6 @@
 //! Square matrices, one for each lane, stored as consecutive rows.
 
+use super::orbitals::unrolled;
 use crate::lanes::{Backend, Lanes, Mask};
 
 /// Replaces a matrix by its inverse, and returns its determinant: Gauss–Jordan elimination, in
@@ -43,37 +44,73 @@ pub(super) fn invert<B: Backend>(
 }
 
 /// The Sherman–Morrison update. Row i of `inverse` belongs to particle i; `particle` has moved to
-/// where the orbitals are `values`, which multiplied the determinant by 1 / `inverse_ratio`.
+/// where the orbitals are `values`, which multiplied the determinant by 1 / `inverse_ratio`:
+///
+/// row_i ← row_i − (values · row_i − δ_{i, particle}) row_particle / ratio
+///
+/// Loads, not arithmetic, limit its speed; so `ROWS` rows share each value that is loaded.
 #[inline(always)]
-pub(super) fn replace_particle<B: Backend>(
-    inverse: &mut [Lanes<B>],
+pub(super) fn replace_particle<B: Backend, const N: usize, const ROWS: usize>(
+    inverse: &mut [[Lanes<B>; N]],
     particle: usize,
-    values: &[Lanes<B>],
+    values: &[Lanes<B>; N],
     inverse_ratio: Lanes<B>,
     accepted: Mask<B>,
 ) {
-    let size = values.len();
-    let scale = accepted.select(inverse_ratio, Lanes::splat(1.0));
-    for entry in &mut inverse[particle * size..][..size] {
-        *entry *= scale;
+    let mut overlaps = [Lanes::zero(); N];
+    for (rows, overlaps) in
+        inverse.as_chunks::<ROWS>().0.iter().zip(overlaps.as_chunks_mut::<ROWS>().0)
+    {
+        let mut sums = [Lanes::zero(); ROWS];
+        for r in 0..ROWS {
+            sums[r] = rows[r][0];
+        }
+        // Were a long loop unrolled, its loads would be moved ahead and exhaust the registers.
+        let end = if N > 6 { core::hint::black_box(N).min(N) } else { N };
+        for j in 1..end {
+            for r in 0..ROWS {
+                sums[r] += values[j] * rows[r][j];
+            }
+        }
+        for r in 0..ROWS {
+            overlaps[r] = accepted.keep(sums[r] * inverse_ratio);
+        }
     }
-    for offset in 1..size {
-        let other =
-            if particle + offset < size { particle + offset } else { particle + offset - size };
-        let [row, moved] = two_rows(inverse, size, other, particle, 0);
-        let overlap = accepted.keep(dot(values, row));
-        subtract_multiple(row, overlap, moved);
+    overlaps[particle] = accepted.keep(1.0 - inverse_ratio);
+
+    let moved = inverse[particle];
+    for (rows, &overlaps) in
+        inverse.as_chunks_mut::<ROWS>().0.iter_mut().zip(overlaps.as_chunks::<ROWS>().0)
+    {
+        unrolled!(for j in 0..N {
+            for r in 0..ROWS {
+                rows[r][j] -= overlaps[r] * moved[j];
+            }
+        });
     }
 }
 
-/// Σ value_j row_j, where the first value is the constant orbital, 1.
-#[inline(always)]
-pub(super) fn dot<B: Backend>(values: &[Lanes<B>], row: &[Lanes<B>]) -> Lanes<B> {
-    let mut sum = row[0];
-    for (&value, &entry) in values[1..].iter().zip(&row[1..]) {
-        sum += value * entry;
+/// A number of rows that divides the matrix and fits the registers.
+pub(super) const fn rows_at_once(size: usize) -> usize {
+    match size {
+        _ if size.is_multiple_of(4) => 4,
+        _ if size.is_multiple_of(3) => 3,
+        _ => 5,
     }
-    sum
+}
+
+/// Σ value_j row_j, where the first value is the constant orbital, 1. Two running sums let
+/// consecutive additions overlap.
+#[inline(always)]
+pub(super) fn dot<B: Backend, const N: usize>(
+    values: &[Lanes<B>; N],
+    row: &[Lanes<B>; N],
+) -> Lanes<B> {
+    let mut sums = [row[0], values[1] * row[1]];
+    unrolled!(for j in 2..N {
+        sums[j % 2] += values[j] * row[j];
+    });
+    sums[0] + sums[1]
 }
 
 /// Two different rows, from `column` on.

@@ -1,5 +1,6 @@
 use super::Pack;
-use super::pairs::{PairSums, measure_bare};
+use super::pair_functions::PairMeasures;
+use super::pairs::measure_bare;
 use crate::Derivative;
 use crate::ensemble::Quantities;
 use crate::lanes::{Backend, Lanes, Vector, outlined};
@@ -65,7 +66,7 @@ impl<B: Backend, S: Correlated<D>, const D: usize> Pack<'_, B, S, D> {
 
     /// Adds the pair and flexible factors to `self.gradients`, and sums their Laplacians.
     #[inline(always)]
-    pub(super) fn add_jastrow_gradients(&mut self) -> PairSums<B> {
+    pub(super) fn add_jastrow_gradients(&mut self) -> PairMeasures<B> {
         let mut sums = match self.system.pair() {
             Some(function) => self.pairs.measure(function, &self.positions, &mut self.gradients),
             None => measure_bare(&self.positions, self.system.coulomb()),

@@ -77,7 +77,7 @@ impl<'a, B: Backend, S: Correlated<D>, const D: usize> Pack<'a, B, S, D> {
             system,
             positions: vec![Vector::zero(); particles],
             pairs: Pairs::new(particles, system.pair()),
-            slater: Slater::new::<D>(particles, system.slater()),
+            slater: Slater::new(particles, system.slater()),
             gradients: vec![Vector::zero(); particles],
         }
     }
@@ -117,7 +117,9 @@ impl<'a, B: Backend, S: Correlated<D>, const D: usize> Pack<'a, B, S, D> {
     pub fn propose(&mut self, particle: usize, to: Vector<B, D>) -> Proposal<'_, 'a, B, S, D> {
         let mut site = self.untabulated(particle, to);
         if self.system.slater().is_some() {
-            self.slater.propose(&mut site);
+            let (ratio, gradient) = self.slater.propose(particle, to);
+            site.factor = ratio;
+            site.gradient += gradient;
         }
         if let Some(function) = self.system.pair() {
             self.pairs.propose(function, &self.positions, &mut site);
@@ -198,7 +200,7 @@ impl<B: Backend, S: Correlated<D>, const D: usize> Proposal<'_, '_, B, S, D> {
             pack.pairs.accept(particle, accepted);
         }
         if pack.system.slater().is_some() {
-            pack.slater.accept(particle, accepted);
+            pack.slater.accept::<D>(particle, accepted);
         }
     }
 }

@@ -9,6 +9,25 @@ use crate::lanes::{Backend, Lanes, Vector};
 /// The orbitals of each spin in the largest dot.
 pub(super) const MOST_ORBITALS: usize = 28;
 
+/// A `for` loop over orbitals, written out in full. The compiler stops short of doing so, and
+/// browsers then spend more time on counting and addressing than on arithmetic.
+macro_rules! unrolled {
+    (for $index:ident in $first:literal.. $end:tt $body:block) => {
+        unrolled!($index, $first, $end, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27)
+    };
+    ($index:ident, $first:literal, $end:tt, $body:block, $($value:literal)*) => {{$(
+        if const { $crate::trial::orbitals::within($value, $first, $end) } {
+            let $index: usize = $value;
+            $body
+        }
+    )*}};
+}
+pub(super) use unrolled;
+
+pub(super) const fn within(index: usize, first: usize, end: usize) -> bool {
+    first <= index && index < end
+}
+
 #[derive(Clone, Copy)]
 struct Monomial {
     powers: [u8; 3],
@@ -65,9 +84,12 @@ pub(crate) fn total_degree<const D: usize>(orbitals: usize) -> usize {
 }
 
 /// How many of a closed shell's orbitals lie below its top degree.
-pub(super) fn inner_orbitals<const D: usize>(orbitals: usize) -> usize {
-    let shell = &table::<D>()[..orbitals];
-    shell.iter().filter(|monomial| monomial.degree() < shell[orbitals - 1].degree()).count()
+const fn inner_orbitals(dim: usize, orbitals: usize) -> usize {
+    let (list, mut inner) = (monomials(dim), 0);
+    while list[inner].degree() < list[orbitals - 1].degree() {
+        inner += 1;
+    }
+    inner
 }
 
 /// ln of the determinant of Hermite products H_a H_b H_c = 2^(a+b+c) x^a y^b z^c + … over ours.
@@ -76,28 +98,31 @@ pub(super) fn log_hermite_ratio<const D: usize>(orbitals: usize) -> f64 {
     libm::log(powers.flat_map(|power| 1..=power).map(|k| 2.0 * f64::from(k)).product())
 }
 
-/// The first `values.len()` monomials at a point.
+/// The first `N` monomials at a point.
 #[inline(always)]
-pub(super) fn evaluate<B: Backend, const D: usize>(point: Vector<B, D>, values: &mut [Lanes<B>]) {
-    values[0] = Lanes::splat(1.0);
-    for index in 1..values.len() {
+pub(super) fn evaluate<B: Backend, const D: usize, const N: usize>(
+    point: Vector<B, D>,
+) -> [Lanes<B>; N] {
+    let mut values = [Lanes::splat(1.0); N];
+    unrolled!(for index in 1..N {
         let Monomial { parent, axis, scale, .. } = table::<D>()[index];
         values[index] = values[usize::from(parent)] * (point[usize::from(axis)] * scale);
-    }
+    });
+    values
 }
 
-/// The gradient of Σ coefficient_j monomial_j, from the values of the inner monomials.
+/// The gradient of Σ coefficient_j monomial_j over a closed shell.
 #[inline(always)]
-pub(super) fn gradient<B: Backend, const D: usize>(
-    inner_values: &[Lanes<B>],
-    coefficients: &[Lanes<B>],
+pub(super) fn gradient<B: Backend, const D: usize, const N: usize>(
+    values: &[Lanes<B>; N],
+    coefficients: &[Lanes<B>; N],
 ) -> Vector<B, D> {
     let mut gradient = Vector::zero();
     gradient.0.copy_from_slice(&coefficients[1..=D]);
-    for (&value, monomial) in inner_values.iter().zip(table::<D>()).skip(1) {
-        for (sum, &integral) in gradient.0.iter_mut().zip(&monomial.integrals) {
-            *sum += value * coefficients[usize::from(integral)];
+    unrolled!(for index in 1..(inner_orbitals(D, N)) {
+        for (sum, integral) in gradient.0.iter_mut().zip(table::<D>()[index].integrals) {
+            *sum += values[index] * coefficients[usize::from(integral)];
         }
-    }
+    });
     gradient
 }

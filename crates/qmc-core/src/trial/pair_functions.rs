@@ -1,38 +1,47 @@
-//! Functions f(r) of the distance between two particles.
+//! Functions f = exp(u) of the distance between two particles.
 
-use crate::lanes::{Backend, Lanes};
+use crate::lanes::{Backend, Lanes, Vector};
 
-/// What is remembered of a pair. All its terms follow by sums and products, so a move costs
-/// one square root and one division for each other particle.
+/// The two numbers that a [`PairFunction`] keeps of a pair. They cost one square root and one
+/// division, and what a move needs follows from them by sums and products.
 #[derive(Clone, Copy)]
-pub(crate) struct Separation<B> {
-    pub distance: Lanes<B>,
-    /// One over [`PairFunction::denominator`].
-    pub reciprocal: Lanes<B>,
-}
+pub(crate) struct Pair<B>(pub [Lanes<B>; 2]);
 
-/// f = `factor` exp(`log`), and the derivatives of u = ln f.
+/// What a move needs of a pair.
 pub(crate) struct PairTerms<B> {
-    pub factor: Lanes<B>,
-    pub log: Lanes<B>,
+    /// u; with a hard core, f.
+    pub value: Lanes<B>,
     /// u′(r) / r
     pub slope_over_distance: Lanes<B>,
-    /// ∇²u by either particle.
+}
+
+/// What else a measurement needs of a pair, or of the sum over all.
+pub(crate) struct PairMeasures<B> {
+    /// ∇²u by both particles together.
     pub laplacian: Lanes<B>,
+    pub distance: Lanes<B>,
     pub inverse_distance: Lanes<B>,
 }
 
 pub(crate) trait PairFunction: Copy {
-    /// Whether f is a `factor` that can reach zero, rather than the exponential of a `log`.
+    /// Whether f can reach zero, so that pairs are multiplied rather than their logarithms added.
     const HARD_CORE: bool = false;
 
     /// The constant of proportion in u′, which may depend on the spins.
     fn strength(&self, same_spin: bool) -> f64;
 
-    /// What u′(r) / r needs to divide by. It is positive wherever particles may be.
-    fn denominator<B: Backend>(&self, distance: Lanes<B>, square: Lanes<B>) -> Lanes<B>;
+    /// The pair at the distance √`square`.
+    fn evaluate<B: Backend>(&self, square: Lanes<B>) -> Pair<B>;
 
-    fn terms<B: Backend>(&self, pair: Separation<B>, strength: f64, dim: usize) -> PairTerms<B>;
+    fn terms<B: Backend>(&self, pair: Pair<B>, strength: f64) -> PairTerms<B>;
+
+    /// `offset` leads from one particle to the other.
+    fn measures<B: Backend, const D: usize>(
+        &self,
+        pair: Pair<B>,
+        strength: f64,
+        offset: Vector<B, D>,
+    ) -> PairMeasures<B>;
 
     /// The number of variational parameters.
     fn parameters(&self) -> usize {
@@ -41,10 +50,10 @@ pub(crate) trait PairFunction: Copy {
 
     /// Adds ∂u/∂p for each of them.
     #[inline(always)]
-    fn add_derivatives<B: Backend>(&self, _: Separation<B>, _strength: f64, _: &mut [Lanes<B>]) {}
+    fn add_derivatives<B: Backend>(&self, _: Pair<B>, _strength: f64, _: &mut [Lanes<B>]) {}
 }
 
-/// u = a r / (1 + b r), with the cusp a and the inverse range b.
+/// u = a r q, where q = 1 / (1 + b r), with the cusp a and the inverse range b.
 #[derive(Clone, Copy)]
 pub(crate) struct Pade {
     pub opposite_cusp: f64,
@@ -60,25 +69,37 @@ impl PairFunction for Pade {
         if same_spin { self.parallel_cusp } else { self.opposite_cusp }
     }
 
-    /// r (1 + b r)
+    /// Keeps r and q/r.
     #[inline(always)]
-    fn denominator<B: Backend>(&self, distance: Lanes<B>, square: Lanes<B>) -> Lanes<B> {
-        distance + self.range * square
+    fn evaluate<B: Backend>(&self, square: Lanes<B>) -> Pair<B> {
+        let distance = square.sqrt();
+        Pair([distance, 1.0 / (distance + self.range * square)])
     }
 
-    /// With q = 1/(1 + b r): u′ = a q² and u″ = −2 b q u′.
+    /// u′ = a q²
     #[inline(always)]
-    fn terms<B: Backend>(&self, pair: Separation<B>, cusp: f64, dim: usize) -> PairTerms<B> {
-        let q = pair.distance * pair.reciprocal;
-        let slope_over_distance = cusp * q * pair.reciprocal;
-        PairTerms {
-            factor: Lanes::splat(1.0),
-            log: cusp * q * pair.distance,
-            slope_over_distance,
-            // u″ + (dim − 1) u′/r, using b r q = 1 − q.
-            laplacian: slope_over_distance * (q + q + (dim as f64 - 3.0)),
-            inverse_distance: pair.reciprocal + self.range * q,
-        }
+    fn terms<B: Backend>(
+        &self,
+        Pair([distance, q_over_distance]): Pair<B>,
+        cusp: f64,
+    ) -> PairTerms<B> {
+        let cusp_q = cusp * (distance * q_over_distance);
+        PairTerms { value: cusp_q * distance, slope_over_distance: cusp_q * q_over_distance }
+    }
+
+    /// ∇²u = u″ + (D − 1) u′/r, where u″ = −2 b q u′ and b r q = 1 − q.
+    #[inline(always)]
+    fn measures<B: Backend, const D: usize>(
+        &self,
+        pair: Pair<B>,
+        cusp: f64,
+        _: Vector<B, D>,
+    ) -> PairMeasures<B> {
+        let Pair([distance, q_over_distance]) = pair;
+        let q = distance * q_over_distance;
+        let laplacian =
+            self.terms(pair, cusp).slope_over_distance * (4.0 * q + 2.0 * (D as f64 - 3.0));
+        PairMeasures { laplacian, distance, inverse_distance: q_over_distance + self.range * q }
     }
 
     #[inline(always)]
@@ -87,8 +108,8 @@ impl PairFunction for Pade {
     }
 
     #[inline(always)]
-    fn add_derivatives<B: Backend>(&self, pair: Separation<B>, cusp: f64, sums: &mut [Lanes<B>]) {
-        let scaled = pair.distance * pair.distance * pair.reciprocal;
+    fn add_derivatives<B: Backend>(&self, pair: Pair<B>, cusp: f64, sums: &mut [Lanes<B>]) {
+        let scaled = self.terms(pair, 1.0).value;
         if self.cusp_is_parameter {
             sums[0] += scaled;
         }
@@ -97,6 +118,7 @@ impl PairFunction for Pade {
 }
 
 /// f = 1 − a/r in three dimensions: the zero-energy scattering solution of two hard spheres.
+/// Inside the core the formula is negative.
 #[derive(Clone, Copy)]
 pub(crate) struct HardSphere {
     pub diameter: f64,
@@ -110,25 +132,35 @@ impl PairFunction for HardSphere {
         self.diameter
     }
 
-    /// r² (r − a)
+    /// Keeps f and u′/r, where u′ = a / (r (r − a)).
     #[inline(always)]
-    fn denominator<B: Backend>(&self, distance: Lanes<B>, square: Lanes<B>) -> Lanes<B> {
-        square * (distance - self.diameter)
+    fn evaluate<B: Backend>(&self, square: Lanes<B>) -> Pair<B> {
+        let distance = square.sqrt();
+        let distance_times_gap = distance * (distance - self.diameter);
+        let slope_over_distance = self.diameter / (distance * distance_times_gap);
+        Pair([1.0 - slope_over_distance * distance_times_gap, slope_over_distance])
     }
 
-    /// u′ = a / (r (r − a)), and ∇²u = −u′² because ∇²f = 0.
     #[inline(always)]
-    fn terms<B: Backend>(&self, pair: Separation<B>, _: f64, _: usize) -> PairTerms<B> {
-        let gap = pair.distance - self.diameter;
-        let slope_over_distance = self.diameter * pair.reciprocal;
-        let slope = slope_over_distance * pair.distance;
-        PairTerms {
-            factor: 1.0 - slope * gap,
-            log: Lanes::zero(),
-            slope_over_distance,
-            laplacian: -(slope * slope),
-            inverse_distance: pair.reciprocal * pair.distance * gap,
-        }
+    fn terms<B: Backend>(
+        &self,
+        Pair([value, slope_over_distance]): Pair<B>,
+        _: f64,
+    ) -> PairTerms<B> {
+        PairTerms { value, slope_over_distance }
+    }
+
+    /// ∇²u = −u′², because ∇²f = 0.
+    #[inline(always)]
+    fn measures<B: Backend, const D: usize>(
+        &self,
+        pair: Pair<B>,
+        _: f64,
+        offset: Vector<B, D>,
+    ) -> PairMeasures<B> {
+        let distance = offset.norm();
+        let slope = pair.0[1] * distance;
+        PairMeasures { laplacian: -2.0 * slope * slope, distance, inverse_distance: 1.0 / distance }
     }
 }
 
@@ -141,11 +173,20 @@ impl PairFunction for NoPair {
         match *self {}
     }
 
-    fn denominator<B: Backend>(&self, _: Lanes<B>, _: Lanes<B>) -> Lanes<B> {
+    fn evaluate<B: Backend>(&self, _: Lanes<B>) -> Pair<B> {
         match *self {}
     }
 
-    fn terms<B: Backend>(&self, _: Separation<B>, _: f64, _: usize) -> PairTerms<B> {
+    fn terms<B: Backend>(&self, _: Pair<B>, _: f64) -> PairTerms<B> {
+        match *self {}
+    }
+
+    fn measures<B: Backend, const D: usize>(
+        &self,
+        _: Pair<B>,
+        _: f64,
+        _: Vector<B, D>,
+    ) -> PairMeasures<B> {
         match *self {}
     }
 }

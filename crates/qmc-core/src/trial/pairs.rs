@@ -1,6 +1,6 @@
 //! The factor Π f(r_ij), with a table of all pairs so that only a proposed position costs roots.
 
-use super::pair_functions::{PairFunction, PairTerms, Separation};
+use super::pair_functions::{Pair, PairFunction, PairMeasures};
 use super::{Amplitude, Site};
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
 use alloc::{vec, vec::Vec};
@@ -18,17 +18,9 @@ pub(super) struct Pairs<B> {
     /// N − 1 for each particle. Lists of one length make loops that processors predict.
     neighbours: Vec<Neighbour>,
     /// The pairs (1,0), (2,0), (2,1), (3,0), ….
-    table: Vec<Separation<B>>,
+    table: Vec<Pair<B>>,
     /// The pairs of the particle that was last tried at a new position.
-    proposed: Vec<Separation<B>>,
-}
-
-/// Sums over all pairs.
-pub(super) struct PairSums<B> {
-    /// Σ_i ∇_i² of the factor's logarithm.
-    pub laplacian: Lanes<B>,
-    pub distance: Lanes<B>,
-    pub inverse_distance: Lanes<B>,
+    proposed: Vec<Pair<B>>,
 }
 
 impl<B: Backend> Pairs<B> {
@@ -44,7 +36,7 @@ impl<B: Backend> Pairs<B> {
                 strength: function.strength((2 * i < particles) == (2 * j < particles)),
             }));
         }
-        let blank = Separation { distance: Lanes::zero(), reciprocal: Lanes::zero() };
+        let blank = Pair([Lanes::zero(); 2]);
         let table = vec![blank; neighbours.len() / 2];
         Self { neighbours, table, proposed: vec![blank; particles - 1] }
     }
@@ -54,11 +46,11 @@ impl<B: Backend> Pairs<B> {
         &self.neighbours[particle * self.proposed.len()..][..self.proposed.len()]
     }
 
-    /// The neighbours with a lower index, and the pairs with them: each pair once.
+    /// A particle's pairs with those of a lower index: over all particles, each pair once.
     #[inline(always)]
-    fn earlier(&self, particle: usize) -> impl Iterator<Item = (&Neighbour, &Separation<B>)> {
+    fn earlier(&self, particle: usize) -> impl Iterator<Item = (&Pair<B>, &Neighbour)> {
         let pairs = &self.table[particle * (particle - 1) / 2..][..particle];
-        self.neighbours_of(particle).iter().zip(pairs)
+        pairs.iter().zip(self.neighbours_of(particle))
     }
 
     /// Fills the table from scratch.
@@ -71,7 +63,7 @@ impl<B: Backend> Pairs<B> {
             for (i, &position) in positions.iter().enumerate().skip(1) {
                 let pairs = &mut self.table[i * (i - 1) / 2..][..i];
                 for (pair, &other) in pairs.iter_mut().zip(positions) {
-                    *pair = separate(function, position - other).0;
+                    *pair = function.evaluate((position - other).norm_squared());
                 }
             }
         });
@@ -87,8 +79,13 @@ impl<B: Backend> Pairs<B> {
     ) {
         for neighbour in self.neighbours_of(site.particle) {
             let offset = site.position - positions[neighbour.particle as usize];
-            let pair = self.table[neighbour.pair as usize];
-            multiply::<B, P, D>(site, offset, function.terms(pair, neighbour.strength, D));
+            let pair = function.terms(self.table[neighbour.pair as usize], neighbour.strength);
+            site.gradient += offset * pair.slope_over_distance;
+            if P::HARD_CORE {
+                site.factor *= pair.value;
+            } else {
+                site.log += pair.value;
+            }
         }
     }
 
@@ -101,24 +98,32 @@ impl<B: Backend> Pairs<B> {
         site: &mut Site<B, D>,
     ) {
         let neighbours = &self.neighbours[site.particle * self.proposed.len()..];
-        for (pair, neighbour) in self.proposed.iter_mut().zip(neighbours) {
+        for (kept, neighbour) in self.proposed.iter_mut().zip(neighbours) {
             let offset = site.position - positions[neighbour.particle as usize];
-            let apart;
-            (*pair, apart) = separate(function, offset);
-            if P::HARD_CORE {
-                site.allowed = site.allowed & apart;
+            *kept = function.evaluate(offset.norm_squared());
+            let pair = function.terms(*kept, neighbour.strength);
+            site.gradient += offset * pair.slope_over_distance;
+            if !P::HARD_CORE {
+                site.log += pair.value;
             }
-            multiply::<B, P, D>(site, offset, function.terms(*pair, neighbour.strength, D));
+        }
+        // In a loop of its own: the one above has no registers to spare.
+        if P::HARD_CORE {
+            for (&kept, neighbour) in self.proposed.iter().zip(neighbours) {
+                let pair = function.terms(kept, neighbour.strength);
+                site.factor *= pair.value;
+                site.allowed = site.allowed & pair.value.is_positive();
+            }
         }
     }
 
     #[inline(always)]
     pub fn accept(&mut self, particle: usize, accepted: Mask<B>) {
-        let neighbours = &self.neighbours[particle * self.proposed.len()..];
-        for (new, neighbour) in self.proposed.iter().zip(neighbours) {
-            let pair = &mut self.table[neighbour.pair as usize];
-            pair.distance = accepted.select(new.distance, pair.distance);
-            pair.reciprocal = accepted.select(new.reciprocal, pair.reciprocal);
+        let (neighbours, table) =
+            (&self.neighbours[particle * self.proposed.len()..], &mut self.table[..]);
+        for (Pair(new), neighbour) in self.proposed.iter().zip(neighbours) {
+            let Pair(pair) = &mut table[neighbour.pair as usize];
+            *pair = [accepted.select(new[0], pair[0]), accepted.select(new[1], pair[1])];
         }
     }
 
@@ -129,36 +134,40 @@ impl<B: Backend> Pairs<B> {
         function: impl PairFunction,
         positions: &[Vector<B, D>],
         gradients: &mut [Vector<B, D>],
-    ) -> PairSums<B> {
+    ) -> PairMeasures<B> {
         let [mut laplacian, mut distance, mut inverse_distance] = [Lanes::zero(); 3];
         for (i, &position) in positions.iter().enumerate().skip(1) {
             let mut gradient = gradients[i];
             let others = positions.iter().zip(gradients.iter_mut());
-            for ((neighbour, &pair), (&other, other_gradient)) in self.earlier(i).zip(others) {
-                let terms = function.terms(pair, neighbour.strength, D);
-                let push = (position - other) * terms.slope_over_distance;
+            for ((&pair, neighbour), (&other, other_gradient)) in self.earlier(i).zip(others) {
+                let offset = position - other;
+                let push = offset * function.terms(pair, neighbour.strength).slope_over_distance;
                 gradient += push;
                 *other_gradient -= push;
-                laplacian += terms.laplacian;
-                distance += pair.distance;
-                inverse_distance += terms.inverse_distance;
+                let measures = function.measures(pair, neighbour.strength, offset);
+                laplacian += measures.laplacian;
+                distance += measures.distance;
+                inverse_distance += measures.inverse_distance;
             }
             gradients[i] = gradient;
         }
-        PairSums { laplacian: laplacian + laplacian, distance, inverse_distance }
+        PairMeasures { laplacian, distance, inverse_distance }
     }
 
     /// Multiplies in the whole factor.
     pub fn amplitude<P: PairFunction>(&self, function: P, psi: &mut Amplitude<B>) {
         outlined!(B, {
             for i in 1..=self.proposed.len() {
+                // A logarithm for each particle keeps the product from underflowing.
                 let mut factor = Lanes::splat(1.0);
-                for (neighbour, &pair) in self.earlier(i) {
-                    // The dimension matters to the Laplacian alone.
-                    let terms = function.terms(pair, neighbour.strength, 3);
-                    factor *= terms.factor;
-                    psi.log += terms.log;
-                    psi.allowed = psi.allowed & pair.reciprocal.is_positive();
+                for (&kept, neighbour) in self.earlier(i) {
+                    let pair = function.terms(kept, neighbour.strength);
+                    if P::HARD_CORE {
+                        factor *= pair.value;
+                        psi.allowed = psi.allowed & pair.value.is_positive();
+                    } else {
+                        psi.log += pair.value;
+                    }
                 }
                 if P::HARD_CORE {
                     psi.log += factor.ln();
@@ -171,7 +180,7 @@ impl<B: Backend> Pairs<B> {
     #[inline(always)]
     pub fn add_derivatives(&self, function: impl PairFunction, sums: &mut [Lanes<B>]) {
         for i in 1..=self.proposed.len() {
-            for (neighbour, &pair) in self.earlier(i) {
+            for (&pair, neighbour) in self.earlier(i) {
                 function.add_derivatives(pair, neighbour.strength, sums);
             }
         }
@@ -182,7 +191,7 @@ impl<B: Backend> Pairs<B> {
 pub(super) fn measure_bare<B: Backend, const D: usize>(
     positions: &[Vector<B, D>],
     coulomb: bool,
-) -> PairSums<B> {
+) -> PairMeasures<B> {
     outlined!(B, {
         let [laplacian, mut distance, mut inverse_distance] = [Lanes::zero(); 3];
         for (i, &position) in positions.iter().enumerate() {
@@ -194,32 +203,6 @@ pub(super) fn measure_bare<B: Backend, const D: usize>(
                 }
             }
         }
-        PairSums { laplacian, distance, inverse_distance }
+        PairMeasures { laplacian, distance, inverse_distance }
     })
-}
-
-/// A pair, and whether its particles may be that close.
-#[inline(always)]
-fn separate<B: Backend, const D: usize>(
-    function: impl PairFunction,
-    offset: Vector<B, D>,
-) -> (Separation<B>, Mask<B>) {
-    let square = offset.norm_squared();
-    let distance = square.sqrt();
-    let denominator = function.denominator(distance, square);
-    (Separation { distance, reciprocal: 1.0 / denominator }, denominator.is_positive())
-}
-
-#[inline(always)]
-fn multiply<B: Backend, P: PairFunction, const D: usize>(
-    site: &mut Site<B, D>,
-    offset: Vector<B, D>,
-    terms: PairTerms<B>,
-) {
-    site.gradient += offset * terms.slope_over_distance;
-    if P::HARD_CORE {
-        site.factor *= terms.factor;
-    } else {
-        site.log += terms.log;
-    }
 }

@@ -4,15 +4,30 @@
 //! Σ_j orbital_j(r) inverse_ij, relative to its present value. Its Laplacians sum to zero over
 //! the particles: that sum is antisymmetric and of lower degree than any such polynomial can be.
 
-use super::{Amplitude, Site, inverse, orbitals};
+use super::{Amplitude, inverse, orbitals};
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
 use alloc::{vec, vec::Vec};
+
+/// Runs `$body` with the constant `$N` set to the number of orbitals, so that its loops can unroll.
+macro_rules! with_fixed_size {
+    ($size:expr, $N:ident => $body:expr) => {
+        with_fixed_size!($size, $N => $body, (2, 3), (2, 6), (2, 10), (2, 15), (2, 21), (2, 28), (3, 4), (3, 10), (3, 20))
+    };
+    ($size:expr, $N:ident => $body:expr, $(($dim:literal, $orbitals:literal)),*) => {
+        match $size {
+            $($orbitals if const { D == $dim } => {
+                const $N: usize = $orbitals;
+                outlined!(B, $body)
+            })*
+            _ => unreachable!("not a closed shell"),
+        }
+    };
+}
 
 pub(super) struct Slater<B> {
     /// The orbitals are polynomials in k r.
     wave_number: f64,
-    /// The number of orbitals below the top shell.
-    inner: usize,
+
     /// A row of orbitals for each particle: spin up's matrix, then spin down's.
     inverse: Vec<Lanes<B>>,
     /// The orbitals at the position that was last tried.
@@ -26,11 +41,11 @@ pub(super) struct Slater<B> {
 
 impl<B: Backend> Slater<B> {
     /// Without a wave number there are no determinants, and nothing is allocated.
-    pub fn new<const D: usize>(particles: usize, wave_number: Option<f64>) -> Self {
+    pub fn new(particles: usize, wave_number: Option<f64>) -> Self {
         let size = if wave_number.is_some() { particles / 2 } else { 0 };
         Self {
             wave_number: wave_number.unwrap_or_default(),
-            inner: orbitals::inner_orbitals::<D>(size),
+
             inverse: vec![Lanes::zero(); 2 * size * size],
             values: vec![Lanes::zero(); size],
             inverse_ratio: Lanes::zero(),
@@ -45,7 +60,7 @@ impl<B: Backend> Slater<B> {
         outlined!(B, {
             for (spin, matrix) in self.inverse.chunks_exact_mut(size * size).enumerate() {
                 for (column, &position) in positions[spin * size..][..size].iter().enumerate() {
-                    orbitals::evaluate(position * self.wave_number, &mut self.values);
+                    Self::evaluate(position * self.wave_number, &mut self.values);
                     for (row, &value) in self.values.iter().enumerate() {
                         matrix[row * size + column] = value;
                     }
@@ -55,35 +70,49 @@ impl<B: Backend> Slater<B> {
         });
     }
 
+    #[inline(always)]
+    fn evaluate<const D: usize>(point: Vector<B, D>, values: &mut [Lanes<B>]) {
+        with_fixed_size!(values.len(), N => values.copy_from_slice(&orbitals::evaluate::<B, D, N>(point)));
+    }
+
     /// ∇ ln det for a particle at its present position.
     #[inline(always)]
-    pub fn gradient<const D: usize>(&mut self, particle: usize, at: Vector<B, D>) -> Vector<B, D> {
-        let size = self.values.len();
-        let inner = &mut self.values[..self.inner];
-        orbitals::evaluate(at * self.wave_number, inner);
-        orbitals::gradient(inner, &self.inverse[particle * size..][..size]) * self.wave_number
+    pub fn gradient<const D: usize>(&self, particle: usize, at: Vector<B, D>) -> Vector<B, D> {
+        with_fixed_size!(self.values.len(), N => {
+            let values = orbitals::evaluate::<B, D, N>(at * self.wave_number);
+            orbitals::gradient(&values, &self.inverse.as_chunks().0[particle]) * self.wave_number
+        })
     }
 
-    /// Multiplies in the determinant for a new position, and keeps what [`Self::accept`] needs.
+    /// The ratio of determinants for a new position, and ∇ ln det there. Keeps what
+    /// [`Self::accept`] needs.
     #[inline(always)]
-    pub fn propose<const D: usize>(&mut self, site: &mut Site<B, D>) {
-        let size = self.values.len();
-        let row = &self.inverse[site.particle * size..][..size];
-        orbitals::evaluate(site.position * self.wave_number, &mut self.values);
-        let ratio = inverse::dot(&self.values, row);
-        self.inverse_ratio = 1.0 / ratio;
-        let gradient = orbitals::gradient(&self.values[..self.inner], row);
-        site.factor *= ratio;
-        site.gradient += gradient * (self.wave_number * self.inverse_ratio);
+    pub fn propose<const D: usize>(
+        &mut self,
+        particle: usize,
+        to: Vector<B, D>,
+    ) -> (Lanes<B>, Vector<B, D>) {
+        with_fixed_size!(self.values.len(), N => {
+            let values = orbitals::evaluate::<B, D, N>(to * self.wave_number);
+            let row = &self.inverse.as_chunks().0[particle];
+            let ratio = inverse::dot(&values, row);
+            let gradient = orbitals::gradient(&values, row);
+            self.values[..N].copy_from_slice(&values);
+            self.inverse_ratio = 1.0 / ratio;
+            (ratio, gradient * (self.wave_number * self.inverse_ratio))
+        })
     }
 
     #[inline(always)]
-    pub fn accept(&mut self, particle: usize, accepted: Mask<B>) {
-        let size = self.values.len();
-        let spin = usize::from(particle >= size);
-        let matrix = &mut self.inverse[spin * size * size..][..size * size];
-        let row = particle - spin * size;
-        inverse::replace_particle(matrix, row, &self.values, self.inverse_ratio, accepted);
+    pub fn accept<const D: usize>(&mut self, particle: usize, accepted: Mask<B>) {
+        with_fixed_size!(self.values.len(), N => {
+            let first = if particle < N { 0 } else { N };
+            let matrix = &mut self.inverse.as_chunks_mut::<N>().0[first..][..N];
+            let values = &self.values.as_chunks().0[0];
+            const ROWS: usize = inverse::rows_at_once(N);
+            let (row, scale) = (particle - first, self.inverse_ratio);
+            inverse::replace_particle::<B, N, ROWS>(matrix, row, values, scale, accepted);
+        });
     }
 
     /// Multiplies in both determinants as of the last [`Self::load`], scaled as for Hermite
