@@ -28,7 +28,7 @@ impl<S: Correlated<D>, const D: usize> Kernel for Particles<S, D> {
         }
         let tabulated = system.pair().is_some();
         let per_pair = if system.flex().is_some() {
-            120.0
+            120.0 + 6.0 * n
         } else if tabulated {
             // A table of this many pairs outgrows the processor's cache.
             if particles > 200 { 12.0 } else { 5.0 }

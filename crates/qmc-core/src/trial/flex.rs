@@ -1,7 +1,9 @@
 //! The flexible Jastrow factor exp Σ_{i<j} Σ_k c_k ½ (t_i^m t_j^n + t_i^n t_j^m) s_ij^o, after
 //! Boys and Handy, in the scaled distances s = b r_ij / (1 + b r_ij) and t = b′ r_i / (1 + b′ r_i).
-//! No power is 1, so the cusps stay as they are.
+//! No power is 1, so the cusps stay as they are. With more than two electrons, a last
+//! coefficient multiplies the term of [`triplets`].
 
+use super::triplets;
 use crate::error::{Error, check_range};
 use crate::lanes::{Backend, Lanes, Vector, outlined};
 use crate::{Jastrow, LogTerms};
@@ -35,7 +37,7 @@ pub(crate) struct Flex {
 
 impl Flex {
     pub fn new(electrons: usize, scales: FlexScales, given: &[f64]) -> Result<Self, Error> {
-        let count = if electrons > 2 { TERMS.len() } else { COMMON_TERMS };
+        let count = if electrons > 2 { TERMS.len() + 1 } else { COMMON_TERMS };
         if ![0, count].contains(&given.len()) {
             let message =
                 format!("`coefficients` must hold {count} numbers here, not {}.", given.len());
@@ -55,7 +57,8 @@ impl Flex {
         self.coefficients.copy_from_slice(values);
     }
 
-    /// The terms that involve `particle`, were it at `position`. The Laplacian is zero unless asked for.
+    /// The terms that involve `particle`, were it at `position`. The Laplacian is right only
+    /// if asked for.
     pub(super) fn terms<B: Backend, const D: usize, const LAPLACIAN: bool>(
         &self,
         positions: &[Vector<B, D>],
@@ -90,6 +93,12 @@ impl Flex {
                         + u_tt * own.gradient.norm_squared()
                         + 2.0 * u_ts * pair.gradient.dot(own.gradient);
                 }
+            }
+            if let Some(&coefficient) = self.coefficients.get(TERMS.len()) {
+                let terms = triplets::terms(positions, particle, position, self.scales.pair);
+                total.value += coefficient * terms.value;
+                total.gradient += terms.gradient * coefficient;
+                total.laplacian += coefficient * terms.laplacian;
             }
             total
         })
@@ -128,17 +137,24 @@ impl Flex {
                     }
                 }
             }
+            if let Some(sum) = sums.get_mut(TERMS.len()) {
+                *sum += triplets::total(positions, self.scales.pair);
+            }
         });
     }
 
     /// The logarithm of the whole factor.
+    #[inline(always)]
     pub(super) fn log<B: Backend, const D: usize>(&self, positions: &[Vector<B, D>]) -> Lanes<B> {
+        let mut basis = [Lanes::zero(); TERMS.len() + 1];
+        let basis = &mut basis[..self.coefficients.len()];
+        self.add_derivatives(positions, basis);
         outlined!(B, {
-            let mut twice = Lanes::zero();
-            for (particle, &position) in positions.iter().enumerate() {
-                twice += self.terms::<B, D, false>(positions, particle, position).value;
+            let mut sum = Lanes::zero();
+            for (&term, &coefficient) in basis.iter().zip(&self.coefficients) {
+                sum += coefficient * term;
             }
-            0.5 * twice
+            sum
         })
     }
 }

@@ -12,6 +12,7 @@ mod orbitals;
 mod pair_functions;
 mod pairs;
 mod slater;
+mod triplets;
 
 pub(crate) use factors::Factor;
 pub(crate) use flex::{Flex, FlexScales};

@@ -4,7 +4,7 @@ use crate::trial::flex::TERMS;
 use crate::{Bosons, Dot, Helium, Hydrogen, Jastrow, Model};
 use alloc::vec::Vec;
 use libm::{exp, log, pow, sqrt};
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 
 #[derive(Clone, Debug)]
 pub enum Case {
@@ -88,7 +88,10 @@ fn dot_psi(dot: &Dot, points: &[&[f64]]) -> (f64, f64) {
         cusp * r / (1.0 + dot.beta * r)
     };
     let scales = [0.5, 0.35].map(|scale| scale * sqrt(dot.omega));
-    let correlation = log_jastrow(&dot.jastrow, points, pade, scales);
+    let mut correlation = log_jastrow(&dot.jastrow, points, pade, scales);
+    if let Jastrow::Flex(coefficients) = &dot.jastrow {
+        correlation += coefficients.get(22).map_or(0.0, |c| c * triplets(points, scales[0]));
+    }
     (log(up.abs()) + log(down.abs()) + correlation, (up * down).signum())
 }
 
@@ -116,6 +119,19 @@ fn log_jastrow(
             }
         }
     })
+}
+
+/// Σ e(r_i − r_j) · e(r_i − r_k), where j has the spin of i and k has not.
+fn triplets(points: &[&[f64]], scale: f64) -> f64 {
+    let push = |i: usize, j: usize| {
+        let offset = DVector::from_column_slice(points[i]) - DVector::from_column_slice(points[j]);
+        &offset * (scale / pow(1.0 + scale * offset.norm(), 4.0))
+    };
+    let (count, spin) = (points.len(), |i: usize| 2 * i < points.len());
+    let triples =
+        (0..count.pow(3)).map(|code| [code % count, code / count % count, code / count / count]);
+    let mixed = triples.filter(|&[i, j, k]| spin(j) == spin(i) && spin(k) != spin(i));
+    mixed.map(|[i, j, k]| push(i, j).dot(&push(i, k))).sum()
 }
 
 fn hermite(n: usize, x: f64) -> f64 {

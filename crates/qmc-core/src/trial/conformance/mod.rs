@@ -33,8 +33,8 @@ fn cases() -> Vec<Case> {
     };
     let mut cases = vec![
         dot(2, 2, flex(18)),
-        dot(6, 2, flex(22)),
-        dot(8, 3, flex(22)),
+        dot(6, 2, flex(23)),
+        dot(8, 3, flex(23)),
         dot(6, 2, Jastrow::None),
         helium(Jastrow::None),
         helium(Jastrow::Pade),
