@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { fonts } from "./scripts/vite/fonts.ts";
 import { lessons } from "./scripts/vite/lessons.ts";
-import { mathFont } from "./scripts/vite/math-font.ts";
 import { securityPolicy } from "./scripts/vite/security-policy.ts";
 import { serviceWorker } from "./scripts/vite/service-worker.ts";
 import { singleFile } from "./scripts/vite/single-file.ts";
@@ -14,7 +14,7 @@ export default defineConfig(({ mode }) => ({
   publicDir: false,
   plugins: [
     lessons(),
-    mathFont(),
+    fonts(),
     mode === "single-file" ? singleFile() : [securityPolicy(), serviceWorker()],
   ],
   resolve: { alias: [{ find: /^.*wasm-bindgen-rayon.*workerHelpers\.js$/, replacement: pool }] },

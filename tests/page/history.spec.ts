@@ -68,8 +68,8 @@ test("pinned runs are compared, and the comparison's link works elsewhere", asyn
   await expectEnergies(elsewhere, results);
   await elsewhere.close();
 
-  await page.getByRole("button", { name: /^Remove.*α = 0\.8/ }).click();
-  await expect(compared(page)).toHaveText([/α = 1\.1/]);
+  await page.getByRole("button", { name: /^Remove.*α\s=\s0\.8/ }).click();
+  await expect(compared(page)).toHaveText([/α\s=\s1\.1/]);
   await expect.poll(() => page.url()).not.toContain("alpha%3D0.8");
   expect(JSON.parse(await stored(page)).pins).toEqual([results[1].link]);
 });

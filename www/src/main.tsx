@@ -12,9 +12,14 @@ import { loadWasm, messageOf } from "./engine/wasm.ts";
 
 /** Type that arrives after the first paint moves the layout, so the page waits for it, briefly. */
 function fontsReady(): Promise<unknown> {
-  const faces = ['1em "Lab Sans"', '600 1em "Lab Sans"', '1em "Lab Serif"', '1em "Lab Math"'];
+  const load = (face: string, sample: string) => document.fonts.load(face, sample);
+  const faces = [
+    load('1em "Lab Sans"', "aα"),
+    load('600 1em "Lab Sans"', "a"),
+    load('1em "Lab Serif"', "a"),
+  ];
   return Promise.race([
-    Promise.allSettled(faces.map((face) => document.fonts.load(face))),
+    Promise.allSettled(faces),
     new Promise((resolve) => setTimeout(resolve, 2000)),
   ]);
 }

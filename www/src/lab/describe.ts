@@ -1,11 +1,12 @@
-import { type Form, shownValue } from "./form.ts";
+import { type Form, shownValue, variesByPoint } from "./form.ts";
 
 const LONGEST_VALUE = 24;
 
 /** What tells a run from others of its title: its trial function, and all that is not default. */
 export function describeSettings(form: Form): string {
   const settings = form.fields
-    .filter((field) => !field.scanned && field.value.length <= LONGEST_VALUE)
+    .filter((field) => !field.scanned && !variesByPoint(form, field))
+    .filter((field) => field.value.length <= LONGEST_VALUE)
     .filter((field) => field.given || (field.group === "trial" && field.kind === "number"))
     .map((field) =>
       field.symbol
@@ -13,5 +14,6 @@ export function describeSettings(form: Form): string {
         : `${field.label}: ${shownValue(field)}`,
     );
   const scans = form.scans.map(({ over }) => `scan over ${over}`);
-  return [...settings, ...scans].join(" · ") || "default settings";
+  const unbroken = [...settings, ...scans].map((text) => text.replaceAll(" ", "\u00a0"));
+  return unbroken.join(" · ") || "default settings";
 }

@@ -80,6 +80,11 @@ export function fieldOf(form: Form, key: string): Field | undefined {
   return form.fields.find((field) => field.key === key);
 }
 
+/** Whether each point of a scan has its own default: the scan's link then leaves the key out. */
+export function variesByPoint(form: Form, field: Field): boolean {
+  return !field.invalid && !new URLSearchParams(form.repaired).has(field.key);
+}
+
 /** The field's value as its control shows it: a choice by its label. */
 export function shownValue(field: Field): string {
   return field.choices.find(({ value }) => value === field.value)?.label ?? field.value;

@@ -1,4 +1,4 @@
-import type { Outcome, Reference } from "../engine/types.ts";
+import { isScan, type Outcome, type Reference } from "../engine/types.ts";
 import { Help } from "../ui/Help.tsx";
 import { asPublished, capitalised, rounded, useEstimateFormat } from "./format.ts";
 import type { Lead } from "./lead.ts";
@@ -20,10 +20,14 @@ export function ReferenceEnergy({ outcome, lead }: Props) {
   const format = useEstimateFormat();
   const reference = outcome?.reference;
   if (!reference) {
+    const perPoint = outcome && isScan(outcome) && outcome.points.some((point) => point.reference);
+    const why = perPoint
+      ? "The table gives each point's own."
+      : "No exact or published value is on record.";
     return (
       <div class="reference">
         <p class="figure-label">Ground state</p>
-        {outcome && <p class="figure-note">No exact or published value is on record here.</p>}
+        {outcome && <p class="figure-note">{why}</p>}
       </div>
     );
   }

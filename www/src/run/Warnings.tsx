@@ -1,10 +1,7 @@
 import type { RunStatus } from "../engine/client.ts";
-import { isScan, type Outcome, type ScanReport } from "../engine/types.ts";
+import { isScan, type Outcome } from "../engine/types.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Notice } from "../ui/Notice.tsx";
-import { counted } from "./format.ts";
-
-const PLACES_NAMED = 4;
 
 const WARNINGS_ID = "warnings";
 
@@ -34,15 +31,19 @@ export function WarningFlag({ status }: { status: RunStatus }) {
   );
 }
 
-/** What to distrust and what to change; for a scan, its failed and doubtful points too. */
+/** What to distrust and what to change. A scan's table names the points concerned. */
 export function Warnings({ status }: { status: RunStatus }) {
   const outcome = judged(status);
   if (!outcome) return null;
-  const scan = isScan(outcome) ? outcome : undefined;
-  const doubts = scan?.points.flatMap(({ position = [], warnings }) =>
-    warnings.map(({ code, message }) => ({ cause: code, message, position })),
+  const ofPoints = isScan(outcome) ? outcome.points.flatMap(({ warnings }) => warnings) : [];
+  // A thousand points may share a cause; it is stated once, unless the scan's own warning does so.
+  const causes = [
+    ...new Map(ofPoints.toReversed().map((warning) => [warning.code, warning])).values(),
+  ];
+  const unstated = causes.filter(
+    (cause) => !outcome.warnings.some(({ message }) => message.includes(cause.message)),
   );
-  const failures = scan?.failures.map((failure) => ({ ...failure, cause: failure.message }));
+  const times = (code: string) => ofPoints.filter((warning) => warning.code === code).length;
   return (
     <div class="warnings" id={WARNINGS_ID} tabIndex={-1} data-testid="warnings">
       {outcome.warnings.map(({ code, message }) => (
@@ -50,39 +51,11 @@ export function Warnings({ status }: { status: RunStatus }) {
           {message}
         </Notice>
       ))}
-      {scan && <ByCause scan={scan} remarks={failures ?? []} verb="No result" />}
-      {scan && <ByCause scan={scan} remarks={doubts ?? []} verb="Warning" />}
+      {unstated.map(({ code, message }) => (
+        <Notice key={code} kind="caution">
+          {times(code) > 1 ? `At ${times(code)} points, here the first` : "At one point"}: {message}
+        </Notice>
+      ))}
     </div>
-  );
-}
-
-interface Remark {
-  cause: string;
-  message: string;
-  position: number[];
-}
-
-/** A thousand points may share a cause; it is stated once, in the first point's words. */
-function ByCause({ scan, remarks, verb }: { scan: ScanReport; remarks: Remark[]; verb: string }) {
-  const causes = [...new Set(remarks.map(({ cause }) => cause))];
-  const place = ({ position }: Remark) =>
-    scan.axes.map(({ label, values }, i) => `${label} = ${values[position[i] ?? 0]}`).join(", ");
-  return (
-    <>
-      {causes.slice(0, 2 * PLACES_NAMED).map((cause) => {
-        const alike = remarks.filter((remark) => remark.cause === cause);
-        const unnamed = alike.length - PLACES_NAMED;
-        return (
-          <Notice key={cause} kind="caution">
-            <b>
-              {verb} at {alike.slice(0, PLACES_NAMED).map(place).join("; ")}
-              {unnamed > 0 && ` and ${counted(unnamed, "more point")}`}.
-            </b>{" "}
-            {alike[0]?.message}
-          </Notice>
-        );
-      })}
-      {causes.length > 2 * PLACES_NAMED && <p class="muted">The table lists the others.</p>}
-    </>
   );
 }

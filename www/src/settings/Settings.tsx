@@ -1,5 +1,13 @@
 import "./settings.css";
-import { type Edit, type Field, type Form, fieldOf, type Group, shownValue } from "../lab/form.ts";
+import {
+  type Edit,
+  type Field,
+  type Form,
+  fieldOf,
+  type Group,
+  shownValue,
+  variesByPoint,
+} from "../lab/form.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { Help } from "../ui/Help.tsx";
 import { FieldControl } from "./FieldControl.tsx";
@@ -15,12 +23,9 @@ export function Settings({ form, edit }: Props) {
   const optimize = fieldOf(form, "optimize");
   const groupOf = (field: Field): Group => (field === optimize ? "optimizer" : field.group);
   const fields = (group: Group) => form.fields.filter((field) => groupOf(field) === group);
-  // A scan's link leaves out the defaults that differ from point to point.
-  const stated = new URLSearchParams(form.repaired);
-  const varies = (field: Field) => !stated.has(field.key) && !field.invalid;
   const controls = (group: Group) =>
     fields(group).map((field) => (
-      <FieldControl key={field.key} field={field} varies={varies(field)} edit={edit} />
+      <FieldControl key={field.key} field={field} varies={variesByPoint(form, field)} edit={edit} />
     ));
   const folded = (group: Group, title: string, hint: string) =>
     fields(group).length > 0 && (
@@ -103,7 +108,7 @@ function nameOf(form: Form, key: string): string {
 function samplingHint(form: Form): string {
   const counts = ["walkers", "steps"].flatMap((key) => fieldOf(form, key) ?? []);
   return counts
-    .filter((field) => !field.scanned)
+    .filter((field) => !field.scanned && !variesByPoint(form, field))
     .map((field) => `${field.value} ${field.key}`)
     .join(", ");
 }
