@@ -19,6 +19,22 @@ import {
   unfold,
 } from "./support.ts";
 
+/** The fonts in which the browser really draws the formulas and the settings' symbols. */
+async function formulaFonts(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("DOM.enable");
+  await session.send("CSS.enable");
+  const { root } = await session.send("DOM.getDocument");
+  const selector = ".lab-settings :is(mi, mo, mn, .math-symbol)";
+  const { nodeIds } = await session.send("DOM.querySelectorAll", { nodeId: root.nodeId, selector });
+  const used = await Promise.all(
+    nodeIds.map((nodeId) => session.send("CSS.getPlatformFontsForNode", { nodeId })),
+  );
+  await session.detach();
+  const fonts = used.flatMap(({ fonts }) => fonts);
+  return [...new Set(fonts.map((font) => (font.isCustomFont ? "bundled" : font.familyName)))];
+}
+
 test("the bare address starts a run, and the address bar spells it out", async ({ page }) => {
   await page.goto("");
   await expect(page.getByTestId("energy")).toContainText(/= \d\.\d+\(\d+\) Ha/);
@@ -119,6 +135,7 @@ test("each tab runs its system under its own formulas", async ({ page }) => {
     await expect.poll(async () => (await resultOf(page))?.link).toContain(`system=${system}`);
     expect(keyOf(page, "system")).toBe(system);
     formulas.add(await page.locator(".formula").first().textContent());
+    expect(await formulaFonts(page)).toEqual(["bundled"]);
   }
   expect(formulas.size).toBe(4);
 });
