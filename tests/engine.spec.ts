@@ -35,7 +35,7 @@ test("more than one thread of the pool does work", async ({ page }) => {
   await page.goto(`?${MEDIUM}`);
   expect((await expectNativeResult(page, MEDIUM)).threads_used).toBe(2);
   expect((await run(page, SHORT, { threads: 1 })).threads_used).toBe(1);
-  await expect(page.getByText("2 threads").first()).toBeVisible();
+  await expect(page.getByTestId("threads")).toHaveText("2 threads");
 });
 
 test("a pause holds the run still and changes no bit", async ({ page }) => {
@@ -60,7 +60,7 @@ test("without isolation it runs on one thread, says so, and works under a sub-pa
   const host = await serve({ path: "/courses/qmc%202/lab/" });
   await page.goto(`${host.url}?${SHORT}`);
   expect((await expectNativeResult(page, SHORT)).threads).toBe(1);
-  await expect(page.getByText(/(1|one) thread\b/i).first()).toBeVisible();
+  await expect(page.getByTestId("threads")).toContainText(/^1 thread.*cross-origin isolated/);
   expect(host.requests.filter((url) => !url.startsWith("/courses/"))).toEqual([]);
 });
 

@@ -44,8 +44,8 @@ export function singleFile(): Plugin[] {
 }
 
 function inline(html: string, code: string, css: string): string {
-  // Inside a script element, the HTML parser would act on these two.
-  const script = code.replace(/<(?=\/script|!--)/gi, "\\x3C");
+  // Inside a script element, the HTML parser would act on these, or replace them.
+  const script = code.replace(/<(?=\/script|!--)/gi, "\\x3C").replaceAll("\0", "\\x00");
   const hash = createHash("sha256").update(script).digest("base64");
   const policy = policyTag({ script: `'sha256-${hash}'`, worker: "blob:", connect: "data:" });
   const bare = html.replace(/<script [^>]*><\/script>|<link rel="stylesheet"[^>]*>/g, "");

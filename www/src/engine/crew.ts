@@ -4,7 +4,7 @@ import RunWorker from "./run.worker.ts?worker";
 import { loadModule } from "./wasm.ts";
 
 /** How long the workers may stay silent while they start. */
-const PATIENCE_MS = { pool: 6_000, lone: 30_000 };
+const PATIENCE_MS = { pool: 8_000, lone: 30_000 };
 
 export interface CrewListener {
   onReply(reply: RunReply): void;

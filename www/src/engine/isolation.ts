@@ -1,7 +1,7 @@
 /** Registers the service worker, and reloads at most once, before any run, to come under it. */
 
 /** After this long the page goes on as it is, and the service worker serves the next visit. */
-const PATIENCE_MS = 8_000;
+const PATIENCE_MS = 15_000;
 
 /** Resolves once it is certain that the page will not reload itself. */
 export const isolationSettled: Promise<void> = Promise.race([
