@@ -74,7 +74,7 @@ test("values show under the pointer and the arrow keys; a point opens as a run",
 
 test("a scan plots any quantity, and has its table", async ({ page }) => {
   await open(page, SCAN);
-  await page.getByLabel("Quantity to plot").selectOption("Mean radius");
+  await page.getByLabel("Quantity to plot").last().selectOption("Mean radius");
   await expect(figure(page, "scan-radius").getByRole("img")).toHaveAccessibleName(/at κ = 1.2/);
   await expect(page.locator('[data-table="scan"] tbody tr')).toHaveCount(3);
   expect(`${await saved(page, "Save Points of the scan as LaTeX")}`).toContain(

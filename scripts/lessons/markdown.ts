@@ -43,7 +43,7 @@ function render(slug: string, source: string): Lesson {
       ? `<details class="answer"><summary>Answer</summary>${markdown.parser(rest)}</details>`
       : markdown.parser(tokens);
     const held = steps.slice(before).map((_, index) => before + index + 1);
-    if (html.trim()) blocks.push({ html, steps: held });
+    if (html.trim()) blocks.push({ html: withUnitsTied(html), steps: held });
   }
   const question = markdown.parser([opening]).trim().slice("<p>".length, -"</p>".length);
   return { slug, title: heading.text, question, blocks, steps };
@@ -75,6 +75,8 @@ function withAnswersGrouped(tokens: Token[]): Token[][] {
 }
 
 const withoutComments = (text: string) => text.replace(/<!--.*?-->/gs, "");
+
+const withUnitsTied = (html: string) => html.replace(/(?<=\d)\s(?=(?:Ha|bohr)\b)/g, "\u00a0");
 
 const typeset = (tex: string, displayMode: boolean) =>
   temml.renderToString(tex, { displayMode, throwOnError: true, wrap: "none" });

@@ -17,7 +17,7 @@ pub struct Chart {
     pub summary: String,
     /// Whether it is among the few that are shown unasked.
     pub primary: bool,
-    /// Whether it is one of a scan's alternatives: the same chart of another quantity.
+    /// Whether it is one of a scan's alternatives, which differ only in the quantity plotted.
     pub alternative: bool,
     /// Whether its values start on a logarithmic scale; none if that scale would make no sense.
     pub log: Option<bool>,

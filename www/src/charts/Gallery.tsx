@@ -31,19 +31,21 @@ export function Gallery({
   const first = asked.length > 0 ? asked : charts.filter((chart) => chart.primary);
   const alternatives = charts.filter((chart) => chart.alternative);
   const rest = charts.filter((chart) => !first.includes(chart) && !chart.alternative);
-  if (!first.some((chart) => chart.alternative)) rest.unshift(...alternatives.filter(isPrimary));
+  if (!first.some((chart) => chart.alternative)) rest.unshift(...alternatives.slice(0, 1));
   // Between two runs the last layout stays, so that a slider does not make the page jump.
   const layout = useRef(["left", "right"]);
   if (figures) layout.current = first.map((chart) => chart.id);
   const blanks = layout.current;
 
   const figure = (slot: ChartInfo) => {
-    const chart = find(picks[slot.id]) ?? slot;
+    // A choice outlasts a slider's move, but not a request for other charts.
+    const place = `${show}/${slot.id}`;
+    const chart = find(picks[place]) ?? slot;
     const picker = slot.alternative && (
       <select
         aria-label="Quantity to plot"
         value={chart.id}
-        onChange={(event) => setPicks({ ...picks, [slot.id]: event.currentTarget.value })}
+        onChange={(event) => setPicks({ ...picks, [place]: event.currentTarget.value })}
       >
         {alternatives.map(({ id, title }) => (
           <option key={id} value={id}>
@@ -75,9 +77,7 @@ export function Gallery({
   );
 }
 
-const isPrimary = (chart: ChartInfo) => chart.primary;
-
 function hint(charts: ChartInfo[]): string {
-  const titles = charts.slice(0, 3).map(({ title }) => title.toLowerCase());
-  return titles.join(", ") + (charts.length > titles.length ? ", …" : "");
+  const topics = [...new Set(charts.map(({ title }) => title.toLowerCase().replace(/:.*/, "")))];
+  return topics.slice(0, 3).join(", ") + (topics.length > 3 ? ", …" : "");
 }

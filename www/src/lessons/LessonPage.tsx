@@ -50,7 +50,7 @@ export function LessonPage({ lesson, number, next, pressed }: Props) {
   const run = step && (
     <section
       key="run"
-      class="lesson-run"
+      class={isStepsOwn && step.slowMotion ? "lesson-run watching" : "lesson-run"}
       aria-label="The run"
       style={{ "--rows": blocks.length + 2 }}
     >

@@ -1,7 +1,8 @@
 //! The charts of diffusion Monte Carlo.
 
 use super::trace::{
-    against_time, energy_axis, energy_summary, points, reference_rule, settle, waiting,
+    against_time, energy_axis, energy_summary, points, reference_kind, reference_rule, settle,
+    waiting,
 };
 use super::windows::merged;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
@@ -42,7 +43,7 @@ fn ladder(report: &Report, dmc: &Diffusion) -> Chart {
         ("VMC".into(), Ink::Nth(1), dmc.vmc_energy),
         ("DMC".into(), Ink::Nth(0), report.energy),
     ];
-    rungs.extend(report.reference.iter().map(|r| (reference_rule(r).name, Ink::Text, known(r))));
+    rungs.extend(report.reference.iter().map(|r| (reference_kind(r).into(), Ink::Text, known(r))));
     rungs.extend(dmc.experiment.iter().map(|r| ("measured".into(), Ink::Nth(2), known(r))));
     let mut caption =
         String::from("Diffusion takes the trial function's energy down to the ground state.");

@@ -2,7 +2,7 @@
 
 use super::density::{HISTOGRAMS, bin_edges, dimensions};
 use super::{blocking, diffusion, optimizer, trace, windows};
-use crate::chart::{Axis, Chart, Ink, Mark, Point, Span};
+use crate::chart::{Axis, Chart, Ink, Mark, Point, Span, extremes};
 use crate::naming::{letter, run_names};
 use crate::quantity::{coefficient_index, parameters};
 use crate::text;
@@ -73,7 +73,12 @@ pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
     let empty = |report: &Report| blocking::empty("blocking", "sweeps", &report.units.energy);
     let points =
         |report: &Report| (!report.exact).then(|| blocking::points(&report.analysis.blocking));
-    charts.extend(overlay(runs, &empty, Mark::JoinedPoints, &points));
+    let errors =
+        extremes(runs.iter().map(|run| run.report.energy.error).filter(|&error| error > 0.0));
+    let log = Some(errors.is_some_and(|(least, most)| most > 5.0 * least));
+    charts.extend(
+        overlay(runs, &empty, Mark::JoinedPoints, &points).map(|chart| Chart { log, ..chart }),
+    );
     charts.extend(histories(runs));
     charts
 }

@@ -30,7 +30,7 @@ pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
             continue;
         }
         let mut chart = surface::chart(scan, &column).unwrap_or_else(|| curves(scan, &column));
-        (chart.primary, chart.alternative) = (key == "energy" || key == second, key != "energy");
+        (chart.primary, chart.alternative) = (key == "energy" || key == second, true);
         charts.push(chart);
     }
     charts.extend(overlays(scan));
@@ -58,7 +58,14 @@ pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
     if quantity.role == Role::Size || ends.is_some_and(|(low, high)| low > 0.0 && high > 3.0 * low)
     {
         // A variance that touches zero is the point of its chart, and a log axis would lose it.
-        chart.log = Some(ends.is_some_and(|(low, high)| high > 25.0 * low && low > 1e-10 * high));
+        let worth_it = match quantity.key.as_str() {
+            "acceptance" => f64::INFINITY,
+            // Its power law in the length of a run shows as a straight line.
+            "error" if chart.plot.x.kind == AxisKind::Log => 4.0,
+            _ => 25.0,
+        };
+        chart.log =
+            Some(ends.is_some_and(|(low, high)| high > worth_it * low && low > 1e-10 * high));
     }
     chart
 }

@@ -106,9 +106,12 @@ pub(super) fn points(report: &Report) -> Vec<Point> {
     windows::merged(&report.trace, report.energy.error)
 }
 
+pub(super) fn reference_kind(reference: &Reference) -> &'static str {
+    if reference.kind == "exact" { "exact" } else { "published" }
+}
+
 pub(super) fn reference_rule(reference: &Reference) -> Rule {
-    let name = if reference.kind == "exact" { "exact" } else { "published" };
-    Rule { name: name.into(), y: reference.energy, ink: Ink::Text, dashed: true }
+    Rule { name: "ground state".into(), y: reference.energy, ink: Ink::Text, dashed: true }
 }
 
 fn mean_rule(mean: Estimate) -> Rule {
@@ -145,7 +148,7 @@ pub(super) fn energy_summary(report: &Report) -> String {
     let amount = |estimate| text::amount(&text::estimate(estimate), &report.units.energy);
     let reference = report.reference.as_ref().map_or_else(String::new, |reference| {
         let value = Estimate { mean: reference.energy, error: reference.error };
-        format!(" The {} value is {}.", reference_rule(reference).name, amount(value))
+        format!(" The {} ground state is {}.", reference_kind(reference), amount(value))
     });
     let mean = amount(report.energy);
     format!("The mean of {} measurements is {mean}.{reference}", report.samples)

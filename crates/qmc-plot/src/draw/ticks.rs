@@ -39,7 +39,10 @@ pub(super) fn ticks(scale: &Scale, length: f64, room: &dyn Fn(&str) -> f64) -> V
         }
         sparsest = candidate;
     }
-    (2..=sparsest.len())
+    // A stride that ends on the last tick looks deliberate.
+    let last = sparsest.len().saturating_sub(1);
+    let even = (2..=last / 2).filter(|&stride| last.is_multiple_of(stride));
+    even.chain(2..=sparsest.len())
         .map(|stride| sparsest.iter().step_by(stride).cloned().collect::<Vec<_>>())
         .find(|thinned| fits(thinned))
         .unwrap_or_default()

@@ -13,9 +13,8 @@ pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
     if let Some(reference) = references(scan) {
         columns.insert(1, reference);
     }
-    let optimised = scan.points.iter().any(|point| point.optimization.is_some());
-    let printed: Vec<&Column> =
-        columns.iter().filter(|column| is_printed(column, optimised)).collect();
+    let tuned = columns.iter().any(is_telling_parameter);
+    let printed: Vec<&Column> = columns.iter().filter(|column| is_printed(column, tuned)).collect();
     let noted =
         !scan.failures.is_empty() || scan.points.iter().any(|point| !point.warnings.is_empty());
 
@@ -111,16 +110,19 @@ fn references(scan: &ScanReport) -> Option<Column> {
     })
 }
 
-fn is_printed(column: &Column, optimised: bool) -> bool {
+/// Where the parameters differ between points, they take the place of the sampler's figures.
+fn is_printed(column: &Column, tuned: bool) -> bool {
     match column.quantity.key.as_str() {
         "energy" | "variance" | "seconds" => true,
         "reference" => column.varies() || column.values.iter().any(Option::is_none),
-        "tau" | "acceptance" => !optimised,
-        key if column.quantity.role == Role::Parameter => {
-            coefficient_index(key).is_none() && column.varies()
-        }
-        _ => false,
+        "tau" | "acceptance" => !tuned,
+        _ => is_telling_parameter(column),
     }
+}
+
+fn is_telling_parameter(column: &Column) -> bool {
+    let Quantity { key, role, .. } = &column.quantity;
+    *role == Role::Parameter && coefficient_index(key).is_none() && column.varies()
 }
 
 fn is_measured(quantity: &Quantity) -> bool {

@@ -47,7 +47,7 @@ fn a_high_warm_up_does_not_flatten_the_trace() {
     let (top, bottom) =
         heights.fold((f64::MAX, 0.0), |(top, bottom), y| (y.min(top), y.max(bottom)));
     assert!(bottom - top > 0.2 * Look::default().height, "{top} to {bottom}");
-    assert_labels(&trace, &["sweep", "energy (Ha)", "mean", "exact", "warm-up"]);
+    assert_labels(&trace, &["sweep", "energy (Ha)", "mean", "ground state", "warm-up"]);
     let warmup = chart(&outcome, "warmup");
     assert!(reading(&warmup, 0, 50).y - reading(&warmup, 0, 0).y > 0.6 * Look::default().height);
 }
