@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 
 const SIGMAS = 4;
 /** "About" means within this share. */
-const ROUGHLY = 0.2;
+const ROUGHLY = 0.1;
 /** A run whose error exceeds this many units of a claim's last digit cannot back it. */
 const WIDEST_ERROR = 10;
 

@@ -198,7 +198,7 @@ impl Axis {
     /// The name that `value` stands for on an axis of categories.
     pub fn category(&self, value: f64) -> Option<&str> {
         match &self.kind {
-            AxisKind::Categories(names) => names.get(value as usize).map(String::as_str),
+            AxisKind::Categories(names) => names.get(value.round() as usize).map(String::as_str),
             _ => None,
         }
     }

@@ -86,10 +86,9 @@ pub(crate) fn power(unit: &str, exponent: i32) -> String {
     match exponent {
         _ if unit.is_empty() => String::new(),
         _ if exponent == 1 || unit == "a.u." => unit.into(),
-        _ if unit.is_ascii() && !unit.contains([' ', '/']) => {
-            format!("{unit}{}", superscript(exponent))
-        }
-        _ => format!("({unit}){}", superscript(exponent)),
+        _ if unit.is_ascii() => format!("{unit}{}", superscript(exponent)),
+        // A product of symbols, such as ħω.
+        _ => unit.chars().map(|symbol| format!("{symbol}{}", superscript(exponent))).collect(),
     }
 }
 
@@ -167,7 +166,7 @@ mod tests {
     #[test]
     fn symbols_and_units() {
         assert_eq!([symbol("c12"), symbol("coulomb")], ["c₁₂", "coulomb"]);
-        assert_eq!([power("bohr", -2), power("ħω", 2)], ["bohr⁻²", "(ħω)²"]);
+        assert_eq!([power("bohr", -2), power("ħω", 2)], ["bohr⁻²", "ħ²ω²"]);
         assert_eq!([capitalised("energy"), capitalised("dt")], ["Energy", "dt"]);
     }
 }

@@ -44,7 +44,7 @@ impl Hamiltonian {
 
     pub fn units(&self) -> Units {
         let [energy, length, time] = match self {
-            Self::Bosons { .. } => ["ħω", "√(ħ/mω)", "1/ω"],
+            Self::Bosons { .. } => ["ħω", "trap lengths", "1/ω"],
             Self::Oscillator { .. } => ["a.u."; 3],
             _ => ["Ha", "bohr", "1/Ha"],
         };

@@ -93,7 +93,10 @@ fn curves(scan: &ScanReport, column: &Column) -> Chart {
             if family.is_some() && report.position.get(1 - along) != Some(&member) {
                 return None;
             }
-            let x = numbers.map_or(Some(index as f64), |numbers| numbers.get(index).copied())?;
+            // Under one name, the members stand side by side, so that equal values hide nothing.
+            let aside = 0.3 * ((member as f64 + 0.5) / members as f64 - 0.5);
+            let x = numbers
+                .map_or(Some(index as f64 + aside), |numbers| numbers.get(index).copied())?;
             let link = Some(report.link.clone());
             Some(Point {
                 doubtful: !report.reliable,
