@@ -64,6 +64,7 @@ describe("the lesson format", () => {
     judge("−2.88<!--= run.energy -->", 1e-4)();
     assert.throws(judge("−2.87<!--= run.energy -->", 1e-4), /the text says −2.87/);
     assert.throws(judge("−2.878<!--= run.energy -->", 0.1), /too noisy/);
+    assert.throws(judge("−3<!--= run.energy -->", 0));
     assert.throws(judge("−4<!--~ run.energy -->", 0));
     assert.throws(judge("<!--? run.energy.mean > 0 -->", 0));
   });

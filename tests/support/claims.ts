@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 
 const SIGMAS = 4;
+const EXACT = 1e-10;
 /** "About" means within this share. */
 const ROUGHLY = 0.1;
 /** A run whose error exceeds this many units of a claim's last digit cannot back it. */
@@ -30,7 +31,9 @@ export function check({ number, kind, expression, step: current }, step) {
   assert.notEqual([value].flat().length, 0, expression);
   for (const one of [value].flat()) {
     const { mean, error } = estimate(one);
-    const allowed = kind === "~" ? ROUGHLY * Math.abs(claimed) : digit / 2 + SIGMAS * error;
+    const isExact = typeof one !== "number" && error < EXACT;
+    const rounding = isExact ? EXACT : digit / 2;
+    const allowed = kind === "~" ? ROUGHLY * Math.abs(claimed) : rounding + SIGMAS * error;
     const found = `the text says ${number}, and ${expression} is ${mean} ± ${error}`;
     assert.ok(Math.abs(mean - claimed) <= allowed, found);
     assert.ok(kind === "~" || error <= WIDEST_ERROR * digit, `too noisy to tell: ${found}`);
