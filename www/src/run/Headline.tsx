@@ -109,8 +109,10 @@ function Caption({
       <>
         <Parameters form={form} report={report} />{" "}
         <button type="button" class="small" onClick={() => onOpen(adoptable)}>
-          {lead.kind === "lowest" ? "Open this point" : "Adopt"}
-          {lead.kind !== "lowest" && <span class="visually-hidden"> the optimum</span>}
+          {lead.kind === "lowest" ? "Open" : "Adopt"}
+          <span class="visually-hidden">
+            {lead.kind === "lowest" ? " this point" : " the optimum"}
+          </span>
         </button>
       </>
     );
@@ -136,5 +138,5 @@ function Parameters({ form, report }: { form: Form; report: Report }) {
     const value = report.parameters[key];
     return value === undefined ? [] : [`${symbol} = ${rounded(value, 4)}`];
   });
-  return <span data-testid="parameters">At {named.join(", ")}</span>;
+  return <span class="parameters">At {named.join(", ")}</span>;
 }

@@ -2,6 +2,7 @@ import type { RunStatus } from "../engine/client.ts";
 import { isScan, type Outcome } from "../engine/types.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { counted } from "./format.ts";
 
 const WARNINGS_ID = "warnings";
 
@@ -31,19 +32,11 @@ export function WarningFlag({ status }: { status: RunStatus }) {
   );
 }
 
-/** What to distrust and what to change. A scan's table names the points concerned. */
+/** What to distrust and what to change. A scan's table holds each point's own warnings. */
 export function Warnings({ status }: { status: RunStatus }) {
   const outcome = judged(status);
   if (!outcome) return null;
-  const ofPoints = isScan(outcome) ? outcome.points.flatMap(({ warnings }) => warnings) : [];
-  // A thousand points may share a cause; it is stated once, unless the scan's own warning does so.
-  const causes = [
-    ...new Map(ofPoints.toReversed().map((warning) => [warning.code, warning])).values(),
-  ];
-  const unstated = causes.filter(
-    (cause) => !outcome.warnings.some(({ message }) => message.includes(cause.message)),
-  );
-  const times = (code: string) => ofPoints.filter((warning) => warning.code === code).length;
+  const noted = isScan(outcome) ? outcome.points.filter(({ warnings }) => warnings.length > 0) : [];
   return (
     <div class="warnings" id={WARNINGS_ID} tabIndex={-1} data-testid="warnings">
       {outcome.warnings.map(({ code, message }) => (
@@ -51,11 +44,12 @@ export function Warnings({ status }: { status: RunStatus }) {
           {message}
         </Notice>
       ))}
-      {unstated.map(({ code, message }) => (
-        <Notice key={code} kind="caution">
-          {times(code) > 1 ? `At ${times(code)} points, here the first` : "At one point"}: {message}
+      {outcome.warnings.length === 0 && noted[0] && (
+        <Notice kind="caution">
+          The table notes a warning at {counted(noted.length, "point")}.{" "}
+          {noted[0].warnings[0]?.message}
         </Notice>
-      ))}
+      )}
     </div>
   );
 }
