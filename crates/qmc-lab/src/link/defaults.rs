@@ -45,8 +45,11 @@ pub(super) fn dmc_dt(values: &Values) -> f64 {
 
 /// Enough for every thread of a laptop, as long as each walker still gets a long chain.
 pub(super) fn walkers(values: &Values, _points: usize) -> u64 {
-    let affordable = (RUN_NANOSECONDS / sweep_nanoseconds(values) / 2000.0) as u64;
-    let (least, most) = if is_dmc(values) { (128, 512) } else { (16, 256) };
+    let (chain, least, most) = match is_dmc(values) {
+        true => (4 * relaxation_steps(values, dmc_dt(values)), 128, 512),
+        false => (2000, 16, 256),
+    };
+    let affordable = (RUN_NANOSECONDS / sweep_nanoseconds(values)) as u64 / chain;
     1 << affordable.clamp(least, most).ilog2()
 }
 
@@ -57,7 +60,7 @@ pub(super) fn steps(values: &Values, points: usize) -> u64 {
     let steps = round(share * RUN_NANOSECONDS / sweep, 1) as u64;
     if is_dmc(values) {
         // Blocking needs many times the relaxation time, whatever that costs.
-        (2 * steps).max(8 * relaxation_steps(values))
+        (2 * steps).max(8 * warmup(values, points))
     } else if values.has(Key::Slices) {
         steps.max(2000)
     } else {
@@ -67,7 +70,7 @@ pub(super) fn steps(values: &Values, points: usize) -> u64 {
 
 pub(super) fn warmup(values: &Values, points: usize) -> u64 {
     if is_dmc(values) {
-        relaxation_steps(values)
+        relaxation_steps(values, values.number(Key::Dt).unwrap_or_else(|| dmc_dt(values)))
     } else if values.has(Key::Slices) {
         1000
     } else {
@@ -89,8 +92,7 @@ fn sweep_nanoseconds(values: &Values) -> f64 {
 }
 
 /// The DMC steps in which excited states die away: five of the system's own times.
-fn relaxation_steps(values: &Values) -> u64 {
-    let dt = values.number(Key::Dt).unwrap_or_else(|| dmc_dt(values));
+fn relaxation_steps(values: &Values, dt: f64) -> u64 {
     // An atom's gap is small beside the frequency of its inner motion.
     let times = if values.has(Key::Kappa) { 10.0 } else { 5.0 };
     round(times / (frequency(values) * dt), 1).clamp(200.0, 100_000.0) as u64

@@ -5,8 +5,10 @@ use super::error::excerpt;
 use super::key::Key;
 use super::query::{Given, Query};
 use super::resolve::Resolved;
+use super::typed::{is_fixed, parameters};
 use super::{Link, LinkError, label, number};
 use crate::report::Axis;
+use std::collections::BTreeSet;
 
 impl Link {
     /// The scanned keys; none for a single run.
@@ -40,8 +42,8 @@ impl Link {
         if values.has(Key::Fix) {
             // An optimiser that moved a scanned parameter would take every point to one place.
             let scanned = |name: &str| Key::named(name).is_some_and(|key| self.grid.scans(key));
-            let (held, free): (Vec<_>, Vec<_>) = super::typed::parameters(&values)
-                .partition(|name| scanned(name) || super::typed::is_fixed(&values, name));
+            let (held, free): (Vec<_>, Vec<_>) =
+                parameters(&values).partition(|name| scanned(name) || is_fixed(&values, name));
             given.set(Key::Fix, if held.is_empty() { "none".into() } else { held.join(",") });
             if free.is_empty() {
                 stop_optimizing(&mut given);
@@ -88,6 +90,13 @@ impl Link {
     pub(super) fn check_scan(&mut self, given: &Given) -> Result<(), LinkError> {
         let first_valid = (0..self.grid.len()).find(|&index| self.point(index).is_ok());
         self.values = self.point(first_valid.unwrap_or(0))?.values;
+        if given.get(Key::Fix).is_some_and(|fix| fix != "none") {
+            let mut names = BTreeSet::new();
+            for index in 0..self.grid.len() {
+                names.extend(parameters(&self.resolve_point(index).values));
+            }
+            self.check_fix(&Vec::from_iter(names))?;
+        }
         for (key, text) in given.iter().filter(|&(key, _)| self.grid.scans(key)) {
             if let Some(mut start) = self.optimizer_start() {
                 start.set(key, text.clone());

@@ -196,19 +196,24 @@ impl Link {
         if self.method() != Method::Pimc {
             self.model()?;
         }
-        if let Some(Value::Words(fixed)) = self.values.get(Key::Fix) {
-            let names: Vec<_> = parameters(&self.values).collect();
-            if names.iter().all(|name| fixed.contains(name)) {
-                let (fixed, names) = (fixed.join(","), enumerate(names, "or"));
-                let message = format!("fix={fixed} leaves nothing to optimise: free {names}.");
-                return Err(LinkError::new("fix", message));
-            }
-            for name in fixed.iter().filter(|name| !names.contains(name)) {
-                self.notices
-                    .push(format!("fix={name} has no effect: the optimiser has no {name}."));
-            }
-        }
+        self.check_fix(&parameters(&self.values).collect::<Vec<_>>())?;
         self.check_memory()
+    }
+
+    /// Holds `fix` against the parameters that the run has, or that any point of the scan has.
+    pub(super) fn check_fix(&mut self, names: &[&str]) -> Result<(), LinkError> {
+        let Some(fix) = self.stated.get(Key::Fix).filter(|&fix| fix != "none") else {
+            return Ok(());
+        };
+        if names.iter().all(|name| fix.split(',').any(|fixed| fixed == *name)) {
+            let names = enumerate(names, "or");
+            let message = format!("fix={fix} leaves nothing to optimise: free {names}.");
+            return Err(LinkError::new("fix", message));
+        }
+        for name in fix.split(',').filter(|name| !names.contains(name)) {
+            self.notices.push(format!("fix={name} has no effect: the optimiser has no {name}."));
+        }
+        Ok(())
     }
 
     fn check_memory(&self) -> Result<(), LinkError> {

@@ -24,6 +24,7 @@ fn a_key_need_only_apply_to_some_points() {
     for (text, key) in [
         ("scan=jastrow:none,pade&beta=0.5", "beta"),
         ("scan=sampler:drift,metropolis&step=1&dt=0.1", "step"),
+        ("scan=jastrow:none,pade&optimize=sr&fix=beta", "fix"),
         ("scan=system:dot,helium&z=3", "z"),
     ] {
         assert!(parse(text).notices().is_empty() && parse(text).value(key).is_some(), "{text}");
@@ -46,6 +47,7 @@ fn bad_scans_are_refused() {
     assert_refused("scan=alpha:1,1.0", "scan", &["twice"]);
     assert_refused("system=bosons&scan=n:1 10", "scan", &["n=1 10"]);
     assert_refused("jastrow=none&scan=beta:1,2", "scan", &["no effect"]);
+    assert_refused("scan=n:2,6&optimize=sr&fix=alpha,beta", "fix", &["nothing to optimise"]);
     assert_refused("scan=kappa:1,2", "scan", &["system=dot"]);
     assert_refused("scan=alpha:1,2&scan2=alpha:3,4", "scan2", &["same"]);
     assert_refused("scan=sampler:drift,metropolis&step=abc", "step", &["a number"]);
