@@ -26,7 +26,8 @@ pub(super) fn optimize(values: &Values) -> Value {
 }
 
 pub(super) fn iterations(values: &Values) -> Value {
-    Value::Whole(if values.has(Key::Coefficients) { 150 } else { 60 })
+    // With two electrons, the flexible factor's further iterations cost little.
+    Value::Whole(if values.has(Key::Coefficients) && particles(values) == 2.0 { 150 } else { 60 })
 }
 
 pub(super) fn rate(values: &Values) -> Value {
@@ -87,6 +88,7 @@ fn sweep_nanoseconds(values: &Values) -> f64 {
     match values.word(Key::System) {
         "oscillator" => 15.0 * (values.whole(Key::Slices) * values.whole(Key::Dim)) as f64,
         "bosons" => n * (20.0 + 10.0 * n),
+        _ if values.has(Key::Coefficients) => n * (40.0 * n + 12.0 * n * n),
         _ => n * (15.0 + 7.0 * n + 0.2 * n * n),
     }
 }

@@ -73,7 +73,7 @@ static OPTIMIZER_ROWS: &[Row] = &[
             WITH_TRIAL_FUNCTION,
             Optimizer,
             Whole(1..=MAX_ITERATIONS),
-            Follows("60; 150 with jastrow=flex", defaults::iterations),
+            Follows("60; 150 for two electrons with jastrow=flex", defaults::iterations),
         )
     },
     Row {
