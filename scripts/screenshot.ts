@@ -8,10 +8,15 @@ import { ROOT } from "./shell.ts";
 const LINK = "system=dot&n=6";
 
 const { server, url } = await listen(isolatedSite(join(ROOT, "dist")));
-const browser = await chromium.launch(chromiumOptions());
+const options = chromiumOptions();
+// Subpixel text has coloured fringes on any screen but the one it was drawn for.
+const browser = await chromium.launch({
+  ...options,
+  args: [...options.args, "--disable-lcd-text"],
+});
 try {
   const page = await browser.newPage({
-    viewport: { width: 1360, height: 860 },
+    viewport: { width: 1360, height: 770 },
     serviceWorkers: "block",
   });
   await page.goto(`${url}?${LINK}`);

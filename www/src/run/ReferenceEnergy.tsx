@@ -60,11 +60,11 @@ function Distance({ lead, reference }: { lead: Lead; reference: Reference }) {
     return <>This run equals it.</>;
   }
   if (size < 2 * error) return <>This run agrees with it, at {(size / error).toFixed(1)} σ.</>;
+  const percent = rounded(100 * Math.abs(size / reference.energy), 2);
   return (
     <>
       This run is {error > 0 ? format({ mean: size, error }) : rounded(size, 3)}{" "}
-      {difference > 0 ? "above" : "below"} it ({rounded(100 * Math.abs(size / reference.energy), 2)}
-      %).
+      {difference > 0 ? "above" : "below"} it<span class="percent"> ({percent}%)</span>.
     </>
   );
 }
