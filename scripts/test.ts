@@ -43,6 +43,11 @@ const STAGES: Record<string, Stage> = {
     needs: ["build"],
     commands: ["playwright test"],
   },
+  packages: {
+    install: [installChromium],
+    needs: ["build"],
+    commands: ["tsx scripts/packages/main.ts"],
+  },
 };
 
 const asked = process.argv.slice(2);
