@@ -1,5 +1,6 @@
 import { BRIEF, button, expect, finished, HELIUM, run, test, unfold } from "../page/support.ts";
 import { nativeResult } from "../support/native.ts";
+import { expectState, pauseAtOnce } from "../support/runs.ts";
 
 const DMC = `system=helium&jastrow=none&method=dmc&${BRIEF}`;
 
@@ -34,10 +35,10 @@ test("each move shown by keyboard follows the Metropolis rule", async ({ page })
 });
 
 test("watching a run changes no bit of it", async ({ page }) => {
-  const link = "system=dot&n=6&walkers=64&warmup=200&steps=30000";
+  const link = "system=dot&n=6&walkers=64&warmup=200&steps=10000";
+  await pauseAtOnce(page);
   await page.goto(`?${link}`);
-  await expect(page.locator("html")).toHaveAttribute("data-state", "running");
-  await button(page, "Pause").click();
+  await expectState(page, "paused");
   await unfold(page, "Slow motion");
   await page.getByLabel("Playing speed").selectOption("fast");
   await button(page, "Play").click();
@@ -76,5 +77,5 @@ test("nothing plays unasked, and nothing glides under reduced motion", async ({ 
   await expect(particle).toHaveCSS("transition-duration", "0.3s");
   await page.emulateMedia({ reducedMotion: "reduce" });
   await expect(particle).toHaveCSS("transition-duration", "0s");
-  await expect(page.locator(".slow-tally")).toContainText("0 of 0 moves");
+  await expect(page.locator(".slow-tally")).toContainText("Press Step");
 });

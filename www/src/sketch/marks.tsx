@@ -1,7 +1,7 @@
 import type { Point } from "./Plane.tsx";
 
 /** With more particles than this, none shows its number. */
-const MOST_NUMBERED = 20;
+export const MOST_NUMBERED = 20;
 
 interface ParticleProps {
   at: Point;

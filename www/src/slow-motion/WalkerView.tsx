@@ -79,7 +79,9 @@ export function WalkerView({ link, stepSize, result, children }: ViewProps) {
         <div class="stack">
           <MoveStages walk={walk} unit={result.units.energy} announce={!playback.playing} />
           <p class="slow-tally">
-            {walk.accepted} of {walk.moves} moves accepted.
+            {walk.moves > 0
+              ? `${walk.accepted} of ${walk.moves} moves accepted.`
+              : "Press Step to go on."}
             {walk.sweeps > 0 &&
               ` The mean of the measurements is ${shown(walk.energySum / walk.sweeps, 5)}.`}{" "}
             This walker is an extra one: it changes nothing in the run.

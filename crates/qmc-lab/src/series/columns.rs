@@ -14,11 +14,15 @@ pub(super) struct Candidate {
     column: Column,
     /// It rises in equal steps, as an index or a time does.
     counts: bool,
+    /// It is the first column, and counts for too long to be a chance.
+    is_row_number: bool,
 }
 
 impl Candidate {
     pub fn new(index: usize, name: Option<String>, sample: &[f64]) -> Self {
-        Self { column: Column { number: index + 1, name }, counts: counts(sample) }
+        let counts = counts(sample);
+        let is_row_number = counts && index == 0 && sample.len() >= 8;
+        Self { column: Column { number: index + 1, name }, counts, is_row_number }
     }
 
     fn is_named(&self, test: impl Fn(&str) -> bool) -> bool {
@@ -57,7 +61,9 @@ pub(super) fn choose(
         let is_anonymous = |it: &Candidate| !it.is_named(|name| name.contains(char::is_alphabetic));
         only(&|_| true)
             .or_else(|| {
-                only(&|candidate| candidate.is_named(means_energy))
+                // A title such as “Energy, helium” can pass for a heading, and name the row count.
+
+                only(&|candidate| candidate.is_named(means_energy) && !candidate.is_row_number)
                     .inspect(|column| explain(column, "its heading says that it is the energy"))
             })
             .or_else(|| {

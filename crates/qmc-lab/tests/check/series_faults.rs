@@ -51,6 +51,8 @@ fn text_and_odd_rows_amid_the_numbers_are_refused() {
     assert_refused("E,i\n,1\n3.0,2\n2.9,3\n2.7,4\n", Some(2), "missing");
     assert_refused("E\n－３.1\n3.0\n2.9\n", Some(2), "－３.1");
     assert_refused("E\nabout 3.1\n3.0\n2.9\n2.7\n", Some(2), "about 3.1");
+    assert_refused("Energy: 3.1\nVariance: 0.2\nEnergy: 2.9\n", Some(2), "“Variance:”");
+    assert_refused("My run\nE: 3.1\nE: 2.9\nmean: 3.0\n", Some(4), "“mean:”");
     assert_refused("3.1\n\"\"\n2.9\n", Some(2), "missing");
     assert_refused("3.1\n2.9 3.3\n3.0\n", Some(2), "has 2 fields");
     assert_refused("2 0.5 100\n3.1\n2.9\n3.0\n", Some(1), "has 3 fields");

@@ -198,6 +198,13 @@ fn without_one_plain_energy_the_columns_are_listed() {
 }
 
 #[test]
+fn a_title_does_not_make_the_row_count_the_energy() {
+    let table = rows(&energies(20), |i, e| format!("{i},{e}\n"));
+    let error = read(format!("Energy, helium\n{table}")).unwrap_err();
+    assert!(matches!(error.question, Some(Question::Column(_))), "{error}");
+}
+
+#[test]
 fn a_column_is_chosen_by_name_or_number() {
     let mean = |column: &str| {
         let options = options(|it| it.column = Some(column.into()));

@@ -63,7 +63,7 @@ export function ProbePanel({ form, edit }: { form: Form; edit: Edit }) {
       {report && (
         <>
           <div class={`probe-pair check-section ${axes.endsWith("z") ? "probe-3d" : ""}`}>
-            <TrialTable report={report} />
+            <TrialTable report={report} form={form} />
             <ForceTable report={report} />
           </div>
           <MoveSection probe={probe} count={report.positions.length} />

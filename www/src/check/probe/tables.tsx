@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import { type Form, fieldOf } from "../../lab/form.ts";
 import { ScrollTable } from "../../ui/ScrollTable.tsx";
 import type { Factor, ProbeReport } from "./types.ts";
 
@@ -79,7 +80,7 @@ export function EnergyTable({ report }: { report: ProbeReport }) {
   );
 }
 
-export function TrialTable({ report }: { report: ProbeReport }) {
+export function TrialTable({ report, form }: { report: ProbeReport; form: Form }) {
   const factors = factorsOf(report);
   const derivatives = Object.entries(report.parameter_derivatives);
   const isCoefficient = (name: string) => Number(/\d/.test(name));
@@ -103,7 +104,7 @@ export function TrialTable({ report }: { report: ProbeReport }) {
             ))}
           {derivatives.map(([name, value]) => (
             <Term key={name} value={value}>
-              ∂ ln <i>ψ</i> / ∂ {name}
+              ∂ ln <i>ψ</i> / ∂<i>{fieldOf(form, name)?.symbol ?? name}</i>
             </Term>
           ))}
         </tbody>

@@ -2,7 +2,10 @@ import { useMemo, useState } from "preact/hooks";
 import { probe_at, probe_case, probe_move, probe_positions } from "../../../pkg/qmc_web_check.js";
 import { messageOf } from "../../engine/wasm.ts";
 import type { Form } from "../../lab/form.ts";
+import { MOST_NUMBERED } from "../../sketch/marks.tsx";
 import type { Inputs, MoveReport, ProbeReport } from "./types.ts";
+
+const ATTEMPTS = 5;
 
 /** A result of the module, or its reason for having none. */
 export interface Answer<T> {
@@ -16,6 +19,25 @@ function ask<T>(call: () => string): Answer<T> {
   } catch (thrown) {
     return { error: messageOf(thrown) };
   }
+}
+
+/** Of a few drawn cases, the one whose particles stand farthest apart in the picture. */
+function drawClearCase(link: string, index: number): Answer<ProbeReport> {
+  const draw = (attempt: number) =>
+    ask<ProbeReport>(() => probe_case(link, ATTEMPTS * index + attempt));
+  const clearance = ({ value }: Answer<ProbeReport>) => {
+    const gaps = value?.positions.flatMap(([x = 0, y = 0], i, all) =>
+      all.slice(0, i).map(([u = 0, v = 0]) => Math.hypot(x - u, y - v)),
+    );
+    return Math.min(...(gaps ?? [0]));
+  };
+  let best = draw(0);
+  if (!best.value || best.value.positions.length > MOST_NUMBERED) return best;
+  for (let attempt = 1; attempt < ATTEMPTS; attempt++) {
+    const other = draw(attempt);
+    if (clearance(other) > clearance(best)) best = other;
+  }
+  return best;
 }
 
 export function asText(positions: number[][]): string {
@@ -37,7 +59,7 @@ export function useProbe(form: Form) {
 
   const physics = form.fields.filter(({ group }) => group === "system").map(({ value }) => value);
   const system = [form.system, form.scans.length, ...physics].join();
-  const drawn = useMemo(() => ask<ProbeReport>(() => probe_case(link, index)), [system, index]);
+  const drawn = useMemo(() => drawClearCase(link, index), [system, index]);
   const move = drawn.value?.move;
   const inputs: Inputs = {
     at: asText(drawn.value?.positions ?? []),

@@ -22,6 +22,8 @@ pub(super) struct Layout {
     /// How many fields a row may have: the heading can name columns that are mostly empty.
     pub widest: usize,
     pub column: usize,
+    /// In a log such as `Energy: 3.01`, the words before the value, which every row must repeat.
+    pub labels: Vec<Option<String>>,
     pub mark: DecimalMark,
 }
 
@@ -120,7 +122,13 @@ impl<'a> Outline<'a> {
         let mark = options
             .decimal_mark
             .unwrap_or_else(|| decimal_mark(&self.cells(column).collect::<Vec<_>>(), report));
+        let is_log = self.heading.is_none()
+            || self.separator == Separator::Spaces && self.rows[0].text.contains([':', '=']);
+        let first_row = self.separator.split(&self.rows[0].text).zip(&self.shape).take(column);
+        let labels =
+            first_row.map(|(field, &is_number)| (is_log && !is_number).then(|| field.into()));
         Ok(Layout {
+            labels: labels.collect(),
             separator: self.separator,
             first_line: self.rows[0].number,
             narrowest: self.shape.iter().rposition(|&is_number| is_number).unwrap_or(0) + 1,

@@ -30,6 +30,8 @@ struct Row<'a> {
     fields: usize,
     /// Text in another column of numbers, as in a row of totals.
     stray_text: Option<&'a str>,
+    /// A label that is not the first row's.
+    other_label: Option<&'a str>,
 }
 
 impl Table {
@@ -67,6 +69,17 @@ impl Table {
                     "{text} has {found} field{}, where the other rows have {width}. Correct it, or \
                  start the line with # to leave it out.",
                     if found == 1 { "" } else { "s" }
+                ),
+            ));
+        }
+        if let Some(label) = row.other_label {
+            return Err(SeriesError::at(
+                line.number,
+                format!(
+                    "the label {} differs from that on line {}, so this may be another quantity. Keep \
+                 only the lines of one, or name the columns in a heading.",
+                    quoted(label),
+                    self.layout.first_line
                 ),
             ));
         }
@@ -116,6 +129,8 @@ impl Table {
                 row.cell = field;
             } else if self.layout.shape.get(index) == Some(&true) && !number::is_numeric(field) {
                 row.stray_text.get_or_insert(field);
+            } else if matches!(self.layout.labels.get(index), Some(Some(label)) if label != field) {
+                row.other_label.get_or_insert(field);
             }
         }
         row
