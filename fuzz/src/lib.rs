@@ -1,0 +1,4 @@
+//! The targets' checks live with the tests, which replay the kept inputs through them.
+
+#[path = "../../crates/qmc-lab/tests/check/invariants.rs"]
+pub mod invariants;
