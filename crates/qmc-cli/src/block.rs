@@ -110,9 +110,10 @@ fn describe(report: &SeriesReport) -> String {
     }
     if error > 0.0 {
         lines.push("\nblock size  error".into());
+        let mark = if report.blocking.plateau { " <- plateau from here" } else { " <- largest" };
         for (index, level) in report.blocking.levels.iter().enumerate() {
             let bar = "#".repeat((24.0 * level.error / error).round().min(48.0) as usize);
-            let chosen = if index == report.blocking.chosen { " <- chosen" } else { "" };
+            let chosen = if index == report.blocking.chosen { mark } else { "" };
             lines.push(format!("{:>10}  {:.2e}  {bar}{chosen}", level.block_size, level.error));
         }
     }
