@@ -22,6 +22,8 @@ const stored = (page, damage = false) =>
       new Promise((resolve) => {
         request.onsuccess = () => resolve(request.result);
       });
+    const names = (await indexedDB.databases()).map(({ name }) => name);
+    if (!names.includes("qmc-lab-checkpoints")) return [];
     const database = await done(indexedDB.open("qmc-lab-checkpoints"));
     const store = database.transaction("runs", "readwrite").objectStore("runs");
     const runs = await done(store.getAll());

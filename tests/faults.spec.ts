@@ -38,7 +38,10 @@ test.describe("one thread gives the right result when", () => {
   for (const [name, fault] of Object.entries(SERVICE_WORKER_FAULTS)) {
     test(name, async ({ page, serve }) => {
       await page.addInitScript(fault);
+      await page.clock.install();
       await page.goto(`${(await serve()).url}?${SHORT}`);
+      await page.getByRole("tablist").waitFor();
+      await page.clock.fastForward(15_000);
       expect((await expectNativeResult(page, SHORT)).threads).toBe(1);
     });
   }
@@ -127,7 +130,7 @@ for (const cores of [2, 1]) {
     await page.goto(`${(await serve({ isolated: cores > 1 })).url}?${ENDLESS}`);
     await expectState(page, "running");
     await page.evaluate(() => spy.workers[0].postMessage({ type: "panic" }));
-    await expectMessage(page, /crashed \(a deliberate panic\)/);
+    await expectMessage(page, /The simulation crashed \(.+\)/);
     await expectWorkers(page, 0);
 
     await page.evaluate((link) => {

@@ -44,7 +44,8 @@ async function memoryOf(page) {
   await session.send("HeapProfiler.collectGarbage");
   const { usedSize } = await session.send("Runtime.getHeapUsage");
   const modules = await page.evaluate(() => [...spy.memories].map((m) => m.buffer.byteLength));
-  return { heap: usedSize, modules };
+  const { documents } = await session.send("Memory.getDOMCounters");
+  return { heap: usedSize, modules, documents };
 }
 
 test("200 quick slider changes show nothing stale, and leak nothing", async ({ page }) => {
@@ -88,5 +89,6 @@ test("20 reloads leave no workers or memory behind", async ({ page }) => {
   const workersAlive = async () =>
     (await browser.send("Target.getTargets")).targetInfos.filter(({ type }) => type === "worker");
   await expect.poll(workersAlive).toHaveLength(WORKERS);
-  await expect.poll(async () => (await memoryOf(page)).heap - before.heap).toBeLessThan(2e6);
+  await expect.poll(async () => (await memoryOf(page)).documents).toBe(before.documents);
+  expect((await memoryOf(page)).heap - before.heap).toBeLessThan(2e6);
 });

@@ -17,8 +17,12 @@ pub enum Mode {
 }
 
 pub fn build(toolchain: &Toolchain, mode: Mode) -> Result<()> {
-    let profile = if mode == Mode::Quick { "web-quick" } else { "web" };
-    run(toolchain.cargo_for_web("build").args(["--profile", profile]))?;
+    let (profile, flags): (_, &[_]) = match mode {
+        Mode::Quick => ("web-quick", &[]),
+        // A panic is then a bare trap. Its link repeats it, with the message, in `qmc run`.
+        Mode::Release => ("web", &["-Zunstable-options", "-Cpanic=immediate-abort"]),
+    };
+    run(toolchain.cargo_for_web("build", flags).args(["--profile", profile]))?;
 
     let folder = target_dir().join(WEB_TARGET).join(profile);
     MODULES.iter().try_for_each(|name| bind(&folder, name, mode))

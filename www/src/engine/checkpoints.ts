@@ -24,20 +24,47 @@ export function onSuperseded(listener: (link: string) => void): () => void {
 
 /** The newest first. */
 export async function savedRuns(): Promise<SavedRun[]> {
+  if (!mayHoldAny()) return [];
   const runs = await withStore((store) => done<SavedRun[]>(store.getAll()));
   return (runs ?? []).sort((a, b) => b.savedAt - a.savedAt);
 }
 
 export function saveCheckpoint(link: string, progress: number, bytes: Uint8Array): Promise<void> {
   return supersede(link, progress, async (store) => {
+    noteHoldsAny(true);
     store.put({ link, progress, savedAt: Date.now(), bytes } satisfies SavedRun);
     const oldestFirst = await done(store.index("savedAt").getAllKeys());
     for (const key of oldestFirst.slice(0, -MOST_KEPT)) store.delete(key);
   });
 }
 
-export function discardCheckpoint(link: string, progress = 1): Promise<void> {
-  return supersede(link, progress, (store) => done(store.delete(link)));
+export async function discardCheckpoint(link: string, progress = 1): Promise<void> {
+  if (!mayHoldAny()) return;
+  await supersede(link, progress, async (store) => {
+    store.delete(link);
+    if ((await done(store.count())) === 0) noteHoldsAny(false);
+  });
+}
+
+/**
+ * A note in local storage spares most visits the database: Chromium never frees a page that is
+ * left while it waits for IndexedDB's first answer.
+ */
+function mayHoldAny(): boolean {
+  try {
+    return localStorage.getItem(DATABASE) !== null;
+  } catch {
+    return true;
+  }
+}
+
+function noteHoldsAny(any: boolean): void {
+  try {
+    if (any) localStorage.setItem(DATABASE, "some");
+    else localStorage.removeItem(DATABASE);
+  } catch {
+    // Where it is blocked, `mayHoldAny` errs on the safe side.
+  }
 }
 
 /** Spares a checkpoint that got beyond `progress`: a reload starts the same link from zero. */

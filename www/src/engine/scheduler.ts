@@ -82,7 +82,8 @@ async function startCrew(threads: number): Promise<void> {
       onCrash: (cause) =>
         lose(
           jobsOn(threads).filter((job) => opened.has(job)),
-          `The simulation crashed (${cause}). The next run starts afresh.`,
+          `The simulation crashed (${cause}), from a bug or for lack of memory. ` +
+            "The next run starts afresh.",
         ),
     });
     crews.set(threads, crew);
