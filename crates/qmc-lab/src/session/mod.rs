@@ -168,7 +168,7 @@ impl Session {
         }
     }
 
-    /// Takes in what a session of the same link exported. Known points are skipped.
+    /// Takes in what a session of the same link exported, itself included.
     pub fn import_points(&mut self, points: &[u8]) -> Result<(), RunError> {
         if let Work::Scan(scan) = &mut self.work {
             scan.import_points(points)?;

@@ -2,6 +2,7 @@
 
 mod doubts;
 mod model;
+mod optimizer;
 mod scan;
 
 pub(crate) use doubts::lost_its_population;
@@ -26,20 +27,10 @@ pub(crate) fn judge_run(
     warnings.extend(model::infinite_variance(link));
     report.reliable = warnings.is_empty();
 
-    warnings.extend(divergence.map(diverged));
+    warnings.extend(optimizer::judge(report, link, divergence));
     warnings.extend(model::biases(report, link));
     warnings.extend(unused_keys(link));
     report.warnings = warnings;
-}
-
-fn diverged(cause: &str) -> Warning {
-    Warning::new(
-        "optimizer_diverged",
-        format!(
-            "The optimiser stopped early. {cause} The energy is measured at its last good \
-             parameters. Lower rate, or use optimize=sr."
-        ),
-    )
 }
 
 fn unused_keys(link: &Link) -> impl Iterator<Item = Warning> {

@@ -1,9 +1,11 @@
-//! Warnings that follow from the link, whatever the walkers did.
+//! Warnings about the model and the method, rather than the statistics.
 
 use super::rounded;
 use crate::link::{Link, Method, System};
 use crate::report::{Report, Warning};
-use qmc_core::{Jastrow, Oscillator};
+use qmc_core::{Jastrow, Oscillator, Settings};
+
+pub(super) const LARGE_TIME_STEP: &str = "large_time_step";
 
 /// In two dimensions a 1/r that is not cancelled has ⟨1/r²⟩ = ∫ dr/r, which diverges.
 pub(super) fn infinite_variance(link: &Link) -> Option<Warning> {
@@ -21,14 +23,29 @@ pub(super) fn infinite_variance(link: &Link) -> Option<Warning> {
 /// Systematic errors, which the error bar does not include.
 pub(super) fn biases(report: &Report, link: &Link) -> impl Iterator<Item = Warning> {
     let warnings = match link.system() {
-        System::Oscillator(path) => [coarse_slices(&path), short_path(&path)],
-        system if link.method() == Method::Dmc && !report.exact => {
-            let dt = link.settings().step;
-            [broken_cusp(&system, report), dt.and_then(|dt| large_time_step(&system, dt))]
-        }
-        _ => [None, None],
+        System::Oscillator(path) => vec![coarse_slices(&path), short_path(&path)],
+        system if link.method() == Method::Dmc && !report.exact => vec![
+            broken_cusp(&system, report),
+            link.settings().step.and_then(|dt| large_time_step(&system, dt)),
+            small_population(report, &link.settings()),
+        ],
+        _ => Vec::new(),
     };
     warnings.into_iter().flatten()
+}
+
+/// Steering the population raises the energy by up to ∫₀^∞ C(t) dt, where C is the autocovariance
+/// of the walkers' mean energy. Over an imaginary time T, the same integral is error² T/2.
+fn small_population(report: &Report, settings: &Settings) -> Option<Warning> {
+    let error = report.energy.error;
+    let bias = error * error * report.step * settings.steps as f64 / 2.0;
+    (report.finished && report.reliable && bias > error).then(|| {
+        let message = format!(
+            "The population is small for so long a run: steering it may raise the energy by up to \
+             {bias:.0e}, which is more than the error bar. Raise walkers rather than steps."
+        );
+        Warning::new("small_population", message)
+    })
 }
 
 fn broken_cusp(system: &System, report: &Report) -> Option<Warning> {
@@ -63,7 +80,10 @@ fn large_time_step(system: &System, dt: f64) -> Option<Warning> {
         System::Hydrogen(_) => 0.2,
         System::Helium(atom) => 0.2 / (atom.z * atom.z),
         System::Dot(dot) => 0.1 / dot.omega,
-        System::Bosons(bosons) if bosons.dim == 3 => 0.1 / bosons.gamma.max(1.0),
+        System::Bosons(bosons) if bosons.dim == 3 => {
+            let share = if bosons.diameter > 0.0 { 0.03 } else { 0.1 };
+            share / bosons.gamma.max(1.0)
+        }
         System::Bosons(_) | System::Oscillator(_) => 0.1,
     };
     (dt > limit).then(|| {
@@ -72,7 +92,7 @@ fn large_time_step(system: &System, dt: f64) -> Option<Warning> {
              dt below {}, or scan over dt to extrapolate to zero.",
             rounded(limit)
         );
-        Warning::new("large_time_step", message)
+        Warning::new(LARGE_TIME_STEP, message)
     })
 }
 

@@ -1,8 +1,8 @@
 //! Warnings about a scan as a whole.
 
-use super::{rounded, unused_keys};
+use super::{model::LARGE_TIME_STEP, rounded, unused_keys};
 use crate::link::Link;
-use crate::report::{ScanReport, Warning};
+use crate::report::{Report, ScanReport, Warning};
 
 /// Sets the scan's `warnings`. `fitted` counts the points in the fit to dt = 0, where one is due.
 pub(crate) fn judge_scan(scan: &mut ScanReport, link: &Link, fitted: Option<usize>) {
@@ -31,6 +31,15 @@ fn poor_fit(scan: &ScanReport, points: usize) -> Option<Warning> {
                        smaller, values of dt.";
         return Some(Warning::new("poor_fit", message));
     };
+    let is_large =
+        |point: &&Report| point.warnings.iter().any(|found| found.code == LARGE_TIME_STEP);
+    if let Some(dt) = scan.points.iter().filter(is_large).map(|point| point.step).reduce(f64::min) {
+        let message = format!(
+            "The bias is linear only for small time steps, so the value at dt = 0 is in doubt. \
+             Keep dt below {dt}."
+        );
+        return Some(Warning::new("poor_fit", message));
+    }
     let chi_squared = fit.chi_squared?;
     // Chance exceeds this about once in a hundred fits.
     let limit = 1.0 + 4.0 * libm::sqrt(2.0 / (points - 2) as f64);

@@ -2,6 +2,7 @@
 
 mod checkpoints;
 mod determinism;
+mod fixtures;
 mod results;
 mod scans;
 mod sharing;

@@ -86,3 +86,13 @@ fn only_dmc_over_dt_is_extrapolated_and_its_points_are_independent() {
         assert_eq!(run(&point.link).fingerprint, point.fingerprint);
     }
 }
+
+#[test]
+fn a_doubtful_fit_says_why() {
+    for (time_steps, words) in [("0.02,0.04,0.2", "below 0.2"), ("0.02", "two time steps")] {
+        let scan =
+            scan(&format!("system=helium&method=dmc&scan=dt:{time_steps}&walkers=32&steps=500"));
+        let warning = scan.warnings.iter().find(|warning| warning.code == "poor_fit");
+        assert!(warning.is_some_and(|found| found.message.contains(words)), "{:?}", scan.warnings);
+    }
+}

@@ -9,6 +9,8 @@ fn ordinary_runs_get_no_warning() {
         "system=dot&n=8&dim=3&jastrow=none",
         "system=helium",
         "system=helium&sampler=metropolis",
+        "system=helium&kappa=1&optimize=sr",
+        "system=bosons&alpha=0.3&optimize=descent",
         "system=hydrogen&kappa=0.8",
         "system=bosons&n=10&a=0.0043&gamma=2.82843",
         "system=helium&method=dmc&kappa=2&beta=0.5&alpha=0.1433&dt=0.03",
@@ -20,6 +22,7 @@ fn ordinary_runs_get_no_warning() {
 
 #[test]
 fn each_fault_is_named_with_its_remedy() {
+    let slow_descent = "system=bosons&alpha=0.2&optimize=descent&rate=2e-5";
     let dmc = "method=dmc&walkers=64&steps=4000";
     for (link, code, remedy, reliable) in [
         ("system=helium&walkers=1&steps=10", "too_short", "Raise steps", false),
@@ -38,6 +41,7 @@ fn each_fault_is_named_with_its_remedy() {
         (&format!("dt=0.3&{dmc}"), "large_time_step", "below 0.1", true),
         ("system=oscillator&omega=10&tau=25&slices=100&steps=2000", "coarse_slices", "56%", true),
         ("system=oscillator&tau=1&slices=10&steps=8000", "short_path", "tau to 20", true),
+        (&format!("{slow_descent}&walkers=32&steps=1000"), "optimizer_unconverged", "rate", true),
         ("dim=3&jastrow=none&beta=1&walkers=16&steps=2000", "unused_key", "beta", true),
     ] {
         let report = run(link);
@@ -93,4 +97,13 @@ fn a_runaway_population_ends_with_its_cause() {
             report.warnings
         );
     }
+}
+
+#[test]
+fn the_bias_of_a_small_population_is_estimated() {
+    let report = run("alpha=0.7&method=dmc&dt=0.02&walkers=8&steps=1e6");
+    assert_eq!(codes(&report.warnings), ["small_population"]);
+    let (bias, error) = (report.energy.mean - 3.0, report.energy.error);
+    let estimate = error * error * 0.02 * 1e6 / 2.0;
+    assert!(bias > 4.0 * error && bias < estimate + 4.0 * error, "{bias} against {estimate}");
 }

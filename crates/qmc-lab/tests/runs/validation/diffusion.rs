@@ -37,18 +37,15 @@ pub fn ground_states(effort: Effort) -> Table {
         });
     }
 
+    // H⁻ is barely bound: it relaxes slowly, and with the Padé form it needs many walkers.
+    let (hydride, bosons) = (exactly(-0.527_751), Estimate { mean: 66.905, error: 0.005 });
     for (system, steps, ground, precision) in [
-        ("system=hydrogen&kappa=0.8&dt=0.01", 200_000, exactly(-0.5), 4e-4),
-        ("system=helium&z=1&dt=0.05", 100_000, exactly(-0.527_751), 3e-4),
-        (
-            "system=bosons&n=20&a=0.433&dt=0.002",
-            20_000,
-            Estimate { mean: 66.905, error: 0.005 },
-            0.02,
-        ),
+        ("system=hydrogen&kappa=0.8&dt=0.01&walkers=256&warmup=1500", 200_000, exactly(-0.5), 4e-4),
+        ("system=helium&z=1&dt=0.05&walkers=1024&warmup=4000", 80_000, hydride, 3e-4),
+        ("system=helium&z=1&jastrow=flex&dt=0.05&walkers=256&warmup=2000", 40_000, hydride, 1e-4),
+        ("system=bosons&n=20&a=0.433&dt=0.004&walkers=256&warmup=1500", 16_000, bosons, 0.02),
     ] {
-        let steps = steps / effort.pick(10, 1);
-        let link = format!("{system}&method=dmc&walkers=256&warmup=1500&steps={steps}");
+        let link = format!("{system}&method=dmc&steps={}", steps / effort.pick(10, 1));
         check(link, ground, &|found| {
             agrees(found, ground) && found.error < precision * effort.pick(3.2, 1.0)
         });
@@ -57,7 +54,7 @@ pub fn ground_states(effort: Effort) -> Table {
 }
 
 pub fn time_step(effort: Effort) -> Table {
-    let length = effort.pick("walkers=256&steps=8000", "walkers=1024&steps=60000");
+    let length = effort.pick("walkers=256&steps=8000", "walkers=1024&steps=100000");
     let link = format!("{HELIUM}&scan=dt:0.01,0.02,0.03,0.04&warmup=1000&{length}");
     let fit = scan(&link).extrapolation.unwrap();
     let exact = exactly(HELIUM_ENERGY);

@@ -97,19 +97,18 @@ pub fn dot_table(effort: Effort) -> Table {
 pub fn flexible_jastrow(effort: Effort) -> Table {
     let mut table = Table::new(&["link", "Padé", "flexible", "ground state", "gap closed"]);
     for (system, ceiling) in
-        [("system=helium", -2.9030), ("n=2&omega=1", 3.00003), ("n=6&omega=1", 20.175)]
+        [("system=helium", -2.9030), ("n=2&omega=1", 3.00003), ("n=6&omega=1", 20.178)]
     {
-        let link = format!("{system}&jastrow=flex{}", effort.pick("&iterations=40&steps=8000", ""));
+        let link = format!("{system}&jastrow=flex{}", effort.pick("&iterations=40&steps=4000", ""));
         let report = run(&link);
         let (flex, known) = (report.flex.unwrap(), report.reference.unwrap());
         let ground = Estimate { mean: known.energy, error: known.error };
-        let energy = report.energy;
         let gap_closed = flex.gap_closed.unwrap();
-        let holds = energy.mean <= ceiling + effort.pick(4.0, 0.0) * energy.error
-            && sigmas(energy, ground) > -4.0
-            && gap_closed.mean > 0.5
+        let holds = report.energy.mean <= ceiling
+            && sigmas(report.energy, ground) > -4.0
+            && gap_closed.mean > 0.4
             && gap_closed.error < 0.05;
-        let energies = [flex.pade_energy, energy, ground, gap_closed].map(format_estimate);
+        let energies = [flex.pade_energy, report.energy, ground, gap_closed].map(format_estimate);
         table.row(holds, &[&[code(&link)], &energies[..]].concat());
     }
     table

@@ -1,0 +1,153 @@
+//! What released versions wrote must still open, and the bits change only with the engine.
+//!
+//! The files in `fixtures/` are never rewritten. After raising `ENGINE`, add its fingerprints with
+//!
+//! ```text
+//! cargo test -p qmc-lab --test runs -- --ignored write_missing_fixtures
+//! ```
+
+use crate::{on_threads, outcome, session};
+use qmc_lab::{Agreement, CheckpointError, ENGINE, Link, Outcome, RunError, Session, verdict};
+use std::{fs, path::PathBuf, time::Duration};
+
+/// Short links, whose canonical forms pin the defaults of `v=1`.
+const DEFAULTS: [&str; 16] = [
+    "v=1",
+    "v=1&n=6&omega=0.28",
+    "v=1&n=56&omega=0.01",
+    "v=1&n=20&dim=3&omega=3&sampler=metropolis",
+    "v=1&n=12&coulomb=off",
+    "v=1&n=6&jastrow=flex",
+    "v=1&n=6&jastrow=none&optimize=descent",
+    "v=1&system=helium",
+    "v=1&system=helium&z=1&method=dmc",
+    "v=1&system=helium&z=7&jastrow=flex",
+    "v=1&system=hydrogen",
+    "v=1&system=bosons",
+    "v=1&system=bosons&n=100&a=0.0043&gamma=2.82843",
+    "v=1&system=oscillator&omega=2&omega_y=10",
+    "v=1&optimize=sr&scan=n:2,6,12,20&scan2=omega:0.01,0.1,1",
+    "v=1&system=helium&method=dmc&scan=dt:0.01:0.04:4",
+];
+
+/// Every system, sampler and method. Each runs for `GOLDEN_LENGTH`.
+const GOLDEN: [&str; 16] = [
+    "n=2",
+    "n=6&omega=0.1&sampler=metropolis",
+    "n=20&dt=0.5",
+    "n=8&dim=3&moves=all",
+    "n=6&laplacian=numeric&force=numeric",
+    "n=6&jastrow=flex&iterations=4",
+    "system=helium&optimize=sr&iterations=4",
+    "system=helium&z=3&jastrow=flex&iterations=4",
+    "system=hydrogen&kappa=1.2&optimize=descent&iterations=4",
+    "system=bosons&n=10&a=0.0043&gamma=2.82843",
+    "system=bosons&n=5&dim=1&alpha=0.4",
+    "system=helium&method=dmc",
+    "n=6&method=dmc",
+    "system=bosons&n=5&a=0.433&method=dmc",
+    "system=oscillator&omega_y=3&tau=10&slices=40",
+    "system=hydrogen&kappa=0.9&method=dmc&scan=dt:0.02,0.04,0.08",
+];
+const GOLDEN_LENGTH: &str = "walkers=13&warmup=100&steps=200";
+
+const RUN: &str = "system=helium&method=dmc&optimize=sr&iterations=3&walkers=8&warmup=20&steps=40";
+const SCAN: &str = "system=hydrogen&scan=kappa:0.8,1.2&optimize=sr&iterations=3&walkers=4&steps=40";
+
+fn path(name: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/runs/fixtures").join(name)
+}
+
+fn read(name: &str) -> String {
+    fs::read_to_string(path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+/// The lines of a file, each split at its space.
+fn pairs(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    assert!(!text.is_empty());
+    text.lines().map(|line| line.split_once(' ').unwrap())
+}
+
+fn canonical(link: &str) -> String {
+    Link::parse(link).unwrap().to_string()
+}
+
+#[test]
+fn the_bits_change_only_with_the_engine() {
+    for (fingerprint, link) in pairs(&read(&format!("engine-{ENGINE}.txt"))) {
+        assert_eq!(outcome(link).fingerprint(), fingerprint, "raise ENGINE, for {link}");
+    }
+}
+
+#[test]
+fn old_links_open_with_the_same_settings() {
+    for (short, spelled_out) in pairs(&read("format-1/links.txt")) {
+        // A later version may add keys, but not change or drop one.
+        for opened in [canonical(short), canonical(spelled_out)] {
+            let is_kept = |setting| opened.split('&').any(|found| found == setting);
+            assert!(spelled_out.split('&').all(is_kept), "{short} became {opened}");
+        }
+    }
+}
+
+#[test]
+fn old_results_open_and_their_links_reproduce_them() {
+    for name in ["format-1/run.json", "format-1/scan.json"] {
+        let old = Outcome::from_json(&read(name)).unwrap();
+        let shared = old.share_link();
+        let found = verdict(&Link::parse(&shared).unwrap(), &outcome(&shared)).unwrap();
+        let expected = if ENGINE == 1 { Agreement::Exact } else { Agreement::Consistent };
+        assert_eq!(found.agreement, expected, "{name}: {}", found.message);
+    }
+}
+
+#[test]
+fn an_old_checkpoint_resumes_or_names_its_engine() {
+    match Session::resume(&fs::read(path("format-1/checkpoint.bin")).unwrap()) {
+        Ok(mut session) => {
+            assert!(session.progress() > 0.0 && !session.is_finished());
+            session.advance(Duration::MAX);
+            let unbroken = Outcome::from_json(&read("format-1/scan.json")).unwrap();
+            assert_eq!(session.outcome().fingerprint(), unbroken.fingerprint());
+        }
+        Err(error) => {
+            assert!(
+                matches!(error, RunError::Checkpoint(CheckpointError::OtherEngine(1))),
+                "{error}"
+            );
+        }
+    }
+}
+
+/// The scan with its points finished, in the middle of its optimiser.
+fn checkpoint() -> Vec<u8> {
+    let mut session = session(SCAN);
+    on_threads(1, || {
+        while !matches!(session.outcome(), Outcome::Scan(scan) if scan.points.len() == 2) {
+            session.advance(Duration::ZERO);
+        }
+        session.advance(Duration::ZERO);
+    });
+    session.checkpoint()
+}
+
+#[test]
+#[ignore = "writes the fixtures that do not exist yet"]
+fn write_missing_fixtures() {
+    let write = |name: &str, contents: &dyn Fn() -> Vec<u8>| {
+        if !path(name).exists() {
+            fs::create_dir_all(path(name).parent().unwrap()).unwrap();
+            fs::write(path(name), contents()).unwrap();
+        }
+    };
+    let golden = |link| {
+        let result = outcome(&format!("{link}&{GOLDEN_LENGTH}"));
+        format!("{} {}\n", result.fingerprint(), result.link())
+    };
+    write(&format!("engine-{ENGINE}.txt"), &|| GOLDEN.map(golden).concat().into());
+    let spelled_out = |link| format!("{link} {}\n", canonical(link));
+    write("format-1/links.txt", &|| DEFAULTS.map(spelled_out).concat().into());
+    write("format-1/run.json", &|| outcome(RUN).to_json().into());
+    write("format-1/scan.json", &|| outcome(SCAN).to_json().into());
+    write("format-1/checkpoint.bin", &checkpoint);
+}
