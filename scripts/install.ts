@@ -25,6 +25,8 @@ export function installBuildTools(): void {
 }
 
 export function installLinters(): void {
+  // Which Clippy the WebAssembly build needs depends on the compiler that this chooses.
+  installBuildTools();
   for (const [command, component] of [
     ["fmt", "rustfmt"],
     ["clippy", "clippy"],

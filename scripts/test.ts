@@ -19,7 +19,7 @@ interface Stage {
 const STAGES: Record<string, Stage> = {
   format: { install: [installLinters], commands: ["cargo fmt --all --check", "biome ci"] },
   clippy: {
-    install: [installBuildTools, installLinters],
+    install: [installLinters],
     commands: [
       "cargo clippy --locked --all-targets -- -D warnings",
       "cargo clippy --package xtask --examples -- -D warnings",

@@ -208,7 +208,8 @@ impl Scan {
     }
 
     pub fn restore(link: Link, bytes: &[u8]) -> Result<Self, CheckpointError> {
-        let (finished, running): (Vec<u8>, Vec<(usize, f64, Vec<u8>)>) = decode(bytes)?;
+        type SavedTask = (usize, f64, Vec<u8>);
+        let (finished, running): (Vec<u8>, Vec<SavedTask>) = decode(bytes)?;
         let mut scan = Self::new(link);
         scan.import_points(&finished)?;
         for (index, seconds, state) in running {

@@ -97,7 +97,7 @@ pub fn dot_table(effort: Effort) -> Table {
 pub fn flexible_jastrow(effort: Effort) -> Table {
     let mut table = Table::new(&["link", "Padé", "flexible", "ground state", "gap closed"]);
     for (system, ceiling) in
-        [("system=helium", -2.9030), ("n=2&omega=1", 3.00003), ("n=6&omega=1", 20.178)]
+        [("system=helium", -2.9030), ("n=2&omega=1", 3.00003), ("n=6&omega=1", 20.175)]
     {
         let link = format!("{system}&jastrow=flex{}", effort.pick("&iterations=40&steps=4000", ""));
         let report = run(&link);
