@@ -50,11 +50,19 @@ impl Sheet {
     }
 }
 
+fn is_number(text: &str) -> bool {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let digits = mantissa.replacen('.', "", 1);
+    !digits.is_empty()
+        && digits.bytes().all(|byte| byte.is_ascii_digit())
+        && exponent.parse::<i32>().is_ok()
+}
+
 /// Quotes a field as RFC 4180 asks, and keeps a spreadsheet from running it as a formula.
 fn inert(text: &str) -> String {
     let text = crate::text::printable(text);
-    let formula = text.trim_start().starts_with(['=', '+', '-', '@'])
-        && !text.parse().is_ok_and(f64::is_finite);
+    let formula = text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(&text);
     let text = if formula { format!("'{text}") } else { text };
     // Where semicolons separate the fields, a formula could otherwise start after one.
     if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }

@@ -63,7 +63,9 @@ pub(crate) fn axis_value(axis: &Axis, index: usize) -> String {
 fn setting(label: &str, value: &str) -> String {
     match label {
         "system" | "method" | "sampler" => value.into(),
-        _ if value.starts_with(char::is_alphabetic) => format!("{label}={value}"),
+        _ if value.starts_with(|first: char| first.is_ascii_alphabetic()) => {
+            format!("{label}={value}")
+        }
         _ => format!("{label} = {value}"),
     }
 }

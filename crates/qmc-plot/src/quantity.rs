@@ -126,8 +126,8 @@ fn energies(list: &mut List, report: &Report) {
         None => "The mean energy. The digits in brackets are its standard error.",
     };
     list.measured(["energy", "energy", unit], report.energy, help);
-    let particles = text::link_value(&report.link, "n").and_then(|n| n.parse::<f64>().ok());
-    if let Some(n) = particles.filter(|&n| n > 0.0) {
+    let particles = text::link_value(&report.link, "n").and_then(|n| n.parse::<u32>().ok());
+    if let Some(n) = particles.filter(|&n| n > 0).map(f64::from) {
         let share = Estimate { mean: report.energy.mean / n, error: report.energy.error / n };
         let help = "The energy over the number of particles.";
         list.measured(["energy_per_particle", "energy per particle", unit], share, help);

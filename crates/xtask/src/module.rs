@@ -57,14 +57,15 @@ fn stamp(compiled: &Path) -> Result<String> {
     Ok(format!("{:016x}", hasher.finish()))
 }
 
-/// Drops the names, and sets alike functions side by side for the compressor. The usual `-O3` or
-/// `-Oz` gives a smaller file but a larger download, since inlined code repeats itself less.
+/// Optimises without inlining, which would give a smaller file but a larger download, and sets
+/// alike functions side by side for the compressor.
 fn optimise(module: &str) -> Result<()> {
     eprintln!("  Optimising {module}");
     run(Command::new("node").arg("node_modules/binaryen/bin/wasm-opt").args([
-        "--remove-unused-module-elements",
-        "--duplicate-function-elimination",
         "--reorder-functions-by-name",
+        "-O2",
+        "--skip-pass=inlining-optimizing",
+        "--skip-pass=reorder-functions",
         "--enable-threads",
         "--enable-simd",
         "--enable-bulk-memory",

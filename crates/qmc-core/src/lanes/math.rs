@@ -27,7 +27,6 @@ const fn taylor<const N: usize>(first: usize, stride: usize, sign: f64) -> [f64;
 
 static EXP: [f64; 12] = taylor(0, 1, 1.0);
 static SINE: [f64; 7] = taylor(1, 2, -1.0);
-static COSINE: [f64; 7] = taylor(0, 2, -1.0);
 /// 2 artanh(s) / s as a series in s².
 static ARTANH: [f64; 8] = [2., 2. / 3., 2. / 5., 2. / 7., 2. / 9., 2. / 11., 2. / 13., 2. / 15.];
 
@@ -44,7 +43,7 @@ impl<B: Backend> Lanes<B> {
         remainder.polynomial(&EXP) * Self(rounded.0.shift_left::<52>())
     }
 
-    /// The natural logarithm of a positive, finite number, to 13 digits.
+    /// The natural logarithm of a positive number, to 13 digits. 0 and ∞ give about ∓709.
     #[inline(always)]
     pub fn ln(self) -> Self {
         // x = 2^k m with √½ ≤ m < √2, and ln m = 2 artanh((m − 1) / (m + 1)).
@@ -60,14 +59,13 @@ impl<B: Backend> Lanes<B> {
     /// The cosine and sine of `self` whole turns, from −½ to ½, to 11 digits.
     #[inline(always)]
     pub(crate) fn point_on_circle(self) -> [Self; 2] {
-        // The series converge fast for a quarter of the angle, which is then doubled twice.
+        // The series converges fast for a quarter of the angle, which is then doubled twice.
         let angle = self * FRAC_PI_2;
-        let square = angle * angle;
-        let (mut cosine, mut sine) = (square.polynomial(&COSINE), angle * square.polynomial(&SINE));
-        for _ in 0..2 {
-            (cosine, sine) = (cosine * cosine - sine * sine, (sine + sine) * cosine);
-        }
-        [cosine, sine]
+        let sine = angle * (angle * angle).polynomial(&SINE);
+        let square = sine * sine;
+        let complement = 1.0 - square;
+        let (cosine, sine) = (complement - square, (sine + sine) * complement.sqrt());
+        [cosine * cosine - sine * sine, (sine + sine) * cosine]
     }
 
     /// Σ c_k x^k. Even and odd terms make two short chains of operations instead of a long one.

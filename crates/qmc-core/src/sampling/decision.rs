@@ -32,10 +32,12 @@ impl<B: Backend> Decision<B> {
         self.allowed = self.allowed & self.factor_ratio.is_positive();
     }
 
-    /// Whether the random number is below |ψ′/ψ|² G(r′ → r) / G(r → r′).
+    /// Whether the random number is below |ψ′/ψ|² G(r′ → r) / G(r → r′). The two are compared as
+    /// logarithms, so that the slow function need not wait for the Green's function.
     #[inline(always)]
     pub fn accepted(&self) -> Mask<B> {
+        let square = self.factor_ratio * self.factor_ratio;
         let exponent = self.log_ratio + self.log_ratio + self.log_green_ratio;
-        self.allowed & self.random.less_than(self.factor_ratio * self.factor_ratio * exponent.exp())
+        self.allowed & square.is_positive() & (self.random / square).ln().less_than(exponent)
     }
 }

@@ -46,7 +46,7 @@ pub(super) fn invert<B: Backend>(
 /// The Sherman–Morrison update. Row i of `inverse` belongs to particle i; `particle` has moved to
 /// where the orbitals are `values`, which multiplied the determinant by 1 / `inverse_ratio`:
 ///
-/// row_i ← row_i − (values · row_i − δ_{i, particle}) row_particle / ratio
+/// row_i ← row_i − (values · row_i) row_particle / ratio, and row_particle ← row_particle / ratio
 ///
 /// Loads, not arithmetic, limit its speed; so `ROWS` rows share each value that is loaded.
 #[inline(always)]
@@ -57,37 +57,32 @@ pub(super) fn replace_particle<B: Backend, const N: usize, const ROWS: usize>(
     inverse_ratio: Lanes<B>,
     accepted: Mask<B>,
 ) {
-    let mut overlaps = [Lanes::zero(); N];
-    for (rows, overlaps) in
-        inverse.as_chunks::<ROWS>().0.iter().zip(overlaps.as_chunks_mut::<ROWS>().0)
-    {
-        let mut sums = [Lanes::zero(); ROWS];
+    let moved = inverse[particle];
+    for rows in inverse.as_chunks_mut::<ROWS>().0 {
+        let mut overlaps = [Lanes::zero(); ROWS];
         for r in 0..ROWS {
-            sums[r] = rows[r][0];
+            overlaps[r] = rows[r][0];
         }
         // Were a long loop unrolled, its loads would be moved ahead and exhaust the registers.
-        let end = if N > 6 { core::hint::black_box(N).min(N) } else { N };
+        let end = if N > 3 { core::hint::black_box(N).min(N) } else { N };
         for j in 1..end {
             for r in 0..ROWS {
-                sums[r] += values[j] * rows[r][j];
+                overlaps[r] += values[j] * rows[r][j];
             }
         }
-        for r in 0..ROWS {
-            overlaps[r] = accepted.keep(sums[r] * inverse_ratio);
+        for overlap in &mut overlaps {
+            *overlap = accepted.keep(*overlap * inverse_ratio);
         }
-    }
-    overlaps[particle] = accepted.keep(1.0 - inverse_ratio);
-
-    let moved = inverse[particle];
-    for (rows, &overlaps) in
-        inverse.as_chunks_mut::<ROWS>().0.iter_mut().zip(overlaps.as_chunks::<ROWS>().0)
-    {
         unrolled!(for j in 0..N {
             for r in 0..ROWS {
                 rows[r][j] -= overlaps[r] * moved[j];
             }
         });
     }
+    let scale = accepted.select(inverse_ratio, Lanes::splat(1.0));
+    unrolled!(for j in 0..N {
+        inverse[particle][j] = moved[j] * scale;
+    });
 }
 
 /// A number of rows that divides the matrix and fits the registers.

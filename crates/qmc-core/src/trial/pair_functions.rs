@@ -1,6 +1,6 @@
 //! Functions f = exp(u) of the distance between two particles.
 
-use crate::lanes::{Backend, Lanes, Vector};
+use crate::lanes::{Backend, Lanes};
 
 /// The two numbers that a [`PairFunction`] keeps of a pair. They cost one square root and one
 /// division, and what a move needs follows from them by sums and products.
@@ -9,7 +9,7 @@ pub(crate) struct Pair<B>(pub [Lanes<B>; 2]);
 
 /// What a move needs of a pair.
 pub(crate) struct PairTerms<B> {
-    /// u; with a hard core, f.
+    /// u; with a hard core, 1/f.
     pub value: Lanes<B>,
     /// u′(r) / r
     pub slope_over_distance: Lanes<B>,
@@ -35,13 +35,8 @@ pub(crate) trait PairFunction: Copy {
 
     fn terms<B: Backend>(&self, pair: Pair<B>, strength: f64) -> PairTerms<B>;
 
-    /// `offset` leads from one particle to the other.
-    fn measures<B: Backend, const D: usize>(
-        &self,
-        pair: Pair<B>,
-        strength: f64,
-        offset: Vector<B, D>,
-    ) -> PairMeasures<B>;
+    fn measures<B: Backend, const D: usize>(&self, pair: Pair<B>, strength: f64)
+    -> PairMeasures<B>;
 
     /// The number of variational parameters.
     fn parameters(&self) -> usize {
@@ -89,12 +84,7 @@ impl PairFunction for Pade {
 
     /// ∇²u = u″ + (D − 1) u′/r, where u″ = −2 b q u′ and b r q = 1 − q.
     #[inline(always)]
-    fn measures<B: Backend, const D: usize>(
-        &self,
-        pair: Pair<B>,
-        cusp: f64,
-        _: Vector<B, D>,
-    ) -> PairMeasures<B> {
+    fn measures<B: Backend, const D: usize>(&self, pair: Pair<B>, cusp: f64) -> PairMeasures<B> {
         let Pair([distance, q_over_distance]) = pair;
         let q = distance * q_over_distance;
         let laplacian =
@@ -118,7 +108,7 @@ impl PairFunction for Pade {
 }
 
 /// f = 1 − a/r in three dimensions: the zero-energy scattering solution of two hard spheres.
-/// Inside the core the formula is negative.
+/// Inside the core, u′ is negative.
 #[derive(Clone, Copy)]
 pub(crate) struct HardSphere {
     pub diameter: f64,
@@ -132,34 +122,31 @@ impl PairFunction for HardSphere {
         self.diameter
     }
 
-    /// Keeps f and u′/r, where u′ = a / (r (r − a)).
+    /// Keeps r and u′/r, where u′ = a / (r (r − a)).
     #[inline(always)]
     fn evaluate<B: Backend>(&self, square: Lanes<B>) -> Pair<B> {
         let distance = square.sqrt();
-        let distance_times_gap = distance * (distance - self.diameter);
-        let slope_over_distance = self.diameter / (distance * distance_times_gap);
-        Pair([1.0 - slope_over_distance * distance_times_gap, slope_over_distance])
+        Pair([distance, self.diameter / (square * (distance - self.diameter))])
     }
 
+    /// 1/f = 1 + r u′
     #[inline(always)]
     fn terms<B: Backend>(
         &self,
-        Pair([value, slope_over_distance]): Pair<B>,
+        Pair([distance, slope_over_distance]): Pair<B>,
         _: f64,
     ) -> PairTerms<B> {
-        PairTerms { value, slope_over_distance }
+        PairTerms { value: 1.0 + distance * distance * slope_over_distance, slope_over_distance }
     }
 
     /// ∇²u = −u′², because ∇²f = 0.
     #[inline(always)]
     fn measures<B: Backend, const D: usize>(
         &self,
-        pair: Pair<B>,
+        Pair([distance, slope_over_distance]): Pair<B>,
         _: f64,
-        offset: Vector<B, D>,
     ) -> PairMeasures<B> {
-        let distance = offset.norm();
-        let slope = pair.0[1] * distance;
+        let slope = slope_over_distance * distance;
         PairMeasures { laplacian: -2.0 * slope * slope, distance, inverse_distance: 1.0 / distance }
     }
 }
@@ -181,12 +168,7 @@ impl PairFunction for NoPair {
         match *self {}
     }
 
-    fn measures<B: Backend, const D: usize>(
-        &self,
-        _: Pair<B>,
-        _: f64,
-        _: Vector<B, D>,
-    ) -> PairMeasures<B> {
+    fn measures<B: Backend, const D: usize>(&self, _: Pair<B>, _: f64) -> PairMeasures<B> {
         match *self {}
     }
 }

@@ -19,6 +19,8 @@ pub(super) struct Pairs<B> {
     neighbours: Vec<Neighbour>,
     /// The pairs (1,0), (2,0), (2,1), (3,0), ….
     table: Vec<Pair<B>>,
+    /// In the order of the table.
+    strengths: Vec<f64>,
     /// The pairs of the particle that was last tried at a new position.
     proposed: Vec<Pair<B>>,
 }
@@ -26,7 +28,12 @@ pub(super) struct Pairs<B> {
 impl<B: Backend> Pairs<B> {
     pub fn new(particles: usize, function: Option<impl PairFunction>) -> Self {
         let Some(function) = function else {
-            return Self { neighbours: Vec::new(), table: Vec::new(), proposed: Vec::new() };
+            return Self {
+                neighbours: Vec::new(),
+                table: Vec::new(),
+                strengths: Vec::new(),
+                proposed: Vec::new(),
+            };
         };
         let mut neighbours = Vec::with_capacity(particles * (particles - 1));
         for i in 0..particles {
@@ -38,7 +45,9 @@ impl<B: Backend> Pairs<B> {
         }
         let blank = Pair([Lanes::zero(); 2]);
         let table = vec![blank; neighbours.len() / 2];
-        Self { neighbours, table, proposed: vec![blank; particles - 1] }
+        let mut strengths = vec![0.0; table.len()];
+        neighbours.iter().for_each(|other| strengths[other.pair as usize] = other.strength);
+        Self { neighbours, table, strengths, proposed: vec![blank; particles - 1] }
     }
 
     #[inline(always)]
@@ -77,16 +86,18 @@ impl<B: Backend> Pairs<B> {
         positions: &[Vector<B, D>],
         site: &mut Site<B, D>,
     ) {
+        let mut divisor = Lanes::splat(1.0);
         for neighbour in self.neighbours_of(site.particle) {
             let offset = site.position - positions[neighbour.particle as usize];
             let pair = function.terms(self.table[neighbour.pair as usize], neighbour.strength);
             site.gradient += offset * pair.slope_over_distance;
             if P::HARD_CORE {
-                site.factor *= pair.value;
+                divisor *= pair.value;
             } else {
                 site.log += pair.value;
             }
         }
+        site.factor = site.factor / divisor;
     }
 
     /// Multiplies in a particle's pairs at a new position, and keeps them for [`Self::accept`].
@@ -109,11 +120,13 @@ impl<B: Backend> Pairs<B> {
         }
         // In a loop of its own: the one above has no registers to spare.
         if P::HARD_CORE {
+            let mut divisor = Lanes::splat(1.0);
             for (&kept, neighbour) in self.proposed.iter().zip(neighbours) {
                 let pair = function.terms(kept, neighbour.strength);
-                site.factor *= pair.value;
-                site.allowed = site.allowed & pair.value.is_positive();
+                divisor *= pair.value;
+                site.allowed = site.allowed & pair.slope_over_distance.is_positive();
             }
+            site.factor = site.factor / divisor;
         }
     }
 
@@ -135,21 +148,24 @@ impl<B: Backend> Pairs<B> {
         positions: &[Vector<B, D>],
         gradients: &mut [Vector<B, D>],
     ) -> PairMeasures<B> {
-        let [mut laplacian, mut distance, mut inverse_distance] = [Lanes::zero(); 3];
         for (i, &position) in positions.iter().enumerate().skip(1) {
             let mut gradient = gradients[i];
             let others = positions.iter().zip(gradients.iter_mut());
             for ((&pair, neighbour), (&other, other_gradient)) in self.earlier(i).zip(others) {
-                let offset = position - other;
-                let push = offset * function.terms(pair, neighbour.strength).slope_over_distance;
+                let slope = function.terms(pair, neighbour.strength).slope_over_distance;
+                let push = (position - other) * slope;
                 gradient += push;
                 *other_gradient -= push;
-                let measures = function.measures(pair, neighbour.strength, offset);
-                laplacian += measures.laplacian;
-                distance += measures.distance;
-                inverse_distance += measures.inverse_distance;
             }
             gradients[i] = gradient;
+        }
+        // Apart again, for the registers.
+        let [mut laplacian, mut distance, mut inverse_distance] = [Lanes::zero(); 3];
+        for (&pair, &strength) in self.table.iter().zip(&self.strengths) {
+            let measures = function.measures::<B, D>(pair, strength);
+            laplacian += measures.laplacian;
+            distance += measures.distance;
+            inverse_distance += measures.inverse_distance;
         }
         PairMeasures { laplacian, distance, inverse_distance }
     }
@@ -159,18 +175,18 @@ impl<B: Backend> Pairs<B> {
         outlined!(B, {
             for i in 1..=self.proposed.len() {
                 // A logarithm for each particle keeps the product from underflowing.
-                let mut factor = Lanes::splat(1.0);
+                let mut divisor = Lanes::splat(1.0);
                 for (&kept, neighbour) in self.earlier(i) {
                     let pair = function.terms(kept, neighbour.strength);
                     if P::HARD_CORE {
-                        factor *= pair.value;
-                        psi.allowed = psi.allowed & pair.value.is_positive();
+                        divisor *= pair.value;
+                        psi.allowed = psi.allowed & pair.slope_over_distance.is_positive();
                     } else {
                         psi.log += pair.value;
                     }
                 }
                 if P::HARD_CORE {
-                    psi.log += factor.ln();
+                    psi.log -= divisor.ln();
                 }
             }
         });

@@ -88,7 +88,7 @@ impl Notation<'_> {
             '+' | '=' | '×' => format!(r#"<mo form="infix"{tight}>{text}</mo>"#),
             '(' | ')' => format!(r#"<mo stretchy="false">{text}</mo>"#),
             _ if first.is_ascii_digit() => format!("<mn>{text}</mn>"),
-            _ if first.is_alphabetic() => format!("<mi>{text}</mi>"),
+            'a'..='z' | 'A'..='Z' | 'Α'..='ω' | 'ħ' => format!("<mi>{text}</mi>"),
             _ => format!("<mo{tight}>{text}</mo>"),
         };
         Typeset { mathml, text }

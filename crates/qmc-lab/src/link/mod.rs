@@ -38,6 +38,8 @@ pub use error::LinkError;
 pub use form::{Form, form};
 pub(crate) use limits::MAX_MEMORY;
 pub use manual::{KeyHelp, keys};
+pub(crate) use number::round;
+pub(crate) use optima::LOOSELY_BOUND_BELOW;
 pub use query::Claim;
 pub use typed::Method;
 pub(crate) use typed::System;

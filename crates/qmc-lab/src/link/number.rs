@@ -1,10 +1,25 @@
 //! Numbers as people type them, and as canonical links write them.
 
 /// Reads a finite number, with a decimal point or comma.
+///
+/// It goes by way of JSON, because the page has that parser anyway. The standard library's would
+/// add a table of 10 kB that does not compress.
 pub(super) fn read(text: &str) -> Option<f64> {
-    let number: f64 = text.replace(',', ".").parse().ok()?;
+    let sign = if text.starts_with('-') { "-" } else { "" };
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let power = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
+    if !is_digits(&format!("{whole}{fraction}")) || !is_digits(power) {
+        return None;
+    }
+    let json = format!("{sign}{:0>1}.{fraction}0e{exponent}", whole.trim_start_matches('0'));
     // Adding zero turns -0 into 0, so that both give one canonical link.
-    number.is_finite().then_some(number + 0.0)
+    serde_json::from_str(&json).ok().map(|number: f64| number + 0.0)
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Reads a whole number exactly, up to 2^64 - 1: `100000`, `1e5` or `2.5e3`.
@@ -19,7 +34,7 @@ pub(super) fn read_whole(text: &str) -> Option<u64> {
     let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
     let digits = format!("{whole}{fraction}");
     let ambiguous = exponent.is_none() && fraction.len() == 3;
-    if ambiguous || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+    if ambiguous || !is_digits(&digits) {
         return None;
     }
     let significant = digits.trim_end_matches('0');
@@ -40,13 +55,31 @@ pub(super) fn write(number: f64) -> String {
 }
 
 /// Rounds to so many significant decimal digits.
-pub(super) fn round(number: f64, digits: usize) -> f64 {
+pub(crate) fn round(number: f64, digits: usize) -> f64 {
     read(&format!("{number:.*e}", digits - 1)).unwrap_or(number)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 5000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..Default::default()
+        })]
+
+        #[test]
+        fn numbers_are_read_as_the_standard_library_reads_them(
+            text in "[+-]?[0-9]{0,25}[.,]?[0-9]{0,25}([eE][+-]?[0-9]{1,3})?|[-+ .,eE019inf]{0,6}",
+        ) {
+            let expected = text.replace(',', ".").parse().ok().filter(|x: &f64| x.is_finite());
+            prop_assert_eq!(read(&text), expected);
+        }
+    }
 
     #[test]
     fn whole_numbers_are_read_exactly() {

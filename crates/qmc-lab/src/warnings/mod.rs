@@ -39,5 +39,5 @@ fn unused_keys(link: &Link) -> impl Iterator<Item = Warning> {
 
 /// A number for a sentence: two significant digits, without trailing zeros.
 fn rounded(value: f64) -> f64 {
-    format!("{value:.1e}").parse().unwrap_or(value)
+    crate::link::round(value, 2)
 }

@@ -1,7 +1,7 @@
 //! Warnings about the model and the method, rather than the statistics.
 
 use super::rounded;
-use crate::link::{Link, Method, System};
+use crate::link::{LOOSELY_BOUND_BELOW, Link, Method, System};
 use crate::report::{Report, Warning};
 use qmc_core::{Jastrow, Oscillator, Settings};
 
@@ -26,6 +26,7 @@ pub(super) fn biases(report: &Report, link: &Link) -> impl Iterator<Item = Warni
         System::Oscillator(path) => vec![coarse_slices(&path), short_path(&path)],
         system if link.method() == Method::Dmc && !report.exact => vec![
             broken_cusp(&system, report),
+            compact_trial(&system, report),
             link.settings().step.and_then(|dt| large_time_step(&system, dt)),
             small_population(report, &link.settings()),
         ],
@@ -58,7 +59,10 @@ fn broken_cusp(system: &System, report: &Report) -> Option<Warning> {
         System::Helium(atom) if !is("kappa", atom.z) || !is("beta", 0.5) => {
             let jastrow = if atom.jastrow == Jastrow::None { "jastrow=pade, " } else { "" };
             let hold = if report.optimization.is_some() { ", with fix=kappa,beta" } else { "" };
-            format!("{jastrow}kappa={} and beta=0.5{hold}", atom.z)
+            match is_loosely_bound(system) {
+                true => "jastrow=flex".into(),
+                false => format!("{jastrow}kappa={} and beta=0.5{hold}", atom.z),
+            }
         }
         System::Dot(dot) if dot.coulomb == (dot.jastrow == Jastrow::None) => {
             if dot.coulomb { "jastrow=pade" } else { "jastrow=none" }.into()
@@ -72,6 +76,22 @@ fn broken_cusp(system: &System, report: &Report) -> Option<Warning> {
              particles meet. That adds noise and time-step bias to DMC. Use {remedy}."
         ),
     ))
+}
+
+/// Whether only the flexible factor could give the trial function both its cusp and its tail.
+fn is_loosely_bound(system: &System) -> bool {
+    matches!(system, System::Helium(atom)
+        if atom.z < LOOSELY_BOUND_BELOW && !matches!(atom.jastrow, Jastrow::Flex(_)))
+}
+
+fn compact_trial(system: &System, report: &Report) -> Option<Warning> {
+    let System::Helium(atom) = system else { return None };
+    (is_loosely_bound(system) && *report.parameters.get("kappa")? > 0.9 * atom.z).then(|| {
+        let message = "The outer electron of this ion reaches far beyond the trial function, so \
+                       DMC gives too high an energy even with thousands of walkers. Use \
+                       jastrow=flex, or lower kappa.";
+        Warning::new("compact_trial", message)
+    })
 }
 
 fn large_time_step(system: &System, dt: f64) -> Option<Warning> {

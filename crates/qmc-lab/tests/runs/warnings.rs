@@ -38,6 +38,7 @@ fn each_fault_is_named_with_its_remedy() {
         ("coulomb=off&jastrow=pade&walkers=16&steps=2000", "infinite_variance", "=none", false),
         (&format!("system=helium&kappa=1.85&dt=0.03&{dmc}"), "broken_cusp", "kappa=2", true),
         (&format!("system=hydrogen&kappa=0.9&dt=0.1&{dmc}"), "broken_cusp", "kappa=1", true),
+        (&format!("system=helium&z=1&kappa=1&dt=0.2&{dmc}"), "compact_trial", "=flex", true),
         (&format!("dt=0.3&{dmc}"), "large_time_step", "below 0.1", true),
         ("system=oscillator&omega=10&tau=25&slices=100&steps=2000", "coarse_slices", "56%", true),
         ("system=oscillator&tau=1&slices=10&steps=8000", "short_path", "tau to 20", true),

@@ -145,7 +145,7 @@ pub(super) fn key_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
     };
     let is_eponym =
         ["Jastrow", "Coulomb", "Gaussian", "Laplacian"].iter().any(|name| words.starts_with(name));
-    let words = if is_eponym { words.into() } else { words.to_lowercase() };
+    let words = if is_eponym { words.into() } else { words.to_ascii_lowercase() };
     match axis.label == axis.key && axis.key.len() > 1 {
         true => Axis::new(&words, unit),
         false => Axis { meaning: words, ..Axis::new(&axis.label, unit) },

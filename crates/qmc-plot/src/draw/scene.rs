@@ -111,7 +111,8 @@ impl Scene {
         let scale = device.pixel_ratio * device.subpixels;
         let point = |&(x, y): &Xy| ((x * scale).round() as i32, (y * scale).round() as i32);
         let length = |length: f64| (length * scale).round() as u32;
-        let snap = |pixels: f64| (pixels * device.pixel_ratio).round();
+        // A canvas's own ratio is a little off the screen's, which must not decide a tie at 1.5.
+        let snap = |pixels: f64| (pixels * device.pixel_ratio + 0.01).round();
         let pen = |color, width| ShapeStyle { color, filled: false, stroke_width: length(width) };
         for shape in &self.shapes {
             let drawn = match shape {

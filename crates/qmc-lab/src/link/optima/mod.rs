@@ -12,6 +12,10 @@ use libm::{exp, log, sqrt};
 use qmc_core::Dot;
 use tables::{BOSON_ALPHAS, BOSONS, CHARGES, DIAMETERS, IONS, OMEGAS, SHELLS};
 
+/// Below this charge, an ion's outer electron decays under a third as fast as exp(−Z r). With κ = Z,
+/// DMC then depends on rare walkers with huge families, and any affordable population is too small.
+pub(crate) const LOOSELY_BOUND_BELOW: f64 = 1.2;
+
 /// A closed-shell dot.
 struct Shell {
     dim: u64,
@@ -81,9 +85,10 @@ fn at_charge(values: &Values, parameter: fn(&Ion) -> f64) -> f64 {
     interpolate(&CHARGES, values.number(Key::Z).unwrap_or(2.0), |node| parameter(&IONS[node]))
 }
 
-/// DMC needs a bounded local energy, and the flexible factor does the screening itself.
+/// DMC likes a bounded local energy, and the flexible factor does the screening itself.
 fn meets_cusps(values: &Values) -> bool {
-    values.word(Key::Jastrow) == "flex" || is_dmc(values)
+    let is_loose = values.number(Key::Z).is_some_and(|z| z < LOOSELY_BOUND_BELOW);
+    values.word(Key::Jastrow) == "flex" || (is_dmc(values) && !is_loose)
 }
 
 pub(super) fn helium_kappa(values: &Values) -> Value {

@@ -120,7 +120,10 @@ static HELIUM_ROWS: &[Row] = &[
             HELIUM,
             Trial,
             Number(Helium::KAPPA),
-            Follows("near the optimum; z with jastrow=flex or method=dmc", optima::helium_kappa),
+            Follows(
+                "near the optimum; z with jastrow=flex or, from z=1.2 up, method=dmc",
+                optima::helium_kappa,
+            ),
         )
     },
     Row {
@@ -135,7 +138,10 @@ static HELIUM_ROWS: &[Row] = &[
             HELIUM,
             Trial,
             Number(Helium::BETA),
-            Follows("near the optimum; 0.5 with jastrow=flex or method=dmc", optima::helium_beta),
+            Follows(
+                "near the optimum; 0.5 with jastrow=flex or, from z=1.2 up, method=dmc",
+                optima::helium_beta,
+            ),
         )
     },
     Row {
