@@ -19,6 +19,8 @@ export async function measureLatencies(browser: Browser, url: string, rounds: nu
     for (let round = 0; round < rounds; round++) {
       const page = await browser.newPage();
       await page.addInitScript(noteFirstEnergy);
+      // The browser's own start of a profile is no part of the page's time.
+      await page.waitForTimeout(1000);
       await page.goto(`${url}?${link}`);
       await page.waitForSelector("html[data-first-energy]");
       const times = [await firstEnergy(page), await longestTask(page), ...(await reactions(page))];

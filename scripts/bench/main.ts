@@ -22,7 +22,7 @@ const USAGE = `Usage: npm run bench -- [options]
                       latency (how fast the page answers)
   --threads LIST      default: 1 and all cores
   --rounds N          default: 5
-  --seconds S         the length of each timed run (thrice that in the page); default: 1
+  --seconds S         the length of each timed run; default: 2
   --baseline PROGRAM  takes the arguments of qmc-core's example "plain", the default
   --no-build          use dist/ and target/release/ as they are`;
 
@@ -58,10 +58,10 @@ async function contenders(): Promise<Contender[]> {
     ? resolve(process.env.INIT_CWD ?? ".", options.baseline)
     : "target/release/examples/plain";
   const all: Contender[] = [
-    { name: "baseline", time: (w, sweeps) => timeProgram([program, ...w.baseline, `${sweeps}`]) },
+    { name: "baseline", time: (w, sweeps) => byClock([program, ...w.baseline, `${sweeps}`]) },
   ];
-  const add = (name: string, time: (link: string) => Timing | Promise<Timing>, longer = 1) =>
-    all.push({ name, longer, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
+  const add = (name: string, time: (link: string) => Timing | Promise<Timing>) =>
+    all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
 
   const page = await browser?.newPage({ serviceWorkers: "block" });
   if (page) {
@@ -69,7 +69,7 @@ async function contenders(): Promise<Contender[]> {
     for (const threads of places.includes("chromium") ? threadCounts : []) {
       add(`chromium ×${threads}`, (link) => timeWorker(page, link, threads));
     }
-    if (places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link), 3);
+    if (places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link));
   }
   for (const threads of places.includes("native") ? threadCounts : []) {
     add(`native ×${threads}`, (link) =>
@@ -83,6 +83,13 @@ function timeProgram(command: string[]): Timing {
   const json = output(command);
   if (json === undefined) throw new Error(`This failed: ${command.join(" ")}`);
   return JSON.parse(json);
+}
+
+/** A program may report its processor time, which leaves out the waits that the others count. */
+function byClock(command: string[]): Timing {
+  const start = performance.now();
+  const { moves } = timeProgram(command);
+  return { moves, seconds: (performance.now() - start) / 1000 };
 }
 
 function build(): void {
@@ -102,7 +109,7 @@ function readOptions() {
         where: { type: "string" },
         threads: { type: "string", default: `1,${CORES}` },
         rounds: { type: "string", default: "5" },
-        seconds: { type: "string", default: "1" },
+        seconds: { type: "string", default: "2" },
         baseline: { type: "string" },
         "no-build": { type: "boolean" },
         help: { type: "boolean" },

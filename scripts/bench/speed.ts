@@ -5,8 +5,6 @@ import type { Workload } from "./workloads.ts";
 
 export interface Contender {
   name: string;
-  /** Lengthens its runs by this factor. */
-  longer?: number;
   time(workload: Workload, sweeps: number): Promise<Timing> | Timing;
 }
 
@@ -27,7 +25,7 @@ export async function compareSpeeds(
   for (const workload of workloads) {
     const entries = [];
     for (const contender of contenders) {
-      const sweeps = await sweepsFor(seconds * (contender.longer ?? 1), workload, contender);
+      const sweeps = await sweepsFor(seconds, workload, contender);
       entries.push({ contender, sweeps, speeds: [] as number[], ratios: [] as number[] });
     }
     for (let round = 0; round < rounds; round++) {

@@ -15,6 +15,7 @@ export interface CrewListener {
 /** A run worker and the threads of its pool: they share one memory, and live and end together. */
 export class Crew {
   readonly #workers: Worker[] = [];
+  #hasDrawn = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   private constructor(
@@ -48,6 +49,15 @@ export class Crew {
     }
   }
 
+  /** A snapshot is drawn in the task that receives it; the first also lays the charts out. */
+  async #sayWhenDrawn(): Promise<void> {
+    const isFirst = !this.#hasDrawn;
+    this.#hasDrawn = true;
+    if (isFirst) await new Promise(requestAnimationFrame);
+    await nextTask();
+    this.send({ type: "drawn" });
+  }
+
   #load(module: WebAssembly.Module, listener: CrewListener): Promise<Crew> {
     return new Promise((resolve, reject) => {
       let ready = false;
@@ -73,6 +83,7 @@ export class Crew {
           else if (data.type === "spawn") attempt(() => hirePool(data.memory, data.receiver));
           else if (data.type === "crashed") fail(data.message);
           else listener.onReply(data);
+          if (data.type === "snapshot") this.#sayWhenDrawn();
         };
         worker.postMessage(first);
         expectAnswer();
@@ -102,4 +113,13 @@ export class Crew {
       );
     });
   }
+}
+
+/** Unlike a timer, this is not slowed in a background tab. */
+function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+  });
 }

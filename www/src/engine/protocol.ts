@@ -10,6 +10,8 @@ export type Request =
   /** Computes this run and no other, or none. */
   | { type: "focus"; id: number | undefined }
   | { type: "snapshot" | "checkpoint" | "close"; id: number }
+  /** The page has drawn the last snapshot. */
+  | { type: "drawn" }
   /** A fire drill: panics inside the pool. */
   | { type: "panic" };
 

@@ -5,6 +5,8 @@ import type { Reply, Request } from "./protocol.ts";
 
 /** Requests wait this long at most; the gap between two slices costs well under 1% of it. */
 const SLICE_MS = 30;
+/** The longest that a pool rests while the page draws. */
+const REST_MS = 80;
 
 interface OpenRun {
   run: wasm.Run;
@@ -18,6 +20,8 @@ const runs = new Map<number, OpenRun>();
 let focus: number | undefined;
 let sliceQueued = false;
 let crashed = false;
+let hasPool = false;
+let rest: ReturnType<typeof setTimeout> | undefined;
 
 // A message lets requests in between slices. A timer would too, but is slowed in background tabs.
 const slices = new MessageChannel();
@@ -44,6 +48,9 @@ function handle(request: Request): void {
     case "snapshot":
       snapshot(request.id);
       break;
+    case "drawn":
+      endRest();
+      break;
     case "checkpoint":
       checkpoint(request.id);
       break;
@@ -58,7 +65,8 @@ function handle(request: Request): void {
 
 async function load(module: WebAssembly.Module, threads: number): Promise<void> {
   wasm.initSync({ module });
-  if (threads > 1) await wasm.initThreadPool(threads);
+  hasPool = threads > 1;
+  if (hasPool) await wasm.initThreadPool(threads);
   reply({ type: "loaded" });
 }
 
@@ -81,7 +89,7 @@ function queueSlice(): void {
 
 function advance(): void {
   sliceQueued = false;
-  if (focus === undefined) return;
+  if (focus === undefined || rest !== undefined) return;
   const entry = runs.get(focus);
   if (!entry) return;
   const finished = entry.run.advance(SLICE_MS);
@@ -100,6 +108,14 @@ function snapshot(id: number): void {
   entry.changed = false;
   if (!changed) return;
   reply({ type: "snapshot", id, json: run.json(), progress: run.progress, seconds: run.seconds });
+  // Against a pool on every core, drawing takes three times as long, and stalls the pool anyway.
+  if (hasPool) rest ??= setTimeout(endRest, REST_MS);
+}
+
+function endRest(): void {
+  clearTimeout(rest);
+  rest = undefined;
+  queueSlice();
 }
 
 function checkpoint(id: number): void {
