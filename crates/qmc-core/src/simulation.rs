@@ -34,8 +34,14 @@ pub trait Simulation: Send {
 
 /// Runs jobs side by side: the core's only notion of threads or processes.
 pub trait Executor: Sync {
-    /// The most jobs that it wants at a time.
+    /// The most jobs that it runs at a time.
     fn width(&self) -> usize;
+
+    /// Whether a thread that is done takes on a waiting job. If so, it is handed several small
+    /// jobs for each thread, so that a slow core does not hold up a fast one.
+    fn balances_load(&self) -> bool {
+        false
+    }
 
     /// Runs each job once, in any order. Where several processes hold copies of one simulation,
     /// each may run a share of the jobs and [restore](Job::restore) the others.

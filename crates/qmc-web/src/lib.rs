@@ -2,6 +2,7 @@
 //!
 //! Bad input is thrown as a string that is written for the user; a panic is thrown as an `Error`.
 
+mod allocator;
 mod canvas;
 mod charts;
 mod link;

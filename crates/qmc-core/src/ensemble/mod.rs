@@ -16,10 +16,12 @@ use alloc::{vec, vec::Vec};
 use core::{iter, mem, ops::RangeInclusive};
 use serde::{Deserialize, Serialize};
 
-/// In the nanoseconds of [`Profile::sweep_cost`]: a job should be short enough to pause at once,
-/// and long enough to repay waking a thread.
-const LONGEST_JOB: f64 = 1.2e7;
+/// In the nanoseconds of [`Profile::sweep_cost`]: a batch should be short enough to pause at once,
+/// and a job long enough to repay waking a thread.
+const LONGEST_BATCH: f64 = 1.2e7;
 const SHORTEST_JOB: f64 = 1e5;
+/// The most jobs for each thread in a batch. Each has histograms of its own.
+const MOST_TURNS: usize = 4;
 /// The most scratch memory for the jobs of one batch; browsers allow 256 MiB in all.
 const SCRATCH_BUDGET: u64 = if usize::BITS > 32 { 1 << 34 } else { 96 << 20 };
 
@@ -112,7 +114,7 @@ impl Ensemble {
     ) -> Option<Round> {
         let mut first = self.round.tallies.len();
         let mut waiting = &mut self.walkers[first..];
-        let shares = share_out(waiting.len().div_ceil(GROUP), profile, plan, executor.width());
+        let shares = share_out(waiting.len().div_ceil(GROUP), profile, plan, executor);
         while (1..shares.len()).contains(&self.histograms.len()) {
             self.histograms.push(self.histograms[0].emptied());
         }
@@ -145,13 +147,21 @@ impl Ensemble {
 }
 
 /// The number of groups for each job of the next batch, as evenly as can be.
-fn share_out(groups: usize, profile: &Profile, plan: &Plan, width: usize) -> Vec<usize> {
-    let group_cost = plan.cost * plan.sweeps as f64 * GROUP as f64;
-    let worthwhile = (group_cost * groups as f64 / SHORTEST_JOB) as usize;
+fn share_out(groups: usize, profile: &Profile, plan: &Plan, executor: &dyn Executor) -> Vec<usize> {
+    // Loading a pack and unloading it take about a sweep each, which counts in a DMC step.
+    let group_cost = plan.cost * (plan.sweeps + 2) as f64 * GROUP as f64;
     let affordable = (SCRATCH_BUDGET / profile.scratch_bytes.max(1)).min(1 << 20) as usize;
-    let jobs = width.min(groups).min(worthwhile).min(affordable).max(1);
-    let batches = groups.div_ceil(jobs * ((LONGEST_JOB / group_cost) as usize).clamp(1, groups));
-    let batch = groups.div_ceil(batches).next_multiple_of(jobs).min(groups);
+    let most_jobs = |groups: usize| {
+        let worthwhile = (group_cost * groups as f64 / SHORTEST_JOB) as usize;
+        groups.min(worthwhile).min(affordable).max(1)
+    };
+    let threads = executor.width().clamp(1, most_jobs(groups));
+    // One thread waits for no other, so it loses nothing by short batches.
+    let longest = if threads == 1 { LONGEST_BATCH / 4.0 } else { LONGEST_BATCH };
+    let batches = groups.div_ceil(threads * ((longest / group_cost) as usize).clamp(1, groups));
+    let batch = groups.div_ceil(batches).next_multiple_of(threads).min(groups);
+    let turns = if threads > 1 && executor.balances_load() { MOST_TURNS } else { 1 };
+    let jobs = threads * (most_jobs(batch) / threads).clamp(1, turns);
     (0..jobs).map(|job| (batch + jobs - 1 - job) / jobs).collect()
 }
 

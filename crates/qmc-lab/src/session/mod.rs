@@ -119,16 +119,10 @@ impl Session {
         self.threads = rayon::current_num_threads();
         self.roster.make_room(self.threads);
         let crew = Crew { width: self.threads, roster: &self.roster };
-        let work = &mut self.work;
-        let mut compute = || match work {
-            Work::Run(run) => run.advance(&crew, &is_due),
+        match &mut self.work {
+            Work::Run(run) if crew.width == 1 => run.advance(&crew, &is_due),
+            Work::Run(run) => pool::with_threads_awake(|| run.advance(&crew, &is_due)),
             Work::Scan(scan) => scan.advance(&crew, &is_due),
-        };
-        if crew.width > 1 {
-            // From inside the pool, handing out a batch puts no thread to sleep.
-            rayon::scope(|_| compute());
-        } else {
-            compute();
         }
         self.seconds += start.elapsed().as_secs_f64();
         self.note_progress();

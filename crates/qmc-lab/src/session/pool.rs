@@ -1,8 +1,12 @@
 //! Runs the core's jobs on rayon's threads, and keeps count of the threads that took part.
 
 use qmc_core::{Executor, Job};
-use rayon::prelude::*;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
+use web_time::Instant;
+
+/// How long a thread without work stays awake. Waking one can take as long as a whole batch.
+const PATIENCE: Duration = Duration::from_millis(2);
 
 /// The [`Executor`] on the current rayon pool.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,6 +15,10 @@ pub struct Pool;
 impl Executor for Pool {
     fn width(&self) -> usize {
         rayon::current_num_threads()
+    }
+
+    fn balances_load(&self) -> bool {
+        true
     }
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
@@ -29,14 +37,47 @@ impl Executor for Crew<'_> {
         self.width
     }
 
+    fn balances_load(&self) -> bool {
+        true
+    }
+
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
-        let run = |job: &mut &mut dyn Job| {
-            self.roster.sign();
-            job.run();
-        };
-        match jobs {
-            [only] => run(only),
-            _ => jobs.par_iter_mut().for_each(run),
+        let unfinished = AtomicUsize::new(jobs.len());
+        rayon::scope(|scope| {
+            for job in jobs {
+                scope.spawn(|_| {
+                    self.roster.sign();
+                    job.run();
+                    unfinished.fetch_sub(1, Relaxed);
+                });
+            }
+            help_until(|| unfinished.load(Relaxed) == 0);
+        });
+    }
+}
+
+/// Computes inside the pool, while its other threads stay awake for the jobs.
+pub(super) fn with_threads_awake(compute: impl FnOnce() + Send) {
+    let is_done = AtomicBool::new(false);
+    rayon::scope(|scope| {
+        let (leader, is_done) = (rayon::current_thread_index(), &is_done);
+        for _ in 1..rayon::current_num_threads() {
+            scope.spawn(move |_| {
+                help_until(|| is_done.load(Relaxed) || rayon::current_thread_index() == leader);
+            });
+        }
+        compute();
+        is_done.store(true, Relaxed);
+    });
+}
+
+/// Takes on the pool's jobs until `is_done`, or until there have been none for a while.
+fn help_until(is_done: impl Fn() -> bool) {
+    let mut last_job = Instant::now();
+    while !is_done() && last_job.elapsed() < PATIENCE {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => last_job = Instant::now(),
+            _ => std::thread::yield_now(),
         }
     }
 }

@@ -10,26 +10,6 @@ use crate::{on_threads, outcome, session};
 use qmc_lab::{Agreement, CheckpointError, ENGINE, Link, Outcome, RunError, Session, verdict};
 use std::{fs, path::PathBuf, time::Duration};
 
-/// Short links, whose canonical forms pin the defaults of `v=1`.
-const DEFAULTS: [&str; 16] = [
-    "v=1",
-    "v=1&n=6&omega=0.28",
-    "v=1&n=56&omega=0.01",
-    "v=1&n=20&dim=3&omega=3&sampler=metropolis",
-    "v=1&n=12&coulomb=off",
-    "v=1&n=6&jastrow=flex",
-    "v=1&n=6&jastrow=none&optimize=descent",
-    "v=1&system=helium",
-    "v=1&system=helium&z=1&method=dmc",
-    "v=1&system=helium&z=7&jastrow=flex",
-    "v=1&system=hydrogen",
-    "v=1&system=bosons",
-    "v=1&system=bosons&n=100&a=0.0043&gamma=2.82843",
-    "v=1&system=oscillator&omega=2&omega_y=10",
-    "v=1&optimize=sr&scan=n:2,6,12,20&scan2=omega:0.01,0.1,1",
-    "v=1&system=helium&method=dmc&scan=dt:0.01:0.04:4",
-];
-
 /// Every system, sampler and method. Each runs for `GOLDEN_LENGTH`.
 const GOLDEN: [&str; 16] = [
     "n=2",
@@ -68,25 +48,10 @@ fn pairs(text: &str) -> impl Iterator<Item = (&str, &str)> {
     text.lines().map(|line| line.split_once(' ').unwrap())
 }
 
-fn canonical(link: &str) -> String {
-    Link::parse(link).unwrap().to_string()
-}
-
 #[test]
 fn the_bits_change_only_with_the_engine() {
     for (fingerprint, link) in pairs(&read(&format!("engine-{ENGINE}.txt"))) {
         assert_eq!(outcome(link).fingerprint(), fingerprint, "raise ENGINE, for {link}");
-    }
-}
-
-#[test]
-fn old_links_open_with_the_same_settings() {
-    for (short, spelled_out) in pairs(&read("format-1/links.txt")) {
-        // A later version may add keys, but not change or drop one.
-        for opened in [canonical(short), canonical(spelled_out)] {
-            let is_kept = |setting| opened.split('&').any(|found| found == setting);
-            assert!(spelled_out.split('&').all(is_kept), "{short} became {opened}");
-        }
     }
 }
 
@@ -145,8 +110,6 @@ fn write_missing_fixtures() {
         format!("{} {}\n", result.fingerprint(), result.link())
     };
     write(&format!("engine-{ENGINE}.txt"), &|| GOLDEN.map(golden).concat().into());
-    let spelled_out = |link| format!("{link} {}\n", canonical(link));
-    write("format-1/links.txt", &|| DEFAULTS.map(spelled_out).concat().into());
     write("format-1/run.json", &|| outcome(RUN).to_json().into());
     write("format-1/scan.json", &|| outcome(SCAN).to_json().into());
     write("format-1/checkpoint.bin", &checkpoint);

@@ -37,7 +37,7 @@ pub fn ground_states(effort: Effort) -> Table {
         });
     }
 
-    // H⁻ is barely bound: it relaxes slowly, and with the Padé form it needs many walkers.
+    // H⁻ is barely bound: it relaxes slowly, and needs many walkers with the Padé form.
     let (hydride, bosons) = (exactly(-0.527_751), Estimate { mean: 66.905, error: 0.005 });
     for (system, steps, ground, precision) in [
         ("system=hydrogen&kappa=0.8&dt=0.01&walkers=256&warmup=1500", 200_000, exactly(-0.5), 4e-4),
