@@ -1,13 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { BRIEF, button, expect, run, test, unfold } from "../page/support.ts";
+import { expectAccessible } from "../support/accessibility.ts";
 import { choose, energies } from "./support.ts";
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-  expect(overflow).toBeLessThanOrEqual(0);
-}
 
 for (const [width, colorScheme] of [
   [360, "dark"],

@@ -33,10 +33,13 @@ mod table;
 mod text;
 mod typed;
 
+#[doc(hidden)]
 pub use edit::edit;
 pub use error::LinkError;
+#[doc(hidden)]
 pub use form::{Form, form};
 pub(crate) use limits::MAX_MEMORY;
+#[doc(hidden)]
 pub use manual::{KeyHelp, keys};
 pub(crate) use number::round;
 pub(crate) use optima::LOOSELY_BOUND_BELOW;
@@ -135,6 +138,7 @@ impl FromStr for Link {
 }
 
 /// What a key means for a system, and its unit, for a chart's axis: `("Trap frequency", "Ha")`.
+#[doc(hidden)]
 pub fn meaning(system: &str, key: &str) -> Option<(&'static str, &'static str)> {
     let row = table::rows().find(|row| row.key.name() == key && row.systems.contains(&system))?;
     Some((row.label, row.unit.symbol(system)))

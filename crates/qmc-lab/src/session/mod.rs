@@ -10,7 +10,6 @@ mod scan;
 mod summarize;
 
 pub use checkpoint::CheckpointError;
-pub use pool::Pool;
 
 use crate::link::{Link, LinkError};
 use crate::report::{ENGINE, Outcome};
@@ -133,6 +132,7 @@ impl Session {
     ///
     /// A scan is shared by its points instead, with [`Session::take_share`]: here it advances on
     /// the current rayon pool.
+    #[doc(hidden)]
     pub fn advance_on(&mut self, executor: &dyn Executor, batches: u32) {
         let Work::Run(run) = &mut self.work else {
             return (0..batches).for_each(|_| self.advance(Duration::ZERO));
@@ -148,6 +148,7 @@ impl Session {
 
     /// Leaves this session every `ranks`-th point of its scan, starting from `rank`. It finishes
     /// once the others have come in through [`Session::import_points`]. A single run is unchanged.
+    #[doc(hidden)]
     pub fn take_share(&mut self, rank: usize, ranks: usize) {
         if let Work::Scan(scan) = &mut self.work {
             scan.retain(|index| index % ranks.max(1) == rank);
@@ -155,6 +156,7 @@ impl Session {
     }
 
     /// The points of the scan that were finished here since the last call.
+    #[doc(hidden)]
     pub fn export_points(&mut self) -> Vec<u8> {
         match &mut self.work {
             Work::Scan(scan) => scan.export_points(),
@@ -163,6 +165,7 @@ impl Session {
     }
 
     /// Takes in what a session of the same link exported, itself included.
+    #[doc(hidden)]
     pub fn import_points(&mut self, points: &[u8]) -> Result<(), RunError> {
         if let Work::Scan(scan) = &mut self.work {
             scan.import_points(points)?;

@@ -8,24 +8,6 @@ use web_time::Instant;
 /// How long a thread without work stays awake. Waking one can take as long as a whole batch.
 const PATIENCE: Duration = Duration::from_millis(2);
 
-/// The [`Executor`] on the current rayon pool.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Pool;
-
-impl Executor for Pool {
-    fn width(&self) -> usize {
-        rayon::current_num_threads()
-    }
-
-    fn balances_load(&self) -> bool {
-        true
-    }
-
-    fn execute(&self, jobs: &mut [&mut dyn Job]) {
-        Crew { width: self.width(), roster: &Roster::default() }.execute(jobs);
-    }
-}
-
 /// Some of the pool's threads: all for a single run, a share for each running point of a scan.
 pub(super) struct Crew<'a> {
     pub width: usize,
