@@ -23,7 +23,8 @@ const USAGE = `Usage: npm run bench -- [options]
   --threads LIST      default: 1 and all cores
   --rounds N          default: 5
   --seconds S         the length of each timed run; default: 2
-  --baseline PROGRAM  takes the arguments of qmc-core's example "plain", the default
+  --baseline PROGRAM  takes the arguments of qmc-core's example "plain", the default;
+                      with "none", the ratios are to the first column
   --no-build          use dist/ and target/release/ as they are`;
 
 const options = readOptions();
@@ -57,9 +58,11 @@ async function contenders(): Promise<Contender[]> {
   const program = options.baseline
     ? resolve(process.env.INIT_CWD ?? ".", options.baseline)
     : "target/release/examples/plain";
-  const all: Contender[] = [
-    { name: "baseline", time: (w, sweeps) => byClock([program, ...w.baseline, `${sweeps}`]) },
-  ];
+  const baseline: Contender = {
+    name: "baseline",
+    time: (workload, sweeps) => byClock([program, ...workload.baseline, `${sweeps}`]),
+  };
+  const all = options.baseline === "none" ? [] : [baseline];
   const add = (name: string, time: (link: string) => Timing | Promise<Timing>) =>
     all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
 

@@ -3,8 +3,10 @@ import * as wasm from "../../pkg/qmc_web.js";
 import { messageOf } from "./message.ts";
 import type { Reply, Request } from "./protocol.ts";
 
-/** Requests wait this long at most; the gap between two slices costs well under 1% of it. */
-const SLICE_MS = 30;
+/** Requests wait about this long. At the end of each slice, the threads wait for the slowest. */
+const SLICE_MS = 50;
+/** A new run should show itself at once. */
+const FIRST_SLICE_MS = 10;
 /** The longest that a pool rests while the page draws. */
 const REST_MS = 80;
 
@@ -92,7 +94,7 @@ function advance(): void {
   if (focus === undefined || rest !== undefined) return;
   const entry = runs.get(focus);
   if (!entry) return;
-  const finished = entry.run.advance(SLICE_MS);
+  const finished = entry.run.advance(entry.run.seconds > 0 ? SLICE_MS : FIRST_SLICE_MS);
   entry.changed = true;
   if (entry.wanted || finished) snapshot(focus);
   if (finished) close(focus);

@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 /// In the nanoseconds of [`Profile::sweep_cost`]: a batch should be short enough to pause at once,
 /// and a job long enough to repay waking a thread.
-const LONGEST_BATCH: f64 = 1.2e7;
+const LONGEST_BATCH: f64 = 2e7;
 const SHORTEST_JOB: f64 = 1e5;
 /// The most jobs for each thread in a batch. Each has histograms of its own.
 const MOST_TURNS: usize = 4;
@@ -146,7 +146,7 @@ impl Ensemble {
     }
 }
 
-/// The number of groups for each job of the next batch, as evenly as can be.
+/// The number of groups for each job of the next batch.
 fn share_out(groups: usize, profile: &Profile, plan: &Plan, executor: &dyn Executor) -> Vec<usize> {
     // Loading a pack and unloading it take about a sweep each, which counts in a DMC step.
     let group_cost = plan.cost * (plan.sweeps + 2) as f64 * GROUP as f64;
@@ -157,12 +157,20 @@ fn share_out(groups: usize, profile: &Profile, plan: &Plan, executor: &dyn Execu
     };
     let threads = executor.width().clamp(1, most_jobs(groups));
     // One thread waits for no other, so it loses nothing by short batches.
-    let longest = if threads == 1 { LONGEST_BATCH / 4.0 } else { LONGEST_BATCH };
+    let longest = if threads == 1 { LONGEST_BATCH / 6.0 } else { LONGEST_BATCH };
     let batches = groups.div_ceil(threads * ((longest / group_cost) as usize).clamp(1, groups));
     let batch = groups.div_ceil(batches).next_multiple_of(threads).min(groups);
     let turns = if threads > 1 && executor.balances_load() { MOST_TURNS } else { 1 };
     let jobs = threads * (most_jobs(batch) / threads).clamp(1, turns);
-    (0..jobs).map(|job| (batch + jobs - 1 - job) / jobs).collect()
+    // Where threads take turns, the jobs shrink, so that the last ones keep nobody waiting long.
+    let weight = |job: usize| if jobs > threads { jobs - 1 - job } else { 1 };
+    let (mut spare, mut weights) = (batch - jobs, (0..jobs).map(weight).sum::<usize>());
+    let share = |job| {
+        let extra = (spare * weight(job)).div_ceil(weights.max(1));
+        (spare, weights) = (spare - extra, weights - weight(job));
+        1 + extra
+    };
+    (0..jobs).map(share).collect()
 }
 
 struct WalkJob<'a> {

@@ -25,9 +25,9 @@ impl Executor for Crew<'_> {
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
         let unfinished = AtomicUsize::new(jobs.len());
-        rayon::scope(|scope| {
+        rayon::scope_fifo(|scope| {
             for job in jobs {
-                scope.spawn(|_| {
+                scope.spawn_fifo(|_| {
                     self.roster.sign();
                     job.run();
                     unfinished.fetch_sub(1, Relaxed);
