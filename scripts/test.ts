@@ -17,13 +17,21 @@ interface Stage {
 }
 
 const STAGES: Record<string, Stage> = {
-  format: { install: [installLinters], commands: ["cargo fmt --all --check", "biome ci"] },
+  format: {
+    install: [installLinters],
+    commands: [
+      "cargo fmt --all --check",
+      "cargo fmt --manifest-path fuzz/Cargo.toml --check",
+      "biome ci",
+    ],
+  },
   clippy: {
     install: [installLinters],
     commands: [
       "cargo clippy --locked --all-targets -- -D warnings",
       "cargo clippy --package xtask --examples -- -D warnings",
       "cargo xtask clippy",
+      "cp Cargo.lock fuzz && cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings",
     ],
   },
   "no-std": { install: [installBuildTools], commands: ["cargo xtask no-std"] },
