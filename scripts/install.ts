@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { findChromium, findFirefox, findWebKitDriver } from "./browsers.ts";
 import { fail, findProgram, output, run } from "./shell.ts";
 
-const OLDEST_RUST = 90;
+const OLDEST_RUST = 95;
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"];
 
 /** What `cargo xtask wasm` needs: a compiler with its sources, and a linker. */
