@@ -130,7 +130,7 @@ for (const cores of [2, 1]) {
     await page.goto(`${(await serve({ isolated: cores > 1 })).url}?${ENDLESS}`);
     await expectState(page, "running");
     await page.evaluate(() => spy.workers[0].postMessage({ type: "panic" }));
-    await expectMessage(page, /The simulation crashed \(.+\)/);
+    await expectMessage(page, /The simulation crashed \(.*unreachable\)/);
     await expectWorkers(page, 0);
 
     await page.evaluate((link) => {

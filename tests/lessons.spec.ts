@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "@playwright/test";
+import { expectAccessible } from "./support/accessibility.ts";
 import { lessonsOnDisk } from "./support/lessons.ts";
 import { expectState, resultOf } from "./support/runs.ts";
 
@@ -69,11 +69,11 @@ for (const [width, colorScheme] of [
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.goto("#/lessons");
     await expect(page.locator(".contents")).toBeVisible();
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await expectAccessible(page);
     await page.getByRole("link", { name: lessons[0].title }).click();
     await page.getByText("Answer", { exact: true }).click();
     await expect(page.locator('[data-table="scan"] tbody tr')).toHaveCount(11);
     await expectState(page, "done");
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await expectAccessible(page);
   });
 }

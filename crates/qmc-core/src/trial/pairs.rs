@@ -174,7 +174,7 @@ impl<B: Backend> Pairs<B> {
     pub fn amplitude<P: PairFunction>(&self, function: P, psi: &mut Amplitude<B>) {
         outlined!(B, {
             for i in 1..=self.proposed.len() {
-                // A logarithm for each particle keeps the product from underflowing.
+                // A logarithm for each particle keeps the product from overflowing.
                 let mut divisor = Lanes::splat(1.0);
                 for (&kept, neighbour) in self.earlier(i) {
                     let pair = function.terms(kept, neighbour.strength);

@@ -56,13 +56,12 @@ fn broken_cusp(system: &System, report: &Report) -> Option<Warning> {
     };
     let remedy = match system {
         System::Hydrogen(_) if !is("kappa", 1.0) => "kappa=1".into(),
-        System::Helium(atom) if !is("kappa", atom.z) || !is("beta", 0.5) => {
+        System::Helium(atom) if is("kappa", atom.z) && is("beta", 0.5) => return None,
+        System::Helium(_) if is_loosely_bound(system) => "jastrow=flex".into(),
+        System::Helium(atom) => {
             let jastrow = if atom.jastrow == Jastrow::None { "jastrow=pade, " } else { "" };
             let hold = if report.optimization.is_some() { ", with fix=kappa,beta" } else { "" };
-            match is_loosely_bound(system) {
-                true => "jastrow=flex".into(),
-                false => format!("{jastrow}kappa={} and beta=0.5{hold}", atom.z),
-            }
+            format!("{jastrow}kappa={} and beta=0.5{hold}", atom.z)
         }
         System::Dot(dot) if dot.coulomb == (dot.jastrow == Jastrow::None) => {
             if dot.coulomb { "jastrow=pade" } else { "jastrow=none" }.into()

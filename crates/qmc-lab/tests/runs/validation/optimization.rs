@@ -106,7 +106,7 @@ pub fn flexible_jastrow(effort: Effort) -> Table {
         let gap_closed = flex.gap_closed.unwrap();
         let holds = report.energy.mean <= ceiling
             && sigmas(report.energy, ground) > -4.0
-            && gap_closed.mean > 0.4
+            && gap_closed.mean > 0.5
             && gap_closed.error < 0.05;
         let energies = [flex.pade_energy, report.energy, ground, gap_closed].map(format_estimate);
         table.row(holds, &[&[code(&link)], &energies[..]].concat());
