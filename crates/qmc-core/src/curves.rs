@@ -25,6 +25,8 @@ pub struct Curve {
     pub x: Vec<f64>,
     /// The density in each bin.
     pub y: Vec<f64>,
+    /// The standard error of each `y`, once there are enough samples to measure it.
+    pub error: Option<Vec<f64>>,
     /// The exact ground state's density at `x`, where it is known.
     pub exact: Option<Vec<f64>>,
 }

@@ -38,6 +38,7 @@ mod error;
 mod histograms;
 mod lanes;
 mod measurement;
+mod memory;
 mod model;
 mod optimizer;
 mod pimc;
@@ -54,10 +55,12 @@ mod trial;
 mod vmc;
 
 pub use curves::{Curve, Densities, Map, Trace};
-pub use dmc::{Dmc, DmcResult, Offspring};
+pub use dmc::{Biases, Dmc, DmcResult, Offspring};
 pub use error::Error;
 pub use lanes::{Backend, Lanes, Vector};
 pub use measurement::{Doubt, Measurement};
+#[doc(hidden)]
+pub use memory::Footprint;
 pub use model::Model;
 pub use optimizer::{Divergence, Optimizer, OptimizerSettings, OptimizerStep, Update};
 pub use pimc::{Oscillator, Pimc, PimcResult};

@@ -1,7 +1,7 @@
 use crate::ensemble::{Kernel, Particles};
 use crate::probe::{MoveProbe, Probe, ProbeError, probe, probe_move};
 use crate::system::{Correlated, Independent};
-use crate::{Error, Parameter, Settings, System};
+use crate::{Error, Footprint, Parameter, Settings, System};
 use alloc::{format, sync::Arc, vec::Vec};
 use core::fmt;
 
@@ -70,16 +70,10 @@ impl Model {
         self.0.with_parameters(values)
     }
 
-    /// About how many bytes a VMC run on one thread needs, however long it is. A DMC population
-    /// may grow to four times its target.
+    /// The most bytes that a VMC run on one thread needs, however long it is, with room for one
+    /// saved copy of its state. A DMC population may grow to four times its target.
     pub fn memory(&self, settings: &Settings) -> u64 {
-        /// A walker's generator, its tally in a round, and its totals.
-        const BOOKKEEPING: u64 = 384;
-        const HISTOGRAMS_AND_TRACES: u64 = 400_000;
-        let profile = self.0.profile();
-        let walker = 8 * (profile.particles * profile.dim) as u64 + BOOKKEEPING;
-        let shared = profile.scratch_bytes + HISTOGRAMS_AND_TRACES;
-        walker.saturating_mul(settings.walkers as u64).saturating_add(shared)
+        Footprint::of_vmc(self, settings).bytes(1)
     }
 
     /// The trial function and the local energy at one configuration, given particle by particle.

@@ -1,4 +1,6 @@
-use crate::error::{Error, check_positive};
+use crate::error::{Error, check_positive, check_range};
+use crate::measurement::MOST_WINDOWS;
+use alloc::format;
 
 /// How a move is proposed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +22,8 @@ pub enum Moves {
     One,
     /// All particles at once.
     All,
+    /// A stretch of a path, drawn afresh. Only for [`Pimc`](crate::Pimc).
+    Staging,
 }
 
 /// How a derivative of the trial function is taken.
@@ -50,12 +54,19 @@ pub struct Settings {
     /// What one proposal moves.
     pub moves: Moves,
     /// The side of the Metropolis cube, or the time step of the drift. `None` tunes it during
-    /// the warm-up; in DMC it takes a small time step that suits the system.
+    /// the warm-up; in DMC it takes a small time step that suits the system. With
+    /// [`Moves::Staging`], it is the number of points in a stretch.
     pub step: Option<f64>,
     /// The Laplacian in the local energy.
     pub laplacian: Derivative,
     /// The quantum force in the drift.
     pub force: Derivative,
+    /// The sweeps that each point of the energy's trace is the mean of. It changes no other
+    /// number. `None` takes the shortest windows that keep the trace to 640 points.
+    pub window: Option<u64>,
+    /// In DMC, the strength g of the feedback E_T = E_ref + g ln(target / population).
+    /// `None` takes the system's typical excitation energy, but at most 1/(2 dt).
+    pub feedback: Option<f64>,
 }
 
 impl Default for Settings {
@@ -70,17 +81,41 @@ impl Default for Settings {
             step: None,
             laplacian: Derivative::default(),
             force: Derivative::default(),
+            window: None,
+            feedback: None,
         }
     }
 }
 
 impl Settings {
+    /// The shortest `window` that is allowed with these `warmup` and `steps`.
+    #[doc(hidden)]
+    pub fn shortest_window(&self) -> u64 {
+        self.warmup.saturating_add(self.steps).div_ceil(MOST_WINDOWS as u64)
+    }
+
+    /// For a system of particles.
     pub(crate) fn validate(&self) -> Result<(), Error> {
+        if self.moves == Moves::Staging {
+            return Err(Error::invalid("moves", "Only a path integral can be moved by staging."));
+        }
+        self.validate_numbers()
+    }
+
+    pub(crate) fn validate_numbers(&self) -> Result<(), Error> {
         check_positive("walkers", self.walkers as f64)?;
         check_positive("steps", self.steps as f64)?;
         if self.warmup.checked_add(self.steps).is_none() {
             return Err(Error::invalid("steps", "`warmup` plus `steps` must be below 2^64."));
         }
+        let shortest = self.shortest_window();
+        if self.window.is_some_and(|window| !(shortest..=1 << 40).contains(&window)) {
+            let message = format!(
+                "`window` must be from {shortest} to 2^40 here: a trace holds {MOST_WINDOWS} points."
+            );
+            return Err(Error::invalid("window", message));
+        }
+        self.feedback.map_or(Ok(()), |feedback| check_range("feedback", feedback, 0.0..=1e6))?;
         let key = if self.sampler == Sampler::Drift { "dt" } else { "step" };
         self.step.map_or(Ok(()), |step| check_positive(key, step))
     }

@@ -103,9 +103,14 @@ pub(crate) struct Scales {
     pub length: f64,
     /// How far the density reaches beyond the mean radius.
     pub tail: f64,
+    /// The power p with which ψ falls as exp(−r^p): 2 in a trap, and 1 around a nucleus.
+    pub tail_power: f64,
+    /// The squared distance that a coordinate must diffuse for the cloud to forget its size by a
+    /// factor e. For a Gaussian cloud, that is its variance along its widest axis.
+    pub reach: f64,
     /// A typical excitation energy.
     pub energy: f64,
-    /// A DMC time step with a small bias.
+    /// A DMC time step with a small bias; for a path, the time of one slice.
     pub diffusion_step: f64,
     /// From 0 to 1: how much of the variance comes from a missed nuclear cusp. Long steps rarely
     /// leave the nucleus, where the local energy then diverges, so shorter ones do better.
@@ -128,6 +133,8 @@ impl Scales {
         Self {
             length,
             tail: 2.2 * length,
+            tail_power: 2.0,
+            reach: 0.5 * length * length,
             energy,
             diffusion_step: 0.01 / energy,
             stickiness: 0.0,

@@ -1,9 +1,9 @@
-use crate::ensemble::{Ensemble, Kernel, Plan, Profile, Round, Walker};
+use crate::ensemble::{Ensemble, Kernel, Lineup, Plan, Profile, Round, Walker};
 use crate::histograms::{Histograms, Survey};
 use crate::measurement::{MANY_WALKERS, Record, WalkerTotals};
 use crate::random::Purpose;
 use crate::sampling::Tuner;
-use crate::simulation::{decode, encode};
+use crate::simulation::{collect, decode_extended, encode_into};
 use crate::{Error, Executor, Measurement, Model, Settings, Simulation};
 use alloc::{sync::Arc, vec::Vec};
 use serde::{Deserialize, Serialize};
@@ -33,7 +33,8 @@ struct State {
 impl Vmc {
     /// Checks the settings. Nothing is computed until the run is advanced.
     pub fn new(model: &Model, settings: &Settings) -> Result<Self, Error> {
-        // With few walkers, the observables' errors come from blocking the rounds.
+        settings.validate()?;
+        // With few walkers, the observables' errors come from the series of the rounds.
         let rounds = if settings.walkers < MANY_WALKERS { 256 } else { 4 };
         Self::on(model.kernel(), settings, rounds)
     }
@@ -44,7 +45,7 @@ impl Vmc {
         settings: &Settings,
         rounds: u64,
     ) -> Result<Self, Error> {
-        settings.validate()?;
+        settings.validate_numbers()?;
         let profile = kernel.profile();
         let warmup_rounds = if settings.step.is_none() { TUNING_ROUNDS } else { 4 };
         let round_lengths = [settings.warmup / warmup_rounds, settings.steps / rounds]
@@ -53,7 +54,7 @@ impl Vmc {
             ensemble: Ensemble::new(settings.seed, Purpose::Measuring, settings.walkers),
             tuner: Tuner::new(&profile, settings),
             survey: Survey::default(),
-            record: Record::new(settings),
+            record: Record::new(settings, Lineup { walkers: settings.walkers }),
             totals: WalkerTotals::new(settings.walkers),
         };
         Ok(Self { kernel, profile, settings: settings.clone(), round_lengths, state })
@@ -95,7 +96,12 @@ impl Vmc {
             true => self.round_lengths[1].min(steps - timeline.measured_sweeps()),
         };
         let plan = Plan::new(&self.profile, &self.settings, self.step(), sweeps);
-        Plan { first_sweep: timeline.measured_sweeps(), ..plan }
+        Plan {
+            first_sweep: timeline.measured_sweeps(),
+            sweeps_before: timeline.sweeps,
+            lineup: self.state.record.lineup(),
+            ..plan
+        }
     }
 
     fn absorb(&mut self, round: &Round) {
@@ -145,11 +151,16 @@ impl Simulation for Vmc {
     }
 
     fn save(&self) -> Vec<u8> {
-        encode(&self.state)
+        collect(self)
+    }
+
+    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
+        encode_into(&(&self.state, &self.state.record.diagnostics), sink);
     }
 
     fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
-        let state: State = decode(saved)?;
+        let (mut state, diagnostics): (State, _) = decode_extended(saved)?;
+        state.record.restore(diagnostics);
         state.ensemble.check(&self.profile, self.settings.walkers..=self.settings.walkers)?;
         self.state = state;
         Ok(())

@@ -82,7 +82,22 @@ pub(crate) struct Series {
     pub ink: Ink,
     pub mark: Mark,
     pub points: Vec<Point>,
+    /// The data for the CSV, if `points` pool them for drawing.
+    pub unpooled: Option<Vec<Point>>,
     pub in_legend: bool,
+}
+
+/// Points to draw, and the data behind them if those are others.
+#[derive(Default)]
+pub(crate) struct Pooled {
+    pub drawn: Vec<Point>,
+    pub data: Option<Vec<Point>>,
+}
+
+impl From<Vec<Point>> for Pooled {
+    fn from(drawn: Vec<Point>) -> Self {
+        Self { drawn, data: None }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -93,7 +108,7 @@ pub(crate) struct Point {
     /// Drawn hollow: a warning says that its error bar cannot be trusted.
     pub doubtful: bool,
     /// The run that a click opens.
-    pub link: Option<String>,
+    pub link: Option<std::sync::Arc<str>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,8 +117,9 @@ pub(crate) enum Mark {
     Line,
     /// A line without its band.
     BareLine,
+    /// As `Line`, but dashed.
     Dashed,
-    /// A line, filled beneath.
+    /// As `Line`, and filled beneath.
     Area,
     /// Markers with error bars.
     Points,
@@ -145,7 +161,7 @@ pub(crate) struct Heat {
     /// Row by row from the bottom left; not finite where there is no value.
     pub values: Vec<f64>,
     /// The run that a click on each cell opens; empty for a density.
-    pub links: Vec<Option<String>>,
+    pub links: Vec<Option<std::sync::Arc<str>>>,
     /// A picture of space: square, and smooth between the cells.
     pub spatial: bool,
     /// Spends more of the colours near the lowest value, to show a shallow minimum.
@@ -165,8 +181,12 @@ impl Chart {
     }
 
     pub(crate) fn add(&mut self, name: &str, ink: Ink, mark: Mark, points: Vec<Point>) {
-        let in_legend = !name.is_empty();
-        self.plot.series.push(Series { name: name.into(), ink, mark, points, in_legend });
+        self.add_pooled(name, ink, mark, points.into());
+    }
+
+    pub(crate) fn add_pooled(&mut self, name: &str, ink: Ink, mark: Mark, pooled: Pooled) {
+        let (Pooled { drawn: points, data: unpooled }, in_legend) = (pooled, !name.is_empty());
+        self.plot.series.push(Series { name: name.into(), ink, mark, points, unpooled, in_legend });
     }
 
     pub(crate) fn primary(self) -> Self {
@@ -215,6 +235,13 @@ impl Point {
 
     pub fn zip(xs: &[f64], ys: &[f64]) -> Vec<Self> {
         xs.iter().zip(ys).map(|(&x, &y)| Self::new(x, y)).collect()
+    }
+
+    /// A point past the end of `errors` has none.
+    pub fn with_errors(xs: &[f64], ys: &[f64], errors: &[f64]) -> Vec<Self> {
+        let mut points = Self::zip(xs, ys);
+        points.iter_mut().zip(errors).for_each(|(point, &error)| point.error = error);
+        points
     }
 
     /// The ends of the error bar; the value itself where the error is of no use.

@@ -17,6 +17,11 @@ pub(crate) enum Field {
 }
 
 impl Field {
+    /// A unit or a note of a table. In ASCII it spares the file a byte-order mark.
+    pub fn spelled(text: &str) -> Self {
+        Self::Text(crate::ascii::spelled(text))
+    }
+
     pub fn with_error(value: Option<Value>) -> [Self; 2] {
         match value {
             Some(Value::Measured(estimate)) => [estimate.mean, estimate.error],
@@ -38,6 +43,9 @@ impl Field {
 impl Sheet {
     /// The link stands in a last column, on the first row only: a comment line would trip
     /// most readers of CSV.
+    ///
+    /// Excel takes a file for UTF-8 only if it starts with a byte-order mark, which NumPy and
+    /// Python's `csv` then count to the first column's name. So only a file that needs it has one.
     pub fn csv(&self, link: &str) -> String {
         let head = self.head.iter().map(|name| inert(name)).chain(["link".into()]);
         let blank = [vec![Field::Text(String::new()); self.head.len()]];
@@ -46,7 +54,8 @@ impl Sheet {
             row.iter().map(Field::text).chain([inert(if index == 0 { link } else { "" })]).collect()
         });
         let lines = [head.collect::<Vec<_>>()].into_iter().chain(rows);
-        lines.map(|fields| fields.join(",") + "\n").collect()
+        let text: String = lines.map(|fields| fields.join(",") + "\n").collect();
+        if text.is_ascii() { text } else { format!("\u{feff}{text}") }
     }
 }
 
@@ -85,7 +94,7 @@ impl Chart {
         } else {
             let rows = plot.series.iter().flat_map(|series| {
                 let name = if series.name.is_empty() { &plot.y.name } else { &series.name };
-                series.points.iter().map(|point| {
+                series.unpooled.as_ref().unwrap_or(&series.points).iter().map(|point| {
                     let error =
                         Field::Number(if point.error > 0.0 { point.error } else { f64::NAN });
                     vec![

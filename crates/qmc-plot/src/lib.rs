@@ -5,6 +5,7 @@
 //! on empty, constant or non-finite data.
 #![warn(missing_docs)]
 
+mod ascii;
 mod chart;
 mod charts;
 mod csv;

@@ -76,13 +76,22 @@ const OBSERVABLES: [Observable; 9] = [
     ("y2", "⟨y²⟩", [0, 2], "The mean square position along y."),
 ];
 
-#[derive(Default)]
-struct List(Vec<Quantity>);
+/// A quantity whose key, name and unit are only borrowed: a large scan has 70,000 of them.
+struct Item<'a>(Role, [&'a str; 3], Value, &'static str);
 
-impl List {
-    fn add(&mut self, role: Role, [key, name, unit]: [&str; 3], value: Value, help: &'static str) {
-        let [key, name, unit] = [key, name, unit].map(String::from);
-        self.0.push(Quantity { key, name, unit, help, value, role });
+impl From<Item<'_>> for Quantity {
+    fn from(Item(role, names, value, help): Item) -> Self {
+        let [key, name, unit] = names.map(String::from);
+        Self { key, name, unit, help, value, role }
+    }
+}
+
+/// Hands each quantity to its reader.
+struct List<'a>(&'a mut dyn FnMut(Item));
+
+impl List<'_> {
+    fn add(&mut self, role: Role, names: [&str; 3], value: Value, help: &'static str) {
+        self.0(Item(role, names, value, help));
     }
 
     fn measured(&mut self, names: [&str; 3], estimate: Estimate, help: &'static str) {
@@ -96,7 +105,13 @@ impl List {
 
 /// Everything that `report` has, in the order of reading.
 pub(crate) fn quantities(report: &Report) -> Vec<Quantity> {
-    let mut list = List::default();
+    let mut all = Vec::new();
+    for_each_quantity(report, &mut |item| all.push(item.into()));
+    all
+}
+
+fn for_each_quantity(report: &Report, read: &mut dyn FnMut(Item)) {
+    let mut list = List(read);
     energies(&mut list, report);
     observables(&mut list, report);
     for (key, &value) in parameters(&report.parameters) {
@@ -105,7 +120,6 @@ pub(crate) fn quantities(report: &Report) -> Vec<Quantity> {
     }
     statistics(&mut list, report);
     cost(&mut list, report);
-    list.0
 }
 
 /// The named parameters, then the coefficients with c2 before c10.
@@ -157,16 +171,16 @@ fn energies(list: &mut List, report: &Report) {
 fn observables(list: &mut List, report: &Report) {
     let Units { energy, length, .. } = &report.units;
     for (key, name, powers, help) in OBSERVABLES {
+        let Some(&estimate) = report.observables.get(key) else { continue };
         let unit = match powers {
-            [0, 0] => String::new(),
-            [0, power] => text::power(length, power),
-            _ => energy.clone(),
+            [0, 0] => "",
+            [0, 1] => length,
+            [0, power] => &text::power(length, power),
+            _ => energy,
         };
         let name =
             if key == "external" && report.path.is_some() { "potential energy" } else { name };
-        if let Some(&estimate) = report.observables.get(key) {
-            list.measured([key, name, &unit], estimate, help);
-        }
+        list.measured([key, name, unit], estimate, help);
     }
     if let Some(path) = &report.path {
         let help = "The mean of v²/2 along the path. It diverges as the slices get thinner.";
@@ -196,7 +210,7 @@ fn statistics(list: &mut List, report: &Report) {
     }
     let (share, help) = (Value::Plain(report.acceptance, 3), "The share of moves accepted.");
     list.add(Role::Result, ["acceptance", "acceptance", ""], share, help);
-    let help = "The step length or time step in use, as given or as tuned.";
+    let help = "The step length or time step, as given or as tuned; with staging, the points in a stretch.";
     list.size(["step_used", "step or Δt used", ""], report.step, help);
 }
 
@@ -233,22 +247,25 @@ pub(crate) fn columns(reports: &[Report]) -> Vec<Column> {
     let mut columns: Vec<Column> = Vec::new();
     for (run, report) in reports.iter().enumerate() {
         let mut next = 0;
-        for quantity in quantities(report) {
-            let value = quantity.value;
-            let known = columns.iter().position(|column| column.quantity.key == quantity.key);
+        for_each_quantity(report, &mut |item| {
+            let Item(_, [key, _, unit], value, _) = item;
+            // Most runs have the quantities of the run before, in the same order.
+            let known =
+                (next..columns.len()).chain(0..next).find(|&at| columns[at].quantity.key == key);
             let index = known.unwrap_or(next);
             match known {
                 None => {
-                    columns.insert(next, Column { quantity, values: vec![None; reports.len()] })
+                    let values = vec![None; reports.len()];
+                    columns.insert(next, Column { quantity: item.into(), values })
                 }
-                Some(_) if columns[index].quantity.unit != quantity.unit => {
+                Some(_) if columns[index].quantity.unit != unit => {
                     columns[index].quantity.unit = "each run's units".into();
                 }
                 Some(_) => {}
             }
             columns[index].values[run] = Some(value);
             next = index + 1;
-        }
+        });
     }
     columns
 }

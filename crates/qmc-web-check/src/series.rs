@@ -2,7 +2,7 @@
 
 use qmc_lab::{
     report::Estimate,
-    series::{self, DecimalMark, Distance, SeriesError, SeriesOptions},
+    series::{self, DecimalMark, Distance, SeriesError, SeriesOptions, Walkers, Weights},
 };
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -13,13 +13,29 @@ pub struct SeriesReader(series::SeriesReader);
 
 #[wasm_bindgen]
 impl SeriesReader {
+    /// Columns are counted from 1, and `weights` of 0 are none.
     #[wasm_bindgen(constructor)]
-    pub fn new(column: Option<u32>, skip: f64, decimal_comma: Option<bool>) -> Self {
+    pub fn new(
+        column: Option<u32>,
+        skip: f64,
+        decimal_comma: Option<bool>,
+        walkers_in_rows: Option<bool>,
+        weights: Option<u32>,
+        record: Option<usize>,
+    ) -> Self {
         let mut options = SeriesOptions::default();
         options.column = column.map(|number| number.to_string());
         options.skip = skip as u64;
         options.decimal_mark =
             decimal_comma.map(|comma| if comma { DecimalMark::Comma } else { DecimalMark::Point });
+        options.walkers =
+            walkers_in_rows.map(|rows| if rows { Walkers::Rows } else { Walkers::Columns });
+        options.weights = match weights {
+            None => Weights::ByHeading,
+            Some(0) => Weights::Equal,
+            Some(number) => Weights::Column(number.to_string()),
+        };
+        options.record = record;
         Self(series::SeriesReader::new(options))
     }
 

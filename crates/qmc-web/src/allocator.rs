@@ -2,6 +2,7 @@
 //! cache lines, and each write would take the line away from another core.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use wasm_bindgen::prelude::*;
 
 /// Processors fetch lines of 64 bytes in pairs, or have lines of this size.
 const CACHE_LINE: usize = 128;
@@ -31,5 +32,21 @@ unsafe impl GlobalAlloc for Apart {
     #[inline(never)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         unsafe { System.dealloc(block, widened(layout)) }
+    }
+}
+
+/// Grows the memory to its limit now, so that it never grows while threads share it. The allocator
+/// keeps what it has been given, and pages that are never written take no physical memory.
+#[wasm_bindgen]
+pub fn grow_memory_fully() {
+    const PAGE: usize = 1 << 16;
+    let mut blocks = Vec::with_capacity(64);
+    let mut size = 1 << 28;
+    while size >= PAGE / 2 && blocks.len() < blocks.capacity() {
+        let mut block = Vec::<u8>::new();
+        match block.try_reserve_exact(size) {
+            Ok(()) => blocks.push(std::hint::black_box(block)),
+            Err(_) => size /= 2,
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Paints a chart on a canvas, sharply at any pixel ratio.
 
+use crate::brush::Brush;
 use js_sys::Uint8ClampedArray;
 use plotters_canvas::CanvasBackend;
 use qmc_plot::{Device, Raster, Scene};
@@ -34,7 +35,8 @@ pub(crate) fn paint(
     }
     context.scale(1.0 / SUBPIXELS, 1.0 / SUBPIXELS)?;
     context.set_line_join("round");
-    let mut backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or(NO_CANVAS)?;
+    let plain = CanvasBackend::with_canvas_object(canvas.clone()).ok_or(NO_CANVAS)?;
+    let mut backend = Brush::new(context, plain);
     Ok(scene.paint(&mut backend, Device { pixel_ratio, subpixels: SUBPIXELS, em: 1.0, font })?)
 }
 

@@ -1,8 +1,10 @@
 //! Charts, tables and files, for the page's main thread.
 
+use crate::scan::GrowingScan;
 use qmc_lab::report::Outcome;
 use qmc_plot::{Chart, Look, Table};
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -11,6 +13,8 @@ use web_sys::HtmlCanvasElement;
 pub struct Figures {
     charts: Vec<Chart>,
     tables: Vec<Table>,
+    /// If the first table holds only a scan's first rows: the scan, and its number of rows.
+    abridged: Option<(GrowingScan, usize)>,
 }
 
 /// [`Look`] as the page writes it.
@@ -29,7 +33,7 @@ impl Figures {
     /// Of a run or a scan, from its JSON.
     pub fn of_result(json: &str) -> Result<Figures, String> {
         let outcome = outcome(json)?;
-        Ok(Self { charts: qmc_plot::charts(&outcome), tables: qmc_plot::tables(&outcome) })
+        Ok(Self::new(qmc_plot::charts(&outcome), qmc_plot::tables(&outcome)))
     }
 
     /// Of several runs together. Scans among them are passed over.
@@ -41,13 +45,13 @@ impl Figures {
             }
         }
         let tables = vec![qmc_plot::comparison_table(&reports)];
-        Ok(Self { charts: qmc_plot::comparison_charts(&reports), tables })
+        Ok(Self::new(qmc_plot::comparison_charts(&reports), tables))
     }
 
     /// Of the analysis of a user's series, from its JSON.
     pub fn of_series(json: &str) -> Result<Figures, String> {
         let series = serde_json::from_str(json).map_err(|error| error.to_string())?;
-        Ok(Self { charts: qmc_plot::series_charts(&series), tables: Vec::new() })
+        Ok(Self::new(qmc_plot::series_charts(&series), Vec::new()))
     }
 
     /// The charts' descriptions.
@@ -55,9 +59,22 @@ impl Figures {
         to_js(&self.charts)
     }
 
-    /// The tables, with their cells as text.
+    /// The tables, with their cells as text. That of a large scan may hold only its first rows.
     pub fn tables(&self) -> Result<JsValue, JsValue> {
         to_js(&self.tables)
+    }
+
+    /// How many rows a table has in all.
+    pub fn row_count(&self, id: &str) -> Result<usize, String> {
+        match self.abridgement(id) {
+            Some(&(_, rows)) => Ok(rows),
+            None => Ok(self.table(id)?.rows.len()),
+        }
+    }
+
+    /// A table with all of its rows.
+    pub fn whole_table(&self, id: &str) -> Result<JsValue, JsValue> {
+        to_js(&self.table(id)?)
     }
 
     /// Draws a chart over the whole canvas.
@@ -117,6 +134,18 @@ impl Figures {
 }
 
 impl Figures {
+    pub(crate) fn new(charts: Vec<Chart>, tables: Vec<Table>) -> Self {
+        Self { charts, tables, abridged: None }
+    }
+
+    pub(crate) fn abridged(self, scan: GrowingScan, rows: usize) -> Self {
+        Self { abridged: Some((scan, rows)), ..self }
+    }
+
+    fn abridgement(&self, id: &str) -> Option<&(GrowingScan, usize)> {
+        self.abridged.as_ref().filter(|_| self.tables.first().is_some_and(|table| table.id == id))
+    }
+
     fn chart(&self, id: &str) -> Result<&Chart, String> {
         self.charts
             .iter()
@@ -124,10 +153,14 @@ impl Figures {
             .ok_or_else(|| format!("There is no chart {id}."))
     }
 
-    fn table(&self, id: &str) -> Result<&Table, String> {
+    fn table(&self, id: &str) -> Result<Cow<'_, Table>, String> {
+        if let Some((scan, _)) = self.abridgement(id) {
+            return Ok(Cow::Owned(scan.tables().swap_remove(0)));
+        }
         self.tables
             .iter()
             .find(|table| table.id == id)
+            .map(Cow::Borrowed)
             .ok_or_else(|| format!("There is no table {id}."))
     }
 }

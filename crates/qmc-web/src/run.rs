@@ -1,12 +1,27 @@
 //! What the run worker calls.
 
+use js_sys::Uint8Array;
 use qmc_lab::{Link, Session};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
 
+const NO_ROOM: &str = "The checkpoint does not fit in memory beside this page's other runs. \
+                       Reload the page, and resume it then.";
+
+/// A worker hears no message while it computes. The page sets this word of their shared memory to
+/// have it look up.
+static BELL: AtomicU32 = AtomicU32::new(0);
+
+/// Where the bell lies in the module's memory.
+#[wasm_bindgen]
+pub fn bell_address() -> usize {
+    BELL.as_ptr().addr()
+}
+
 /// A run or a scan in progress.
 #[wasm_bindgen]
-pub struct Run(Session);
+pub struct Run(pub(crate) Session);
 
 #[wasm_bindgen]
 impl Run {
@@ -17,15 +32,21 @@ impl Run {
         Session::new(&link).map(Self).map_err(|error| error.to_string())
     }
 
-    /// Goes on from what `checkpoint` returned.
-    pub fn resume(checkpoint: &[u8]) -> Result<Run, String> {
-        Session::resume(checkpoint).map(Self).map_err(|error| error.to_string())
+    /// Goes on from what `write_checkpoint` wrote.
+    pub fn resume(checkpoint: &Uint8Array) -> Result<Run, String> {
+        let (mut bytes, length) = (Vec::new(), checkpoint.length() as usize);
+        bytes.try_reserve_exact(length).map_err(|_| NO_ROOM)?;
+        bytes.resize(length, 0);
+        checkpoint.copy_to(&mut bytes);
+        Session::resume(&bytes).map(Self).map_err(|error| error.to_string())
     }
 
-    /// Computes for about this long, and returns whether the run has finished.
+    /// Computes for about this long, or until the bell rings. Returns whether the run has finished.
     pub fn advance(&mut self, milliseconds: u32) -> bool {
+        let budget = Duration::from_millis(milliseconds.into());
+        BELL.store(0, Relaxed);
         // Entering the pool once spares every batch a hand-over from and to this thread.
-        rayon::scope(|_| self.0.advance(Duration::from_millis(milliseconds.into())));
+        rayon::scope(|_| self.0.advance_unless(budget, &|| BELL.load(Relaxed) != 0));
         self.0.is_finished()
     }
 
@@ -41,13 +62,23 @@ impl Run {
         self.0.seconds()
     }
 
-    /// The result JSON as it stands.
-    pub fn json(&self) -> String {
-        self.0.outcome().to_json()
+    /// The number of bytes that `write_checkpoint` needs.
+    pub fn checkpoint_length(&self) -> usize {
+        self.0.checkpoint_length()
     }
 
-    /// The whole state, for `resume`.
-    pub fn checkpoint(&self) -> Vec<u8> {
-        self.0.checkpoint()
+    /// Writes the whole state, for `resume`. The bytes lie outside the module's scarce memory.
+    pub fn write_checkpoint(&self, bytes: &Uint8Array) {
+        let mut end = 0;
+        self.0.write_checkpoint(&mut |piece| {
+            let start = end;
+            end += piece.len() as u32;
+            bytes.subarray(start, end).copy_from(piece);
+        });
+    }
+
+    /// The most bytes of heap that it takes on so many threads.
+    pub fn memory(&self, threads: usize) -> f64 {
+        self.0.memory(threads) as f64
     }
 }

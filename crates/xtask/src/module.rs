@@ -17,12 +17,11 @@ pub enum Mode {
 }
 
 pub fn build(toolchain: &Toolchain, mode: Mode) -> Result<()> {
-    let (profile, flags): (_, &[_]) = match mode {
-        Mode::Quick => ("web-quick", &[]),
-        // A panic is then a bare trap. Its link repeats it, with the message, in `qmc run`.
-        Mode::Release => ("web", &["-Zunstable-options", "-Cpanic=immediate-abort"]),
+    let profile = match mode {
+        Mode::Quick => "web-quick",
+        Mode::Release => "web",
     };
-    run(toolchain.cargo_for_web("build", flags).args(["--profile", profile]))?;
+    run(toolchain.cargo_for_web("build").args(["--profile", profile]))?;
 
     let folder = target_dir().join(WEB_TARGET).join(profile);
     MODULES.iter().try_for_each(|name| bind(&folder, name, mode))

@@ -59,14 +59,15 @@ impl Toolchain {
         command
     }
 
-    pub fn cargo_for_web(&self, subcommand: &str, more_flags: &[&str]) -> Command {
+    pub fn cargo_for_web(&self, subcommand: &str) -> Command {
         let mut command = self.cargo(subcommand);
         command
             .args(["--package=qmc-web", "--package=qmc-web-check"])
             .args(["--target", WEB_TARGET, "-Zbuild-std=std,panic_abort"])
-            .arg("-Zbuild-std-features=optimize_for_size")
+            // None of the defaults: a page has no use for backtraces or unwinding.
+            .arg("-Zbuild-std-features=")
             // This outranks a user's RUSTFLAGS, which are meant for native builds.
-            .env("CARGO_ENCODED_RUSTFLAGS", [WEB_FLAGS, more_flags].concat().join("\x1f"));
+            .env("CARGO_ENCODED_RUSTFLAGS", WEB_FLAGS.join("\x1f"));
         if let Some(linker) = &self.linker {
             command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", linker);
         }

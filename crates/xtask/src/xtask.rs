@@ -21,7 +21,7 @@ fn main() -> Result<()> {
         ["wasm"] => module::build(&Toolchain::find()?, module::Mode::Release),
         ["wasm", "--quick"] => module::build(&Toolchain::find()?, module::Mode::Quick),
         ["clippy"] => {
-            run(Toolchain::find()?.cargo_for_web("clippy", &[]).args(["--", "-D", "warnings"]))
+            run(Toolchain::find()?.cargo_for_web("clippy").args(["--", "-D", "warnings"]))
         }
         ["no-std"] => run(Toolchain::find()?.cargo("check").args([
             "--package=qmc-core",

@@ -1,20 +1,17 @@
 //! `--checkpoint`: a file that always holds a whole state of the run, however the process ends.
 
 use crate::failure::{Failure, note};
-use qmc_lab::{Link, Session};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use qmc_lab::{CheckpointError, Link, RunError, Session};
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 const LEAST_INTERVAL: Duration = Duration::from_secs(1);
 /// The run computes at least this many times as long as it saves.
 const WORK_PER_SAVE: u32 = 50;
-/// Far above any real state, so that a wrong file is refused without being read.
-const MAX_BYTES: u64 = 1 << 30;
+/// Enough to tell a checkpoint from a wrong file, which may be too large to read.
+const HEAD_BYTES: u64 = 64;
 
 /// The run in the file, or nothing if there is no file. Never changes the file.
 pub fn load(path: &Path, link: &Link) -> Result<Option<Session>, Failure> {
@@ -24,10 +21,10 @@ pub fn load(path: &Path, link: &Link) -> Result<Option<Session>, Failure> {
     };
     let unreadable = |error: io::Error| refuse(&format_args!("It cannot be read: {error}."));
     match fs::metadata(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
         Err(error) => return Err(unreadable(error)),
-        Ok(file) if !file.is_file() || file.len() > MAX_BYTES => {
-            return Err(refuse(&"This is not a QMC Lab checkpoint."));
+        Ok(file) if !file.is_file() || !begins_like_one(path).map_err(unreadable)? => {
+            return Err(refuse(&CheckpointError::NotACheckpoint));
         }
         Ok(_) => {}
     }
@@ -40,67 +37,86 @@ pub fn load(path: &Path, link: &Link) -> Result<Option<Session>, Failure> {
     Ok(Some(session))
 }
 
+fn begins_like_one(path: &Path) -> io::Result<bool> {
+    let mut head = Vec::new();
+    File::open(path)?.take(HEAD_BYTES).read_to_end(&mut head)?;
+    let refusal = Session::resume(&head).err();
+    Ok(!matches!(refusal, Some(RunError::Checkpoint(CheckpointError::NotACheckpoint))))
+}
+
 pub struct CheckpointFile {
     path: PathBuf,
     due: Instant,
-    /// The signal that asked the process to end, or 0.
-    signal: Arc<AtomicUsize>,
     /// Whether the last save failed, and the user has been told.
     failing: bool,
 }
 
 impl CheckpointFile {
-    /// Saves at once, and from now on turns Ctrl-C and SIGTERM into a last save.
+    /// Saves at once. A place that cannot be written is refused, unless it is merely full.
     pub fn create(path: &Path, session: &Session) -> Result<Self, Failure> {
-        let signal = Arc::new(AtomicUsize::new(0));
-        for number in [SIGINT, SIGTERM] {
-            signal_hook::flag::register_usize(number, Arc::clone(&signal), number as usize)
-                .map_err(Failure::failed)?;
-        }
+        use ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
+
         // A symbolic link stays one, and its target gets the state.
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let mut file = Self { path, due: Instant::now(), signal, failing: false };
-        file.save(session).map_err(Failure::bad_input)?;
+        let start = Instant::now();
+        let mut file = Self { path, due: start, failing: false };
+        match write_atomically(&file.path, session) {
+            Err(error) if !matches!(error.kind(), StorageFull | QuotaExceeded | FileTooLarge) => {
+                return Err(Failure::bad_input(file.complaint(&error)));
+            }
+            written => file.take_note(written, start),
+        }
         Ok(file)
     }
 
-    /// Saves if it is time to. Fails if a signal has asked the run to stop.
-    pub fn keep(&mut self, session: &Session) -> Result<(), Failure> {
-        let signal = self.signal.load(Relaxed);
-        if signal != 0 && !session.is_finished() {
-            self.save(session).map_err(Failure::failed)?;
-            let (percent, path) = (100.0 * session.progress(), self.path.display());
-            let message =
-                format!("stopped at {percent:.0}% and saved in {path}. The same command resumes.");
-            return Err(Failure { status: 128 + signal as u8, message });
-        }
-        if session.is_finished() || Instant::now() >= self.due {
-            // A full disk is no reason to give up hours of work.
-            let saved = self.save(session);
-            if let (Err(cause), false) = (&saved, self.failing) {
-                note(format_args!("qmc: {cause}. The run goes on, and will try again."));
-            }
-            self.failing = saved.is_err();
-        }
-        Ok(())
+    pub fn is_due(&self, session: &Session) -> bool {
+        session.is_finished() || Instant::now() >= self.due
     }
 
-    fn save(&mut self, session: &Session) -> Result<(), String> {
-        let start = Instant::now();
-        let written = write_atomically(&self.path, &session.checkpoint());
+    /// Saves, with work for that begun at `start`. A full disk is no reason to give up the run.
+    pub fn keep(&mut self, session: &Session, start: Instant) {
+        self.take_note(write_atomically(&self.path, session), start);
+    }
+
+    /// Saves for the last time, and says how the run ends after this signal.
+    pub fn close(self, session: &Session, signal: usize) -> Failure {
+        if let Err(error) = write_atomically(&self.path, session) {
+            return Failure::failed(self.complaint(&error));
+        }
+        let (percent, path) = (100.0 * session.progress(), self.path.display());
+        let message =
+            format!("stopped at {percent:.0}% and saved in {path}. The same command resumes.");
+        Failure { status: 128 + signal as u8, message }
+    }
+
+    fn take_note(&mut self, written: io::Result<()>, start: Instant) {
         self.due = Instant::now() + LEAST_INTERVAL.max(WORK_PER_SAVE * start.elapsed());
-        written.map_err(|error| {
-            format!("cannot write the checkpoint {}: {error}", self.path.display())
-        })
+        if let (Err(error), false) = (&written, self.failing) {
+            note(format_args!(
+                "qmc: {}. The run goes on, and will try again.",
+                self.complaint(error)
+            ));
+        }
+        self.failing = written.is_err();
+    }
+
+    fn complaint(&self, error: &io::Error) -> String {
+        format!("cannot write the checkpoint {}: {error}", self.path.display())
     }
 }
 
 /// Writes beside the file and renames, so that a reader finds the old contents or the new.
-fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn write_atomically(path: &Path, session: &Session) -> io::Result<()> {
     let mut partial = path.as_os_str().to_owned();
     partial.push(format!(".{}.partial", std::process::id()));
     let written = File::create(&partial).and_then(|mut file| {
-        file.write_all(bytes)?;
+        let mut written = Ok(());
+        session.write_checkpoint(&mut |piece| {
+            if written.is_ok() {
+                written = file.write_all(piece);
+            }
+        });
+        written?;
         file.sync_all()?;
         fs::rename(&partial, path)
     });

@@ -5,13 +5,16 @@ mod checkpoint;
 mod cluster;
 mod output;
 mod progress;
+mod signals;
 mod team;
 
 use crate::failure::{Failure, note};
 use checkpoint::CheckpointFile;
 use progress::Progress;
 use qmc_lab::{Link, Session};
+use signals::StopRequest;
 use std::path::PathBuf;
+use std::time::Instant;
 use team::{Alone, Team};
 
 #[derive(clap::Args)]
@@ -42,8 +45,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     }
     start_threads(arguments.threads.map_or_else(cores, usize::from))?;
     let link = Link::parse(&arguments.link).map_err(Failure::bad_input)?;
+    let stop = StopRequest::catch_if(arguments.checkpoint.is_some())?;
     let (session, checkpoint) = prepare(&link, arguments)?;
-    finish(&link, session, checkpoint, &Alone, arguments)
+    finish(&link, session, checkpoint, &Alone, &stop, arguments)
 }
 
 fn cores() -> usize {
@@ -76,17 +80,41 @@ fn prepare(
 fn finish(
     link: &Link,
     mut session: Session,
-    mut checkpoint: Option<CheckpointFile>,
+    checkpoint: Option<CheckpointFile>,
     team: &impl Team,
+    stop: &StopRequest,
     arguments: &Arguments,
 ) -> Result<(), Failure> {
     let mut progress = Progress::new();
-    while !session.is_finished() {
-        team.advance(&mut session);
-        progress.show(&session);
-        let kept = checkpoint.as_mut().map_or(Ok(()), |file| file.keep(&session));
-        team.agree(kept)?;
-    }
+    compute(&mut session, checkpoint, team, stop, &mut |session| progress.show(session))?;
     drop(progress);
     output::deliver(link, &session.outcome(), arguments)
+}
+
+/// What every member of the team does, until the end or until a signal reaches one of them.
+fn compute(
+    session: &mut Session,
+    mut checkpoint: Option<CheckpointFile>,
+    team: &impl Team,
+    stop: &StopRequest,
+    show: &mut dyn FnMut(&Session),
+) -> Result<(), Failure> {
+    while !session.is_finished() {
+        team.advance(session, stop);
+        show(session);
+        let signal = team.highest(stop.signal());
+        if signal != 0 && !session.is_finished() {
+            team.assemble(session);
+            return team.agree(checkpoint.map_or(Ok(()), |file| Err(file.close(session, signal))));
+        }
+        let is_due = checkpoint.as_ref().is_some_and(|file| file.is_due(session));
+        if team.highest(is_due.into()) > 0 {
+            let start = Instant::now();
+            team.assemble(session);
+            if let Some(file) = &mut checkpoint {
+                file.keep(session, start);
+            }
+        }
+    }
+    Ok(())
 }

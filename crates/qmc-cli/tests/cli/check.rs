@@ -43,6 +43,29 @@ fn block_names_the_fault_and_the_flag_that_settles_it() {
 }
 
 #[test]
+fn block_offers_and_takes_walkers_weights_and_records() {
+    let mean = |content: &str, flags: &[&str]| {
+        json(&block(content, &[flags, &["--json"]].concat()))["mean"].as_f64().unwrap()
+    };
+    let table = "9 2.5 4.5\n9 1.5 3.5\n";
+    assert_bad_input(&block(table, &[]), &["--walkers rows"]);
+    assert_eq!(mean(table, &["--walkers", "rows", "--skip", "1"]), 3.0);
+    assert!((mean(table, &["--walkers", "columns", "--skip", "1"]) - 14.0 / 3.0).abs() < 1e-14);
+    assert_bad_input(&block(table, &["--walkers", "rows", "--column", "2"]), &["no column"]);
+
+    let weighted = "E Weight n\n2 3 1\n6 1 3\n";
+    assert_eq!(mean(weighted, &[]), 3.0);
+    assert_eq!(mean(weighted, &["--weights", "none"]), 4.0);
+    assert_eq!(mean(weighted, &["--weights", "n"]), 5.0);
+
+    let records = "2.25\n7\n3.75\n9\n";
+    assert_bad_input(&block(records, &["--record", "2"]), &["--record 2 with --column"]);
+    assert_eq!(mean(records, &["--record", "2", "--column", "1"]), 3.0);
+    assert_bad_input(&block(records, &["--record", "0"]), &["at least 1"]);
+    assert_bad_input(&block("inf\n2.5\n3.5\n", &[]), &["--skip 1"]);
+}
+
+#[test]
 fn probe_prints_twelve_digits_or_json() {
     let arguments = ["probe", "n=2&alpha=1&beta=0.4", "--at", "-3 0; 0 4"];
     let text = qmc(&arguments);

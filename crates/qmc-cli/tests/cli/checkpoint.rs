@@ -9,7 +9,11 @@ use std::time::Duration;
 
 /// Whether the file holds a run that has begun. Whenever there is a file, it must be whole.
 pub fn has_begun(file: &Path) -> bool {
-    fs::read(file).is_ok_and(|bytes| Session::resume(&bytes).unwrap().progress() > 0.0)
+    file.exists() && saved_progress(file) > 0.0
+}
+
+pub fn saved_progress(file: &Path) -> f64 {
+    Session::resume(&fs::read(file).unwrap()).unwrap().progress()
 }
 
 pub fn send(signal: &str, process: u32) {
@@ -82,4 +86,18 @@ fn a_file_that_is_not_this_runs_checkpoint_is_refused_and_left_in_place() {
         assert_eq!(fs::read(&file).unwrap(), bytes);
     }
     assert_eq!(fs::read_dir(scratch.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_run_goes_on_where_its_checkpoint_has_no_room() {
+    let scratch = tempfile::tempdir().unwrap();
+    let link = "n=6&walkers=64&steps=1000";
+    // No file may grow past one block.
+    let script = r#"ulimit -f 1; exec "$0" run "$1" --json --checkpoint run.qmc"#;
+    let mut shell = Command::new("sh");
+    let output = shell.current_dir(&scratch).args(["-c", script, QMC, link]).output().unwrap();
+    assert_eq!(fingerprint(&output), fingerprint(&qmc(&["run", link, "--json"])));
+    assert!(stderr(&output).contains("cannot write the checkpoint run.qmc"));
+    assert_eq!(stderr(&output).matches("The run goes on").count(), 1);
+    assert_eq!(fs::read_dir(scratch.path()).unwrap().count(), 0);
 }

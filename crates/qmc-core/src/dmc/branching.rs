@@ -1,5 +1,6 @@
 //! Weights, births and deaths (Umrigar, Nightingale and Runge, J. Chem. Phys. 99, 2865, 1993).
 
+use crate::Settings;
 use crate::ensemble::{Profile, Round, Walker};
 use crate::random::{Purpose, Stream};
 use alloc::vec::Vec;
@@ -9,6 +10,10 @@ use serde::{Deserialize, Serialize};
 const MOST_GROWTH: usize = 4;
 /// E_ref forgets over this many of the feedback's relaxation times.
 const REFERENCE_MEMORY: f64 = 20.0;
+
+pub(crate) fn most_walkers(target: usize) -> usize {
+    target.saturating_mul(MOST_GROWTH).max(64)
+}
 
 /// The constants of population control.
 pub(super) struct Control {
@@ -23,15 +28,17 @@ pub(super) struct Control {
 }
 
 impl Control {
-    pub fn new(profile: &Profile, dt: f64, target: usize, seed: u64) -> Self {
+    pub fn new(profile: &Profile, settings: &Settings) -> Self {
+        let Settings { walkers: target, seed, .. } = *settings;
+        let dt = settings.step.unwrap_or(profile.scales.diffusion_step);
         let energy = profile.scales.energy;
         Self {
             dt,
             seed,
             target,
-            most_walkers: target.saturating_mul(MOST_GROWTH).max(64),
+            most_walkers: most_walkers(target),
             // More than 1/dt would overshoot.
-            feedback: energy.min(0.5 / dt),
+            feedback: settings.feedback.unwrap_or(energy.min(0.5 / dt)),
             // It recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016).
             cutoff: libm::sqrt(profile.particles as f64 * energy / dt),
         }
@@ -72,8 +79,7 @@ impl Branching {
             self.diffusion_accepted += tally.diffusion_accepted;
         }
         let effective_dt = control.dt * self.diffusion_accepted / self.diffusion_offered;
-        let cut =
-            |energy: f64| (energy - self.reference_energy).max(-control.cutoff).min(control.cutoff);
+        let cut = |energy: f64| self.cut(control, energy);
         let shift = self.trial_energy - self.reference_energy;
         let excess = |before, after| 0.5 * (cut(before) + cut(after)) - shift;
         let exponents = round
@@ -81,6 +87,19 @@ impl Branching {
             .iter()
             .map(|tally| -effective_dt * excess(tally.previous_energy, tally.energy.mean));
         exponents.map(|exponent| libm::exp(exponent.clamp(-50.0, 50.0))).collect()
+    }
+
+    /// E_L − E_ref, as it counts in a weight.
+    fn cut(&self, control: &Control, energy: f64) -> f64 {
+        (energy - self.reference_energy).max(-control.cutoff).min(control.cutoff)
+    }
+
+    /// What the cutoff takes off the walkers' mean local energy.
+    pub fn clipped(&self, control: &Control, round: &Round) -> f64 {
+        let energies = round.tallies.iter().map(|tally| tally.energy.mean);
+        let clipped =
+            energies.map(|energy| energy - self.reference_energy - self.cut(control, energy));
+        clipped.sum::<f64>() / round.tallies.len() as f64
     }
 
     /// Replaces each walker by ⌊weight + u⌋ copies of itself, and returns their numbers.
@@ -111,9 +130,66 @@ impl Branching {
 
     /// E_T = E_ref + g ln(target / population)
     pub fn steer(&mut self, control: &Control, mixed_energy: f64, population: usize) {
-        let rate = control.dt * control.feedback / REFERENCE_MEMORY;
+        let rate = (control.dt * control.feedback / REFERENCE_MEMORY).min(1.0);
         self.reference_energy += rate * (mixed_energy - self.reference_energy);
         let shortfall = control.target as f64 / population.max(1) as f64;
         self.trial_energy = self.reference_energy + control.feedback * libm::log(shortfall);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ensemble::Tally;
+    use crate::statistics::Moments;
+
+    const CONTROL: Control =
+        Control { dt: 0.1, seed: 1, target: 100, most_walkers: 400, feedback: 4.0, cutoff: 2.0 };
+
+    /// A walker for each pair of local energies, before and after its step.
+    fn round(energies: &[(f64, f64)], diffusion_accepted: f64) -> Round {
+        let mut round = Round::default();
+        round.tallies.extend(energies.iter().map(|&(previous_energy, mean)| Tally {
+            energy: Moments { count: 1, mean, squares: 0.0 },
+            previous_energy,
+            sums: Default::default(),
+            accepted: 1.0,
+            diffusion_offered: 1.0,
+            diffusion_accepted,
+        }));
+        round
+    }
+
+    #[track_caller]
+    fn assert_close(found: f64, expected: f64) {
+        assert!((found - expected).abs() < 1e-12, "{found} is not {expected}");
+    }
+
+    #[test]
+    fn weights_follow_the_clipped_energies_over_the_accepted_time() {
+        let mut branching = Branching::new(&CONTROL, 10.0);
+        branching.trial_energy = 10.5;
+        branching.weights(&CONTROL, &round(&[(10.0, 10.0); 3], 1.0));
+        // Four fifths of both rounds' diffusion were accepted, and energies count from 8 to 12.
+        let energies = [(11.0, 11.4), (10.0, 50.0), (-7.0, 9.0)];
+        let weights = branching.weights(&CONTROL, &round(&energies, 0.6));
+        assert_eq!(weights.len(), 3);
+        for (weight, energy) in weights.into_iter().zip([11.2, 11.0, 8.5]) {
+            assert_close(weight, libm::exp(-0.08 * (energy - 10.5)));
+        }
+    }
+
+    #[test]
+    fn what_is_clipped_is_averaged_over_all_walkers() {
+        let round = round(&[(0.0, 11.9), (0.0, 13.0), (0.0, 3.0), (0.0, 8.0)], 1.0);
+        assert_close(Branching::new(&CONTROL, 10.0).clipped(&CONTROL, &round), (1.0 - 5.0) / 4.0);
+    }
+
+    #[test]
+    fn a_crowd_lowers_the_trial_energy() {
+        let mut branching = Branching::new(&CONTROL, 10.0);
+        branching.steer(&CONTROL, 15.0, 200);
+        assert_close(branching.reference_energy, 10.1);
+        assert_close(branching.trial_energy, 10.1 - 4.0 * core::f64::consts::LN_2);
     }
 }

@@ -5,7 +5,11 @@ pub(super) fn extrapolate(mixed: &Densities, vmc: &Densities) -> Densities {
     let curve = |pick: fn(&Densities) -> &Option<Curve>| {
         let (mixed, vmc) = (pick(mixed).as_ref()?, pick(vmc).as_ref()?);
         let y = mixed.y.iter().zip(&vmc.y).map(|(mixed, vmc)| 2.0 * mixed - vmc).collect();
-        Some(Curve { x: mixed.x.clone(), y, exact: None })
+        // The two runs are independent.
+        let error = mixed.error.as_ref().zip(vmc.error.as_ref()).map(|(mixed, vmc)| {
+            mixed.iter().zip(vmc).map(|(mixed, &vmc)| libm::hypot(2.0 * mixed, vmc)).collect()
+        });
+        Some(Curve { x: mixed.x.clone(), y, error, exact: None })
     };
     Densities {
         radial: curve(|densities| &densities.radial),

@@ -1,11 +1,15 @@
 //! Diffusion Monte Carlo.
 
+mod biases;
 mod branching;
 mod extrapolation;
 
-use crate::ensemble::{Ensemble, Kernel, Plan, Profile, Round};
-use crate::measurement::{Record, Timeline, WalkerTotals};
-use crate::simulation::{decode, encode};
+pub use biases::Biases;
+pub(crate) use branching::most_walkers;
+
+use crate::ensemble::{Ensemble, Kernel, Lineup, Plan, Profile, Round};
+use crate::measurement::{Diagnostics, Record, Timeline, WalkerTotals};
+use crate::simulation::{collect, decode_extended, encode_into, saved_length};
 use crate::{Densities, Doubt, Error, Estimate, Executor, Measurement, Model};
 use crate::{Sampler, Serial, Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
@@ -54,6 +58,11 @@ pub struct DmcResult {
     pub population: Trace,
     /// 2 DMC − VMC, which estimates the ground state's densities.
     pub extrapolated: Densities,
+    /// What the mixed energy's error bar leaves out.
+    pub biases: Biases,
+    /// The error of `trial_energy` that a fingerprint hashes.
+    #[doc(hidden)]
+    pub pinned_trial_error: f64,
 }
 
 /// A walker at the end of a step.
@@ -76,13 +85,15 @@ impl Dmc {
         let settings = Settings { sampler: Sampler::Drift, ..settings.clone() };
         settings.validate()?;
         let kernel = model.kernel();
-        let profile = kernel.profile();
-        let dt = settings.step.unwrap_or(profile.scales.diffusion_step);
+        let mut profile = kernel.profile();
+        // However compact the trial function, the ground state emerges at the system's own pace.
+        profile.scales.reach = profile.scales.reach.max(0.5 / profile.scales.energy);
         let (warmup, steps) =
             ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000));
+        let first = Settings { warmup, steps, step: None, window: None, ..settings.clone() };
         Ok(Self {
-            control: Control::new(&profile, dt, settings.walkers, settings.seed),
-            vmc: Vmc::new(model, &Settings { warmup, steps, step: None, ..settings.clone() })?,
+            control: Control::new(&profile, &settings),
+            vmc: Vmc::new(model, &first)?,
             // A step that branches takes about as long as two sweeps that do not.
             vmc_share: 1.0
                 / (1.0 + 2.0 * (settings.warmup + settings.steps) as f64 / (warmup + steps) as f64),
@@ -116,15 +127,26 @@ impl Dmc {
             mixed.doubts.push(Doubt::PopulationDiedOut);
         }
         mixed.doubts.extend(branching.hit_bound.then_some(Doubt::PopulationBound));
-        let (trial_energy, trial_energy_trace) = trial_energies.summary(dt);
+        let (steps, clipped) = (record.timeline.measured_sweeps(), record.diagnostics.clipped.mean);
+        let biases = Biases::of(&mixed, dt, steps, clipped);
+        if record.timeline.is_finished() {
+            let narrow =
+                !mixed.exact && biases::is_narrow(&mixed, &vmc, self.profile.scales.tail_power);
+            mixed
+                .doubts
+                .extend(narrow.then_some(Doubt::NarrowTrial).or(biases.doubt(mixed.energy.error)));
+        }
+        let (trial_energy, pinned_trial_error, trial_energy_trace) = trial_energies.summary(dt);
         let extrapolated = extrapolation::extrapolate(&mixed.densities, &vmc.densities);
         DmcResult {
             mixed,
             vmc,
             trial_energy,
             trial_energy_trace,
-            population: sizes.summary(dt).1,
+            population: sizes.summary(dt).2,
             extrapolated,
+            biases,
+            pinned_trial_error,
         }
     }
 
@@ -148,7 +170,7 @@ impl Dmc {
         Population {
             ensemble,
             branching: Branching::new(&self.control, energy),
-            record: Record::new(&self.settings),
+            record: Record::new(&self.settings, Lineup::AS_ONE),
             trial_energies: timeline.clone(),
             sizes: timeline,
         }
@@ -186,6 +208,9 @@ impl Population {
     ) {
         let walkers = &mut self.ensemble.walkers;
         let weights = self.branching.weights(control, round);
+        if self.record.timeline.is_measuring() {
+            self.record.diagnostics.clipped.push(self.branching.clipped(control, round));
+        }
         let mixed_energy = self.record.add_weighted(profile, round, &weights);
         let parents = offspring.is_some().then(|| walkers.clone());
         let copies = self.branching.branch(control, walkers, &weights);
@@ -232,15 +257,26 @@ impl Simulation for Dmc {
     }
 
     fn save(&self) -> Vec<u8> {
-        encode(&(self.vmc.save(), &self.population))
+        collect(self)
+    }
+
+    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
+        encode_into(&saved_length(&self.vmc), sink);
+        self.vmc.save_into(sink);
+        encode_into(&self.population, sink);
+        if let Some(population) = &self.population {
+            encode_into(&population.record.diagnostics, sink);
+        }
     }
 
     fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
-        let (vmc, population): (Vec<u8>, Option<Population>) = decode(saved)?;
-        if let Some(Population { ensemble, .. }) = &population {
+        type State<'a> = (&'a [u8], Option<Population>);
+        let ((vmc, mut population), diagnostics) = decode_extended::<State, Diagnostics>(saved)?;
+        if let Some(Population { ensemble, record, .. }) = &mut population {
+            record.restore(diagnostics);
             ensemble.check(&self.profile, 0..=self.control.most_walkers)?;
         }
-        self.vmc.restore(&vmc)?;
+        self.vmc.restore(vmc)?;
         self.population = population;
         Ok(())
     }

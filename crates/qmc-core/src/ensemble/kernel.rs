@@ -1,6 +1,7 @@
 //! The boundary between the methods, which are written once, and the SIMD kernels, which are
 //! compiled for each system. It is crossed once for a job, never inside a sweep.
 
+use super::Lineup;
 use crate::histograms::{Histograms, Survey};
 use crate::measurement::Observable;
 use crate::random::{Purpose, Stream};
@@ -73,6 +74,11 @@ pub(crate) struct Plan {
     pub sweeps: u64,
     /// The number of the first sweep, counted from the end of the warm-up.
     pub first_sweep: u64,
+    /// The same, counted from the start of the warm-up.
+    pub sweeps_before: u64,
+    /// The sweeps of the whole measurement.
+    pub steps: u64,
+    pub lineup: Lineup,
     /// Histograms, once there are any, take every so-manyth sweep.
     pub histogram_interval: u64,
     /// The number of parameters to take derivatives by: all or none.
@@ -92,6 +98,9 @@ impl Plan {
             laplacian: settings.laplacian,
             sweeps,
             first_sweep: 0,
+            sweeps_before: 0,
+            steps: settings.steps,
+            lineup: Lineup::AS_ONE,
             histogram_interval: ((points / 1.5e6) as u64)
                 .clamp(1, 64)
                 .min(settings.steps.div_ceil(16)),
@@ -157,6 +166,8 @@ pub(crate) struct Harvest {
     pub tallies: Vec<Tally>,
     /// For each group: its summed energy after each sweep, then its derivative sums.
     pub sums: Vec<f64>,
+    /// Each walker's energy after each sweep, where the plan's [`Lineup`] needs them.
+    pub energies: Vec<f64>,
     #[serde(skip)]
     pub moves: Vec<Move>,
 }

@@ -1,10 +1,12 @@
 //! Walkers, and how their rounds are cut into batches and jobs without changing a bit.
 
 mod kernel;
+mod lineup;
 mod recorder;
 mod walk;
 
 pub(crate) use kernel::{GROUP, Harvest, Kernel, Plan, Profile, Quantities, Shard, Tally, Walker};
+pub(crate) use lineup::Lineup;
 pub(crate) use recorder::Recorder;
 pub(crate) use walk::Particles;
 
@@ -18,12 +20,10 @@ use serde::{Deserialize, Serialize};
 
 /// In the nanoseconds of [`Profile::sweep_cost`]: a batch should be short enough to pause at once,
 /// and a job long enough to repay waking a thread.
-const LONGEST_BATCH: f64 = 2e7;
+pub(crate) const LONGEST_BATCH: f64 = 2e7;
 const SHORTEST_JOB: f64 = 1e5;
 /// The most jobs for each thread in a batch. Each has histograms of its own.
-const MOST_TURNS: usize = 4;
-/// The most scratch memory for the jobs of one batch; browsers allow 256 MiB in all.
-const SCRATCH_BUDGET: u64 = if usize::BITS > 32 { 1 << 34 } else { 96 << 20 };
+pub(crate) const MOST_TURNS: usize = 4;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Ensemble {
@@ -42,7 +42,8 @@ pub(crate) struct Round {
     pub sweeps: u64,
     /// One for each walker.
     pub tallies: Vec<Tally>,
-    /// As [`Harvest::sums`], over all groups.
+    /// As [`Harvest::sums`], over all groups. Then, if there are several teams, each one's summed
+    /// energy after each sweep.
     sums: Vec<f64>,
 }
 
@@ -56,9 +57,48 @@ impl Round {
         &self.sums[self.sweeps as usize..]
     }
 
+    /// For each of several teams, its summed energy after each sweep.
+    pub fn team_energies(&self, lineup: Lineup) -> impl Iterator<Item = &[f64]> {
+        let sweeps = self.sweeps as usize;
+        self.sums[self.sums.len() - lineup.teams() * sweeps..].chunks(sweeps)
+    }
+
     pub fn acceptance(&self, profile: &Profile) -> f64 {
-        let offered = self.sweeps as f64 * (self.tallies.len() * profile.particles) as f64;
-        self.tallies.iter().map(|tally| tally.accepted).sum::<f64>() / offered
+        self.tallies.iter().map(|tally| tally.accepted).sum::<f64>() / self.moves(profile)
+    }
+
+    /// The mean squared distance that one coordinate has diffused in a sweep.
+    pub fn diffusion(&self, profile: &Profile) -> f64 {
+        let squares: f64 = self.tallies.iter().map(|tally| tally.diffusion_accepted).sum();
+        squares / (self.moves(profile) * profile.dim as f64)
+    }
+
+    fn moves(&self, profile: &Profile) -> f64 {
+        self.sweeps as f64 * (self.tallies.len() * profile.particles) as f64
+    }
+
+    /// Takes in the next job's harvest.
+    fn add(&mut self, plan: &Plan, harvest: Harvest) {
+        let Plan { lineup, sweeps, .. } = *plan;
+        let (sweeps, per_group) = (sweeps as usize, plan.sums_per_group());
+        let teams = if lineup.teams() > 1 { lineup.teams() } else { 0 };
+        self.sweeps = plan.sweeps;
+        self.sums.resize(per_group + teams * sweeps, 0.0);
+        let (of_all, of_teams) = self.sums.split_at_mut(per_group);
+        let add = |totals: &mut [f64], sums: &[f64]| {
+            totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += sum);
+        };
+        harvest.sums.chunks_exact(per_group).for_each(|group| add(of_all, group));
+        if teams > 0 {
+            let units = match lineup.needs_each_walker() {
+                true => harvest.energies.chunks_exact(sweeps),
+                false => harvest.sums.chunks_exact(per_group),
+            };
+            for (walker, unit) in (self.tallies.len()..).step_by(lineup.unit()).zip(units) {
+                add(&mut of_teams[lineup.team_of(walker) * sweeps..][..sweeps], unit);
+            }
+        }
+        self.tallies.extend(harvest.tallies);
     }
 }
 
@@ -114,7 +154,7 @@ impl Ensemble {
     ) -> Option<Round> {
         let mut first = self.round.tallies.len();
         let mut waiting = &mut self.walkers[first..];
-        let shares = share_out(waiting.len().div_ceil(GROUP), profile, plan, executor);
+        let shares = share_out(waiting.len().div_ceil(GROUP), plan, executor);
         while (1..shares.len()).contains(&self.histograms.len()) {
             self.histograms.push(self.histograms[0].emptied());
         }
@@ -133,27 +173,21 @@ impl Ensemble {
                 .execute(&mut Vec::from_iter(many.iter_mut().map(|job| job as &mut dyn Job))),
         }
 
-        self.round.sweeps = plan.sweeps;
-        self.round.sums.resize(plan.sums_per_group(), 0.0);
         for WalkJob { harvest, .. } in jobs {
             self.moves += plan.sweeps * (harvest.tallies.len() * profile.particles) as u64;
-            self.round.tallies.extend(harvest.tallies);
-            for group in harvest.sums.chunks_exact(plan.sums_per_group()) {
-                self.round.sums.iter_mut().zip(group).for_each(|(total, sum)| *total += sum);
-            }
+            self.round.add(plan, harvest);
         }
         (first == self.walkers.len()).then(|| mem::take(&mut self.round))
     }
 }
 
 /// The number of groups for each job of the next batch.
-fn share_out(groups: usize, profile: &Profile, plan: &Plan, executor: &dyn Executor) -> Vec<usize> {
+fn share_out(groups: usize, plan: &Plan, executor: &dyn Executor) -> Vec<usize> {
     // Loading a pack and unloading it take about a sweep each, which counts in a DMC step.
     let group_cost = plan.cost * (plan.sweeps + 2) as f64 * GROUP as f64;
-    let affordable = (SCRATCH_BUDGET / profile.scratch_bytes.max(1)).min(1 << 20) as usize;
     let most_jobs = |groups: usize| {
         let worthwhile = (group_cost * groups as f64 / SHORTEST_JOB) as usize;
-        groups.min(worthwhile).min(affordable).max(1)
+        groups.min(worthwhile).max(1)
     };
     let threads = executor.width().clamp(1, most_jobs(groups));
     // One thread waits for no other, so it loses nothing by short batches.

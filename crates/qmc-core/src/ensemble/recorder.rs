@@ -25,7 +25,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
         let harvest = Harvest {
             tallies: Vec::with_capacity(shard.walkers.len()),
             sums: vec![0.0; shard.walkers.len().div_ceil(GROUP) * plan.sums_per_group()],
-            moves: Vec::new(),
+            ..Harvest::default()
         };
         Self {
             plan,
@@ -105,12 +105,20 @@ impl<'a, B: Backend> Recorder<'a, B> {
             None => return,
         };
         let last = self.energies.len() - 1;
-        let visit = (self.plan.first_sweep + last as u64) / self.plan.histogram_interval;
+        let Plan { first_sweep, histogram_interval, steps, lineup, .. } = *self.plan;
+        let sweep = first_sweep + last as u64;
+        let (visit, progress) = (sweep / histogram_interval, sweep as f64 / steps as f64);
         self.coordinates.resize(positions.len() * D, 0.0);
         for (lane, &energy) in self.energies[last].values()[..lanes].iter().enumerate() {
             Vector::get_coordinates(positions, lane, &mut self.coordinates);
             let points = self.coordinates.as_chunks::<D>().0;
-            histograms.add(points, energy, visit + (first + lane) as u64);
+            let walker = first + lane;
+            histograms.add(
+                points,
+                energy,
+                visit + walker as u64,
+                lineup.batch_of(walker, progress),
+            );
         }
     }
 
@@ -140,6 +148,9 @@ impl<'a, B: Backend> Recorder<'a, B> {
             walker.stream = streams.get(lane);
             walker.energy = of_lane(&self.energies[sweeps as usize - 1]);
 
+            if self.plan.lineup.needs_each_walker() {
+                self.harvest.energies.extend(self.energies.iter().map(of_lane));
+            }
             let group = &mut self.harvest.sums[index / GROUP * self.plan.sums_per_group()..];
             let (energies, derivatives) = group.split_at_mut(sweeps as usize);
             for (totals, values) in

@@ -1,8 +1,8 @@
 //! The kernel of every system of particles: VMC, the optimisers and DMC all run on it.
 
-use super::{GROUP, Harvest, Kernel, Plan, Profile, Recorder, Shard, Walker};
+use super::{Harvest, Kernel, Plan, Profile, Recorder, Shard, Walker};
 use crate::histograms::{Histograms, Survey};
-use crate::lanes::{Backend, Lanes, Portable, outlined, with_best_backend};
+use crate::lanes::{Backend, Lanes, WIDEST_LANES, outlined, with_best_backend};
 use crate::measurement::Observable;
 use crate::sampling::{Chain, MoveCounts};
 use crate::slow_motion::Witness;
@@ -36,14 +36,15 @@ impl<S: Correlated<D>, const D: usize> Kernel for Particles<S, D> {
             1.0
         };
         let updates = if system.slater().is_some() { n * n * n / 4.0 } else { 0.0 };
-        let bytes_per_pair = if tabulated { 16 * Lanes::<Portable>::WIDTH + 32 } else { 0 };
+        let bytes_per_pair = if tabulated { 16 * WIDEST_LANES + 40 } else { 0 };
         Profile {
             particles,
             dim: D,
             scales,
             observables,
             sweep_cost: 18.0 * n + per_pair * pairs + updates,
-            scratch_bytes: (pairs as usize * bytes_per_pair + particles * GROUP * 256) as u64,
+            scratch_bytes: (pairs as usize * bytes_per_pair + particles * WIDEST_LANES * 512)
+                as u64,
         }
     }
 

@@ -1,9 +1,15 @@
 use crate::{Curve, Map};
 use alloc::{string::String, vec, vec::Vec};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 const BINS: usize = 100;
 const GRID: usize = 72;
+/// Samples are counted in this many independent batches, whose scatter gives the errors.
+pub(crate) const BATCHES: usize = 16;
+/// Fewer batches than this give no error.
+const FEWEST_BATCHES: usize = 4;
+/// A batch's bins, and one more for what falls outside them.
+const ROW: usize = BINS + 1;
 
 /// Counts in equal bins along a line. What falls outside is left out, but is still part of the
 /// total that the counts are divided by.
@@ -11,36 +17,64 @@ const GRID: usize = 72;
 pub(super) struct Bins {
     from: f64,
     per_unit: f64,
+    /// The bins of samples without a batch, which are all that a checkpoint of format 1 holds.
+    /// Then a row for each batch.
+    #[serde(deserialize_with = "with_batches")]
     pub counts: Vec<u64>,
+}
+
+fn with_batches<'de, D: Deserializer<'de>>(saved: D) -> Result<Vec<u64>, D::Error> {
+    let mut counts = Vec::deserialize(saved)?;
+    counts.resize(BINS + BATCHES * ROW, 0);
+    Ok(counts)
 }
 
 impl Bins {
     pub fn new(from: f64, to: f64) -> Self {
-        Self { from, per_unit: BINS as f64 / (to - from), counts: vec![0; BINS] }
+        Self { from, per_unit: BINS as f64 / (to - from), counts: vec![0; BINS + BATCHES * ROW] }
     }
 
     #[inline]
-    pub fn add(&mut self, value: f64) {
-        if let Some(bin) = bin_of((value - self.from) * self.per_unit, BINS) {
-            self.counts[bin] += 1;
-        }
+    pub fn add(&mut self, batch: usize, value: f64) {
+        let bin = bin_of((value - self.from) * self.per_unit, BINS).unwrap_or(BINS);
+        self.counts[BINS + batch * ROW + bin] += 1;
     }
 
     /// The counts over `total` and over each bin's `volume`, which is given its two edges.
     pub fn curve(&self, total: f64, volume: &dyn Fn(f64, f64) -> f64) -> Curve {
         let at = |bins: f64| self.from + bins / self.per_unit;
-        let point = |(bin, &count): (usize, &u64)| {
-            let bin = bin as f64;
-            (at(bin + 0.5), count as f64 / (total * volume(at(bin), at(bin + 1.0))))
-        };
-        let (x, y) = self.counts.iter().enumerate().map(point).unzip();
-        Curve { x, y, exact: None }
+        let divisor = |bin: usize| total * volume(at(bin as f64), at(bin as f64 + 1.0));
+        let (unbatched, rows) = self.counts.split_at(BINS);
+        let batches: Vec<_> = (rows.chunks(ROW).map(|row| (row, row.iter().sum::<u64>() as f64)))
+            .filter(|&(_, samples)| samples > 0.0)
+            .collect();
+        let count =
+            |bin: usize| batches.iter().fold(unbatched[bin], |sum, (row, _)| sum + row[bin]);
+        let error = |bin: usize| error_of_count(&batches, bin, count(bin)) / divisor(bin);
+        Curve {
+            x: (0..BINS).map(|bin| at(bin as f64 + 0.5)).collect(),
+            y: (0..BINS).map(|bin| count(bin) as f64 / divisor(bin)).collect(),
+            error: (batches.len() >= FEWEST_BATCHES).then(|| (0..BINS).map(error).collect()),
+            exact: None,
+        }
     }
 
     /// The probability per unit length.
     pub fn probability(&self, total: f64) -> Curve {
         self.curve(total, &|from, to| to - from)
     }
+}
+
+/// From the scatter of the bin's share over the batches, each given with its number of samples.
+/// `count` may include samples without a batch; the variance grows in proportion.
+fn error_of_count(batches: &[(&[u64], f64)], bin: usize, count: u64) -> f64 {
+    let samples: f64 = batches.iter().map(|(_, samples)| samples).sum();
+    let batched = batches.iter().map(|(row, _)| row[bin]).sum::<u64>() as f64;
+    let deviation = |&(row, size): &(&[u64], f64)| row[bin] as f64 / size - batched / samples;
+    let squares: f64 = batches.iter().map(|b| b.1 * deviation(b) * deviation(b)).sum();
+    let variance = squares * samples / (batches.len() - 1) as f64;
+    // Even an empty bin is uncertain by a count.
+    libm::sqrt((variance * count as f64 / batched.max(1.0)).max(1.0))
 }
 
 /// Counts on a square about the origin.

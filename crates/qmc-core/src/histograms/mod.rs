@@ -3,6 +3,7 @@
 mod bins;
 mod layout;
 
+pub(crate) use bins::BATCHES;
 pub(crate) use layout::Survey;
 
 use crate::lanes::sqrt;
@@ -41,30 +42,36 @@ struct Conditional {
 }
 
 impl Histograms {
-    /// Counts one configuration. To stay O(N), pairs are sampled: `turn` picks which, and must run
-    /// through the integers.
-    pub fn add<const D: usize>(&mut self, points: &[[f64; D]], energy: f64, turn: u64) {
+    /// Counts one configuration in one of the [`BATCHES`]. To stay O(N), pairs are sampled: `turn`
+    /// picks which, and must run through the integers.
+    pub fn add<const D: usize>(
+        &mut self,
+        points: &[[f64; D]],
+        energy: f64,
+        turn: u64,
+        batch: usize,
+    ) {
         self.configurations += 1;
         self.points += points.len() as u64;
         if let Some(bins) = &mut self.radial {
-            points.iter().for_each(|point| bins.add(sqrt(dot(point, point))));
+            points.iter().for_each(|point| bins.add(batch, sqrt(dot(point, point))));
         }
         for (axis, bins) in self.along.iter_mut().enumerate().take(D) {
             if let Some(bins) = bins {
-                points.iter().for_each(|point| bins.add(point[axis]));
+                points.iter().for_each(|point| bins.add(batch, point[axis]));
             }
         }
         if let Some(grid) = &mut self.map {
             points.iter().for_each(|point| grid.add(point[0], point[self.map_axis]));
         }
         if let Some(bins) = &mut self.local_energy {
-            bins.add(energy);
+            bins.add(batch, energy);
         }
         if let Some(bins) = &mut self.pair_distance {
             let (early, late) = points.split_at(1 + (turn % (points.len() as u64 - 1)) as usize);
             for (point, partner) in points.iter().zip(late.iter().chain(early)) {
                 let offset: [f64; D] = core::array::from_fn(|axis| point[axis] - partner[axis]);
-                bins.add(sqrt(dot(&offset, &offset)));
+                bins.add(batch, sqrt(dot(&offset, &offset)));
             }
         }
         if let Some(conditional) = &mut self.conditional {

@@ -1,6 +1,8 @@
 //! Walkers ride in SIMD lanes: one [`Lanes`] holds the same quantity for several walkers.
 //! Lanes never mix, so no result depends on how many of them a backend has.
 
+#[cfg(all(test, target_arch = "x86_64"))]
+mod agreement;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod backend;
@@ -24,7 +26,7 @@ use core::slice;
 macro_rules! with_best_backend {
     ($function:ident::<$($generic:tt),*>($($argument:expr),*)) => {'call: {
         #[cfg(target_arch = "x86_64")]
-        if $crate::lanes::Avx2::is_available() {
+        if $crate::lanes::uses_avx2() {
             type Best = $crate::lanes::Doubled<$crate::lanes::Avx2>;
             break 'call $function::<Best, $($generic),*>($($argument),*);
         }
@@ -32,6 +34,18 @@ macro_rules! with_best_backend {
     }};
 }
 pub(crate) use with_best_backend;
+
+/// The most walkers in a pack on this target.
+pub(crate) const WIDEST_LANES: usize = if cfg!(target_arch = "x86_64") { 8 } else { 4 };
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) fn uses_avx2() -> bool {
+    #[cfg(test)]
+    if agreement::FORCE_PORTABLE.get() {
+        return false;
+    }
+    Avx2::is_available()
+}
 
 /// Compiles a block as a function of its own: for what is large or rare, and for entry points.
 macro_rules! outlined {

@@ -1,6 +1,6 @@
-use crate::Trace;
-use crate::statistics::{Series, SeriesAnalysis, Window, Windows};
-use alloc::vec::Vec;
+use super::trace::banded;
+use crate::statistics::{Chains, Series, SeriesAnalysis, Windows};
+use crate::{Estimate, Trace};
 use serde::{Deserialize, Serialize};
 
 /// One value for each sweep of a run, through the warm-up and the measurement.
@@ -48,32 +48,48 @@ impl Timeline {
         self.measured.analysis()
     }
 
-    /// `error` is that of the mean of all measured sweeps; a sweep takes `sweep_time`.
-    pub fn trace(&self, analysis: &SeriesAnalysis, error: f64, sweep_time: f64) -> Trace {
-        let early = self.early.to_vec();
-        let windows: Vec<_> = (early.iter().map(|window| (0, window)))
-            .chain(analysis.windows.iter().map(|window| (self.warmup, window)))
-            .collect();
-        let middle = |&(origin, window): &(u64, &Window)| {
-            ((origin + window.start) as f64 + 0.5 * window.count as f64) * sweep_time
-        };
-        // A window shorter than the autocorrelation time is as noisy as a single sweep.
-        let window_error = |(_, window): &(u64, &Window)| {
-            let scaled = error * libm::sqrt(analysis.count as f64 / window.count as f64);
-            scaled.min(libm::sqrt(analysis.variance))
-        };
-        Trace {
-            time: windows.iter().map(middle).collect(),
-            value: windows.iter().map(|(_, window)| window.mean).collect(),
-            error: windows.iter().map(window_error).collect(),
-            warmup_end: self.warmup as f64 * sweep_time,
-            end: (self.warmup + self.steps) as f64 * sweep_time,
-        }
+    /// The values of the warm-up, and those of the measurement.
+    pub(super) fn windows(&self) -> (&Windows<128>, &Windows<512>) {
+        (&self.early, self.measured.windows())
     }
 
-    /// The mean with its blocking error, and the trace.
-    pub fn summary(&self, sweep_time: f64) -> (crate::Estimate, Trace) {
+    /// The trace of `parts`: this series, or the teams that it is the mean of, in the warm-up and
+    /// in the measurement. A sweep takes `sweep_time`.
+    pub(super) fn trace(
+        &self,
+        parts: &[Chains; 2],
+        analysis: &SeriesAnalysis,
+        sweep_time: f64,
+    ) -> Trace {
+        let mut trace = Trace {
+            warmup_end: self.warmup as f64 * sweep_time,
+            end: (self.warmup + self.steps) as f64 * sweep_time,
+            ..Trace::default()
+        };
+        for (origin, chains) in [0, self.warmup].into_iter().zip(parts) {
+            for (window, error) in banded(chains, &analysis.blocking, analysis.count) {
+                let middle = (origin + window.start) as f64 + 0.5 * window.count as f64;
+                trace.time.push(middle * sweep_time);
+                trace.value.push(window.mean);
+                trace.error.push(error);
+            }
+        }
+        trace
+    }
+
+    /// The means of the windows, summed over all walkers at once. Those of the teams differ from
+    /// them by rounding.
+    pub(super) fn values(&self) -> impl Iterator<Item = f64> {
+        let (early, measured) = self.windows();
+        early.to_vec().into_iter().chain(measured.to_vec()).map(|window| window.mean)
+    }
+
+    /// The mean with its error, the error that a fingerprint hashes, and the trace.
+    pub fn summary(&self, sweep_time: f64) -> (Estimate, f64, Trace) {
         let analysis = self.analysis();
-        (analysis.estimate, self.trace(&analysis, analysis.estimate.error, sweep_time))
+        let parts = [self.early.to_vec(), analysis.windows.clone()].map(Chains::single);
+        let (mean, blocked) = (analysis.estimate.mean, analysis.blocking.error());
+        let error = blocked.max(parts[1].spread().error);
+        (Estimate { mean, error }, blocked, self.trace(&parts, &analysis, sweep_time))
     }
 }

@@ -7,7 +7,7 @@ use crate::ensemble::{Ensemble, GROUP, Plan, Profile, Round};
 use crate::error::check_positive;
 use crate::random::Purpose;
 use crate::sampling::Tuner;
-use crate::simulation::{decode, encode};
+use crate::simulation::{collect, decode, encode_into};
 use crate::{Error, Estimate, Executor, Model, Settings, Simulation};
 use alloc::{format, string::String, vec::Vec};
 use reconfiguration::Reconfiguration;
@@ -291,7 +291,11 @@ impl Simulation for Optimizer {
     }
 
     fn save(&self) -> Vec<u8> {
-        encode(&self.state)
+        collect(self)
+    }
+
+    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
+        encode_into(&self.state, sink);
     }
 
     fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {

@@ -1,13 +1,14 @@
 //! Paths x_0 = 0, x_1, …, x_M = 0 with the weight exp(−S), where
 //! S = dt Σ_j [ ((x_j − x_{j−1}) / dt)² / 2 + V((x_j + x_{j−1}) / 2) ].
 
-use crate::Sampler;
+use super::staging::Stager;
 use crate::ensemble::{Harvest, Kernel, Plan, Profile, Quantities, Recorder, Shard};
 use crate::histograms::{Histograms, Survey};
 use crate::lanes::{Backend, Lanes, Vector, outlined, with_best_backend};
 use crate::measurement::Observable;
 use crate::sampling::{MoveCounts, Noise};
 use crate::system::Scales;
+use crate::{Moves, Sampler};
 use alloc::{vec, vec::Vec};
 
 /// A walker's "particles" are the M − 1 free points of its path.
@@ -32,10 +33,14 @@ impl<const D: usize> Kernel for Paths<D> {
         Profile {
             particles: self.slices - 1,
             dim: D,
-            scales: Scales::of_trap(length, omega),
+            scales: Scales {
+                reach: self.widest_wave(),
+                diffusion_step: self.dt,
+                ..Scales::of_trap(length, omega)
+            },
             observables,
             sweep_cost: 10.0 * self.slices as f64,
-            scratch_bytes: 400 * self.slices as u64,
+            scratch_bytes: crate::memory::path_scratch(self.slices, D),
         }
     }
 
@@ -55,24 +60,28 @@ fn walk<B: Backend, const D: usize>(paths: &Paths<D>, plan: &Plan, shard: Shard)
     let free = 1..paths.slices;
     let mut path = vec![Vector::<B, D>::zero(); paths.slices + 1];
     let mut noise = Noise::new(free.len(), D);
+    let mut stager = (plan.sampling.moves == Moves::Staging)
+        .then(|| Stager::new(stretch(plan.sampling.step, paths.slices), paths.dt));
     let mut recorder = Recorder::new(plan, shard);
     while !recorder.walkers().is_empty() {
         recorder.load(&mut path[free.clone()], &mut noise.streams);
         let mut counts = MoveCounts::zero();
         outlined!(B, {
-            for _ in 0..plan.sweeps {
-                noise.draw(Sampler::Metropolis);
-                // Odd points, then even ones: neither kind waits for its own.
-                for first in [1, 2] {
-                    for j in (first..paths.slices).step_by(2) {
-                        let jump = noise.kick(j - 1) * plan.sampling.step;
-                        let (before, here, after) = (path[j - 1], path[j], path[j + 1]);
-                        let gain = paths.action(before, here, after)
-                            - paths.action(before, here + jump, after);
-                        let accepted = noise.thresholds[j - 1].less_than(gain.exp());
-                        path[j] = Vector::select(accepted, here + jump, here);
-                        counts.add(accepted, jump);
-                    }
+            for sweep in plan.sweeps_before..plan.sweeps_before + plan.sweeps {
+                if let Some(stager) = &mut stager {
+                    // The bridge needs normal numbers, as the drift does.
+                    noise.draw(Sampler::Drift);
+                    stager.sweep(
+                        &mut path,
+                        sweep,
+                        #[inline(always)]
+                        |from, to| paths.link(from, to)[1],
+                        &noise,
+                        &mut counts,
+                    );
+                } else {
+                    noise.draw(Sampler::Metropolis);
+                    paths.move_points(&mut path, plan.sampling.step, &noise, &mut counts);
                 }
                 let quantities = paths.measure(&path);
                 recorder.record(&path[free.clone()], quantities[0] + quantities[1], quantities);
@@ -83,7 +92,46 @@ fn walk<B: Backend, const D: usize>(paths: &Paths<D>, plan: &Plan, shard: Shard)
     recorder.finish()
 }
 
+/// The points in a stretch of staging, for a step that is tuned as a real number.
+pub(super) fn stretch(step: f64, slices: usize) -> usize {
+    (libm::round(step) as usize).clamp(1, slices - 1)
+}
+
 impl<const D: usize> Paths<D> {
+    /// The variance of the normal mode that the action holds most loosely. A wave with the phase
+    /// θ from point to point has the stiffness 4 sin²(θ/2)/dt + ω² dt cos²(θ/2): the longest
+    /// wave is the softest, unless the slices are so coarse that the shortest is.
+    fn widest_wave(&self) -> f64 {
+        let omega = self.omegas.iter().copied().fold(f64::INFINITY, f64::min);
+        let sine = libm::sin(core::f64::consts::FRAC_PI_2 / self.slices as f64);
+        let stiffness =
+            |share: f64| 4.0 * share / self.dt + omega * omega * self.dt * (1.0 - share);
+        1.0 / stiffness(sine * sine).min(stiffness(1.0 - sine * sine))
+    }
+
+    /// Offers each point a Metropolis jump within a cube of side `step`.
+    #[inline(always)]
+    fn move_points<B: Backend>(
+        &self,
+        path: &mut [Vector<B, D>],
+        step: f64,
+        noise: &Noise<B>,
+        counts: &mut MoveCounts<B>,
+    ) {
+        // Odd points, then even ones: neither kind waits for its own.
+        for first in [1, 2] {
+            for j in (first..self.slices).step_by(2) {
+                let jump = noise.kick(j - 1) * step;
+                let (before, here, after) = (path[j - 1], path[j], path[j + 1]);
+                let gain =
+                    self.action(before, here, after) - self.action(before, here + jump, after);
+                let accepted = noise.thresholds[j - 1].less_than(gain.exp());
+                path[j] = Vector::select(accepted, here + jump, here);
+                counts.add(accepted, jump);
+            }
+        }
+    }
+
     /// v²/2 and V on the link between two points.
     #[inline(always)]
     fn link<B: Backend>(&self, from: Vector<B, D>, to: Vector<B, D>) -> [Lanes<B>; 2] {

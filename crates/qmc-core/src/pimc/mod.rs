@@ -1,6 +1,7 @@
 //! Path-integral Monte Carlo of the harmonic oscillator.
 
 mod kernel;
+mod staging;
 
 use crate::ensemble::Kernel;
 use crate::error::{check_positive, check_range};
@@ -8,7 +9,7 @@ use crate::measurement::Observable;
 use crate::{Derivative, Error, Estimate, Executor, Measurement, Moves, Sampler};
 use crate::{Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
-use kernel::Paths;
+use kernel::{Paths, stretch};
 
 /// The most points of a path in a result.
 const POINTS_SHOWN: usize = 1024;
@@ -26,9 +27,11 @@ pub struct Oscillator {
     pub slices: usize,
 }
 
-/// Independent walkers, each a whole path, moved one point at a time by Metropolis jumps.
+/// Independent walkers, each a whole path, moved one point at a time by Metropolis jumps, or a
+/// stretch at a time with [`Moves::Staging`].
 pub struct Pimc {
     oscillator: Oscillator,
+    moves: Moves,
     /// Sampling exp(−S) and averaging is what VMC does with |ψ|².
     run: Vmc,
 }
@@ -52,7 +55,7 @@ pub struct PimcResult {
 }
 
 impl Pimc {
-    /// Checks the values. Of the ways to sample in `settings`, only `step` applies.
+    /// Checks the values. Of the ways to sample in `settings`, only `step` and staging apply.
     pub fn new(oscillator: &Oscillator, settings: &Settings) -> Result<Self, Error> {
         let Oscillator { omega, omega_y, tau, slices } = *oscillator;
         check_positive("omega", omega)?;
@@ -64,9 +67,10 @@ impl Pimc {
             None => Arc::new(Paths { omegas: [omega], dt, slices }),
             Some(omega_y) => Arc::new(Paths { omegas: [omega, omega_y], dt, slices }),
         };
-        let (sampler, moves, laplacian) = (Sampler::Metropolis, Moves::One, Derivative::Analytic);
+        let (sampler, laplacian) = (Sampler::Metropolis, Derivative::Analytic);
+        let moves = if settings.moves == Moves::Staging { Moves::Staging } else { Moves::One };
         let settings = Settings { sampler, moves, laplacian, ..settings.clone() };
-        Ok(Self { oscillator: oscillator.clone(), run: Vmc::on(kernel, &settings, 256)? })
+        Ok(Self { oscillator: oscillator.clone(), moves, run: Vmc::on(kernel, &settings, 256)? })
     }
 
     /// The result so far.
@@ -83,9 +87,14 @@ impl Pimc {
                 .copied()
                 .unwrap_or(0.0)
         };
-        let measurement = self.run.result();
-        let [(kinetic, kinetic_trace), (_, potential)] =
-            [0, 1].map(|index| self.history(&Observable::ENERGIES[index], &measurement));
+        let mut measurement = self.run.result();
+        if self.moves == Moves::Staging {
+            measurement.step = stretch(measurement.step, slices) as f64;
+        }
+        let kinetic = measurement.estimate("kinetic").unwrap_or_default();
+        let [kinetic_trace, potential] = [0, 1].map(|index| {
+            self.run.record().trace_of(&Observable::ENERGIES[index], &measurement.trace)
+        });
         PimcResult {
             time: shown().map(|point| point as f64 * dt).collect(),
             coordinates: (0..dim)
@@ -96,25 +105,6 @@ impl Pimc {
             velocity_term: Estimate { mean: 0.5 * dim as f64 / dt - kinetic.mean, ..kinetic },
             measurement,
         }
-    }
-
-    fn history(&self, observable: &Observable, measurement: &Measurement) -> (Estimate, Trace) {
-        let named = measurement.observables.iter().find(|(name, _)| *name == observable.name);
-        let estimate = named.map(|&(_, estimate)| estimate).unwrap_or_default();
-        let record = self.run.record();
-        let rounds = record.round_means();
-        let Trace { warmup_end, end, .. } = measurement.trace;
-        let width = record.timeline.measured_sweeps() as f64 / rounds.len() as f64;
-        let trace = Trace {
-            time: (0..rounds.len())
-                .map(|index| warmup_end + (index as f64 + 0.5) * width)
-                .collect(),
-            value: rounds.iter().map(|means| observable.of(means)).collect(),
-            error: alloc::vec![0.0; rounds.len()],
-            warmup_end,
-            end,
-        };
-        (estimate, trace)
     }
 }
 
@@ -137,6 +127,10 @@ impl Simulation for Pimc {
 
     fn save(&self) -> Vec<u8> {
         self.run.save()
+    }
+
+    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
+        self.run.save_into(sink);
     }
 
     fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {

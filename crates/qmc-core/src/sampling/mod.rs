@@ -95,12 +95,12 @@ impl<'a, B: Backend, S: Correlated<D>, const D: usize> Chain<'a, B, S, D> {
         let particles = 0..self.pack.positions().len();
         match (self.sampling.moves, self.sampling.sampler) {
             (Moves::All, _) => outlined!(B, self.move_all()),
-            (Moves::One, Sampler::Metropolis) => outlined!(B, {
+            (_, Sampler::Metropolis) => outlined!(B, {
                 for particle in particles {
                     self.metropolis_move(particle);
                 }
             }),
-            (Moves::One, Sampler::Drift) => outlined!(B, {
+            (_, Sampler::Drift) => outlined!(B, {
                 for particle in particles {
                     self.drift_move(particle);
                 }

@@ -24,6 +24,10 @@ impl Tuner {
         let moved = if settings.moves == Moves::All { profile.particles as f64 } else { 1.0 };
         let length = profile.scales.length;
         let guess = match settings.sampler {
+            // A free particle strays as far as the well allows in a time of about 2/ω.
+            _ if settings.moves == Moves::Staging => {
+                2.0 / (profile.scales.energy * profile.scales.diffusion_step)
+            }
             Sampler::Drift => 0.5 * length * length / libm::cbrt(moved),
             Sampler::Metropolis => 2.0 * length / libm::sqrt(moved),
         };
@@ -38,12 +42,16 @@ impl Tuner {
         // The best acceptance, and how fast ln(step) changes with the acceptance there.
         let stickiness = profile.scales.stickiness;
         let (best, gain) = match settings.sampler {
+            _ if settings.moves == Moves::Staging => (0.5, 1.5),
             Sampler::Drift => (0.70 + 0.19 * stickiness, 3.5 + 2.0 * stickiness),
             Sampler::Metropolis => (0.44 + 0.17 * stickiness, 2.5),
         };
         self.rounds += 1;
         let gain = gain / (1.0 + f64::from(self.rounds) / f64::from(HALVING_ROUNDS));
         self.step *= libm::exp(gain * (round.acceptance(profile) - best));
+        if settings.moves == Moves::Staging {
+            self.step = self.step.clamp(1.0, profile.particles as f64);
+        }
     }
 
     /// As [`Self::learn`], for a trial function that keeps changing.

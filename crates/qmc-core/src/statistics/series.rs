@@ -1,9 +1,11 @@
-use super::{Blocking, BlockingCurve, Estimate, Window, Windows};
+use super::{Blocking, BlockingCurve, Chains, Estimate, Window, Windows, drift};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 /// A drift must stand this many errors clear; the error that it is measured in is itself noisy.
 const DRIFT_SIGMAS: f64 = 5.0;
+/// Two estimates of one error seldom differ by this factor through chance.
+const BEYOND_NOISE: f64 = 1.5;
 
 /// The running error analysis of a series of any length, in bounded memory.
 ///
@@ -24,7 +26,8 @@ pub struct Series {
 pub struct SeriesAnalysis {
     /// The number of values.
     pub count: u64,
-    /// The mean of every value, with the blocking error.
+    /// The mean of every value. Its error is that of the blocking plateau, unless the sum of the
+    /// autocorrelations shows that plateau to be false.
     pub estimate: Estimate,
     /// The variance of single values.
     pub variance: f64,
@@ -47,12 +50,21 @@ impl Series {
         self.windows.push(value);
     }
 
+    pub(crate) fn windows(&self) -> &Windows<512> {
+        &self.windows
+    }
+
     /// Analyses the values so far.
     pub fn analysis(&self) -> SeriesAnalysis {
         let (moments, blocking) = (self.blocking.moments(), self.blocking.curve());
-        let (error, naive_error) = (blocking.error(), moments.naive_error());
-        let growth = if naive_error > 0.0 { error / naive_error } else { 1.0 };
-        let windows = self.windows.to_vec();
+        let (windows, naive_error) = (self.windows.to_vec(), moments.naive_error());
+        let (error, growth) = if naive_error > 0.0 {
+            let error =
+                error(&blocking, Chains::single(windows.clone()).spread().error, naive_error);
+            (error, error / naive_error)
+        } else {
+            (0.0, 1.0)
+        };
         SeriesAnalysis {
             count: moments.count,
             estimate: Estimate { mean: moments.mean, error },
@@ -66,23 +78,21 @@ impl Series {
     }
 }
 
-/// Compares the first sixteenth, quarter and half with the second half, in units of the
-/// second half's own error, which a transient at the start does not inflate.
+/// People check a plateau against blocking codes of their own, so it stands unless the `summed`
+/// autocorrelations speak clearly against it. Below the naive error, though, both must agree.
+fn error(blocking: &BlockingCurve, summed: f64, naive_error: f64) -> f64 {
+    let blocked = blocking.error();
+    let is_false = !blocking.plateau || summed > BEYOND_NOISE * blocked;
+    blocked.max(if is_false { summed } else { summed.min(naive_error) })
+}
+
 fn drifts(windows: &[Window]) -> bool {
-    if windows.len() < 32 {
-        return false;
-    }
     // The last window may be short, and so noisier than the rest.
-    let whole = &windows[..windows.len() - 1];
-    let late = &whole[whole.len() / 2..];
-    let mut blocking = Blocking::default();
-    late.iter().for_each(|window| blocking.push(window.mean));
-    let settled = blocking.moments().mean;
-    let error = blocking.curve().error().max(1e-12 * settled.abs());
-    [16, 4, 2].into_iter().any(|part| {
-        let early = &whole[..whole.len() / part];
-        let mean = early.iter().map(|window| window.mean).sum::<f64>() / early.len() as f64;
-        let error_of_gap = error * libm::sqrt(1.0 + late.len() as f64 / early.len() as f64);
-        (mean - settled).abs() > DRIFT_SIGMAS * error_of_gap
-    })
+    let whole = Chains::single(windows[..windows.len().saturating_sub(1)].into());
+    let blocking_error = |late: &Chains| {
+        let mut blocking = Blocking::default();
+        late.0[0].windows.iter().for_each(|window| blocking.push(window.mean));
+        blocking.curve().error()
+    };
+    drift(&whole, blocking_error) > DRIFT_SIGMAS
 }

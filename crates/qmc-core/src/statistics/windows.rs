@@ -23,20 +23,37 @@ pub(crate) struct Windows<const CAPACITY: usize> {
 
 impl<const CAPACITY: usize> Windows<CAPACITY> {
     pub fn push(&mut self, value: f64) {
-        if self.count == (CAPACITY as u64) << self.merges {
-            self.sums = self.sums.chunks(2).map(|pair| pair.iter().sum()).collect();
-            self.merges += 1;
+        self.extend(1, [value].into_iter());
+    }
+
+    /// Adds values to windows that began `unit` values wide. One series keeps to one unit.
+    pub fn extend(&mut self, unit: u64, mut values: impl ExactSizeIterator<Item = f64>) {
+        while values.len() > 0 {
+            if self.count == self.sums.len() as u64 * (unit << self.merges) {
+                if self.sums.len() == CAPACITY {
+                    self.sums = self.sums.chunks(2).map(|pair| pair.iter().sum()).collect();
+                    self.merges += 1;
+                }
+                // Unlike zero, −0 leaves every bit of what is added to it.
+                self.sums.push(-0.0);
+            }
+            let room = self.sums.len() as u64 * (unit << self.merges) - self.count;
+            let taken = room.min(values.len() as u64);
+            if let Some(sum) = self.sums.last_mut() {
+                *sum = values.by_ref().take(taken as usize).fold(*sum, |sum, value| sum + value);
+            }
+            self.count += taken;
         }
-        match self.sums.get_mut((self.count >> self.merges) as usize) {
-            Some(sum) => *sum += value,
-            None => self.sums.push(value),
-        }
-        self.count += 1;
     }
 
     /// All windows have one width, but the last may be short.
     pub fn to_vec(&self) -> Vec<Window> {
-        let width = 1 << self.merges;
+        self.in_units(1)
+    }
+
+    /// As [`Self::to_vec`], for the `unit` that [`Self::extend`] was given.
+    pub fn in_units(&self, unit: u64) -> Vec<Window> {
+        let width = unit << self.merges;
         let window = |(index, sum): (usize, &f64)| {
             let start = index as u64 * width;
             let count = width.min(self.count - start);

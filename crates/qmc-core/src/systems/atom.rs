@@ -162,6 +162,9 @@ impl Correlated<3> for Atom {
             (self.kappa - self.charge).abs() / if self.electrons > 1 { 0.15 } else { 1e-9 };
         Scales {
             tail: 4.0 * length,
+            tail_power: 1.0,
+            // The size relaxes at the rate of the gap from 1s to 2s, 3κ²/8.
+            reach: 8.0 / 3.0 * length * length,
             stickiness: libm::sqrt(missed.min(1.0)),
             diffusion_step: 0.04 / charge_squared.max(4.0),
             // Smaller than the atom, so that there is a warm-up to be seen.

@@ -140,6 +140,7 @@ impl<const D: usize> Correlated<D> for Gas {
             diffusion_step: if diameter > 0.0 { 0.002 } else { 0.01 } / gamma.max(1.0),
             start_cube: trap.start_cube.max(diameter * self.0.cube_in_diameters()),
             hard_core: diameter,
+            reach: trap.reach / beta.min(1.0),
             // Collisions of hard spheres add a term to the virial that no potential holds.
             virial_degree: (diameter == 0.0).then_some(2.0),
             aspect: 1.0 / libm::sqrt(if beta == 1.0 { gamma } else { beta }),

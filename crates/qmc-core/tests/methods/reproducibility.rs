@@ -4,37 +4,62 @@ use proptest::test_runner::RngSeed;
 use qmc_core::{
     Dmc, Executor, Job, Optimizer, OptimizerSettings, Oscillator, Pimc, Serial, Simulation, Vmc,
 };
+use std::sync::Mutex;
 
-/// Runs the jobs last to first, and passes each through its saved form as a cluster would.
-struct Backwards(usize);
+/// A rank of a mock cluster. The first runs all jobs, last to first, and posts what they saved.
+/// The second runs every third job, and knows the others only from the post.
+struct Rank<'a> {
+    is_first: bool,
+    width: usize,
+    post: &'a Mutex<Vec<Vec<u8>>>,
+}
 
-impl Executor for Backwards {
+impl Executor for Rank<'_> {
     fn width(&self) -> usize {
-        self.0
+        self.width
     }
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
-        for job in jobs.iter_mut().rev() {
-            job.run();
-            job.restore(&job.save()).unwrap();
+        let mut post = self.post.lock().unwrap();
+        if self.is_first {
+            for job in jobs.iter_mut().rev() {
+                job.run();
+                post.push(job.save());
+            }
+        } else {
+            for (index, job) in jobs.iter_mut().enumerate() {
+                let saved = post.pop().unwrap();
+                if index % 3 == 2 { job.run() } else { job.restore(&saved).unwrap() }
+            }
         }
     }
 }
 
-/// The results of an unbroken serial run, and of one that is shared out, saved and restored.
+/// Advances two copies of a simulation by one batch, as the ranks of a cluster.
+fn advance_in_step(copies: &mut [impl Simulation; 2], width: usize) {
+    let post = Mutex::default();
+    for (copy, is_first) in copies.iter_mut().zip([true, false]) {
+        copy.advance(&Rank { is_first, width, post: &post });
+    }
+}
+
+/// The results of an unbroken serial run, and of the second rank of one that is shared out,
+/// saved and restored.
 fn both_ways<S: Simulation, R>(
     make: impl Fn() -> S,
     result: impl Fn(&S) -> R,
     width: usize,
     batches: usize,
 ) -> (R, R) {
-    let (mut whole, mut broken, mut resumed) = (make(), make(), make());
+    let (mut whole, mut broken, mut resumed) = (make(), [make(), make()], [make(), make()]);
     whole.run(&Serial);
-    (0..batches).for_each(|_| broken.advance(&Backwards(width)));
-    resumed.restore(&broken.save()).unwrap();
-    resumed.run(&Backwards(width + 1));
-    assert_eq!((resumed.moves(), resumed.progress()), (whole.moves(), 1.0));
-    (result(&whole), result(&resumed))
+    (0..batches).for_each(|_| advance_in_step(&mut broken, width));
+    resumed.iter_mut().for_each(|copy| copy.restore(&broken[1].save()).unwrap());
+    while !resumed[0].is_finished() {
+        advance_in_step(&mut resumed, width + 1);
+    }
+    assert_eq!((resumed[1].moves(), resumed[1].progress()), (whole.moves(), 1.0));
+    (result(&whole), result(&resumed[1]))
 }
 
 proptest! {

@@ -37,3 +37,25 @@ fn notices_a_series_that_is_too_short_or_still_drifting() {
     assert!(!autoregressive(0.999, 4000, 1, 0.0).blocking.plateau);
     assert!(autoregressive(0.99, 20_000, 1, 100.0).drifts);
 }
+
+#[test]
+fn finds_a_slow_correlation_beneath_fast_noise() {
+    // 64 walkers, written step by step into one series. Neighbours are independent, so blocking
+    // levels off at once; but each walker remembers its past for 19 steps.
+    let mean_square_distance = (0..100).map(|seed| {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let (mut series, mut walkers) = (Series::default(), [0.0; 64]);
+        for step in 0..700 {
+            for value in &mut walkers {
+                *value = 0.9 * *value + random.random::<f64>() - 0.5;
+                if step >= 100 {
+                    series.push(*value);
+                }
+            }
+        }
+        let estimate = series.analysis().estimate;
+        (estimate.mean / estimate.error).powi(2) / 100.0
+    });
+    let distance = mean_square_distance.sum::<f64>().sqrt();
+    assert!((0.72..1.28).contains(&distance), "{distance}");
+}

@@ -62,7 +62,7 @@ pub(super) fn steps(values: &Values, points: usize) -> u64 {
     if is_dmc(values) {
         // Blocking needs many times the relaxation time, whatever that costs.
         (2 * steps).max(8 * warmup(values, points))
-    } else if values.has(Key::Slices) {
+    } else if moves_single_slices(values) {
         steps.max(2000)
     } else {
         steps.max(400)
@@ -72,11 +72,15 @@ pub(super) fn steps(values: &Values, points: usize) -> u64 {
 pub(super) fn warmup(values: &Values, points: usize) -> u64 {
     if is_dmc(values) {
         relaxation_steps(values, values.number(Key::Dt).unwrap_or_else(|| dmc_dt(values)))
-    } else if values.has(Key::Slices) {
+    } else if moves_single_slices(values) {
         1000
     } else {
         (steps(values, points) / 10).clamp(200, 2000)
     }
+}
+
+fn moves_single_slices(values: &Values) -> bool {
+    values.has(Key::Slices) && values.word(Key::Moves) == "one"
 }
 
 /// The time that a default run aims at, on one thread of a browser.

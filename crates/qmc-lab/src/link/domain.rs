@@ -79,6 +79,7 @@ pub(super) enum Domain {
     SomeOf(&'static [&'static str]),
     Listed(&'static [u64]),
     Whole(RangeInclusive<u64>),
+    WholeOrAuto(RangeInclusive<u64>),
     Number(RangeInclusive<f64>),
     NumberOrAuto(RangeInclusive<f64>),
     /// `none`, or numbers with commas between them.
@@ -92,7 +93,9 @@ impl Domain {
         };
         match self {
             Domain::SomeOf(_) | Domain::Numbers(_) if text == "none" => Some(Value::Word("none")),
-            Domain::NumberOrAuto(_) if text == "auto" => Some(Value::Word("auto")),
+            Domain::WholeOrAuto(_) | Domain::NumberOrAuto(_) if text == "auto" => {
+                Some(Value::Word("auto"))
+            }
             Domain::OneOf(words) => {
                 words.iter().find(|word| word.name == text).map(|word| Value::Word(word.name))
             }
@@ -104,7 +107,7 @@ impl Domain {
             Domain::Listed(list) => {
                 number::read_whole(text).filter(|whole| list.contains(whole)).map(Value::Whole)
             }
-            Domain::Whole(range) => {
+            Domain::Whole(range) | Domain::WholeOrAuto(range) => {
                 number::read_whole(text).filter(|whole| range.contains(whole)).map(Value::Whole)
             }
             Domain::Number(range) | Domain::NumberOrAuto(range) => {
@@ -123,7 +126,7 @@ impl Domain {
         let condition = if condition.is_empty() { String::new() } else { format!(" {condition}") };
         let hint = match self {
             Domain::OneOf(words) => suggestion(text, words.iter().map(|word| word.name)),
-            Domain::Whole(_) if text.contains([',', '.']) => {
+            Domain::Whole(_) | Domain::WholeOrAuto(_) if text.contains([',', '.']) => {
                 " Write it without a thousands separator.".into()
             }
             _ => String::new(),
@@ -156,6 +159,7 @@ impl fmt::Display for Domain {
             Domain::Whole(range) => {
                 write!(f, "a whole number from {} to {}", range.start(), range.end())
             }
+            Domain::WholeOrAuto(range) => write!(f, "auto, or {}", Domain::Whole(range.clone())),
             Domain::Number(range) if !self.is_open() => f.write_str(&number::write(*range.start())),
             Domain::Number(range) => write!(f, "a number {}", span(range)),
             Domain::NumberOrAuto(range) => write!(f, "auto, or a number {}", span(range)),

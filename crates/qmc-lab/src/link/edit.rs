@@ -3,8 +3,7 @@
 use super::key::Key;
 use super::query::{Query, SCAN_KEYS};
 use super::survey::implications;
-use super::table::{self, Group};
-use super::{Link, LinkError, text};
+use super::{Link, LinkError, table, text};
 
 /// Sets `key` to `value`, or back to its default if `value` is empty.
 ///
@@ -53,7 +52,7 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
         query.scans[axis] = None;
     }
     // Coefficients were optimised for one system; without them the optimiser runs again.
-    if table::rows().any(|row| row.key == key && row.group == Group::System) {
+    if table::is_of_system(key) {
         query.given.remove(Key::Coefficients);
     }
     if value.is_empty() {

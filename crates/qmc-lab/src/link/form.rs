@@ -65,6 +65,8 @@ struct Field {
     /// A scan over this key that is worth running.
     scan: Option<String>,
     scanned: bool,
+    /// Whether the points of a scan differ in it, so that the link leaves it out.
+    per_point: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -159,10 +161,11 @@ fn field(row: &Row, link: &Link, values: &Values) -> Field {
         Domain::SomeOf(_) => ("set", typed::parameters(values).map(parameter).collect()),
         // A seed has more digits than a JavaScript number.
         Domain::Whole(_) if row.key != Key::Seed => ("integer", vec![]),
+        Domain::WholeOrAuto(_) => ("integer", vec![]),
         Domain::Number(_) | Domain::NumberOrAuto(_) => ("number", vec![]),
         Domain::Whole(_) | Domain::Numbers(_) => ("text", vec![]),
     };
-    let span = row.slider.map(|span| slider(span, domain, &default));
+    let span = row.slider.map(|span| slider(span, domain, &default).within_memory(row.key, link));
     let scanned = link.grid.scans(row.key);
     Field {
         key: row.key.name(),
@@ -177,12 +180,13 @@ fn field(row: &Row, link: &Link, values: &Values) -> Field {
         given: *value != default && !scanned,
         invalid: false,
         allowed: domain.to_string(),
-        auto: matches!(domain, Domain::NumberOrAuto(_)),
+        auto: matches!(domain, Domain::WholeOrAuto(_) | Domain::NumberOrAuto(_)),
         slider: span.map(|span| span.including(values.number(row.key))),
         scan: suggested_scan(row.key, values, kind, &choices, span)
             .map(|values| format!("{}:{values}", row.key.name())),
         choices,
         scanned,
+        per_point: !link.stated.has(row.key) && !row.key.is_optional(),
     }
 }
 
@@ -202,6 +206,19 @@ fn slider(span: Span, domain: &Domain, default: &Value) -> Slider {
 }
 
 impl Slider {
+    /// Long paths leave no room for as many walkers as other runs can have.
+    fn within_memory(mut self, key: Key, link: &Link) -> Slider {
+        let is_too_many = |walkers: f64| {
+            let mut given = link.stated.clone();
+            given.set(Key::Walkers, number::write(walkers));
+            Link::from_given(given).is_err_and(|error| error.key.as_deref() == Some("walkers"))
+        };
+        while key == Key::Walkers && self.max > 2.0 && is_too_many(self.max) {
+            self.max /= 2.0;
+        }
+        self
+    }
+
     fn including(self, value: Option<f64>) -> Slider {
         match value.filter(|&value| value > 0.0 || !self.log) {
             Some(value) => Slider { min: self.min.min(value), max: self.max.max(value), ..self },

@@ -21,13 +21,20 @@ keys! {
     A "a", Gamma "gamma", Tau "tau", Slices "slices",
     Jastrow "jastrow", Kappa "kappa", Alpha "alpha", Beta "beta", Coefficients "coefficients",
     Method "method", Optimize "optimize", Iterations "iterations", Rate "rate", Fix "fix",
-    Sampler "sampler", Moves "moves", Step "step", Dt "dt", Laplacian "laplacian", Force "force",
-    Walkers "walkers", Steps "steps", Warmup "warmup", Seed "seed",
+    Sampler "sampler", Moves "moves", Step "step", Dt "dt", Feedback "feedback",
+    Laplacian "laplacian", Force "force",
+    Walkers "walkers", Steps "steps", Warmup "warmup", Window "window", Seed "seed",
 }
 
 impl Key {
     pub fn named(name: &str) -> Option<Key> {
         Key::ALL.iter().copied().find(|key| key.name() == name)
+    }
+
+    /// Whether a canonical link leaves it out at its default. The canonical links of release 1
+    /// never change, so that holds for every key that they did not have.
+    pub fn is_optional(self) -> bool {
+        matches!(self, Key::Feedback | Key::Window)
     }
 
     /// Whether it is a single number of the trial function, which an optimiser could vary.

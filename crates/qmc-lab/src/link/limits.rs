@@ -10,6 +10,6 @@ pub(super) const MAX_SLICES: u64 = 10_000;
 pub(super) const MAX_POINTS: usize = 2500;
 /// The most values in a scan's list, so that a canonical link is never too long to read back.
 pub(super) const MAX_LISTED: usize = 200;
-/// The most bytes that one run may hold. A browser's heap ends at 256 MiB, and must also fit
-/// the copies made for a checkpoint, and each thread's stack and work space.
-pub(crate) const MAX_MEMORY: u64 = 64 << 20;
+/// The most bytes in the state of one run. A browser's heap ends at 256 MiB, and must also fit
+/// a checkpoint to resume, and each thread's stack and work space.
+pub(super) const MAX_SIZE: u64 = 64 << 20;

@@ -26,8 +26,10 @@ mod number;
 mod optima;
 mod points;
 mod query;
+mod recent;
 mod resolve;
 mod scan;
+mod size;
 mod survey;
 mod table;
 mod text;
@@ -38,7 +40,6 @@ pub use edit::edit;
 pub use error::LinkError;
 #[doc(hidden)]
 pub use form::{Form, form};
-pub(crate) use limits::MAX_MEMORY;
 #[doc(hidden)]
 pub use manual::{KeyHelp, keys};
 pub(crate) use number::round;
@@ -80,6 +81,10 @@ impl Link {
     }
 
     fn from_query(query: &Query) -> Result<Link, LinkError> {
+        recent::recall_or(query, Link::read)
+    }
+
+    fn read(query: &Query) -> Result<Link, LinkError> {
         let mut grid = Grid::read(&query.scans)?;
         let survey::Survey { stated, chosen, notices } = survey::survey(&query.given, &mut grid)?;
         let (values, claim) = (Values::default(), query.claim.clone());
@@ -94,7 +99,7 @@ impl Link {
     }
 
     fn from_given(given: Given) -> Result<Link, LinkError> {
-        Link::from_query(&Query { given, ..Query::default() })
+        Link::read(&Query { given, ..Query::default() })
     }
 
     /// What the link's sender says that it gave.
@@ -115,6 +120,11 @@ impl Link {
     /// The text of a key in the canonical link, the scans aside.
     pub fn value(&self, key: &str) -> Option<String> {
         self.stated.get(Key::named(key)?).cloned()
+    }
+
+    /// Whether a key has another value than its default.
+    pub(crate) fn is_chosen(&self, key: &str) -> bool {
+        Key::named(key).is_some_and(|key| self.chosen.has(key))
     }
 
     fn query(&self, given: Given) -> Query {

@@ -28,7 +28,7 @@ pub struct Claim {
 pub(super) type Given = KeyMap<String>;
 
 /// A link's keys, each known and stated once.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Query {
     pub given: Given,
     pub scans: [Option<String>; 2],

@@ -138,6 +138,35 @@ impl Grid {
         }
     }
 
+    /// The first point that differs from this one only in the seed and the trial parameters. No
+    /// default, no Hamiltonian and no cost depends on those, so large scans work each out once.
+    pub fn twin(&self, index: usize) -> usize {
+        self.moved(index, |scan, at| {
+            if scan.key == Key::Seed || scan.key.is_trial_parameter() { 0 } else { at }
+        })
+    }
+
+    /// The first point that has the same values of the keys that make up the system.
+    pub fn first_of_its_system(&self, index: usize) -> usize {
+        self.moved(index, |scan, at| if table::is_of_system(scan.key) { at } else { 0 })
+    }
+
+    /// A point near this one, on a grid so coarse that it has about `most` points. It includes the
+    /// ends of each axis, and is no later than this one.
+    pub fn on_coarse_grid(&self, index: usize, most: usize) -> usize {
+        let along_axis = if self.0.len() == 2 { most.isqrt() } else { most };
+        self.moved(index, |scan, at| match scan.values.len() {
+            length if self.len() <= most || at + 1 == length => at,
+            length => at - at % length.div_ceil(along_axis),
+        })
+    }
+
+    /// The point whose place on each axis is `place` of this one's.
+    fn moved(&self, index: usize, place: impl Fn(&Scan, usize) -> usize) -> usize {
+        let axes = self.0.iter().zip(self.position(index));
+        axes.fold(0, |moved, (scan, at)| moved * scan.values.len() + place(scan, at))
+    }
+
     /// `given`, with the scanned keys at their values for one point.
     pub fn point(&self, given: &Given, index: usize) -> Given {
         let mut given = given.clone();

@@ -10,6 +10,7 @@ use super::query::Given;
 use super::resolve::{Fate, Resolved, foreign};
 use super::scan::Grid;
 use super::table;
+use std::collections::BTreeSet;
 
 /// The best that became of one given value at any point, and its canonical text there.
 type Best = (Fate, String);
@@ -31,6 +32,14 @@ pub(super) fn survey(given: &Given, grid: &mut Grid) -> Result<Survey, LinkError
     let mut common = KeyMap::<Option<Value>>::default();
     let mut system = "";
     for index in 0..grid.len() {
+        let is_accepted =
+            |(axis, at): (&Vec<Best>, usize)| axis[at].0.rank() >= Fate::AtDefault.rank();
+        let repeats =
+            grid.twin(index) < index && axes.iter().zip(grid.position(index)).all(is_accepted);
+        // The last point names the system in a complaint.
+        if repeats && index + 1 < grid.len() {
+            continue;
+        }
         let point = Resolved::new(&grid.point(given, index), grid.len());
         system = point.values.word(Key::System);
         for (key, value) in point.values.iter() {
@@ -62,13 +71,20 @@ pub(super) fn survey(given: &Given, grid: &mut Grid) -> Result<Survey, LinkError
         match fate {
             Fate::Foreign => return Err(foreign(key, given.get(key).unwrap_or(text), system)),
             Fate::Unused(notice) => survey.notices.extend(notice.clone()),
+            Fate::AtDefault if key.is_optional() => {}
             _ => survey.stated.set(key, text.clone()),
         }
     }
     state_defaults(&mut survey.stated, &common, grid);
+    // Pairs of a key, and one whose presence can change its default.
+    let pairs: Vec<(Key, Key)> =
+        table::rows().flat_map(|row| row.implied_by.iter().map(|by| (row.key, by.0))).collect();
     for (key, text) in survey.stated.iter() {
-        let implied = !given.has(key) && implications(key).any(|by| given.has(by));
-        if implied || matches!(keys.get(key), Some((Fate::Chosen, _))) {
+        let implied = !given.has(key) && pairs.iter().any(|&(of, by)| of == key && given.has(by));
+        // At its default, `step=auto` still chooses the sampler of points that differ in it.
+        let is_unstated = |key| common.has(key) && !survey.stated.has(key) && !grid.scans(key);
+        let implies = given.has(key) && pairs.iter().any(|&(of, by)| by == key && is_unstated(of));
+        if implied || implies || matches!(keys.get(key), Some((Fate::Chosen, _))) {
             survey.chosen.set(key, text.clone());
         }
     }
@@ -84,7 +100,7 @@ fn improve(best: &mut Best, point: &Resolved, key: Key) {
 fn judge_axes(grid: &mut Grid, axes: Vec<Vec<Best>>, system: &str) -> Result<(), LinkError> {
     for (scan, axis) in grid.0.iter_mut().zip(axes) {
         let name = scan.key.name();
-        let mut values = Vec::new();
+        let (mut values, mut seen) = (Vec::new(), BTreeSet::new());
         for ((fate, text), typed) in axis.into_iter().zip(&scan.values) {
             let fault = match fate {
                 Fate::Foreign => foreign(scan.key, typed, system).message,
@@ -92,7 +108,7 @@ fn judge_axes(grid: &mut Grid, axes: Vec<Vec<Best>>, system: &str) -> Result<(),
                 Fate::Unused(notice) => {
                     notice.unwrap_or_else(|| format!("{name} has no effect with the other keys."))
                 }
-                _ if values.contains(&text) => format!("{name}={text} comes twice."),
+                _ if !seen.insert(text.clone()) => format!("{name}={text} comes twice."),
                 _ => {
                     values.push(text);
                     continue;
@@ -112,7 +128,7 @@ fn state_defaults(stated: &mut Given, common: &KeyMap<Option<Value>>, grid: &Gri
         .filter(|&(key, value)| value.is_none() && !stated.has(key) && !grid.scans(key))
         .map(|(key, _)| key)
         .collect();
-    for (key, value) in common.iter() {
+    for (key, value) in common.iter().filter(|(key, _)| !key.is_optional()) {
         // Written out, `beta` would imply `jastrow=pade` at the points that have none.
         let implies =
             varies_by_default.iter().any(|&other| implications(other).any(|by| by == key));

@@ -3,7 +3,6 @@
 use super::domain::{Value, Values};
 use super::error::enumerate;
 use super::key::Key;
-use super::limits::MAX_MEMORY;
 use super::points::stop_optimizing;
 use super::{Link, LinkError, defaults, number};
 use qmc_core::{Bosons, Dot, Helium, Hydrogen, Jastrow, Model, Oscillator};
@@ -121,11 +120,17 @@ impl Link {
         settings.steps = values.whole(Key::Steps);
         settings.seed = values.whole(Key::Seed);
         settings.sampler = if values.has(Key::Dt) { Sampler::Drift } else { Sampler::Metropolis };
-        settings.moves = if values.word(Key::Moves) == "all" { Moves::All } else { Moves::One };
+        settings.moves = match values.word(Key::Moves) {
+            "all" => Moves::All,
+            "staging" => Moves::Staging,
+            _ => Moves::One,
+        };
         let untuned = defaults::is_dmc(values).then(|| defaults::dmc_dt(values));
         settings.step = values.number(Key::Step).or(values.number(Key::Dt)).or(untuned);
         settings.laplacian = derivative(Key::Laplacian);
         settings.force = derivative(Key::Force);
+        settings.window = values.number(Key::Window).map(|sweeps| sweeps as u64);
+        settings.feedback = values.number(Key::Feedback);
         settings
     }
 
@@ -140,24 +145,6 @@ impl Link {
         let names = self.model().ok()?.parameters().into_iter().map(|parameter| parameter.name);
         settings.fix = names.filter(|name| is_fixed(&self.values, key_of(name).name())).collect();
         Some(settings)
-    }
-
-    /// The bytes that the run may come to hold.
-    pub(crate) fn memory(&self) -> u64 {
-        self.memory_with(self.settings().walkers)
-    }
-
-    fn memory_with(&self, walkers: usize) -> u64 {
-        let mut settings = self.settings();
-        settings.walkers = if self.method() == Method::Dmc { 4 * walkers } else { walkers };
-        match self.model() {
-            Ok(model) => model.memory(&settings),
-            Err(_) => {
-                let coordinates =
-                    (self.values.whole(Key::Slices) + 1) * self.values.whole(Key::Dim);
-                walkers as u64 * (8 * coordinates + 256)
-            }
-        }
     }
 
     /// The same run at the parameters of `model`, without optimising.
@@ -196,8 +183,22 @@ impl Link {
         if self.method() != Method::Pimc {
             self.model()?;
         }
+        self.check_window()?;
         self.check_fix(&parameters(&self.values).collect::<Vec<_>>())?;
-        self.check_memory()
+        self.check_size()
+    }
+
+    fn check_window(&self) -> Result<(), LinkError> {
+        let settings = self.settings();
+        let (shortest, sweeps) = (settings.shortest_window(), settings.warmup + settings.steps);
+        let Some(window) = settings.window.filter(|&window| window < shortest) else {
+            return Ok(());
+        };
+        let message = format!(
+            "window={window} is not allowed: the {sweeps} sweeps of this run would make too many \
+             points. Here window must be at least {shortest}."
+        );
+        Err(LinkError::new("window", message))
     }
 
     /// Holds `fix` against the parameters that the run has, or that any point of the scan has.
@@ -214,25 +215,6 @@ impl Link {
             self.notices.push(format!("fix={name} has no effect: the optimiser has no {name}."));
         }
         Ok(())
-    }
-
-    fn check_memory(&self) -> Result<(), LinkError> {
-        let (walkers, needed) = (self.settings().walkers, self.memory());
-        if needed <= MAX_MEMORY {
-            return Ok(());
-        }
-        let (mut fits, mut too_many) = (0, walkers);
-        while too_many - fits > 1 {
-            let middle = fits.midpoint(too_many);
-            *(if self.memory_with(middle) <= MAX_MEMORY { &mut fits } else { &mut too_many }) =
-                middle;
-        }
-        let (needed, limit) = (needed.div_ceil(1 << 20), MAX_MEMORY >> 20);
-        let message = format!(
-            "walkers={walkers} is not allowed: this run would need {needed} MiB of memory, and the \
-             limit is {limit} MiB. Here walkers must be at most {fits}."
-        );
-        Err(LinkError::new("walkers", message))
     }
 }
 

@@ -84,8 +84,9 @@ fn check_run(run: &Report) -> Checked {
 }
 
 fn check_analysis(Report { analysis, .. }: &Report) -> Checked {
-    let spread = [analysis.walker_error, analysis.r_hat].map(Option::unwrap_or_default);
-    numbers("analysis", &[analysis.naive_error, spread[0], spread[1]])?;
+    let spread =
+        [Some(analysis.naive_error), analysis.walker_error, analysis.r_hat, analysis.relaxation];
+    numbers("analysis", &spread.map(Option::unwrap_or_default))?;
     let levels = &analysis.blocking.levels;
     require(analysis.blocking.chosen < levels.len().max(1), "blocking", "chooses no level")?;
     levels.iter().try_for_each(|level| numbers("blocking", &[level.error, level.uncertainty]))
@@ -105,6 +106,8 @@ fn check_methods(run: &Report) -> Checked {
     }
     if let Some(dmc) = &run.dmc {
         estimates("dmc", &[dmc.trial_energy, dmc.vmc_energy])?;
+        let biases = dmc.biases.unwrap_or_default();
+        numbers("biases", &[biases.time_step, biases.population, biases.cutoff])?;
         check_trace("trial_energy_trace", &dmc.trial_energy_trace)?;
         check_trace("population", &dmc.population)?;
         check_densities("vmc_densities", &dmc.vmc_densities)?;
@@ -133,8 +136,9 @@ fn check_densities(field: &str, densities: &Densities) -> Checked {
     let curves =
         [radial, radial_probability, pair_distance, local_energy, along_x, along_y, along_z];
     for curve in curves.into_iter().flatten() {
-        let exact = curve.exact.as_ref().unwrap_or(&curve.y);
-        columns(field, curve.x.len(), &[&curve.x, &curve.y, exact])?;
+        let [error, exact] =
+            [&curve.error, &curve.exact].map(|list| list.as_ref().unwrap_or(&curve.y));
+        columns(field, curve.x.len(), &[&curve.x, &curve.y, error, exact])?;
     }
     for map in [map, conditional].into_iter().flatten() {
         let is_square = map.size > 0 && map.size.checked_mul(map.size) == Some(map.values.len());

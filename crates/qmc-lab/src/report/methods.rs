@@ -1,4 +1,4 @@
-use super::{Densities, Estimate, Reference, Trace};
+use super::{Biases, Densities, Estimate, Reference, Trace};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -54,6 +54,8 @@ pub struct Diffusion {
     pub vmc_densities: Densities,
     /// 2 DMC − VMC, which estimates the ground state's densities.
     pub extrapolated_densities: Densities,
+    /// Rough sizes of what the energy's error bar leaves out.
+    pub biases: Option<Biases>,
     /// The measured energy, for helium.
     pub experiment: Option<Reference>,
 }

@@ -10,7 +10,7 @@ pub use format::format_estimate;
 pub use import::ImportError;
 pub use methods::{Diffusion, FlexGain, Iteration, Optimization, Path};
 pub use outcome::Outcome;
-pub use qmc_core::{BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map, Trace};
+pub use qmc_core::{Biases, BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map, Trace};
 pub use scan::{Axis, Extrapolation, Failure, ScanReport};
 
 use serde::{Deserialize, Serialize};
@@ -43,7 +43,7 @@ pub struct Report {
     pub tau: f64,
     /// The share of moves accepted.
     pub acceptance: f64,
-    /// The `step` or `dt` in use, as given or as tuned.
+    /// The `step` or `dt` in use, as given or as tuned. With staging, the points in a stretch.
     pub step: f64,
     /// Whether the trial function proved to be an exact eigenstate.
     pub exact: bool,
@@ -95,11 +95,13 @@ pub struct Warning {
     pub code: String,
     /// The sentence.
     pub message: String,
+    /// Where one change to the link is the remedy, that change, such as `moves=staging`.
+    pub remedy: Option<String>,
 }
 
 impl Warning {
     pub(crate) fn new(code: &str, message: impl Into<String>) -> Self {
-        Self { code: code.into(), message: message.into() }
+        Self { code: code.into(), message: message.into(), remedy: None }
     }
 }
 
@@ -141,4 +143,8 @@ pub struct Analysis {
     pub walker_error: Option<f64>,
     /// Split R-hat: 1 when the walkers agree, larger when they do not.
     pub r_hat: Option<f64>,
+    /// The sweeps in which the cloud, or a path's longest wave, forgets its size by a factor e.
+    pub relaxation: Option<f64>,
+    /// `energy`, or the observable, that was found to drift.
+    pub drifting: Option<String>,
 }

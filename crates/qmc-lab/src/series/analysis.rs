@@ -1,34 +1,54 @@
 //! From the values of a series to its report.
 
-use super::{SeriesError, SeriesReport, warmup};
+use super::{Question, SeriesError, SeriesReport, doubts, records::Records, steps::Steps, warmup};
 use crate::report::{Trace, Warning};
-use qmc_core::{Series, SeriesAnalysis};
+use qmc_core::SeriesAnalysis;
 
 /// Beyond this size a sum of squares could overflow.
 pub(super) const LARGEST: f64 = 1e100;
+/// The same for weights, which multiply the values, and whose squares must not vanish either.
+const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-100..=1e40;
 
 /// Takes the values from a reader, along with its remarks on the file.
 pub(super) struct Analyser {
     pub report: SeriesReport,
-    whole: Series,
-    /// The values after the cut, if there is one.
-    kept: Series,
-    skip: u64,
+    /// Where the values go first, if they are not yet one for each step.
+    pub records: Option<Records>,
+    steps: Steps,
     read: u64,
 }
 
 impl Analyser {
     pub fn new(skip: u64) -> Self {
-        let (whole, kept) = Default::default();
-        Self { report: SeriesReport::default(), whole, kept, skip, read: 0 }
+        Self { report: SeriesReport::default(), records: None, steps: Steps::new(skip), read: 0 }
     }
 
-    pub fn push(&mut self, value: f64) {
-        self.whole.push(value);
-        if self.skip > 0 && self.read >= self.skip {
-            self.kept.push(value);
-        }
+    /// Either number may be NaN if [`Self::stand_in`] gave it.
+    pub fn push(&mut self, value: f64, weight: Option<f64>) -> Result<(), SeriesError> {
         self.read += 1;
+        let Some(records) = &mut self.records else {
+            check_weight(weight, self.read)?;
+            self.steps.push(value, weight);
+            return Ok(());
+        };
+        records.push(value)?;
+        let (filled, length) = records.progress();
+        if Some(filled) == length { self.end_record() } else { Ok(()) }
+    }
+
+    pub fn end_record(&mut self) -> Result<(), SeriesError> {
+        let Some(records) = &mut self.records else { return Ok(()) };
+        records.end_record(&mut self.steps, &mut self.report)
+    }
+
+    /// What to push for the value at this index, counted from 0, which is infinite, undefined or
+    /// too large. That is no fault in the warm-up. Records judge for themselves, once they know
+    /// its step.
+    pub fn stand_in(&self, index: u64, fault: SeriesError) -> Result<f64, SeriesError> {
+        match self.records.is_some() || index < self.steps.skip() {
+            true => Ok(f64::NAN),
+            false => Err(fault.asking(Question::Skip(index + 1))),
+        }
     }
 
     pub fn values_read(&self) -> u64 {
@@ -36,7 +56,7 @@ impl Analyser {
     }
 
     pub fn skips(&self) -> bool {
-        self.skip > 0
+        self.steps.skip() > 0
     }
 
     pub fn warn_cut_off(&mut self, message: String) {
@@ -44,59 +64,57 @@ impl Analyser {
     }
 
     pub fn finish(self) -> Result<SeriesReport, SeriesError> {
-        let Self { mut report, skip, read, .. } = self;
-        if read == 0 {
-            return Err(SeriesError::new("The file holds no whole value."));
-        } else if skip >= read {
-            let message = format!("Skipping {skip} values leaves none: the series has {read}.");
-            return Err(SeriesError::new(message));
+        let Self { mut report, mut steps, records, .. } = self;
+        let walkers = match records {
+            Some(records) => records.finish(&mut steps, &mut report)?,
+            None => None,
+        };
+        let skip = steps.skip();
+        let series = steps.finish()?;
+        if series.effective_count == 0.0 {
+            return Err(SeriesError::new("Every weight is zero.").asking(Question::Weights));
+        } else if series.failed > 0 {
+            report.notes.push(format!(
+                "The warm-up has no usable number at {} of its steps; the trace shows a neighbour there.",
+                series.failed
+            ));
         }
-        let whole = self.whole.analysis();
-        let kept = if skip > 0 { self.kept.analysis() } else { whole.clone() };
-        let suggested_skip = warmup::suggest_skip(&whole);
-        report.warnings.extend(doubts(&kept, suggested_skip.filter(|&cut| cut > skip)));
-        Ok(SeriesReport {
+        let kept = &series.kept;
+        let mut report = SeriesReport {
             count: kept.count,
             mean: kept.estimate.mean,
             error: kept.estimate.error,
-            tau: kept.tau,
             variance: kept.variance,
             naive_error: kept.naive_error,
             skipped: skip,
-            suggested_skip,
-            trace: trace(&whole, skip),
-            blocking: kept.blocking,
+            suggested_skip: warmup::suggest_skip(&series.whole),
+            trace: trace(&series.whole, skip),
+            blocking: kept.blocking.clone(),
             ..report
-        })
+        };
+        let needs_plateau = walkers.as_ref().is_none_or(|table| table.amend(&mut report, kept));
+        let better_skip = report.suggested_skip.filter(|&cut| cut > skip);
+        let counted = if walkers.is_some() { "steps" } else { "values" };
+        let doubts = doubts::of(&series, better_skip, counted, needs_plateau);
+        let growth = if report.naive_error > 0.0 { report.error / report.naive_error } else { 1.0 };
+        report.tau = growth * growth;
+        report.warnings.extend(doubts);
+        Ok(report)
     }
 }
 
-fn doubts(series: &SeriesAnalysis, better_skip: Option<u64>) -> Vec<Warning> {
-    if series.count == 1 {
-        return vec![Warning::new("too_short", "One value has no error bar.")];
+/// `number` counts the values from 1.
+pub(super) fn check_weight(weight: Option<f64>, number: u64) -> Result<(), SeriesError> {
+    match weight.filter(|weight| !(weight.is_nan() || *weight == 0.0 || WEIGHTS.contains(weight))) {
+        None => Ok(()),
+        Some(weight) => {
+            let (least, most) = WEIGHTS.into_inner();
+            let message = format!(
+                "Value {number} has the weight {weight:e}. A weight is 0, or from {least:e} to {most:e}."
+            );
+            Err(SeriesError::new(message).asking(Question::Weights))
+        }
     }
-    if series.variance == 0.0 {
-        let message = "Every value is the same, so the error is 0. Either the trial function is an \
-                       exact eigenstate, or the walker never moves: check your acceptance rate.";
-        return vec![Warning::new("constant", message)];
-    }
-    let drift = match better_skip {
-        Some(cut) => Some(format!(
-            "The series is not stationary: about the first {cut} values look like a warm-up, \
-             which biases the mean. Leave them out."
-        )),
-        None => series.drifts.then(|| {
-            "The series is not stationary: it drifts, so its mean and error bar say little. \
-             Warm up for longer, and hold the parameters still while measuring."
-                .into()
-        }),
-    };
-    let short = (!series.blocking.plateau).then_some(
-        "The blocking curve does not level off, so the true error may be larger. Run for longer, \
-         and check that the file holds single measurements, not a running mean.",
-    );
-    let drift = drift.map(|message| Warning::new("not_equilibrated", message));
-    drift.into_iter().chain(short.map(|message| Warning::new("too_short", message))).collect()
 }
 
 fn trace(whole: &SeriesAnalysis, skip: u64) -> Trace {

@@ -23,6 +23,12 @@ pub enum Question {
     Column(Vec<Column>),
     /// Are the commas decimal marks?
     DecimalMark,
+    /// Do so many values belong to the warm-up? The last of them is unusable.
+    Skip(u64),
+    /// Which column holds the weights, if any?
+    Weights,
+    /// Which column of the records of this length holds the series? If none, how long are they?
+    Record(Option<usize>),
 }
 
 impl SeriesError {
@@ -32,6 +38,14 @@ impl SeriesError {
 
     pub(super) fn at(line: u64, fault: impl AsRef<str>) -> Self {
         Self { line: Some(line), ..Self::new(format!("Line {line}: {}", fault.as_ref())) }
+    }
+
+    pub(super) fn no_table_of_walkers() -> Self {
+        Self::new(
+            "The file holds no plain table of walkers. To fold one long series into a table, give \
+             the record length: the number of walkers if each step is written whole, else of steps.",
+        )
+        .asking(Question::Record(None))
     }
 
     pub(super) fn asking(self, question: Question) -> Self {

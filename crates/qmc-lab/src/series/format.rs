@@ -66,7 +66,8 @@ fn is_text_byte(byte: u8) -> bool {
 
 /// Short runs of doubles often lack control bytes too, so they must also fail to look like doubles.
 fn is_mostly_text(bytes: &[u8]) -> bool {
-    bytes.iter().all(|&byte| is_text_byte(byte) || byte == 0x1a)
+    // DOS ended a file with Ctrl-Z, and colour codes start with Escape.
+    bytes.iter().all(|&byte| is_text_byte(byte) || byte == 0x1a || byte == 0x1b)
         && (bytes.is_ascii() || str::from_utf8(bytes).is_ok() || !binary::looks_like_doubles(bytes))
 }
 

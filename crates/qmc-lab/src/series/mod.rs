@@ -16,14 +16,22 @@
 mod analysis;
 mod binary;
 mod columns;
+mod doubts;
 mod error;
 mod format;
+mod options;
+mod period;
 mod reader;
+mod records;
 mod report;
+mod steps;
+mod tally;
 mod text;
+mod walkers;
 mod warmup;
 
 pub use error::{Question, SeriesError};
-pub use reader::{DecimalMark, SeriesOptions, SeriesReader};
+pub use options::{DecimalMark, SeriesOptions, Walkers, Weights};
+pub use reader::SeriesReader;
 pub use report::{Column, Distance, SeriesReport};
 pub(crate) use text::number;

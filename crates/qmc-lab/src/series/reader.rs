@@ -1,34 +1,14 @@
 use super::{
-    SeriesError, SeriesReport,
+    Question, SeriesError, SeriesOptions, SeriesReport, Walkers, Weights,
     analysis::Analyser,
-    binary::ArrayReader,
+    binary::{Array, ArrayReader},
     format::{self, Format},
+    records::Records,
     text::TextReader,
 };
 
 /// The format is judged from exactly this many bytes, however the caller slices the file.
 const HEAD_BYTES: usize = 1 << 20;
-
-/// The choices that a file cannot make for itself.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct SeriesOptions {
-    /// The column's name, or its number counted from 1. By default, the one that is the energy.
-    pub column: Option<String>,
-    /// How many values to leave out at the start, as warm-up.
-    pub skip: u64,
-    /// The decimal mark of a text file. By default, the one that the file shows.
-    pub decimal_mark: Option<DecimalMark>,
-}
-
-/// What stands between a number's whole part and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DecimalMark {
-    /// As in `3.14`.
-    Point,
-    /// As in `3,14`.
-    Comma,
-}
 
 /// Reads a file of any supported format piece by piece, and analyses one column of it.
 pub struct SeriesReader {
@@ -95,19 +75,59 @@ impl SeriesReader {
         let State::Head(head) = &mut self.state else { return Ok(()) };
         let head = std::mem::take(head);
         let (format, start) = format::recognise(&head)?;
-        let (body, report) = (&head[start..], &mut self.analyser.report);
+        let body = &head[start..];
+        let array = if let Format::Array(array) = &format { Some(array) } else { None };
+        let (options, records) = divide(&self.options, array, body)?;
+        self.analyser.records = records;
+        let report = &mut self.analyser.report;
         self.state = match format {
-            Format::Text(encoding) => State::Text(Box::new(TextReader::new(
-                encoding,
-                body,
-                is_whole_file,
-                &self.options,
-                report,
-            )?)),
-            Format::Array(array) => {
-                State::Array(ArrayReader::new(array, body, &self.options, report)?)
+            Format::Text(encoding) => {
+                let reader = TextReader::new(encoding, body, is_whole_file, &options, report)?;
+                State::Text(Box::new(reader))
             }
+            Format::Array(array) => State::Array(ArrayReader::new(array, body, &options, report)?),
         };
         self.read(body)
     }
+}
+
+/// Divides the work: the options that are left to the reader of the format, and the records into
+/// which its values are folded, if any.
+fn divide(
+    options: &SeriesOptions,
+    array: Option<&Array>,
+    body: &[u8],
+) -> Result<(SeriesOptions, Option<Records>), SeriesError> {
+    let mut options = options.clone();
+    options.record = options.record.or_else(|| array?.record_length(body));
+    let mut records = options.clone();
+    let refusal = |message: &str, question| Err(SeriesError::new(message).asking(question));
+    let length = match (options.walkers, options.record) {
+        (_, Some(0)) => return refusal("A record holds at least 1 value.", Question::Record(None)),
+        (None, None | Some(1)) => return Ok((options, None)),
+        (None, length) => {
+            (options.column, options.weights) = (None, Weights::Equal);
+            length
+        }
+        _ if matches!(options.weights, Weights::Column(_)) => {
+            return refusal("A table of walkers cannot have weights.", Question::Weights);
+        }
+        (_, None) if options.column.is_some() => {
+            let message = "Walkers take the whole table, so no column can be chosen. If one column \
+                           holds them all, give the record length too.";
+            return refusal(message, Question::Record(None));
+        }
+        (Some(way), None) => match array.map(Array::storage) {
+            Some(None) => return Err(SeriesError::no_table_of_walkers()),
+            Some(Some((length, is_by_column))) => {
+                let are_stored_whole = (way == Walkers::Columns) == is_by_column;
+                records.walkers =
+                    Some(if are_stored_whole { Walkers::Rows } else { Walkers::Columns });
+                Some(length)
+            }
+            None => None,
+        },
+        (Some(_), length) => length,
+    };
+    Ok((options, Some(Records::new(length, records))))
 }

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 pub struct SeriesReport {
     /// The number of values analysed: all but the `skipped` ones.
     pub count: u64,
-    /// Their mean.
+    /// Their mean, weighted if there are `weights`.
     pub mean: f64,
-    /// The standard error of the mean, from blocking.
+    /// The standard error of the mean: from blocking, or from the scatter of many walkers.
     pub error: f64,
     /// The autocorrelation time 1 + 2 Σ ρ(t), in values.
     pub tau: f64,
@@ -25,6 +25,13 @@ pub struct SeriesReport {
     pub column: Column,
     /// Every column that holds numbers.
     pub columns: Vec<Column>,
+    /// The column of the weights, if any were applied.
+    pub weights: Option<Column>,
+    /// How many walkers there are, if the file was read as walkers. Then the series, of which
+    /// `skipped`, `suggested_skip`, `blocking` and `trace` speak, is their mean at each step.
+    pub walkers: Option<u64>,
+    /// The error from the scatter of the walkers' own means, if there are several.
+    pub walker_error: Option<f64>,
     /// How many values were left out at the start, as requested.
     pub skipped: u64,
     /// How many values at the start look like a warm-up. It is never applied unasked.

@@ -1,11 +1,10 @@
 //! Where a series seems to have forgotten its start.
 
+use super::doubts::FEWEST_WINDOWS;
 use qmc_core::{Series, SeriesAnalysis};
 
 /// The start must stand this many errors from the rest before a cut is worth suggesting.
 const SIGMAS: f64 = 5.0;
-/// Fewer windows than this cannot tell a transient from noise.
-const FEWEST_WINDOWS: usize = 32;
 
 /// The marginal standard error rule: the cut that makes the naive error of the remaining window
 /// means least. It cuts while a tail of the transient still hides in the noise, so half as much

@@ -1,6 +1,6 @@
 //! Turns the state of a run into its report.
 
-use super::fingerprint;
+use super::fingerprint::{self, PinnedErrors};
 use super::run::{Run, Stage};
 use crate::known::{Hamiltonian, helium_experiment};
 use crate::report::{
@@ -9,6 +9,13 @@ use crate::report::{
 };
 use crate::warnings;
 use qmc_core::{DmcResult, Doubt, Measurement, Optimizer, PimcResult};
+
+/// What a measurement leaves beside its part of the report.
+#[derive(Default)]
+struct Remainder {
+    doubts: Vec<Doubt>,
+    pinned_errors: PinnedErrors,
+}
 
 impl Run {
     /// Everything but the time and the threads.
@@ -36,11 +43,11 @@ impl Run {
             optimization: self.optimization(),
             ..Report::default()
         };
-        let doubts = match &self.stage {
+        let Remainder { doubts, pinned_errors } = match &self.stage {
             Stage::Vmc(vmc) => add_measurement(&mut report, vmc.result()),
             Stage::Dmc(dmc) => self.add_diffusion(&mut report, dmc.result(), &hamiltonian),
             Stage::Pimc(pimc) => add_path(&mut report, pimc.result()),
-            _ => Vec::new(),
+            _ => Remainder::default(),
         };
         if report.trace.value.is_empty() && report.samples == 0 {
             self.add_rough_energy(&mut report);
@@ -48,7 +55,7 @@ impl Run {
         report.flex = self.findings.pade_energy.map(|pade| flex_gain(pade, &report));
         warnings::judge_run(&mut report, &self.link, &doubts, self.findings.divergence.as_deref());
         if report.finished {
-            report.fingerprint = fingerprint::of_run(&report);
+            report.fingerprint = fingerprint::of_run(&report, &pinned_errors);
         }
         report
     }
@@ -84,7 +91,7 @@ impl Run {
         report: &mut Report,
         result: DmcResult,
         hamiltonian: &Hamiltonian,
-    ) -> Vec<Doubt> {
+    ) -> Remainder {
         let mut vmc_densities = result.vmc.densities;
         (vmc_densities.map, vmc_densities.conditional) = (None, None);
         report.dmc = Some(Diffusion {
@@ -95,9 +102,14 @@ impl Run {
             vmc_energy: result.vmc.energy,
             vmc_densities,
             extrapolated_densities: result.extrapolated,
+            biases: (result.mixed.samples > 0).then_some(result.biases),
             experiment: helium_experiment(hamiltonian),
         });
-        add_measurement(report, result.mixed)
+        let mut remainder = add_measurement(report, result.mixed);
+        let of_vmc = result.vmc.pinned_errors.iter().find(|(name, _)| *name == "energy");
+        remainder.pinned_errors.extend(of_vmc.map(|&(_, error)| ("vmc_energy", error)));
+        remainder.pinned_errors.insert("trial_energy", result.pinned_trial_error);
+        remainder
     }
 }
 
@@ -118,8 +130,8 @@ pub(super) fn all_densities(report: &mut Report) -> impl Iterator<Item = &mut De
     [&mut report.densities].into_iter().chain(further)
 }
 
-/// Moves the measurement into the report, and returns its doubts to be worded.
-fn add_measurement(report: &mut Report, measurement: Measurement) -> Vec<Doubt> {
+/// Moves the measurement into the report.
+fn add_measurement(report: &mut Report, measurement: Measurement) -> Remainder {
     report.samples = measurement.samples;
     report.energy = measurement.energy;
     report.variance = measurement.variance;
@@ -134,13 +146,18 @@ fn add_measurement(report: &mut Report, measurement: Measurement) -> Vec<Doubt> 
         blocking: measurement.blocking,
         walker_error: measurement.walker_error,
         r_hat: measurement.r_hat,
+        relaxation: (measurement.relaxation > 0.0).then_some(measurement.relaxation),
+        drifting: measurement.drifting.map(String::from),
     };
     report.trace = measurement.trace;
     report.densities = measurement.densities;
-    measurement.doubts
+    Remainder {
+        doubts: measurement.doubts,
+        pinned_errors: measurement.pinned_errors.into_iter().collect(),
+    }
 }
 
-fn add_path(report: &mut Report, result: PimcResult) -> Vec<Doubt> {
+fn add_path(report: &mut Report, result: PimcResult) -> Remainder {
     let PimcResult { measurement, time, coordinates, kinetic, potential, velocity_term, .. } =
         result;
     report.path = Some(Path { time, coordinates, kinetic, potential, velocity_term });

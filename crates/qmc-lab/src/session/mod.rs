@@ -4,18 +4,21 @@ mod checkpoint;
 mod describe;
 mod fingerprint;
 mod fit;
+mod memory;
+mod news;
 mod pool;
 mod run;
 mod scan;
+mod sharing;
 mod summarize;
 
 pub use checkpoint::CheckpointError;
 
 use crate::link::{Link, LinkError};
-use crate::report::{ENGINE, Outcome};
-use checkpoint::Checkpoint;
-use pool::{Counted, Crew, Roster};
-use qmc_core::Executor;
+use crate::report::Outcome;
+use checkpoint::Sink;
+use memory::Need;
+use pool::{Crew, Roster};
 use run::Run;
 use scan::Scan;
 use std::time::Duration;
@@ -88,12 +91,14 @@ impl Session {
 
     /// Continues from the bytes of [`Session::checkpoint`].
     pub fn resume(checkpoint: &[u8]) -> Result<Self, RunError> {
-        let Checkpoint { link, seconds, state, .. } = Checkpoint::open(checkpoint)?;
-        let link = Link::parse(&link)?;
+        let mut saved = checkpoint::open(checkpoint)?;
+        let (link, seconds) = saved.take()?;
+        let link = Link::parse(link)?;
+        saved.skip_old_length()?;
         let work = if link.is_scan() {
-            Work::Scan(Box::new(Scan::restore(link.clone(), &state)?))
+            Work::Scan(Box::new(Scan::restore(link.clone(), saved, memory::budget(1))?))
         } else {
-            Work::Run(Box::new(Run::restore(link.clone(), &state)?))
+            Work::Run(Box::new(Run::restore(link.clone(), saved)?))
         };
         Ok(Self::with(link, work, seconds))
     }
@@ -113,65 +118,30 @@ impl Session {
     /// Computes on the current rayon pool until `budget` has passed or the work is done. The last
     /// batch, of some milliseconds, may overrun it; a budget of zero gives one batch.
     pub fn advance(&mut self, budget: Duration) {
+        self.advance_unless(budget, &|| false);
+    }
+
+    /// [`Session::advance`], which also ends with the batch in which it `is_interrupted`.
+    #[doc(hidden)]
+    pub fn advance_unless(&mut self, budget: Duration, is_interrupted: &(dyn Fn() -> bool + Sync)) {
         let start = Instant::now();
-        let is_due = || start.elapsed() >= budget;
+        let is_due = || is_interrupted() || start.elapsed() >= budget;
         self.threads = rayon::current_num_threads();
         self.roster.make_room(self.threads);
-        let crew = Crew { width: self.threads, roster: &self.roster };
+        let room = memory::budget(self.threads);
         match &mut self.work {
-            Work::Run(run) if crew.width == 1 => run.advance(&crew, &is_due),
-            Work::Run(run) => pool::with_threads_awake(|| run.advance(&crew, &is_due)),
-            Work::Scan(scan) => scan.advance(&crew, &is_due),
+            Work::Run(run) => {
+                let width = Need::of(&self.link).affordable(self.threads, room);
+                let crew = Crew::new(width, &self.roster);
+                match width {
+                    1 => run.advance(&crew, &is_due),
+                    _ => pool::with_threads_awake(width, || run.advance(&crew, &is_due)),
+                }
+            }
+            Work::Scan(scan) => scan.advance(self.threads, room, &self.roster, &is_due),
         }
         self.seconds += start.elapsed().as_secs_f64();
         self.note_progress();
-    }
-
-    /// Computes a fixed number of batches on another executor. Processes that each hold this
-    /// session and make the same calls stay in step, which a budget of time cannot promise.
-    ///
-    /// A scan is shared by its points instead, with [`Session::take_share`]: here it advances on
-    /// the current rayon pool.
-    #[doc(hidden)]
-    pub fn advance_on(&mut self, executor: &dyn Executor, batches: u32) {
-        let Work::Run(run) = &mut self.work else {
-            return (0..batches).for_each(|_| self.advance(Duration::ZERO));
-        };
-        let start = Instant::now();
-        self.threads = executor.width();
-        self.roster.make_room(self.threads);
-        let counted = Counted { executor, roster: &self.roster };
-        (0..batches).for_each(|_| run.advance(&counted, &|| true));
-        self.seconds += start.elapsed().as_secs_f64();
-        self.note_progress();
-    }
-
-    /// Leaves this session every `ranks`-th point of its scan, starting from `rank`. It finishes
-    /// once the others have come in through [`Session::import_points`]. A single run is unchanged.
-    #[doc(hidden)]
-    pub fn take_share(&mut self, rank: usize, ranks: usize) {
-        if let Work::Scan(scan) = &mut self.work {
-            scan.retain(|index| index % ranks.max(1) == rank);
-        }
-    }
-
-    /// The points of the scan that were finished here since the last call.
-    #[doc(hidden)]
-    pub fn export_points(&mut self) -> Vec<u8> {
-        match &mut self.work {
-            Work::Scan(scan) => scan.export_points(),
-            Work::Run(_) => Vec::new(),
-        }
-    }
-
-    /// Takes in what a session of the same link exported, itself included.
-    #[doc(hidden)]
-    pub fn import_points(&mut self, points: &[u8]) -> Result<(), RunError> {
-        if let Work::Scan(scan) = &mut self.work {
-            scan.import_points(points)?;
-        }
-        self.note_progress();
-        Ok(())
     }
 
     /// Whether the result is final.
@@ -194,29 +164,61 @@ impl Session {
 
     /// The result so far. Its size does not grow with the length of the run.
     pub fn outcome(&self) -> Outcome {
+        self.with_effort(match &self.work {
+            Work::Run(run) => Outcome::Run(Box::new(run.report())),
+            Work::Scan(scan) => Outcome::Scan(Box::new(scan.report())),
+        })
+    }
+
+    /// Fills in the seconds spent, the threads offered, and those that worked.
+    fn with_effort(&self, mut outcome: Outcome) -> Outcome {
         let used = (self.seconds, self.threads, self.roster.count());
-        match &self.work {
-            Work::Run(run) => {
-                let mut report = run.report();
-                (report.seconds, report.threads, report.threads_used) = used;
-                Outcome::Run(Box::new(report))
-            }
-            Work::Scan(scan) => {
-                let mut report = scan.report();
-                (report.seconds, report.threads, report.threads_used) = used;
-                Outcome::Scan(Box::new(report))
-            }
+        match &mut outcome {
+            Outcome::Run(run) => (run.seconds, run.threads, run.threads_used) = used,
+            Outcome::Scan(scan) => (scan.seconds, scan.threads, scan.threads_used) = used,
         }
+        outcome
     }
 
     /// Everything that [`Session::resume`] needs, with a format version and a checksum.
     pub fn checkpoint(&self) -> Vec<u8> {
-        let state = match &self.work {
-            Work::Run(run) => run.save(),
-            Work::Scan(scan) => scan.save(),
-        };
-        Checkpoint { engine: ENGINE, link: self.link.to_string(), seconds: self.seconds, state }
-            .seal()
+        let mut bytes = Vec::with_capacity(self.checkpoint_length());
+        self.write_checkpoint(&mut |piece| bytes.extend_from_slice(piece));
+        bytes
+    }
+
+    /// Hands the bytes of [`Session::checkpoint`] to `sink` piece by piece, and keeps no copy.
+    #[doc(hidden)]
+    pub fn write_checkpoint(&self, sink: &mut dyn FnMut(&[u8])) {
+        checkpoint::seal(&|sink| self.save(sink), sink);
+    }
+
+    /// The number of bytes in [`Session::checkpoint`].
+    #[doc(hidden)]
+    pub fn checkpoint_length(&self) -> usize {
+        checkpoint::sealed_length(&|sink| self.save(sink))
+    }
+
+    fn save(&self, sink: Sink) {
+        checkpoint::put(&(self.link.to_string(), self.seconds), sink);
+        match &self.work {
+            Work::Run(run) => run.save(sink),
+            Work::Scan(scan) => scan.save(sink),
+        }
+    }
+
+    /// The most bytes of heap that it takes on a pool of `threads`, with its snapshots and a
+    /// checkpoint that it resumes from.
+    #[doc(hidden)]
+    pub fn memory(&self, threads: usize) -> u64 {
+        let room = memory::budget(threads);
+        match &self.work {
+            Work::Run(_) => {
+                let need = Need::of(&self.link);
+                need.on(need.affordable(threads, room))
+            }
+            Work::Scan(scan) => scan.memory(threads, room),
+        }
     }
 
     /// The estimate of the remaining work can grow, but a progress bar should not shrink.

@@ -1,6 +1,7 @@
 //! Runs the core's jobs on rayon's threads, and keeps count of the threads that took part.
 
 use qmc_core::{Executor, Job};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 use web_time::Instant;
@@ -10,8 +11,21 @@ const PATIENCE: Duration = Duration::from_millis(2);
 
 /// Some of the pool's threads: all for a single run, a share for each running point of a scan.
 pub(super) struct Crew<'a> {
-    pub width: usize,
-    pub roster: &'a Roster,
+    /// It never runs more jobs at a time, however many threads are idle: each takes memory.
+    width: usize,
+    roster: &'a Roster,
+    busiest: AtomicUsize,
+}
+
+impl<'a> Crew<'a> {
+    pub fn new(width: usize, roster: &'a Roster) -> Self {
+        Self { width, roster, busiest: AtomicUsize::new(1) }
+    }
+
+    /// The most threads that have worked on one batch.
+    pub fn threads_used(&self) -> usize {
+        self.busiest.load(Relaxed)
+    }
 }
 
 impl Executor for Crew<'_> {
@@ -24,26 +38,38 @@ impl Executor for Crew<'_> {
     }
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
-        let unfinished = AtomicUsize::new(jobs.len());
-        rayon::scope_fifo(|scope| {
-            for job in jobs {
-                scope.spawn_fifo(|_| {
-                    self.roster.sign();
-                    job.run();
-                    unfinished.fetch_sub(1, Relaxed);
-                });
+        let hands = self.width.min(jobs.len());
+        let (unfinished, used) = (AtomicUsize::new(jobs.len()), AtomicUsize::new(0));
+        let waiting = Mutex::new(jobs.iter_mut());
+        let next = || waiting.lock().expect("nothing panics while it holds the lock").next();
+        // A hand goes on until no job waits, so those that get any are different threads.
+        let lend_a_hand = || {
+            let mut has_worked = false;
+            while let Some(job) = next() {
+                job.run();
+                unfinished.fetch_sub(1, Relaxed);
+                has_worked = true;
             }
+            if has_worked {
+                self.roster.sign();
+                used.fetch_add(1, Relaxed);
+            }
+        };
+        rayon::scope(|scope| {
+            (1..hands).for_each(|_| scope.spawn(|_| lend_a_hand()));
+            lend_a_hand();
             help_until(|| unfinished.load(Relaxed) == 0);
         });
+        self.busiest.fetch_max(used.into_inner(), Relaxed);
     }
 }
 
-/// Computes inside the pool, while its other threads stay awake for the jobs.
-pub(super) fn with_threads_awake(compute: impl FnOnce() + Send) {
+/// Computes inside the pool, while `threads` in all stay awake for the jobs.
+pub(super) fn with_threads_awake(threads: usize, compute: impl FnOnce() + Send) {
     let is_done = AtomicBool::new(false);
     rayon::scope(|scope| {
         let (leader, is_done) = (rayon::current_thread_index(), &is_done);
-        for _ in 1..rayon::current_num_threads() {
+        for _ in 1..threads {
             scope.spawn(move |_| {
                 help_until(|| is_done.load(Relaxed) || rayon::current_thread_index() == leader);
             });
@@ -99,5 +125,43 @@ impl Roster {
     /// At least one, since work too small to share stays on the calling thread.
     pub fn count(&self) -> usize {
         self.0.iter().filter(|entry| entry.load(Relaxed)).count().max(1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Notes how many jobs run beside it.
+    struct Lingering<'a> {
+        running: &'a AtomicUsize,
+        at_once: usize,
+    }
+
+    impl Job for Lingering<'_> {
+        fn run(&mut self) {
+            self.at_once = self.running.fetch_add(1, Relaxed) + 1;
+            std::thread::sleep(Duration::from_millis(5));
+            self.running.fetch_sub(1, Relaxed);
+        }
+
+        fn save(&self) -> Vec<u8> {
+            unreachable!("a crew shares its memory")
+        }
+
+        fn restore(&mut self, _: &[u8]) -> Result<(), qmc_core::Error> {
+            unreachable!("a crew shares its memory")
+        }
+    }
+
+    #[test]
+    fn a_crew_keeps_to_its_width_in_a_wider_pool() {
+        let (running, roster) = (AtomicUsize::new(0), Roster::default());
+        let mut jobs = [(); 12].map(|()| Lingering { running: &running, at_once: 0 });
+        let crew = Crew::new(3, &roster);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(8).build().unwrap();
+        pool.install(|| crew.execute(&mut jobs.each_mut().map(|job| job as &mut dyn Job)));
+        assert!(crew.threads_used() <= 3);
+        assert!(jobs.iter().all(|job| (1..=crew.threads_used()).contains(&job.at_once)));
     }
 }

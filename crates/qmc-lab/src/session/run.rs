@@ -1,6 +1,6 @@
 //! One run as a chain of simulations: optimise, measure the Padé baseline, measure.
 
-use super::checkpoint::{CheckpointError, decode, encode};
+use super::checkpoint::{CheckpointError, Reader, Sink, put};
 use crate::link::{Link, LinkError, Method, System};
 use crate::report::{Estimate, Iteration};
 use qmc_core::{Dmc, Executor, Model, Optimizer, Pimc, Settings, Simulation, Vmc};
@@ -42,14 +42,17 @@ impl Run {
         Ok(Self { stage: Stage::after(&link, &findings)?, link, findings })
     }
 
-    pub fn save(&self) -> Vec<u8> {
-        encode(&(&self.findings, self.stage.simulation().save()))
+    pub fn save(&self, sink: Sink) {
+        put(&self.findings, sink);
+        self.stage.simulation().save_into(sink);
     }
 
-    pub fn restore(link: Link, bytes: &[u8]) -> Result<Self, CheckpointError> {
-        let (findings, simulation): (Findings, Vec<u8>) = decode(bytes)?;
+    /// Reads `saved` to its end.
+    pub fn restore(link: Link, mut saved: Reader) -> Result<Self, CheckpointError> {
+        let findings = saved.take()?;
+        saved.skip_old_length()?;
         let mut stage = Stage::after(&link, &findings).map_err(|_| CheckpointError::Damaged)?;
-        stage.simulation_mut().restore(&simulation).map_err(|_| CheckpointError::Damaged)?;
+        stage.simulation_mut().restore(saved.rest).map_err(|_| CheckpointError::Damaged)?;
         Ok(Self { link, findings, stage })
     }
 
@@ -170,12 +173,12 @@ impl Stage {
     }
 }
 
-fn is_flexible(link: &Link) -> bool {
+pub(super) fn is_flexible(link: &Link) -> bool {
     link.value("jastrow").as_deref() == Some("flex")
 }
 
 /// The baseline's error hardly enters the share of the gap that is closed, so it runs short.
-fn baseline_settings(run: &Settings) -> Settings {
+pub(super) fn baseline_settings(run: &Settings) -> Settings {
     let mut settings = Settings::default();
     settings.walkers = run.walkers;
     settings.warmup = run.warmup.clamp(100, 500);

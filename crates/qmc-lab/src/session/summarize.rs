@@ -2,12 +2,13 @@
 
 use super::describe::all_densities;
 use super::run::Run;
-use super::scan::Scan;
+use super::scan::{Entry, Scan};
 use super::{fingerprint, fit};
 use crate::known::Hamiltonian;
-use crate::link::{Link, Method};
+use crate::link::Link;
 use crate::report::{Densities, ENGINE, Estimate, Failure, Report, ScanReport, Trace};
 use crate::warnings;
+use std::collections::BTreeMap;
 
 /// Beyond this many points, curves could not be told apart in one chart.
 const MOST_POINTS_WITH_CURVES: usize = 24;
@@ -15,16 +16,20 @@ const MOST_POINTS_WITH_CURVES: usize = 24;
 impl Scan {
     /// Everything but the time and the threads.
     pub fn report(&self) -> ScanReport {
+        self.report_on(self.entries())
+    }
+
+    /// The report, which takes the `entries` in: the points in their order, and then the optimum.
+    pub fn report_on(&self, entries: BTreeMap<usize, Entry>) -> ScanReport {
         let mut scan = ScanReport {
             link: self.link.to_string(),
             engine: ENGINE,
-            finished: self.is_finished(),
+            finished: entries.len() == self.run_count(),
             axes: self.link.axes(),
             reference: self.hamiltonian.as_ref().and_then(Hamiltonian::reference),
             units: Hamiltonian::of(&self.link.system()).units(),
             ..ScanReport::default()
         };
-        let entries = self.entries();
         if scan.finished {
             scan.fingerprint = fingerprint::of_scan(entries.values().map(|run| run.as_ref().ok()));
         }
@@ -40,8 +45,7 @@ impl Scan {
                 }),
             }
         }
-        let is_over_dt = matches!(&scan.axes[..], [axis] if axis.key == "dt");
-        let fitted = (is_over_dt && self.link.method() == Method::Dmc).then(|| fit_points(&scan));
+        let fitted = self.link.fits_time_step().then(|| fit_points(&scan));
         scan.extrapolation = fitted.as_deref().and_then(fit::extrapolate);
         warnings::judge_scan(&mut scan, &self.link, fitted.map(|points| points.len()));
         scan
@@ -53,18 +57,25 @@ fn fit_points(scan: &ScanReport) -> Vec<(f64, Estimate)> {
     sound.map(|point| (point.step, point.energy)).collect()
 }
 
+/// The free optimum, which follows the points, always does.
+pub(super) fn keeps_curves(scan: &Link, index: usize) -> bool {
+    scan.point_count() <= MOST_POINTS_WITH_CURVES || index == scan.point_count()
+}
+
 /// A finished run's report, cut down so that the whole scan stays small.
 pub(super) fn point_report(scan: &Link, index: usize, run: &Run) -> Report {
-    let is_point = index < scan.point_count();
-    let mut report = if is_point && scan.point_count() > MOST_POINTS_WITH_CURVES {
-        without_curves(run.report_without_exact_curves())
-    } else {
+    let mut report = if keeps_curves(scan, index) {
         run.report()
+    } else {
+        without_curves(run.report_without_exact_curves())
     };
     for densities in all_densities(&mut report) {
         (densities.map, densities.conditional) = (None, None);
     }
-    if is_point {
+    if scan.fits_time_step() {
+        warnings::excuse_time_step(&mut report);
+    }
+    if index < scan.point_count() {
         report.position = scan.position(index);
     }
     report

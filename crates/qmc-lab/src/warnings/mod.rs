@@ -1,5 +1,6 @@
 //! Diagnostics as sentences that say what to change.
 
+mod defaults;
 mod doubts;
 mod model;
 mod optimizer;
@@ -12,10 +13,21 @@ use crate::link::Link;
 use crate::report::{Report, Warning};
 use qmc_core::Doubt;
 
-/// Sets the report's `warnings` and `reliable`.
-///
-/// Warnings that undermine the error bar come first. The others speak of a bias in the model or
-/// the method, which a longer run would measure just as precisely.
+/// These warnings leave a run reliable: its numbers are right for what was asked, which may not be
+/// what was meant. Every other warning says that a number may lie outside its error bar.
+const CAVEATS: [&str; 9] = [
+    "optimizer_diverged",
+    "optimizer_unconverged",
+    "rough_default",
+    "broken_cusp",
+    "large_time_step",
+    "small_population",
+    "coarse_slices",
+    "short_path",
+    "unused_key",
+];
+
+/// Sets the report's `warnings` and `reliable`. Those that make it unreliable come first.
 pub(crate) fn judge_run(
     report: &mut Report,
     link: &Link,
@@ -25,12 +37,20 @@ pub(crate) fn judge_run(
     let mut warnings: Vec<_> =
         doubts.iter().map(|doubt| doubts::word(doubt, report, link)).collect();
     warnings.extend(model::infinite_variance(link));
+    warnings.extend(model::compact_trial(report, link));
     report.reliable = warnings.is_empty();
 
     warnings.extend(optimizer::judge(report, link, divergence));
+    warnings.extend(defaults::rough_default(report, link));
     warnings.extend(model::biases(report, link));
     warnings.extend(unused_keys(link));
     report.warnings = warnings;
+}
+
+/// A point of the fit to dt = 0 is meant to have the bias of its time step.
+pub(crate) fn excuse_time_step(point: &mut Report) {
+    point.warnings.retain(|warning| warning.code != doubts::TIME_STEP_BIAS);
+    point.reliable = point.warnings.iter().all(|warning| CAVEATS.contains(&warning.code.as_str()));
 }
 
 fn unused_keys(link: &Link) -> impl Iterator<Item = Warning> {

@@ -3,7 +3,7 @@
 use super::rounded;
 use crate::link::{LOOSELY_BOUND_BELOW, Link, Method, System};
 use crate::report::{Report, Warning};
-use qmc_core::{Jastrow, Oscillator, Settings};
+use qmc_core::{Jastrow, Oscillator};
 
 pub(super) const LARGE_TIME_STEP: &str = "large_time_step";
 
@@ -26,20 +26,17 @@ pub(super) fn biases(report: &Report, link: &Link) -> impl Iterator<Item = Warni
         System::Oscillator(path) => vec![coarse_slices(&path), short_path(&path)],
         system if link.method() == Method::Dmc && !report.exact => vec![
             broken_cusp(&system, report),
-            compact_trial(&system, report),
             link.settings().step.and_then(|dt| large_time_step(&system, dt)),
-            small_population(report, &link.settings()),
+            small_population(report),
         ],
         _ => Vec::new(),
     };
     warnings.into_iter().flatten()
 }
 
-/// Steering the population raises the energy by up to ∫₀^∞ C(t) dt, where C is the autocovariance
-/// of the walkers' mean energy. Over an imaginary time T, the same integral is error² T/2.
-fn small_population(report: &Report, settings: &Settings) -> Option<Warning> {
-    let error = report.energy.error;
-    let bias = error * error * report.step * settings.steps as f64 / 2.0;
+/// A bias above the error bar, but not yet so far above it that the run is unreliable.
+fn small_population(report: &Report) -> Option<Warning> {
+    let (bias, error) = (report.dmc.as_ref()?.biases?.population, report.energy.error);
     (report.finished && report.reliable && bias > error).then(|| {
         let message = format!(
             "The population is small for so long a run: steering it may raise the energy by up to \
@@ -83,9 +80,12 @@ fn is_loosely_bound(system: &System) -> bool {
         if atom.z < LOOSELY_BOUND_BELOW && !matches!(atom.jastrow, Jastrow::Flex(_)))
 }
 
-fn compact_trial(system: &System, report: &Report) -> Option<Warning> {
-    let System::Helium(atom) = system else { return None };
-    (is_loosely_bound(system) && *report.parameters.get("kappa")? > 0.9 * atom.z).then(|| {
+/// One electron's tail is missed, which the size of the whole cloud hardly shows.
+pub(super) fn compact_trial(report: &Report, link: &Link) -> Option<Warning> {
+    let system = link.system();
+    let System::Helium(atom) = &system else { return None };
+    let is_compact = is_loosely_bound(&system) && *report.parameters.get("kappa")? > 0.9 * atom.z;
+    (is_compact && link.method() == Method::Dmc).then(|| {
         let message = "The outer electron of this ion reaches far beyond the trial function, so \
                        DMC gives too high an energy even with thousands of walkers. Use \
                        jastrow=flex, or lower kappa.";
@@ -123,7 +123,7 @@ fn coarse_slices(path: &Oscillator) -> Option<Warning> {
         let message = format!(
             "The slices are coarse: at omega × tau/slices = {}, the energies of that frequency \
              come out {}% below their limit, though the positions are right. For less than 5%, \
-             raise slices or lower tau until that product is 0.1.",
+             raise slices or lower tau until that product is 0.1, and use moves=staging.",
             rounded(coarseness),
             rounded(100.0 * coarseness / (2.0 + coarseness)),
         );

@@ -3,7 +3,9 @@
 use qmc_lab::{
     Link,
     probe::{Probe, to_csv},
-    series::{DecimalMark, SeriesError, SeriesOptions, SeriesReader, SeriesReport},
+    series::{
+        DecimalMark, SeriesError, SeriesOptions, SeriesReader, SeriesReport, Walkers, Weights,
+    },
 };
 use std::sync::LazyLock;
 
@@ -47,7 +49,11 @@ pub fn series(bytes: &[u8]) {
     let mut chosen = SeriesOptions::default();
     (chosen.column, chosen.skip, chosen.decimal_mark) =
         (Some("2".into()), 1, Some(DecimalMark::Comma));
-    for options in [SeriesOptions::default(), chosen] {
+    let [mut weighted, mut by_row, mut folded] = [(); 3].map(|()| SeriesOptions::default());
+    weighted.weights = Weights::Column("1".into());
+    (by_row.walkers, by_row.skip) = (Some(Walkers::Rows), 1);
+    (folded.walkers, folded.record) = (Some(Walkers::Columns), Some(3));
+    for options in [SeriesOptions::default(), chosen, weighted, by_row, folded] {
         let result = analyse(bytes, options.clone());
         match &result {
             // JSON has no NaN or infinity, so a report that survives the trip is finite.

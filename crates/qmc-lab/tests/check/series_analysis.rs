@@ -16,6 +16,19 @@ fn the_error_and_tau_of_an_ar1_process_are_recovered() {
 }
 
 #[test]
+fn the_errors_of_sound_series_are_neither_too_small_nor_too_large() {
+    // With ρ = 0.8, τ = 9.
+    let expected = (9.0 / 2000.0_f64).sqrt();
+    let reports: Vec<_> =
+        ar1(200 * 2000, 0.8, 4).chunks(2000).map(|it| read(doubles(it)).unwrap()).collect();
+    let ratio = reports.iter().map(|it| it.error / expected).sum::<f64>() / 200.0;
+    let covered = reports.iter().filter(|it| it.mean.abs() < 2.0 * it.error).count();
+    println!("mean ratio {ratio}, {covered} of 200 covered");
+    // Each error is good to about 17%, and the count to 3.
+    assert!((ratio - 1.0).abs() < 4.0 * 0.17 / 200_f64.sqrt() && covered >= 191 - 4 * 3);
+}
+
+#[test]
 fn a_warm_up_is_suggested_and_applied_only_on_request() {
     // The transient sinks to the noise of the mean, 0.01, after 300 ln(500) = 1900 values.
     let transient = |(index, noise): (usize, f64)| noise + 5.0 * (-(index as f64) / 300.0).exp();

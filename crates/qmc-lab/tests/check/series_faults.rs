@@ -155,3 +155,55 @@ fn messages_hold_no_control_characters_and_stay_short() {
     let error = read(format!("3.1\n2.9\n3.0\n3.2\n\u{1b}[2J{}\n", "x".repeat(5000))).unwrap_err();
     assert!(error.message.len() < 200 && !error.message.contains('\u{1b}'), "{error}");
 }
+
+#[test]
+fn a_failed_number_is_passed_over_in_the_warm_up_alone() {
+    let mut values = energies(100);
+    let rest = read(doubles(&values[4..])).unwrap();
+    (values[0], values[1], values[3]) = (f64::NEG_INFINITY, 1e200, f64::NAN);
+    let list = format!("{values:?}");
+    let json = format!("{{\"E\": {}}}", list.replace("inf", "Infinity"));
+    for file in
+        [rows(&values, |_, e| format!("{e}\n")).into(), list.into(), json.into(), doubles(&values)]
+    {
+        let report = read_with(&file, options(|it| it.skip = 4)).unwrap();
+        assert_eq!((report.count, report.mean, report.error), (96, rest.mean, rest.error));
+        assert_eq!((report.trace.value.len(), report.trace.value[4]), (100, values[4]));
+        assert!(report.notes.last().unwrap().contains("at 3 of its steps"));
+        let refusal = read_with(&file, options(|it| it.skip = 3)).unwrap_err();
+        assert_eq!(refusal.question, Some(qmc_lab::series::Question::Skip(4)));
+    }
+    assert!(read_with(b"3.1\nrestart\n2.9\n3.0\n", options(|it| it.skip = 2)).is_err());
+}
+
+#[test]
+fn imaginary_parts_are_not_dropped_silently() {
+    for file in
+        ["(3.5+0.25j)\n(2.5-0.5j)\n", "3.5 + 0.25i\n2.5 - 0.5i\n", "(3.5,0.25)\n(2.5,-0.5)\n"]
+    {
+        let report = read(file).unwrap();
+        assert_eq!((report.mean, codes(&report)[0]), (3.0, "complex"));
+        assert!(report.warnings[0].message.contains("up to 5.0e-1"));
+    }
+    assert!(read("(1, 3.5)\n(2, 2.5)\n").is_err(), "tuples of a step and a value");
+    assert_refused("(3.5+0j)\n(nan+nanj)\n(2.5+0j)\n", Some(2), "not a finite number");
+}
+
+#[test]
+fn matlabs_factor_and_ranges_are_refused_where_they_would_mislead() {
+    let display = "E =\n\n   1.0e+03 *\n\n    1.5581\n    1.5617\n    1.5563\n\n";
+    assert!(read(display.repeat(2)).is_err());
+    let matrix = "Columns 1 through 2\n1.5 1.6\n1.4 1.3\nColumn 3\n1.2\n1.7\n";
+    assert_refused(matrix, Some(3), "follows the list");
+}
+
+#[test]
+fn faults_of_json_are_named() {
+    assert_refused("{\"E\": [3.1,\n2.9,\n3.0 3.2]}", Some(3), "JSON cannot be read");
+    assert_refused("{\"E\": [3.1, \"failed\", 2.9]}", None, "Value 2 of “E”");
+    assert_refused("{\"E\": 3.1}", None, "no list of numbers");
+    assert_refused("{\"E\": [[1, 3.1], [2, 2.9]]}", None, "lists of 2");
+    assert_refused("{\"a\": [3.1, 2.9], \"b\": [1.5, 1.2]}", None, "1 “a”, 2 “b”");
+    let cut = read("{\"E\": [3.25, 2.75, 3.1").unwrap();
+    assert_eq!((cut.count, cut.mean, codes(&cut)[0]), (2, 3.0, "cut_off"));
+}

@@ -91,6 +91,44 @@ fn text_forms(values: &[f64]) -> Vec<(&'static str, String)> {
         ("list of NumPy scalars", format!("[np.float64({})]", joined("), np.float64("))),
         ("NumPy repr", format!("array([{}], dtype=float64)", joined(",\n    "))),
         ("JSON", format!("[\n  {}\n]", joined(",\n  "))),
+        (
+            "JSON object",
+            format!("{{\n \"seed\": 1,\n \"energies\": [\n  {}\n ]\n}}\n", joined(",\n  ")),
+        ),
+        ("JSON lines", each(|i, e| format!("{{\"step\": {i}, \"E\": {e}, \"ok\": true}}\n"))),
+        ("JSON records", format!("[{{\"E\": {}}}]", joined(", \"r\": 1},\n{\"E\": "))),
+        (
+            "NetKet, complex",
+            format!(
+                r#"{{"Energy": {{"Mean": {{"real": [{}], "imag": [0.1, 0]}}, "R_hat": [NaN, 1]}}}}"#,
+                joined(",")
+            ),
+        ),
+        (
+            "NetKet 2",
+            format!(
+                r#"{{"Output": [{{"Energy": {{"Mean": {}}}}}]}}"#,
+                joined(r#"}}, {"Energy": {"Mean": "#)
+            ),
+        ),
+        ("a line of JSON above", format!("{{\"alpha\": 1, \"n\": [2, 6]}}\n{plain}")),
+        ("colours", each(|i, e| format!("\u{1b}[2K{i} \u{1b}[38;5;2m{e}\u{1b}(B\u{1b}[m\n"))),
+        ("complex, NumPy", each(|i, e| format!(" ({i}+0j)  ({e:e}+-0.0e+00j)\n"))),
+        ("complex, Python", format!("[({}+0j)]", joined("+0j), ("))),
+        ("complex, Julia", format!("step,E\n{}", each(|i, e| format!("{i},{e} - 1.0e-17im\n")))),
+        ("complex, C++", each(|_, e| format!("({e},0)\n"))),
+        ("complex, Fortran", each(|_, e| format!(" ( {e:.6}D+00  ,  0.000D+00 )\n"))),
+        ("MATLAB", format!("E =\n\n   1.0e+00 *\n\n{spaced}")),
+        (
+            "MATLAB, a row",
+            format!(
+                "E =\n\n{}\n",
+                each(|i, e| match i % 3 {
+                    0 => format!("\n\n  Columns {} through {}\n\n   {e}", i + 1, i + 3),
+                    _ => format!("   {e}"),
+                })
+            ),
+        ),
     ]
 }
 

@@ -19,6 +19,14 @@ fn field<'a>(form: &'a Value, key: &str) -> &'a Value {
 }
 
 #[test]
+fn only_a_default_that_differs_between_points_is_per_point() {
+    let form = form("method=dmc&scan=omega:0.1,1");
+    let per_point =
+        ["beta", "seed", "window", "feedback"].map(|key| &field(&form, key)["per_point"]);
+    assert_eq!(per_point, [true, false, false, false]);
+}
+
+#[test]
 fn a_bad_link_keeps_its_good_keys() {
     for bad in ["n=7", "omega=-1", "alpha=abc", "omgea=1", "walkers=1e12", "scan=x"] {
         let form = form(&format!("beta=0.25&{bad}&seed=9"));

@@ -91,6 +91,22 @@ proptest! {
             prop_assert_eq!(crate::canonical(&edited), link.to_string());
         }
     }
+
+    #[test]
+    fn an_edit_leaves_every_default_free_to_follow(text in links()) {
+        if let Ok(link) = Link::parse(&text) && !link.is_scan() {
+            let edited = qmc_lab::link::edit(&link.to_string(), "seed", "");
+            // These are kept even where another key implies them.
+            let is_implied = |pair: &&str| {
+                ["sampler=", "jastrow=", "dim="].iter().any(|key| pair.starts_with(key))
+            };
+            for pair in edited.split('&').skip(1).filter(|pair| !is_implied(pair)) {
+                let without = Link::parse(&edited.replace(&format!("&{pair}"), ""));
+                let is_same = without.is_ok_and(|other| other.to_string() == link.to_string());
+                prop_assert!(!is_same, "{edited} pins {pair}");
+            }
+        }
+    }
 }
 
 /// Runs a link to its end, or for ten batches if it needs over 2000, and checks every number of the result.

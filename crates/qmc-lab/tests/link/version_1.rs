@@ -5,6 +5,7 @@
 //! If that changes an older entry, the change needs a new `v`.
 
 use crate::canonical;
+use qmc_lab::Link;
 use std::{env, fs, path::Path};
 
 #[test]
@@ -20,5 +21,27 @@ fn old_links_open_with_the_same_settings() {
     for (link, meaning) in entries {
         assert_eq!(canonical(link), meaning);
         assert_eq!(canonical(meaning), meaning);
+    }
+}
+
+#[test]
+fn the_most_walkers_are_those_of_release_1() {
+    for (keys, most) in [
+        ("n=20", 94672),
+        ("n=56", 51911),
+        ("n=56&jastrow=none", 52026),
+        ("n=56&method=dmc", 12977),
+        ("dim=3&n=40&jastrow=flex", 49517),
+        ("system=helium&method=dmc", 38602),
+        ("system=hydrogen&method=dmc", 40874),
+        ("system=bosons&n=500", 5304),
+        ("system=bosons&n=500&dim=1", 14982),
+        ("system=bosons&n=500&a=0.01", 4336),
+        ("system=bosons&n=500&a=0.01&method=dmc", 1084),
+        ("system=oscillator", 19373),
+        ("system=oscillator&slices=1e4&dim=2", 418),
+    ] {
+        let is_accepted = |walkers| Link::parse(&format!("{keys}&walkers={walkers}")).is_ok();
+        assert!(is_accepted(most) && !is_accepted(most + 1), "{keys}");
     }
 }

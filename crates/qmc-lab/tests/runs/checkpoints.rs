@@ -57,7 +57,8 @@ fn another_format_or_engine_is_named() {
         bytes.extend(Sha256::digest(&bytes));
         bytes
     };
-    assert_eq!(refusal(&with_byte(8, 2)), CheckpointError::NewerFormat(2));
+    assert_eq!(refusal(&with_byte(8, 3)), CheckpointError::NewerFormat(3));
+    assert_eq!(refusal(&with_byte(8, 0)), CheckpointError::Damaged);
     assert_eq!(refusal(&with_byte(12, 99)), CheckpointError::OtherEngine(99));
 }
 

@@ -1,8 +1,9 @@
 //! The bits depend on the link alone.
 
-use crate::{EVERY_KIND, numbers, on_threads, outcome, run, session};
+use crate::{EVERY_KIND, numbers, on_threads, outcome, run, scan, session};
 use qmc_core::{Executor, Job};
 use qmc_lab::{Outcome, Session};
+use std::sync::Mutex;
 use std::time::Duration;
 
 #[test]
@@ -74,34 +75,62 @@ fn several_threads_do_work() {
     }
 }
 
-/// Runs jobs last to first, and passes each through bytes, as a cluster does.
-struct Roundabout;
+#[test]
+fn a_point_counts_the_threads_that_worked_on_it() {
+    // Eight walkers are one group, which cannot be shared.
+    let narrow = on_threads(4, || scan("n=6&walkers=8&steps=200&scan=seed:1,2"));
+    for point in narrow.points {
+        assert!(point.threads >= 2);
+        assert_eq!(point.threads_used, 1);
+    }
+    let wide = on_threads(2, || scan("n=20&walkers=512&warmup=0&steps=1600&scan=seed:1"));
+    assert_eq!((wide.points[0].threads, wide.points[0].threads_used), (2, 2));
+}
 
-impl Executor for Roundabout {
+/// A rank of a mock cluster. The first runs the jobs, last to first, and posts what they saved.
+/// The second runs none, and knows them only from the post.
+struct Rank<'a> {
+    is_first: bool,
+    post: &'a Mutex<Vec<Vec<u8>>>,
+}
+
+impl Executor for Rank<'_> {
     fn width(&self) -> usize {
         5
     }
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
-        for job in jobs.iter_mut().rev() {
-            let before = job.save();
-            job.run();
-            let after = job.save();
-            job.restore(&before).unwrap();
-            job.restore(&after).unwrap();
+        let mut post = self.post.lock().unwrap();
+        if self.is_first {
+            for job in jobs.iter_mut().rev() {
+                job.run();
+                post.push(job.save());
+            }
+        } else {
+            jobs.iter_mut().for_each(|job| job.restore(&post.pop().unwrap()).unwrap());
         }
     }
 }
 
 #[test]
-fn another_executor_gives_the_same_result() {
+fn a_rank_that_only_receives_its_jobs_gives_the_same_result() {
+    let (post, mut posted) = (Mutex::default(), 0);
     for link in EVERY_KIND {
-        let mut session = session(link);
-        while !session.is_finished() {
-            session.advance_on(&Roundabout, 7);
+        let [mut first, mut second] = [session(link), session(link)];
+        while !first.is_finished() {
+            first.advance_on(&Rank { is_first: true, post: &post }, 1);
+            posted += post.lock().unwrap().len();
+            second.advance_on(&Rank { is_first: false, post: &post }, 1);
         }
-        assert!(numbers(session.outcome()) == numbers(outcome(link)), "{link}");
+        // Scans do not use the executor, so these two were not in step.
+        if second.link().is_scan() {
+            second.advance(Duration::MAX);
+        }
+        let expected = numbers(outcome(link));
+        assert!(numbers(first.outcome()) == expected, "{link}");
+        assert!(numbers(second.outcome()) == expected, "{link}");
     }
+    assert!(posted > 100, "only {posted} jobs were shared");
 }
 
 #[test]

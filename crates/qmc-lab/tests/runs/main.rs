@@ -1,9 +1,12 @@
 //! Whole runs, from link to result.
 
+mod bands;
 mod checkpoints;
 mod determinism;
 mod fixtures;
+mod release_1;
 mod results;
+mod resuming;
 mod scans;
 mod sharing;
 mod validation;

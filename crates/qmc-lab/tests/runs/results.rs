@@ -81,3 +81,53 @@ fn the_virial_balance_vanishes_in_an_eigenstate_only() {
         assert_eq!(virial.mean.abs() < 4.0 * virial.error, is_eigenstate, "{link}: {virial:?}");
     }
 }
+
+#[test]
+fn stronger_feedback_holds_the_population_closer() {
+    let link = "alpha=0.8&method=dmc&dt=0.05&walkers=100&steps=10000";
+    let [weak, usual, strong] = ["0.1", "1", "10"].map(|feedback| {
+        let report = run(&format!("{link}&feedback={feedback}"));
+        assert!(
+            (report.energy.mean - 3.0).abs() < 4.0 * report.energy.error
+                && report.energy.error < 4e-3
+        );
+        let sizes = report.dmc.unwrap().population.value;
+        let squares: f64 = sizes.iter().map(|size| (size - 100.0).powi(2)).sum();
+        (report.fingerprint, (squares / sizes.len() as f64).sqrt())
+    });
+    assert!(weak.1 > 2.0 * usual.1 && usual.1 > 2.0 * strong.1, "{weak:?} {usual:?} {strong:?}");
+    // At ω = 1, auto is 1.
+    let auto = run(&format!("{link}&feedback=auto"));
+    assert!(auto.fingerprint == usual.0 && !auto.link.contains("feedback"));
+}
+
+#[test]
+fn with_staging_fine_slices_relax_as_fast_as_coarse_ones() {
+    let [coarse, fine] = [100, 3200].map(|slices| {
+        let keys = "tau=20&moves=staging&walkers=32&warmup=100&steps=600";
+        let report = run(&format!("system=oscillator&slices={slices}&{keys}"));
+        assert!(report.reliable && (report.acceptance - 0.5).abs() < 0.05, "{}", report.acceptance);
+        // The pinned ends take 1/(2τ) off the 1/2 of the ground state.
+        let x2 = report.observables["x2"];
+        assert!((x2.mean - 0.475).abs() < 0.005 + 4.0 * x2.error && x2.error < 4e-3, "{x2:?}");
+        (x2.error, report.step * 20.0 / f64::from(slices))
+    });
+    assert!(
+        fine.0 < 1.5 * coarse.0 && (fine.1 / coarse.1 - 1.0).abs() < 0.15,
+        "{coarse:?} {fine:?}"
+    );
+}
+
+#[test]
+fn the_tab_of_the_path_integral_is_right_to_a_per_cent() {
+    let link = qmc_lab::link::edit("", "system", "oscillator");
+    let report = run(&link);
+    assert_eq!(report.warnings, []);
+    // T + V = 2V + 1/(2τ) holds exactly, and V is far less noisy than T.
+    let external = report.observables["external"];
+    assert!(
+        0.5 - (2.0 * external.mean + 0.005) < 0.005 + 8.0 * external.error && external.error < 6e-4
+    );
+    assert!((report.energy.mean - 0.5).abs() < 0.005 + 4.0 * report.energy.error);
+    assert!(qmc_lab::Link::parse("system=oscillator").unwrap().to_string().contains("slices=400&"));
+}

@@ -1,5 +1,5 @@
 use crate::{codes, run};
-use qmc_lab::Outcome;
+use qmc_lab::{Link, Outcome};
 
 #[test]
 fn ordinary_runs_get_no_warning() {
@@ -13,6 +13,8 @@ fn ordinary_runs_get_no_warning() {
         "system=bosons&alpha=0.3&optimize=descent",
         "system=hydrogen&kappa=0.8",
         "system=bosons&n=10&a=0.0043&gamma=2.82843",
+        "system=bosons&n=10&a=0.433",
+        "system=bosons&n=10&a=0.433&gamma=2.82843&beta=4",
         "system=helium&method=dmc&kappa=2&beta=0.5&alpha=0.1433&dt=0.03",
     ] {
         let report = run(&format!("{system}&walkers=64&steps=4000"));
@@ -24,6 +26,7 @@ fn ordinary_runs_get_no_warning() {
 fn each_fault_is_named_with_its_remedy() {
     let slow_descent = "system=bosons&alpha=0.2&optimize=descent&rate=2e-5";
     let dmc = "method=dmc&walkers=64&steps=4000";
+    let mut faults = Vec::new();
     for (link, code, remedy, reliable) in [
         ("system=helium&walkers=1&steps=10", "too_short", "Raise steps", false),
         ("system=helium&step=1000&walkers=16&steps=500", "stuck", "step=auto", false),
@@ -38,8 +41,36 @@ fn each_fault_is_named_with_its_remedy() {
         ("coulomb=off&jastrow=pade&walkers=16&steps=2000", "infinite_variance", "=none", false),
         (&format!("system=helium&kappa=1.85&dt=0.03&{dmc}"), "broken_cusp", "kappa=2", true),
         (&format!("system=hydrogen&kappa=0.9&dt=0.1&{dmc}"), "broken_cusp", "kappa=1", true),
-        (&format!("system=helium&z=1&kappa=1&dt=0.2&{dmc}"), "compact_trial", "=flex", true),
-        (&format!("dt=0.3&{dmc}"), "large_time_step", "below 0.1", true),
+        (&format!("system=helium&z=1&kappa=1&dt=0.2&{dmc}"), "compact_trial", "=flex", false),
+        (&format!("dt=0.12&{dmc}"), "large_time_step", "below 0.1", true),
+        (&format!("alpha=0.7&dt=0.3&{dmc}"), "time_step_bias", "Lower dt", false),
+        ("alpha=0.7&method=dmc&dt=0.02&walkers=8&steps=4e4", "small_population", "walkers", true),
+        (
+            "system=hydrogen&kappa=0.5&method=dmc&dt=0.1&walkers=999&steps=4000",
+            "cutoff_bias",
+            "=sr",
+            false,
+        ),
+        (
+            "system=bosons&n=1&alpha=1.2&method=dmc&walkers=400&steps=8000",
+            "narrow_trial",
+            "=sr",
+            false,
+        ),
+        (
+            "n=20&moves=all&sampler=metropolis&walkers=32&steps=900",
+            "short_warmup",
+            "moves=one",
+            false,
+        ),
+        ("coulomb=off&dt=0.01&walkers=2&warmup=900&steps=1200", "too_short", "exact, but", false),
+        (
+            "system=bosons&n=500&a=0.15155&gamma=2.82843&walkers=1&warmup=0&steps=1",
+            "rough_default",
+            "dense a gas",
+            false,
+        ),
+        ("system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=999", "rough_default", "=sr", true),
         ("system=oscillator&omega=10&tau=25&slices=100&steps=2000", "coarse_slices", "56%", true),
         ("system=oscillator&tau=1&slices=10&steps=8000", "short_path", "tau to 20", true),
         (&format!("{slow_descent}&walkers=32&steps=1000"), "optimizer_unconverged", "rate", true),
@@ -48,15 +79,18 @@ fn each_fault_is_named_with_its_remedy() {
         let report = run(link);
         let warning = report.warnings.iter().find(|warning| warning.code == code);
         let is_right = warning.is_some_and(|warning| warning.message.contains(remedy));
-        assert!(is_right && report.reliable == reliable, "{link}: {:?}", report.warnings);
+        if !(is_right && report.reliable == reliable) {
+            faults.push(format!("{link}: {:?}", report.warnings));
+        }
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]
 fn an_eigenstate_is_exact_and_a_frozen_chain_is_stuck() {
     for link in ["system=hydrogen&kappa=1", "system=bosons&alpha=0.5", "n=12&coulomb=off&alpha=1"] {
-        for method in ["vmc", "dmc"] {
-            let report = run(&format!("{link}&method={method}&walkers=8&steps=300"));
+        for method in ["vmc&steps=300", "dmc&dt=0.1&steps=4000"] {
+            let report = run(&format!("{link}&method={method}&walkers=8"));
             assert!(report.exact && report.warnings.is_empty(), "{link}: {:?}", report.warnings);
             assert!((report.energy.mean - report.reference.unwrap().energy).abs() < 1e-10);
         }
@@ -103,8 +137,35 @@ fn a_runaway_population_ends_with_its_cause() {
 #[test]
 fn the_bias_of_a_small_population_is_estimated() {
     let report = run("alpha=0.7&method=dmc&dt=0.02&walkers=8&steps=1e6");
-    assert_eq!(codes(&report.warnings), ["small_population"]);
+    assert_eq!(codes(&report.warnings), ["population_bias"]);
     let (bias, error) = (report.energy.mean - 3.0, report.energy.error);
-    let estimate = error * error * 0.02 * 1e6 / 2.0;
+    let estimate = report.dmc.unwrap().biases.unwrap().population;
     assert!(bias > 4.0 * error && bias < estimate + 4.0 * error, "{bias} against {estimate}");
+}
+
+#[test]
+fn the_optimiser_gains_where_a_default_is_called_rough() {
+    for (keys, is_rough) in [("a=0.433&gamma=2.82843", true), ("a=2", true), ("a=0.433", false)] {
+        let link = format!("system=bosons&{keys}&walkers=64&steps=4000");
+        // The page runs the canonical link, which spells the defaults out.
+        let plain = run(&Link::parse(&link).unwrap().to_string());
+        let best = run(&format!("{link}&optimize=sr&iterations=20"));
+        let gain = plain.energy.mean / best.energy.mean - 1.0;
+        assert!(
+            plain.energy.error < 5e-4 * plain.energy.mean && (gain > 0.005) == is_rough,
+            "{gain}"
+        );
+        assert_eq!(codes(&plain.warnings) == ["rough_default"], is_rough, "{keys}");
+        assert_eq!(best.warnings, []);
+    }
+}
+
+#[test]
+fn a_fit_excuses_the_time_step_bias_that_it_removes() {
+    let link = "alpha=0.8&method=dmc&walkers=2000&warmup=100&steps=3000";
+    assert_eq!(codes(&run(&format!("{link}&dt=0.1&seed=2")).warnings), ["time_step_bias"]);
+    let fitted = crate::scan(&format!("{link}&scan=dt:0.05,0.1"));
+    assert!(fitted.warnings.is_empty() && fitted.points.iter().all(|point| point.reliable));
+    let energy = fitted.extrapolation.unwrap().energy;
+    assert!((energy.mean - 3.0).abs() < 4.0 * energy.error && energy.error < 2e-3, "{energy:?}");
 }

@@ -1,7 +1,7 @@
 //! Histograms: maps and curves.
 
-use super::trace::waiting;
-use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Span, extremes};
+use super::{shells, trace::waiting};
+use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::text::{self, link_value, power};
 use qmc_lab::report::{Curve, Densities, Map, Report};
 
@@ -11,14 +11,25 @@ pub(super) struct Histogram {
     title: &'static str,
     caption: &'static str,
     x: &'static str,
-    pub of: fn(&Densities) -> &Option<Curve>,
+    of: fn(&Densities) -> &Option<Curve>,
 }
 
-pub(super) const HISTOGRAMS: [Histogram; 7] = [
+const LOG_RADIAL: &str = "radial-log";
+
+pub(super) const HISTOGRAMS: [Histogram; 8] = [
     Histogram {
         id: "radial",
         title: "Radial density",
-        caption: "Particles per unit area or volume, at the distance r from the centre.",
+        caption: "Particles per unit area or volume, at the distance r from the centre. The \
+                  innermost bins are pooled where they are noisy.",
+        x: "r",
+        of: |densities| &densities.radial,
+    },
+    Histogram {
+        id: LOG_RADIAL,
+        title: "Cusp and decay",
+        caption: "The radial density of an atom. In the ground state its logarithm starts with the \
+                  slope −2Z, and tends to −2√(2I) for the ionisation energy I.",
         x: "r",
         of: |densities| &densities.radial,
     },
@@ -69,44 +80,84 @@ pub(super) const HISTOGRAMS: [Histogram; 7] = [
 const MIXED: &str = "DMC samples the trial function times the ground state.";
 
 impl Histogram {
+    pub fn curve<'a>(&self, report: &'a Report) -> Option<&'a Curve> {
+        let applies = self.id != LOG_RADIAL || nuclear_charge(report).is_some();
+        (self.of)(&report.densities).as_ref().filter(|_| applies)
+    }
+
+    pub fn points(&self, curve: &Curve, report: &Report) -> Pooled {
+        let bins =
+            Point::with_errors(&curve.x, &curve.y, curve.error.as_deref().unwrap_or_default());
+        match (self.id, dimensions(report)) {
+            ("radial" | LOG_RADIAL, dimensions @ 2..) => {
+                Pooled { drawn: shells::pooled(&bins, dimensions), data: Some(bins) }
+            }
+            _ => bins.into(),
+        }
+    }
+
     pub fn empty(&self, report: &Report) -> Chart {
         let units = &report.units;
         let unit = if self.id == "local-energy" { &units.energy } else { &units.length };
         let y = match self.id {
-            "radial" => Axis::new("density", &power(unit, -dimensions(report))),
+            "radial" | LOG_RADIAL => Axis::new("density", &power(unit, -dimensions(report))),
             _ => Axis::new("probability", &power(unit, -1)),
         };
         let (x, y) = (Axis::new(self.x, unit), y.span(Span::FromZero));
         let mut chart = Chart::new(self.id, self.title, self.caption, x, y);
-        chart.log = Some(false);
+        chart.log = Some(self.id == LOG_RADIAL);
         chart.plot.placeholder = waiting(report);
         chart
     }
 
     fn chart(&self, report: &Report) -> Chart {
         let mut chart = self.empty(report);
-        let Some(curve) = (self.of)(&report.densities) else { return chart };
-        let points = |curve: &Curve| Point::zip(&curve.x, &curve.y);
+        let Some(curve) = self.curve(report) else { return chart };
+        let points = |curve: &Curve| self.points(curve, report);
+        // An area has no floor on a logarithmic axis.
+        let sampled = if self.id == LOG_RADIAL { Mark::Line } else { Mark::Area };
         if let Some(dmc) = &report.dmc {
             let [vmc, extrapolated] = [&dmc.vmc_densities, &dmc.extrapolated_densities]
                 .map(|densities| (self.of)(densities).as_ref().map(points).unwrap_or_default());
             chart.caption += &format!(" {MIXED}");
-            if !extrapolated.is_empty() {
+            if !extrapolated.drawn.is_empty() {
                 chart.caption += " 2 DMC − VMC estimates the ground state's own.";
             }
-            chart.add("VMC", Ink::Nth(1), Mark::Dashed, vmc);
-            chart.add("DMC (mixed)", Ink::Nth(0), Mark::Area, points(curve));
-            chart.add("2 DMC − VMC", Ink::Nth(2), Mark::Line, extrapolated);
+            chart.add_pooled("VMC", Ink::Nth(1), Mark::Dashed, vmc);
+            chart.add_pooled("DMC (mixed)", Ink::Nth(0), sampled, points(curve));
+            chart.add_pooled("2 DMC − VMC", Ink::Nth(2), Mark::Line, extrapolated);
         } else {
             let name = if curve.exact.is_some() { "sampled" } else { "" };
-            chart.add(name, Ink::Nth(0), Mark::Area, points(curve));
+            chart.add_pooled(name, Ink::Nth(0), sampled, points(curve));
         }
         if let Some(exact) = &curve.exact {
             chart.add("exact ground state", Ink::Text, Mark::Dashed, Point::zip(&curve.x, exact));
         }
+        if let Some(charge) = nuclear_charge(report).filter(|_| self.id == LOG_RADIAL) {
+            add_cusp(&mut chart, charge);
+        }
         chart.plot.x.span = bin_edges(&[curve]);
         chart
     }
+}
+
+fn nuclear_charge(report: &Report) -> Option<f64> {
+    match link_value(&report.link, "system")? {
+        "helium" | "hydrogen" => {
+            link_value(&report.link, "z").map_or(Some(1.0), |z| z.parse().ok())
+        }
+        _ => None,
+    }
+}
+
+/// Kato's slope, as a tangent to the last curve at its innermost point.
+fn add_cusp(chart: &mut Chart, charge: f64) {
+    let Some(start) = chart.plot.series.last().and_then(|series| series.points.first()) else {
+        return;
+    };
+    let at = |r: f64| Point::new(r, start.y * (-2.0 * charge * (r - start.x)).exp());
+    let tangent: Vec<_> = (0..=30).map(|step| at(0.1 * f64::from(step) / charge)).collect();
+    chart.add("slope −2Z", Ink::Text, Mark::BareLine, tangent);
 }
 
 /// From the first bin's outer edge to the last one's.
@@ -131,8 +182,7 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
     if densities.map.is_some() || primary == "density" {
         charts.push(density_map(report));
     }
-    let shown =
-        HISTOGRAMS.iter().filter(|kind| (kind.of)(densities).is_some() || kind.id == primary);
+    let shown = HISTOGRAMS.iter().filter(|kind| kind.curve(report).is_some() || kind.id == primary);
     charts.extend(shown.map(|kind| kind.chart(report)));
     charts.extend(densities.conditional.as_ref().map(|map| conditional(report, map)));
     charts.iter_mut().for_each(|chart| chart.primary = chart.id == primary);

@@ -1,10 +1,9 @@
 //! The charts of diffusion Monte Carlo.
 
 use super::trace::{
-    against_time, energy_axis, energy_summary, points, reference_kind, reference_rule, settle,
-    waiting,
+    against_time, energy_axis, energy_summary, reference_kind, reference_rule, settle, waiting,
 };
-use super::windows::merged;
+use super::windows::{self, pooled};
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
 use crate::text;
 use qmc_lab::report::{Diffusion, Estimate, Reference, Report};
@@ -19,8 +18,11 @@ fn energies(report: &Report, dmc: &Diffusion) -> Chart {
     let caption = "The mixed energy is the walkers' mean local energy. The trial energy is \
                    steered to keep their number steady. Both settle at the ground state.";
     let mut chart = against_time("trace", "Energy", caption, report, energy_axis(report));
-    chart.add("trial energy", Ink::Nth(1), Mark::BareLine, merged(&dmc.trial_energy_trace, 0.0));
-    chart.add("mixed energy", Ink::Nth(0), Mark::Line, points(report));
+    // Its errors are not drawn, so they must not stretch the axis.
+    let trial = pooled(&dmc.trial_energy_trace, report.trace.end);
+    let trial = trial.into_iter().map(|point| Point::new(point.x, point.y)).collect();
+    chart.add("trial energy", Ink::Nth(1), Mark::BareLine, trial);
+    chart.add("mixed energy", Ink::Nth(0), Mark::Line, windows::energies(report, report.trace.end));
     chart.plot.rules.extend(report.reference.as_ref().map(reference_rule));
     settle(&mut chart, report.trace.warmup_end);
     chart.summary = energy_summary(report);
@@ -31,7 +33,7 @@ fn population(report: &Report, dmc: &Diffusion) -> Chart {
     let caption = "Walkers multiply where the local energy is low, and die where it is high.";
     let mut chart =
         against_time("population", "Population", caption, report, Axis::new("walkers", ""));
-    chart.add("", Ink::Nth(0), Mark::BareLine, merged(&dmc.population, 0.0));
+    chart.add("", Ink::Nth(0), Mark::BareLine, pooled(&dmc.population, report.trace.end));
     let y = dmc.target_population as f64;
     chart.plot.rules.push(Rule { name: "target".into(), y, ink: Ink::Text, dashed: true });
     chart

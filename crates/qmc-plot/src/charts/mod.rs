@@ -7,6 +7,7 @@ mod optimizer;
 mod overlay;
 mod path;
 mod scan;
+mod shells;
 mod surface;
 mod trace;
 mod windows;
@@ -32,7 +33,8 @@ pub fn comparison_charts(reports: &[Report]) -> Vec<Chart> {
 
 /// The trace and the blocking curve of somebody's own series.
 pub fn series_charts(series: &SeriesReport) -> Vec<Chart> {
-    let blocking = blocking::chart(&series.blocking, None, "values", "");
+    let counted = if series.walkers.is_some() { "steps" } else { "values" };
+    let blocking = blocking::chart(&series.blocking, series.walker_error, counted, "");
     vec![trace::of_series(series).primary(), blocking.primary()]
 }
 

@@ -2,13 +2,13 @@
 
 use super::density::{HISTOGRAMS, bin_edges, dimensions};
 use super::{blocking, diffusion, optimizer, trace, windows};
-use crate::chart::{Axis, Chart, Ink, Mark, Point, Span, extremes};
+use crate::chart::{Axis, Chart, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::naming::{letter, run_names};
 use crate::quantity::{coefficient_index, parameters};
 use crate::text;
 use qmc_lab::report::{Optimization, Report};
 
-/// Bands and legend entries beyond these would hide more than they show.
+/// Bands of traces, and legend entries, beyond these would hide more than they show.
 const MOST_BANDS: usize = 4;
 const MOST_KEYS: usize = 8;
 
@@ -57,8 +57,8 @@ pub(super) fn comparison(reports: &[Report]) -> Vec<Chart> {
 pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
     let mut charts = traces(runs);
     for kind in &HISTOGRAMS {
-        let curve = |report: &'a Report| (kind.of)(&report.densities).as_ref();
-        let points = |report| curve(report).map(|curve| Point::zip(&curve.x, &curve.y));
+        let curve = |report: &'a Report| kind.curve(report);
+        let points = |report| curve(report).map(|curve| kind.points(curve, report));
         let Some(mut chart) = overlay(runs, &|report| kind.empty(report), Mark::Line, &points)
         else {
             continue;
@@ -95,14 +95,16 @@ fn traces(runs: &[Run]) -> Vec<Chart> {
         let empty = |report: &Report| {
             Chart::new(id, title, caption, trace::time_axis(report), trace::energy_axis(report))
         };
-        let points =
-            |report: &Report| Some(windows::merged_until(&report.trace, report.energy.error, end));
+        let points = |report: &Report| Some(windows::energies(report, end));
         let mut chart = overlay(runs, &empty, mark, &points)?;
         chart.plot.x.span = Span::Exactly(0.0, end);
         chart.plot.shaded = one_warmup.then_some((warmup_end, "warm-up"));
         Some(chart)
     };
-    let caption = "The walkers' mean energy in short windows, warm-up included.";
+    let caption = match mark {
+        Mark::Line => "The walkers' mean energy in windows, each with its measured error.",
+        _ => "The walkers' mean energy in windows, warm-up included.",
+    };
     let mut whole = until(["trace", "Energy traces", caption], longest(&|report| report.trace.end));
     if let Some(chart) = &mut whole {
         chart.plot.rules.extend(shared_reference(runs));
@@ -138,20 +140,22 @@ fn histories(runs: &[Run]) -> Vec<Chart> {
 }
 
 /// One series for each run that has `points`; none if no run has.
-fn overlay<'a>(
+fn overlay<'a, P: Into<Pooled>>(
     runs: &[Run<'a>],
     empty: &dyn Fn(&Report) -> Chart,
     mark: Mark,
-    points: &dyn Fn(&'a Report) -> Option<Vec<Point>>,
+    points: &dyn Fn(&'a Report) -> Option<P>,
 ) -> Option<Chart> {
     let mut chart: Option<Chart> = None;
     for run in runs {
-        let Some(points) = points(run.report).filter(|points| !points.is_empty()) else { continue };
+        let Some(points) = points(run.report).map(P::into).filter(|it| !it.drawn.is_empty()) else {
+            continue;
+        };
         let own = empty(run.report);
         let chart = chart.get_or_insert_with(|| own.clone());
         unify(&mut chart.plot.x, [own.plot.x]);
         unify(&mut chart.plot.y, [own.plot.y]);
-        chart.add(&run.name, run.ink, mark, points);
+        chart.add_pooled(&run.name, run.ink, mark, points);
     }
     chart.iter_mut().for_each(thin_legend);
     chart

@@ -2,7 +2,7 @@
 
 use super::diffusion::levels;
 use super::trace::{self, against_time, energy_axis, settle, waiting};
-use super::windows::merged;
+use super::windows::pooled;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
 use qmc_lab::report::{Path, Report};
 
@@ -37,9 +37,8 @@ fn energies(report: &Report, path: &Path) -> Chart {
     let mut chart = against_time("kinetic-potential", title, caption, report, energy_axis(report));
     let warmup_end = chart.plot.shaded.take().map_or(0.0, |(until, _)| until);
     chart.plot.x.span = Span::Exactly(warmup_end, report.trace.end);
-    let error = |key| report.observables.get(key).map_or(0.0, |estimate| estimate.error);
-    chart.add("kinetic", Ink::Nth(0), Mark::Line, merged(&path.kinetic, error("kinetic")));
-    chart.add("potential", Ink::Nth(1), Mark::Line, merged(&path.potential, error("external")));
+    chart.add("kinetic", Ink::Nth(0), Mark::Line, pooled(&path.kinetic, report.trace.end));
+    chart.add("potential", Ink::Nth(1), Mark::Line, pooled(&path.potential, report.trace.end));
     chart.plot.rules.extend(half_of_exact(report));
     settle(&mut chart, warmup_end);
     chart

@@ -8,6 +8,7 @@ use crate::naming::{axis_setting, axis_value, point_name};
 use crate::quantity::{self, Column, Role, Value};
 use crate::text::{self, link_value};
 use qmc_lab::report::{self, Report, ScanReport};
+use std::sync::Arc;
 
 pub(super) const WAITING: &str = "Points appear as they finish";
 /// Scans over these keys ask how well the energy is measured, not what it is.
@@ -23,13 +24,16 @@ pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
         _ if SAMPLING_KEYS.into_iter().any(scanned) => "error",
         _ => "variance",
     };
+    // Each of the charts leads to every point.
+    let links: Vec<Arc<str>> = scan.points.iter().map(|point| point.link.as_str().into()).collect();
     let mut charts = Vec::new();
     for column in columns(scan) {
         let key = column.quantity.key.as_str();
         if column.quantity.role == Role::Parameter && (scanned(key) || !column.varies()) {
             continue;
         }
-        let mut chart = surface::chart(scan, &column).unwrap_or_else(|| curves(scan, &column));
+        let mut chart =
+            surface::chart(scan, &column, &links).unwrap_or_else(|| curves(scan, &column, &links));
         (chart.primary, chart.alternative) = (key == "energy" || key == second, true);
         charts.push(chart);
     }
@@ -71,7 +75,7 @@ pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
 }
 
 /// One curve, or with two keys a family of them: one for each value of the key that has fewer.
-fn curves(scan: &ScanReport, column: &Column) -> Chart {
+fn curves(scan: &ScanReport, column: &Column, links: &[Arc<str>]) -> Chart {
     let rank =
         |index: &usize| (scan.axes[*index].numbers.is_some(), scan.axes[*index].values.len());
     let along = (0..scan.axes.len().min(2)).rev().max_by_key(rank).unwrap_or(0);
@@ -87,25 +91,28 @@ fn curves(scan: &ScanReport, column: &Column) -> Chart {
     let fit = scan.extrapolation.as_ref().filter(|_| quantity.key == "energy");
     let mark = if numbers.is_some() && fit.is_none() { Mark::JoinedPoints } else { Mark::Points };
     let members = family.map_or(1, |family| family.values.len());
-    for member in 0..members {
-        let point = |(report, value): (&Report, &Option<Value>)| {
+    let mut runs = vec![Vec::new(); members];
+    for ((report, value), link) in scan.points.iter().zip(&column.values).zip(links) {
+        let member = if family.is_some() { report.position.get(1 - along) } else { Some(&0) };
+        if let Some(runs) = member.and_then(|&member| runs.get_mut(member)) {
+            runs.push((report, value, link));
+        }
+    }
+    for (member, runs) in runs.into_iter().enumerate() {
+        let point = |(report, value, link): (&Report, &Option<Value>, &Arc<str>)| {
             let index = *report.position.get(along)?;
-            if family.is_some() && report.position.get(1 - along) != Some(&member) {
-                return None;
-            }
             // Under one name, the members stand side by side, so that equal values hide nothing.
             let aside = 0.3 * ((member as f64 + 0.5) / members as f64 - 0.5);
             let x = numbers
                 .map_or(Some(index as f64 + aside), |numbers| numbers.get(index).copied())?;
-            let link = Some(report.link.clone());
+            let link = Some(link.clone());
             Some(Point {
                 doubtful: !report.reliable,
                 link,
                 ..Point::estimate(x, (*value)?.estimate())
             })
         };
-        let mut points: Vec<Point> =
-            scan.points.iter().zip(&column.values).filter_map(point).collect();
+        let mut points: Vec<Point> = runs.into_iter().filter_map(point).collect();
         points.sort_by(|a, b| a.x.total_cmp(&b.x));
         let name = family.map_or_else(String::new, |family| axis_setting(family, member));
         chart.add(&name, ink(member, members), mark, points);
@@ -131,8 +138,10 @@ fn curves(scan: &ScanReport, column: &Column) -> Chart {
 fn mark_optimum(chart: &mut Chart, scan: &ScanReport) {
     let (Some(optimum), [axis]) = (&scan.optimum, &scan.axes[..]) else { return };
     if let Some(&x) = optimum.parameters.get(&axis.key) {
-        let point =
-            Point { link: Some(optimum.link.clone()), ..Point::estimate(x, optimum.energy) };
+        let point = Point {
+            link: Some(optimum.link.as_str().into()),
+            ..Point::estimate(x, optimum.energy)
+        };
         chart.add("optimum", Ink::Nth(1), Mark::Points, vec![point]);
     }
 }
@@ -186,7 +195,10 @@ fn overlays<'a>(scan: &'a ScanReport) -> Vec<Chart> {
         let index = steps.fold(0, |index, (axis, step)| index * axis.values.len() + step);
         Run { name: point_name(&scan.axes, position), ink: ink(index, count), report }
     };
-    let mut charts = overlay::charts(&scan.points.iter().map(run).collect::<Vec<_>>());
+    // The points of a large scan keep no curves, and naming thousands takes time.
+    let has_curves = scan.points.iter().any(|point| !point.trace.time.is_empty());
+    let runs: Vec<_> = scan.points.iter().filter(|_| has_curves).map(run).collect();
+    let mut charts = overlay::charts(&runs);
     if link_value(&scan.link, "method") == Some("dmc") {
         let blocking = charts.iter_mut().filter(|chart| chart.id == "blocking");
         blocking.for_each(|chart| chart.plot.x.unit = "steps".into());

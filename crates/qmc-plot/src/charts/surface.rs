@@ -4,12 +4,13 @@ use super::scan::{empty, key_axis};
 use crate::chart::{Axis, AxisKind, Chart, Heat, Ink, Mark, Point};
 use crate::quantity::{Column, Role};
 use qmc_lab::report::{self, ScanReport};
+use std::sync::Arc;
 
 /// With fewer values than this on either key, a family of curves reads better.
 const FEWEST_VALUES: usize = 5;
 const MOST_CELLS: usize = 1 << 16;
 
-pub(super) fn chart(scan: &ScanReport, column: &Column) -> Option<Chart> {
+pub(super) fn chart(scan: &ScanReport, column: &Column, point_links: &[Arc<str>]) -> Option<Chart> {
     let [first, second] = &scan.axes[..] else { return None };
     let fewest = if scan.optimum.is_some() { 2 } else { FEWEST_VALUES };
     let (xs, ys) = (ascending(first, fewest)?, ascending(second, fewest)?);
@@ -20,14 +21,14 @@ pub(super) fn chart(scan: &ScanReport, column: &Column) -> Option<Chart> {
 
     let quantity = &column.quantity;
     let (mut values, mut links) = (vec![f64::NAN; cells], vec![None; cells]);
-    for (report, value) in scan.points.iter().zip(&column.values) {
+    for ((report, value), link) in scan.points.iter().zip(&column.values).zip(point_links) {
         let index = |axis: usize, sorted: &[f64]| {
             let number = scan.axes[axis].numbers.as_ref()?.get(*report.position.get(axis)?)?;
-            sorted.iter().position(|other| other == number)
+            sorted.binary_search_by(|other| other.total_cmp(number)).ok()
         };
         if let (Some(column), Some(row), Some(value)) = (index(0, &xs), index(1, &ys), value) {
             values[row * xs.len() + column] = value.estimate().mean;
-            links[row * xs.len() + column] = Some(report.link.clone());
+            links[row * xs.len() + column] = Some(link.clone());
         }
     }
     let stress_minimum = quantity.key == "energy" || quantity.role == Role::Size;

@@ -1,7 +1,7 @@
 //! A quantity against time.
 
 use super::windows;
-use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Point, Rule, Span, extremes};
+use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Rule, Span, extremes};
 use crate::text;
 use qmc_lab::report::{Estimate, Reference, Report};
 use qmc_lab::series::SeriesReport;
@@ -12,10 +12,10 @@ const FARTHEST_REFERENCE: f64 = 12.0;
 const WARMUP_ALLOWANCE: f64 = 0.6;
 
 pub(super) fn energy(report: &Report) -> Chart {
-    let caption = "The walkers' mean energy in short windows, with its error band. \
+    let caption = "The walkers' mean energy in windows, each with its measured error. \
                    The shaded warm-up is not counted.";
     let mut chart = against_time("trace", "Energy", caption, report, energy_axis(report));
-    chart.add("", Ink::Nth(0), Mark::Line, points(report));
+    chart.add("", Ink::Nth(0), Mark::Line, windows::energies(report, report.trace.end));
     if report.samples > 0 {
         chart.plot.rules.push(mean_rule(report.energy));
     }
@@ -28,7 +28,7 @@ pub(super) fn energy(report: &Report) -> Chart {
 /// The start of the trace at its full height, which the energy chart cuts off.
 pub(super) fn warmup(report: &Report) -> Option<Chart> {
     let until = warmup_shown(report);
-    let early = windows::merged_until(&report.trace, report.energy.error, until);
+    let early = windows::energies(report, until);
     if early.len() < 4 {
         return None;
     }
@@ -50,10 +50,13 @@ pub(super) fn warmup_shown(report: &Report) -> f64 {
 
 pub(super) fn of_series(series: &SeriesReport) -> Chart {
     let trace = &series.trace;
-    let x = Axis::new("value number", "").kind(AxisKind::Count).span(Span::Exactly(0.0, trace.end));
-    let caption = "Your series. A long one is shown as the means of short windows.";
+    let (counted, caption) = match series.walkers {
+        Some(_) => ("step", "The mean of your walkers. Many steps are shown in short windows."),
+        None => ("value number", "Your series. A long one is shown as the means of short windows."),
+    };
+    let x = Axis::new(counted, "").kind(AxisKind::Count).span(Span::Exactly(0.0, trace.end));
     let mut chart = Chart::new("trace", "Trace", caption, x, Axis::new("value", ""));
-    chart.add("", Ink::Nth(0), Mark::Line, windows::raw(trace));
+    chart.add("", Ink::Nth(0), Mark::Line, windows::raw(trace, trace.end));
     let mean = Estimate { mean: series.mean, error: series.error };
     chart.plot.rules.push(mean_rule(mean));
     if let Some(cut) = series.suggested_skip {
@@ -100,10 +103,6 @@ pub(super) fn time_axis(report: &Report) -> Axis {
 
 pub(super) fn energy_axis(report: &Report) -> Axis {
     Axis::new("energy", &report.units.energy)
-}
-
-pub(super) fn points(report: &Report) -> Vec<Point> {
-    windows::merged(&report.trace, report.energy.error)
 }
 
 pub(super) fn reference_kind(reference: &Reference) -> &'static str {

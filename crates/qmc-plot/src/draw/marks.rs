@@ -44,10 +44,11 @@ impl Pen<'_> {
             || series.points.iter().zip(&path).filter(|(_, at)| layout.frame.contains(**at));
         // A noisy line with a point on every other pixel must be thin to stay a line.
         let weight = if path.len() > 150 { 1.0 } else { 1.7 };
-        match series.mark {
-            Mark::Line => self.band(series, faded(colour, BAND), &Point::bounds),
-            Mark::Area => self.band(series, faded(colour, FILL), &|point| [0.0, point.y]),
-            _ => {}
+        if series.mark == Mark::Area {
+            self.band(series, faded(colour, FILL), &|point| [0.0, point.y]);
+        }
+        if matches!(series.mark, Mark::Line | Mark::Area | Mark::Dashed) {
+            self.band(series, faded(colour, BAND), &Point::bounds);
         }
         match series.mark {
             Mark::Line | Mark::BareLine | Mark::Area | Mark::Dashed => {
@@ -153,10 +154,10 @@ impl Pen<'_> {
         let [low, high] = point.bounds().map(|y| self.layout.at(point.x, y));
         let cap = 0.25 * self.layout.em;
         if low.1 - high.1 > 2.0 * cap {
-            self.line(&[low, high], colour, 1.2, false);
-            for (x, y) in [low, high] {
-                self.line(&[(x - cap, y), (x + cap, y)], colour, 1.2, false);
-            }
+            // One stroke for the bar and its caps, since a chart may have thousands.
+            let [left, right] = [-cap, cap].map(|side| move |(x, y): Xy| (x + side, y));
+            let stroke = [left(low), right(low), low, high, left(high), right(high)];
+            self.line(&stroke, colour, 1.2, false);
         }
     }
 

@@ -83,7 +83,7 @@ impl Chart {
         let (x, y) = layout.at(x, y);
         let or = |place: f64, otherwise| if place.is_nan() { otherwise } else { place };
         let (x, y) = layout.frame.clamp((or(x, 0.0), or(y, f64::INFINITY)));
-        Some(Reading { row, column, x, y, lines, link })
+        Some(Reading { row, column, x, y, lines, link: link.as_deref().map(String::from) })
     }
 }
 

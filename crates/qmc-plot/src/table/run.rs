@@ -56,7 +56,7 @@ pub(super) fn comparison(reports: &[Report]) -> Table {
         let name = text::with_unit(&text::capitalised(&quantity.name), &quantity.unit);
         let cells = [name].into_iter().chain(values.iter().copied().map(shown)).collect();
         table.rows.push(Row { cells, help: quantity.help.into(), link: None });
-        let fields = [quantity.key, quantity.unit].map(Field::Text).into_iter();
+        let fields = [Field::Text(quantity.key), Field::spelled(&quantity.unit)].into_iter();
         table
             .sheet
             .rows
@@ -79,7 +79,7 @@ fn listing(mut table: Table, quantities: Vec<Quantity>) -> Table {
         let cells = vec![text::capitalised(&name), value.text(), unit.clone()];
         table.rows.push(Row { cells, help: help.into(), link: None });
         let [value, error] = Field::with_error(Some(value));
-        table.sheet.rows.push(vec![Field::Text(key), value, error, Field::Text(unit)]);
+        table.sheet.rows.push(vec![Field::Text(key), value, error, Field::spelled(&unit)]);
     }
     table
 }

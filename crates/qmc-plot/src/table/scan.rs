@@ -51,7 +51,10 @@ pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
                 .take(1 + usize::from(is_measured(&column.quantity)))
         });
         let fields = given.map(Field::Text).chain(numbers);
-        table.sheet.rows.push(fields.chain([note, link.into()].map(Field::Text)).collect());
+        table
+            .sheet
+            .rows
+            .push(fields.chain([Field::spelled(&note), Field::Text(link.into())]).collect());
     }
     table
 }

@@ -12,7 +12,11 @@ fn each_kind_of_run_has_its_charts_and_the_first_are_there_from_the_start() {
         ("n=6", "trace density", "radial pair-distance local-energy conditional warmup blocking"),
         ("system=bosons&dim=1&alpha=0.4", "trace along-x", "pair-distance"),
         ("system=bosons&gamma=2&alpha=0.4", "trace density", "along-z radial-probability"),
-        ("system=helium&method=dmc", "trace population ladder radial-probability", "pair-distance"),
+        (
+            "system=helium&method=dmc",
+            "trace population ladder radial-probability",
+            "pair-distance radial-log",
+        ),
         ("system=oscillator", "path kinetic-potential virial along-x", "trace blocking"),
         ("system=oscillator&omega_y=2", "path kinetic-potential virial density", "along-y"),
         (

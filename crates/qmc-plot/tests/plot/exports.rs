@@ -1,11 +1,7 @@
-use crate::{chart, labels, report, run};
+use crate::{chart, labels, records, report, run};
 use qmc_lab::Outcome;
 use qmc_plot::{files, tables};
 use std::collections::{BTreeMap, BTreeSet};
-
-fn records(text: &str) -> Vec<BTreeMap<String, String>> {
-    csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
-}
 
 #[test]
 fn every_file_is_well_formed_and_carries_its_link() {
@@ -31,6 +27,25 @@ fn every_file_is_well_formed_and_carries_its_link() {
             }
         }
     }
+}
+
+#[test]
+fn a_csv_is_ascii_or_tells_excel_that_it_is_not_and_tables_are_ascii() {
+    for link in
+        ["system=bosons&gamma=2&alpha=0.4", "system=helium&method=dmc", "scan=n:2,6&scan2=dim:2,3"]
+    {
+        let outcome = run(link);
+        let sheets: Vec<_> =
+            files(&outcome).into_iter().filter(|it| it.name.ends_with(".csv")).collect();
+        assert!(sheets.iter().any(|file| !file.text.is_ascii()), "{link}");
+        for file in sheets {
+            let unmarked = file.text.strip_prefix('\u{feff}');
+            assert!(unmarked.map_or(file.text.is_ascii(), |it| !it.is_ascii()), "{}", file.name);
+        }
+        assert!(tables(&outcome).iter().all(|table| table.csv().is_ascii()), "{link}");
+    }
+    let bosons = records(&tables(&run("system=bosons&alpha=0.4"))[0].csv());
+    assert_eq!([&bosons[0]["quantity"], &bosons[0]["unit"]], ["energy", "hbar omega"]);
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! Charts, tables and files of real runs.
 
+mod bands;
 mod charts;
 mod exports;
 
 use qmc_lab::Outcome;
 use qmc_lab::report::Report;
 use qmc_plot::{Chart, Look, Reading};
+use std::collections::BTreeMap;
 
 fn run(link: &str) -> Outcome {
     qmc_lab::run(&format!("{link}&walkers=16&warmup=200&steps=600")).unwrap()
@@ -14,6 +16,10 @@ fn run(link: &str) -> Outcome {
 fn report(link: &str) -> Report {
     let Outcome::Run(report) = run(link) else { panic!("{link} is a scan") };
     *report
+}
+
+fn records(csv: &str) -> Vec<BTreeMap<String, String>> {
+    csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 
 fn chart(outcome: &Outcome, id: &str) -> Chart {

@@ -6,7 +6,7 @@ use super::Span::Log;
 use super::{Condition, EVERY_SYSTEM, Row, Unit, WITH_TRIAL_FUNCTION};
 use super::{only_with, row, unused_with};
 use crate::link::defaults;
-use crate::link::domain::Domain::{Number, NumberOrAuto, OneOf, SomeOf, Whole};
+use crate::link::domain::Domain::{Number, NumberOrAuto, OneOf, SomeOf, Whole, WholeOrAuto};
 use crate::link::domain::{Value, Word, word};
 use crate::link::key::Key;
 use crate::link::limits::{MAX_ITERATIONS, MAX_STEPS, MAX_WALKERS};
@@ -106,6 +106,10 @@ const MOVES: &[Word] = &[
     word("one", "One at a time", "Each particle's move is accepted or rejected by itself."),
     word("all", "All at once", "All particles move together, or none does."),
 ];
+const PATH_MOVES: &[Word] = &[
+    word("one", "One slice", "A move displaces one slice. Fine slices then relax very slowly."),
+    word("staging", "Staging", "A move redraws a stretch of the path, whose length is tuned."),
+];
 const DERIVATIVES: &[Word] = &[
     word("analytic", "Analytic", "From the formula."),
     word("numeric", "Numeric", "By central differences: slower, with the same energy."),
@@ -125,13 +129,20 @@ static SAMPLER_ROWS: &[Row] = &[
         help: "How many particles a move displaces.",
         ..row(Key::Moves, WITH_TRIAL_FUNCTION, Sampling, OneOf(MOVES), Is("one"))
     },
-    only(Key::Moves, "Moves", &[word("one", "One at a time", "A move displaces one slice.")]),
+    Row {
+        label: "Moves",
+        help: "How much of the path a move changes.",
+        ..row(Key::Moves, &["oscillator"], Sampling, OneOf(PATH_MOVES), Is("one"))
+    },
     Row {
         symbol: "δ",
         label: "Step",
         help: "Each coordinate moves by up to δ/2 either way. With auto, the warm-up tunes it.",
         unit: Unit::Length,
-        conditions: &[unused_with(Key::Sampler, Value::Word("drift"))],
+        conditions: &[
+            unused_with(Key::Sampler, Value::Word("drift")),
+            unused_with(Key::Moves, Value::Word("staging")),
+        ],
         slider: Some(Log(0.01, 100.0)),
         ..row(Key::Step, EVERY_SYSTEM, Sampling, NumberOrAuto(1e-9..=1e6), Is("auto"))
     },
@@ -155,6 +166,17 @@ static SAMPLER_ROWS: &[Row] = &[
                 defaults::dt,
             ),
         )
+    },
+    Row {
+        symbol: "g",
+        label: "Population feedback",
+        help: "How hard DMC steers its population: E_T = E_ref + g ln(target/population). Weak \
+               feedback lets it wander; strong feedback biases the energy. With auto, g is the \
+               system's typical excitation energy.",
+        unit: Unit::Energy,
+        conditions: &[unused_with(Key::Method, Value::Word("vmc"))],
+        slider: Some(Log(0.01, 100.0)),
+        ..row(Key::Feedback, WITH_TRIAL_FUNCTION, Sampling, NumberOrAuto(0.0..=1e6), Is("auto"))
     },
     Row {
         label: "Laplacian",
@@ -210,6 +232,13 @@ static SIZE_ROWS: &[Row] = &[
             Whole(0..=MAX_STEPS),
             Sized(BY_SIZE, defaults::warmup),
         )
+    },
+    Row {
+        label: "Trace window",
+        help: "Each point of the energy's trace is the mean over this many sweeps. It changes no \
+               other number. With auto, the trace has at most 640 points.",
+        unit: Unit::Sweeps,
+        ..row(Key::Window, EVERY_SYSTEM, Sampling, WholeOrAuto(1..=MAX_STEPS), Is("auto"))
     },
     Row {
         label: "Seed",

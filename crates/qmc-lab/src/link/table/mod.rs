@@ -21,7 +21,12 @@ pub(super) const SYSTEMS: &[Word] = &[
 
 /// The link that a system's tab opens, where its defaults would show too little.
 pub(super) fn showcase(system: &str) -> String {
-    let more = if system == "bosons" { "&a=0.0043&gamma=2.82843" } else { "" };
+    let more = match system {
+        "bosons" => "&a=0.0043&gamma=2.82843",
+        // With ω τ = 100, these slices put the energy 0.8% below its limit.
+        "oscillator" => "&slices=6000&moves=staging",
+        _ => "",
+    };
     format!("system={system}{more}")
 }
 
@@ -39,6 +44,11 @@ pub(super) fn rows() -> impl Iterator<Item = &'static Row> {
     let systems = systems::ALL.iter().copied().flatten();
     let methods = methods::ALL.iter().copied().flatten();
     std::iter::once(&SYSTEM).chain(methods::METHOD_ROWS).chain(systems).chain(methods)
+}
+
+/// Whether a key belongs to the system itself, and not to its trial function or the method.
+pub(super) fn is_of_system(key: Key) -> bool {
+    rows().any(|row| row.key == key && row.group == Group::System)
 }
 
 pub(super) struct Row {

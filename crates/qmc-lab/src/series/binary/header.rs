@@ -48,7 +48,8 @@ fn npy(head: &[u8]) -> Option<Header> {
     let extents = extents.split([',', ' ', 'L']).filter(|extent| !extent.is_empty());
     let mut shape = extents.map(|extent| extent.parse().ok()).collect::<Option<Vec<u64>>>()?;
     shape.retain(|&extent| extent != 1);
-    if entry("'fortran_order'")?.starts_with("True") {
+    let is_by_column = entry("'fortran_order'")?.starts_with("True");
+    if is_by_column {
         shape.reverse();
     }
     let shape = match shape[..] {
@@ -60,7 +61,8 @@ fn npy(head: &[u8]) -> Option<Header> {
             return Some(Err(SeriesError::new(message)));
         }
     };
-    let array = Array { element, big_endian: descr.starts_with("'>"), shape: Some(shape) };
+    let array =
+        Array { element, big_endian: descr.starts_with("'>"), shape: Some(shape), is_by_column };
     Some(Ok((array, start + length)))
 }
 
@@ -75,7 +77,10 @@ fn armadillo(head: &[u8]) -> Option<(Array, usize)> {
     };
     let (rows, columns) = str::from_utf8(size).ok()?.trim_end().split_once(' ')?;
     let shape = checked([columns.parse().ok()?, rows.parse().ok()?])?;
-    Some((Array { element, big_endian: false, shape: Some(shape) }, signature.len() + size.len()))
+    Some((
+        Array { element, big_endian: false, shape: Some(shape), is_by_column: true },
+        signature.len() + size.len(),
+    ))
 }
 
 fn checked(shape: [u64; 2]) -> Option<[u64; 2]> {

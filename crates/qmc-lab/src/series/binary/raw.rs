@@ -1,7 +1,7 @@
 //! Doubles without a header. Any eight bytes are some double, so only their sizes can tell.
 
 use super::{Array, Element};
-use crate::series::SeriesError;
+use crate::series::{SeriesError, period};
 
 /// Whether a value could be a measurement. Misaligned doubles, integers and text seldom are.
 pub(super) fn is_plausible(value: f64) -> bool {
@@ -47,6 +47,14 @@ impl Array {
                 "The file seems to hold 4-byte floats. Write 8-byte doubles, text or .npy.",
             ));
         }
-        Ok(Self { element: Element::F64, big_endian: false, shape: None })
+        Ok(Self { element: Element::F64, big_endian: false, shape: None, is_by_column: false })
+    }
+
+    /// The length of the records, if these are raw doubles that plainly repeat.
+    pub fn record_length(&self, head: &[u8]) -> Option<usize> {
+        let words = self.shape.is_none().then_some(head.as_chunks::<8>().0)?;
+        period::record_length(
+            &words.iter().map(|&word| f64::from_le_bytes(word)).collect::<Vec<_>>(),
+        )
     }
 }

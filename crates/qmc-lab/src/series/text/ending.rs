@@ -40,13 +40,7 @@ impl Habit {
     /// Judges the text with which the file ends, and warns unless it is whole.
     /// True if it is plainly cut off and must be left out.
     pub fn rejects_last(&self, text: &str, line: u64, analyser: &mut Analyser) -> bool {
-        let is_short = tail(text) < self.shortest_tail && number::parse_any(text).is_some();
-        let is_fixed =
-            self.values >= VALUES_THAT_FIX_A_FORMAT && self.shortest_tail == self.longest_tail;
-        let stops_at_mark =
-            tail(text) == 1 && !self.ends_in_mark && number::parse_any(text).is_some();
-        let is_cut =
-            self.values > 0 && (is_unfinished(text) || stops_at_mark || (is_short && is_fixed));
+        let (is_short, is_cut) = (self.is_short(text), self.is_cut(text));
         if is_cut {
             warn_left_out(text, line, analyser);
         } else if is_short && self.values >= VALUES_THAT_RAISE_DOUBT {
@@ -57,6 +51,20 @@ impl Habit {
             ));
         }
         is_cut
+    }
+
+    /// Whether the text, with which a file ends, has plainly lost its last characters.
+    pub fn is_cut(&self, text: &str) -> bool {
+        let is_fixed =
+            self.values >= VALUES_THAT_FIX_A_FORMAT && self.shortest_tail == self.longest_tail;
+        let stops_at_mark =
+            tail(text) == 1 && !self.ends_in_mark && number::parse_any(text).is_some();
+        self.values > 0
+            && (is_unfinished(text) || stops_at_mark || (self.is_short(text) && is_fixed))
+    }
+
+    fn is_short(&self, text: &str) -> bool {
+        tail(text) < self.shortest_tail && number::parse_any(text).is_some()
     }
 }
 

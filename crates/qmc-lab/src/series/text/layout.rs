@@ -2,13 +2,15 @@
 
 use super::{
     fields::Separator,
+    grid::Grid,
     heading,
+    notation::Notation,
     number::{self, quoted},
     sample::{Sample, SampleLine, words},
 };
 use crate::series::{
     DecimalMark, Question, SeriesError, SeriesOptions, SeriesReport,
-    columns::{self, Candidate},
+    columns::{self, Candidate, Choice},
 };
 
 /// How to read the rows of a table.
@@ -22,13 +24,15 @@ pub(super) struct Layout {
     /// How many fields a row may have: the heading can name columns that are mostly empty.
     pub widest: usize,
     pub column: usize,
+    pub weight: Option<usize>,
     /// In a log such as `Energy: 3.01`, the words before the value, which every row must repeat.
     pub labels: Vec<Option<String>>,
-    pub mark: DecimalMark,
+    pub notation: Notation,
 }
 
 /// A table as the sample shows it, before a column is chosen.
 pub(super) struct Outline<'a> {
+    sample: &'a Sample,
     separator: Separator,
     shape: Vec<bool>,
     preamble: &'a [SampleLine],
@@ -52,7 +56,7 @@ impl<'a> Outline<'a> {
         let (preamble, body) = sample.lines.split_at(start);
         let rows = body.iter().filter(|line| !line.is_comment).collect();
         let heading = heading::find(preamble, separator, shape.len());
-        let mut outline = Self { separator, shape, preamble, rows, heading };
+        let mut outline = Self { sample, separator, shape, preamble, rows, heading };
         let counts = outline.width() > 1 && columns::counts(&outline.values(0));
         outline.heading.take_if(|heading| counts && heading.reads_as_a_title());
         Ok(outline)
@@ -118,10 +122,12 @@ impl<'a> Outline<'a> {
                 Candidate::new(index, name.cloned(), &values[index])
             })
             .collect();
-        let column = columns::choose(&candidates, options, report)?;
+        let Choice { column, weight } = columns::choose(&candidates, options, report)?;
+        // A column of whole numbers shows no mark, though its weights may.
+        let cells = || [column].into_iter().chain(weight).flat_map(|it| self.cells(it));
         let mark = options
             .decimal_mark
-            .unwrap_or_else(|| decimal_mark(&self.cells(column).collect::<Vec<_>>(), report));
+            .unwrap_or_else(|| decimal_mark(&cells().collect::<Vec<_>>(), report));
         let is_log = self.heading.is_none()
             || self.separator == Separator::Spaces && self.rows[0].text.contains([':', '=']);
         let first_row = self.separator.split(&self.rows[0].text).zip(&self.shape).take(column);
@@ -135,8 +141,38 @@ impl<'a> Outline<'a> {
             widest: self.width().max(names.len()),
             shape: self.shape,
             column,
-            mark,
+            weight,
+            notation: self.sample.notation(mark),
         })
+    }
+
+    /// Takes all the columns of numbers, for a table of walkers.
+    pub fn into_grid(
+        self,
+        options: &SeriesOptions,
+        report: &mut SeriesReport,
+    ) -> Result<Grid, SeriesError> {
+        let labels = self.shape.iter().take_while(|&&is_number| !is_number).count();
+        let remarks = self.shape.iter().rev().take_while(|&&is_number| !is_number).count();
+        if self.width() - labels - remarks < 2 {
+            return Err(SeriesError::no_table_of_walkers());
+        }
+        self.note_titles(report);
+        report.column.number = labels + 1;
+        let cells =
+            || self.rows.iter().flat_map(|row| self.separator.split(&row.text).skip(labels));
+        let mark = options
+            .decimal_mark
+            .unwrap_or_else(|| decimal_mark(&cells().collect::<Vec<_>>(), report));
+        // A damaged first row must be refused, not pass for a heading such as pandas' `,0,1,2`.
+        let is_damaged = |line: &&SampleLine| {
+            let numbers: Vec<_> =
+                self.separator.split(&line.text).filter_map(number::parse_any).collect();
+            !line.is_comment && 2 * numbers.len() > self.width() && !columns::counts(&numbers)
+        };
+        let first = self.preamble.last().filter(is_damaged).unwrap_or(self.rows[0]);
+        let numbers = labels..if remarks > 0 { self.width() - remarks } else { usize::MAX };
+        Ok(Grid::new(self.separator, self.sample.notation(mark), first.number, numbers))
     }
 
     fn cells(&self, column: usize) -> impl Iterator<Item = &str> {

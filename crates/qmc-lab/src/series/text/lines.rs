@@ -1,5 +1,6 @@
 //! From bytes to lines of text, in bounded memory.
 
+use super::escapes;
 use crate::series::SeriesError;
 use std::borrow::Cow;
 
@@ -97,14 +98,19 @@ impl Lines {
     }
 
     fn emit(&mut self, length: usize, ending: Ending, visit: Visit) -> Result<(), SeriesError> {
-        visit(Line { number: self.number, text: decode(&self.line[..length]), ending })?;
+        let text = decode(&self.line[..length]);
+        let text = escapes::stripped(&text).map_or(text, Cow::Owned);
+        visit(Line { number: self.number, text, ending })?;
         self.line.drain(..length);
         Ok(())
     }
 }
 
 pub(super) fn too_long(line: u64) -> SeriesError {
-    SeriesError::at(line, format!("a row may be at most {LONGEST_PIECE} bytes long."))
+    SeriesError::at(
+        line,
+        format!("a row may be at most {LONGEST_PIECE} bytes long, except in a table of walkers."),
+    )
 }
 
 /// Numbers are ASCII in every code page, so a wrong guess of Windows-1252 can only garble a

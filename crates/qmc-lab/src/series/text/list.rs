@@ -1,12 +1,14 @@
-//! A series written along one line, or as a Python or NumPy list over several.
+//! A series written along one line, or over several as a list of Python or a row of MATLAB.
 
 use super::{
     ending::Habit,
     fields::{self, Content},
     layout,
     lines::{Ending, Line},
+    matlab,
+    notation::Notation,
     number::{self, quoted},
-    sample::SampleLine,
+    sample::{Sample, SampleLine},
 };
 use crate::series::{
     DecimalMark, SeriesError, SeriesOptions, SeriesReport,
@@ -16,7 +18,8 @@ use crate::series::{
 
 pub(super) struct List {
     first_line: u64,
-    mark: DecimalMark,
+    notation: Notation,
+    is_wrapped: bool,
     place: Place,
     habit: Habit,
     /// A second comma or semicolon now would enclose a missing value.
@@ -27,6 +30,8 @@ pub(super) struct List {
 enum Place {
     Before,
     OnTheLine,
+    /// Between MATLAB's `Columns 8 through 14` and those columns.
+    UnderRange,
     InBrackets,
     After,
 }
@@ -53,12 +58,20 @@ fn words(text: &str, mark: DecimalMark) -> impl Iterator<Item = &str> {
 
 impl List {
     pub fn new(
+        sample: &Sample,
         first: &SampleLine,
         options: &SeriesOptions,
         report: &mut SeriesReport,
     ) -> Result<Self, SeriesError> {
         columns::choose(&[Candidate::new(0, None, &[])], options, report)?;
         report.notes.push(format!("The list that starts on line {} is the series.", first.number));
+        for SampleLine { number, text, .. } in
+            sample.rows().take_while(|it| it.number < first.number)
+        {
+            report
+                .notes
+                .push(format!("Line {number}, {}, is taken as a heading.", quoted(text.trim())));
+        }
         let mark = options.decimal_mark.unwrap_or_else(|| {
             let cells: Vec<_> = words(&first.text, DecimalMark::Comma).collect();
             match opening(&first.text).is_some() || cells.iter().any(|cell| cell.ends_with(',')) {
@@ -67,20 +80,25 @@ impl List {
             }
         });
         let (first_line, habit) = (first.number, Habit::default());
-        Ok(Self { first_line, mark, place: Place::Before, habit, after_separator: true })
+        let (notation, is_wrapped) = (sample.notation(mark), sample.is_wrapped);
+        Ok(Self {
+            first_line,
+            notation,
+            is_wrapped,
+            place: Place::Before,
+            habit,
+            after_separator: true,
+        })
     }
 
     pub fn read(&mut self, line: &Line, analyser: &mut Analyser) -> Result<(), SeriesError> {
         let text = match fields::classify(&line.text) {
-            Content::Row(text) if line.number >= self.first_line => text,
-            Content::Row(text) => {
-                let (number, text) = (line.number, quoted(text.trim()));
-                analyser
-                    .report
-                    .notes
-                    .push(format!("Line {number}, {text}, is taken as a heading."));
+            _ if line.number < self.first_line => return Ok(()),
+            Content::Row(text) if self.is_wrapped && matlab::is_column_range(text) => {
+                self.place = Place::UnderRange;
                 return Ok(());
             }
+            Content::Row(text) => text,
             _ => "",
         };
         let mut values = text;
@@ -89,6 +107,9 @@ impl List {
                 Some(values) => (Place::InBrackets, values),
                 None => (Place::OnTheLine, text),
             };
+        }
+        if self.place == Place::UnderRange && !text.is_empty() {
+            self.place = Place::OnTheLine;
         }
         let place = self.place;
         let mut rest = if place == Place::After { std::mem::take(&mut values) } else { "" };
@@ -130,16 +151,16 @@ impl List {
         analyser: &mut Analyser,
     ) -> Result<(), SeriesError> {
         for character in text.chars().filter(|c| !c.is_whitespace()) {
-            let separates = is_separator(character, self.mark);
+            let separates = is_separator(character, self.notation.mark);
             if std::mem::replace(&mut self.after_separator, separates) && separates {
                 return Err(SeriesError::at(line, "a value is missing between two separators."));
             }
         }
-        let mut words = words(text, self.mark).peekable();
+        let mut words = words(text, self.notation.mark).peekable();
         while let Some(word) = words.next() {
             let ends_the_file = may_be_cut && words.peek().is_none() && text.ends_with(word);
             if !(ends_the_file && self.habit.rejects_last(word, line, analyser)) {
-                analyser.push(super::value(word, self.mark, line)?);
+                analyser.push(self.notation.value(word, line, analyser)?, None)?;
                 self.habit.learn(word);
             }
         }

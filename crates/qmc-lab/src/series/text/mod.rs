@@ -1,37 +1,50 @@
-//! Series as text: a table, or one list of values.
+//! Series as text: a table, one list of values, or JSON objects.
 
+mod complex;
 mod ending;
+mod escapes;
 mod fields;
+mod grid;
 mod heading;
+mod json;
 mod layout;
 mod lines;
 mod list;
+mod matlab;
+mod notation;
 pub(crate) mod number;
 mod sample;
 mod table;
 
 pub(super) use lines::Encoding;
 
-use super::{
-    DecimalMark, Question, SeriesError, SeriesOptions, SeriesReport,
-    analysis::{Analyser, LARGEST},
-};
+use super::{SeriesError, SeriesOptions, SeriesReport, analysis::Analyser};
+use complex::RealParts;
 use fields::Separator;
+use grid::Grid;
+use json::Json;
 use layout::Outline;
 use lines::{Line, Lines};
 use list::List;
-use number::quoted;
 use sample::Sample;
 use table::Table;
 
 pub(super) struct TextReader {
     lines: Lines,
+    content: Content,
+}
+
+struct Content {
+    /// None unless the start of the file shows complex numbers: looking for them takes time.
+    real_parts: Option<RealParts>,
     body: Body,
 }
 
 enum Body {
     Table(Table),
+    Grid(Grid),
     List(List),
+    Json(Json),
 }
 
 impl TextReader {
@@ -43,20 +56,40 @@ impl TextReader {
         report: &mut SeriesReport,
     ) -> Result<Self, SeriesError> {
         let sample = Sample::of(encoding, head, is_whole_file)?;
-        Ok(Self { lines: Lines::new(encoding), body: Body::of(&sample, options, report)? })
+        let body = Body::of(&sample, options, report)?;
+        let is_complex = sample.is_complex && !matches!(body, Body::Json(_));
+        let content = Content { real_parts: is_complex.then(RealParts::default), body };
+        Ok(Self { lines: Lines::new(encoding), content })
     }
 
     pub fn feed(&mut self, bytes: &[u8], analyser: &mut Analyser) -> Result<(), SeriesError> {
-        self.lines.feed(bytes, &mut |line| self.body.read(&line, analyser))
+        self.lines.feed(bytes, &mut |line| self.content.read(line, analyser))
     }
 
     pub fn finish(mut self, analyser: &mut Analyser) -> Result<(), SeriesError> {
-        self.lines.finish(&mut |line| self.body.read(&line, analyser))?;
-        match self.body {
+        self.lines.finish(&mut |line| self.content.read(line, analyser))?;
+        match self.content.body {
             Body::Table(table) => table.finish(analyser),
+            Body::Grid(_) => {}
             Body::List(list) => list.finish(analyser),
+            Body::Json(json) => json.finish(analyser)?,
         }
+        self.content.real_parts.iter().for_each(|parts| parts.report(&mut analyser.report));
         Ok(())
+    }
+}
+
+impl Content {
+    fn read(&mut self, mut line: Line, analyser: &mut Analyser) -> Result<(), SeriesError> {
+        if let Some(real) = self.real_parts.as_mut().and_then(|parts| parts.of(&line.text)) {
+            line.text = real.into();
+        }
+        match &mut self.body {
+            Body::Table(table) => table.read(&line, analyser),
+            Body::Grid(grid) => grid.read(&line, analyser),
+            Body::List(list) => list.read(&line, analyser),
+            Body::Json(json) => json.read(&line),
+        }
     }
 }
 
@@ -66,8 +99,19 @@ impl Body {
         options: &SeriesOptions,
         report: &mut SeriesReport,
     ) -> Result<Self, SeriesError> {
-        if let Some(first) = sample.rows().next().filter(|row| list::opening(&row.text).is_some()) {
-            return List::new(first, options, report).map(Self::List);
+        let wants_grid = options.walkers.is_some() && options.record.is_none();
+        let opens_list = |text: &str| list::opening(text).is_some() || sample.is_wrapped;
+        let (is_json, list) =
+            (json::starts(sample), sample.rows().next().filter(|row| opens_list(&row.text)));
+        if let Some((line, scale)) = sample.scale {
+            report.notes.push(format!("Line {line} multiplies every number by {scale:e}."));
+        }
+        if wants_grid && (is_json || list.is_some()) {
+            return Err(SeriesError::no_table_of_walkers());
+        } else if is_json {
+            return Ok(Self::Json(Json::new(options)));
+        } else if let Some(first) = list {
+            return List::new(sample, first, options, report).map(Self::List);
         }
         let mut outline = Outline::of(sample, sample.separator(options.decimal_mark))?;
         if options.decimal_mark.is_none() && outline.may_be_integer_pairs() {
@@ -78,46 +122,11 @@ impl Body {
             outline = pairs;
         }
         match outline.rows[..] {
+            _ if wants_grid => outline.into_grid(options, report).map(Self::Grid),
             [row] if outline.width() > 1 && outline.heading.is_none() => {
-                List::new(row, options, report).map(Self::List)
+                List::new(sample, row, options, report).map(Self::List)
             }
             _ => Ok(Self::Table(Table::new(outline.into_layout(options, report)?))),
         }
     }
-
-    fn read(&mut self, line: &Line, analyser: &mut Analyser) -> Result<(), SeriesError> {
-        match self {
-            Self::Table(table) => table.read(line, analyser),
-            Self::List(list) => list.read(line, analyser),
-        }
-    }
-}
-
-/// Reads one value of the series, or says what is wrong with it.
-fn value(text: &str, mark: DecimalMark, line: u64) -> Result<f64, SeriesError> {
-    let fault = match number::parse(text, mark) {
-        Some(value) if value.abs() <= LARGEST => return Ok(value),
-        Some(_) => "is too large to square.",
-        None if text.is_empty() => return Err(SeriesError::at(line, "the value is missing.")),
-        None if text == "..." => "stands for values that were not printed. Save the whole array.",
-        None if number::is_failed_number(text) => {
-            "is not a finite number. Find out why your program wrote it; no value is left out."
-        }
-        None if number::parse_any(text).is_some() => {
-            let fault = match mark {
-                DecimalMark::Point => "has a comma, unlike the other values",
-                DecimalMark::Comma => "has a point, but the other values have decimal commas",
-            };
-            let fault = format!(
-                "{} {fault}. Use one decimal mark, and no thousands separator.",
-                quoted(text)
-            );
-            return Err(SeriesError::at(line, fault).asking(Question::DecimalMark));
-        }
-        None if text.contains(',') && text.contains(['.', ' ', '\u{a0}', '\u{202f}']) => {
-            "is not one number. Write it without thousands separators."
-        }
-        None => "is not a number. Correct it, or start the line with # to leave it out.",
-    };
-    Err(SeriesError::at(line, format!("{} {fault}", quoted(text))))
 }

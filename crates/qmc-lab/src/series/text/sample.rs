@@ -1,8 +1,11 @@
 //! The first lines of a text file, and the separator that they show.
 
 use super::{
+    complex::RealParts,
     fields::{self, Content, Separator},
     lines::{Encoding, Ending, Line, Lines},
+    matlab,
+    notation::Notation,
     number,
 };
 use crate::series::{DecimalMark, SeriesError};
@@ -19,12 +22,19 @@ pub(super) struct SampleLine {
 }
 
 pub(super) struct Sample {
+    /// With real parts for complex numbers, and without what MATLAB prints above a matrix.
     pub lines: Vec<SampleLine>,
+    pub is_complex: bool,
+    /// The line and the value of a factor that is common to all numbers.
+    pub scale: Option<(u64, f64)>,
+    /// Whether MATLAB has broken the rows into ranges of columns.
+    pub is_wrapped: bool,
 }
 
 impl Sample {
     pub fn of(encoding: Encoding, head: &[u8], is_whole_file: bool) -> Result<Self, SeriesError> {
         let (mut lines, mut rows, mut continues) = (Vec::new(), 0, false);
+        let mut real_parts = RealParts::default();
         let mut keep = |line: Line| {
             let is_first_piece =
                 !std::mem::replace(&mut continues, line.ending == Ending::Continued);
@@ -35,7 +45,9 @@ impl Sample {
             };
             if rows < ROWS && is_first_piece {
                 rows += usize::from(!is_comment);
-                lines.push(SampleLine { number: line.number, text: text.into(), is_comment });
+                let real = if is_comment { None } else { real_parts.of(text) };
+                let text = real.unwrap_or_else(|| text.into());
+                lines.push(SampleLine { number: line.number, text, is_comment });
             }
             Ok(())
         };
@@ -48,7 +60,32 @@ impl Sample {
         if lines.first().is_some_and(|line| line.text.starts_with("ARMA_MAT_TXT")) {
             lines.drain(..lines.len().min(2));
         }
-        Ok(Self { lines })
+        let is_complex = real_parts.has_found_any;
+        let mut sample = Self { lines, is_complex, scale: None, is_wrapped: false };
+        sample.take_matlabs_lines();
+        Ok(sample)
+    }
+
+    /// Only above the first row of numbers: further down they are faults, and get refused.
+    fn take_matlabs_lines(&mut self) {
+        let mut is_above = true;
+        self.lines.retain(|SampleLine { number, text, is_comment }| {
+            if *is_comment || !is_above {
+                return true;
+            } else if let (None, Some(scale)) = (self.scale, matlab::scale(text)) {
+                self.scale = Some((*number, scale));
+            } else if text.trim_start().starts_with("Columns 1 ") && matlab::is_column_range(text) {
+                self.is_wrapped = true;
+            } else if !matlab::is_name(text) {
+                is_above = !words(text).all(number::is_numeric);
+                return true;
+            }
+            false
+        });
+    }
+
+    pub fn notation(&self, mark: DecimalMark) -> Notation {
+        Notation { mark, scale: self.scale.map_or(1.0, |(_, scale)| scale) }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &SampleLine> {

@@ -15,6 +15,7 @@ use crate::{
 pub(super) struct Table {
     layout: Layout,
     habit: Habit,
+    weight_habit: Habit,
     /// The first value, while it is the only one written as a whole number.
     lone_integer: Option<f64>,
     /// How many comments stand among the rows, and the line of the first.
@@ -25,6 +26,7 @@ pub(super) struct Table {
 #[derive(Default)]
 struct Row<'a> {
     cell: &'a str,
+    weight: &'a str,
     /// The fields up to the last that is not empty.
     filled: usize,
     fields: usize,
@@ -36,7 +38,8 @@ struct Row<'a> {
 
 impl Table {
     pub fn new(layout: Layout) -> Self {
-        Self { layout, habit: Habit::default(), lone_integer: None, comments: (0, 0) }
+        let (habit, weight_habit) = Default::default();
+        Self { layout, habit, weight_habit, lone_integer: None, comments: (0, 0) }
     }
 
     pub fn read(&mut self, line: &Line, analyser: &mut Analyser) -> Result<(), SeriesError> {
@@ -83,16 +86,16 @@ impl Table {
                 ),
             ));
         }
-        let value = super::value(row.cell, self.layout.mark, line.number)?;
-        if let Some(text) = row.stray_text {
-            super::value(text, self.layout.mark, line.number)?;
-        }
+        let number = |text| self.layout.notation.value(text, line.number, analyser);
+        let value = number(row.cell)?;
+        let weight = self.layout.weight.map(|_| number(row.weight)).transpose()?;
+        row.stray_text.map(number).transpose()?;
         if row.cell.bytes().all(|byte| byte.is_ascii_digit()) {
             self.lone_integer = (analyser.values_read() == 0).then_some(value);
         }
         self.habit.learn(row.cell);
-        analyser.push(value);
-        Ok(())
+        self.weight_habit.learn(row.weight);
+        analyser.push(value, weight)
     }
 
     pub fn finish(self, analyser: &mut Analyser) {
@@ -127,6 +130,8 @@ impl Table {
             row.filled = index + 1;
             if index == self.layout.column {
                 row.cell = field;
+            } else if Some(index) == self.layout.weight {
+                row.weight = field;
             } else if self.layout.shape.get(index) == Some(&true) && !number::is_numeric(field) {
                 row.stray_text.get_or_insert(field);
             } else if matches!(self.layout.labels.get(index), Some(Some(label)) if label != field) {
@@ -145,7 +150,10 @@ impl Table {
             ending::warn_left_out(text, line, analyser);
             return true;
         }
-        let ends_with_cell = row.fields == self.layout.column + 1 && text.ends_with(row.cell);
-        ends_with_cell && self.habit.rejects_last(row.cell, line, analyser)
+        let ends_with = |column: usize, cell| row.fields == column + 1 && text.ends_with(cell);
+        if self.layout.weight.is_some_and(|column| ends_with(column, row.weight)) {
+            return self.weight_habit.rejects_last(row.weight, line, analyser);
+        }
+        ends_with(self.layout.column, row.cell) && self.habit.rejects_last(row.cell, line, analyser)
     }
 }

@@ -54,7 +54,7 @@ pub fn ground_states(effort: Effort) -> Table {
 }
 
 pub fn time_step(effort: Effort) -> Table {
-    let length = effort.pick("walkers=256&steps=8000", "walkers=1024&steps=100000");
+    let length = effort.pick("walkers=256&steps=14000", "walkers=1024&steps=140000");
     let link = format!("{HELIUM}&scan=dt:0.01,0.02,0.03,0.04&warmup=1000&{length}");
     let fit = scan(&link).extrapolation.unwrap();
     let exact = exactly(HELIUM_ENERGY);

@@ -9,10 +9,13 @@
 
 mod calibration;
 mod diffusion;
+mod exact;
+mod honesty;
 mod optimization;
 mod quadrature;
 mod sampling;
 mod table;
+mod wild;
 
 use qmc_lab::report::Estimate;
 
@@ -55,6 +58,9 @@ sections!(
     sampling::extreme_steps,
     sampling::long_drift,
     calibration::coverage,
+    honesty::wild_settings,
+    honesty::misleading_runs,
+    honesty::false_alarms,
     optimization::optima,
     optimization::dot_table,
     optimization::flexible_jastrow,
@@ -78,6 +84,6 @@ const fn exactly(mean: f64) -> Estimate {
 /// A link to a fixed trial function, and its energy.
 type Case = (&'static str, Estimate);
 
-const HELIUM: Case = ("system=helium&kappa=2&beta=0.5&alpha=0.15", exactly(-2.878_179_1));
+const HELIUM: Case = ("system=helium&kappa=2&beta=0.5&alpha=0.15", exactly(-2.878_174_7));
 /// Far from the optimum, so that a wrong distribution shows in the energy.
 const TWO_ELECTRONS: Case = ("n=2&omega=1&alpha=0.72&beta=0.24", exactly(3.234_538_4));

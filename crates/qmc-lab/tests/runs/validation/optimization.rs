@@ -69,21 +69,29 @@ pub fn optima(effort: Effort) -> Table {
 }
 
 pub fn dot_table(effort: Effort) -> Table {
-    let scan = scan(effort.pick(
-        "optimize=sr&scan=n:2,6&scan2=omega:0.1,1&steps=500",
-        "optimize=sr&scan=n:2,6,12,20&scan2=omega:0.01,0.05,0.1,0.28,0.5,1",
-    ));
+    // The defaults are optima already, so from there an optimiser that did nothing would pass.
+    let axes = effort.pick(
+        "scan=n:2,6&scan2=omega:0.1,1&steps=500",
+        "scan=n:2,6,12,20&scan2=omega:0.01,0.05,0.1,0.28,0.5,1",
+    );
+    let scan = scan(&format!("optimize=sr&alpha=1.1&beta=1&{axes}"));
     assert_eq!(scan.failures, []);
     let mut table = Table::new(&["N", "ω", "α", "β", "energy", "ground state"]);
     for point in &scan.points {
         let ground = point.reference.as_ref();
         let ground = ground.map(|known| Estimate { mean: known.energy, error: known.error });
-        let holds = ground.is_none_or(|ground| sigmas(point.energy, ground) > -4.0)
+        let [n, omega] = [0, 1].map(|axis| scan.axes[axis].values[point.position[axis]].clone());
+        let tabulated = qmc_lab::Link::parse(&format!("n={n}&omega={omega}")).unwrap();
+        let is_optimal = point.parameters.iter().all(|(name, found)| {
+            (found / tabulated.value(name).unwrap().parse::<f64>().unwrap() - 1.0).abs() < 0.05
+        });
+        let holds = is_optimal
+            && ground.is_none_or(|ground| sigmas(point.energy, ground) > -4.0)
             && point.energy.error < effort.pick(3e-4, 1e-4) * point.energy.mean
             && point.reliable;
         let cells = [
-            scan.axes[0].values[point.position[0]].clone(),
-            scan.axes[1].values[point.position[1]].clone(),
+            n,
+            omega,
             format!("{:.3}", point.parameters["alpha"]),
             format!("{:.3}", point.parameters["beta"]),
             format_estimate(point.energy),

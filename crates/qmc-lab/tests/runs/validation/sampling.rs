@@ -14,12 +14,17 @@ const BOSONS: Case = (
 );
 
 #[derive(serde::Deserialize)]
-struct Expectation {
-    link: String,
-    quantity: String,
-    value: f64,
-    error: f64,
-    how: String,
+pub struct Expectation {
+    pub link: String,
+    pub quantity: String,
+    pub value: f64,
+    pub error: f64,
+    pub how: String,
+}
+
+pub fn expectations() -> Vec<Expectation> {
+    let mut reader = csv::Reader::from_reader(&include_bytes!("trial-functions.csv")[..]);
+    reader.deserialize().map(Result::unwrap).collect()
 }
 
 /// Walkers and steps that take about the same time for any number of particles.
@@ -36,9 +41,7 @@ fn run_length(link: &str, effort: Effort) -> String {
 
 pub fn trial_functions(effort: Effort) -> Table {
     let mut table = Table::new(&["link", "quantity", "result", "expected", "from", "apart (σ)"]);
-    let mut reader = csv::Reader::from_reader(&include_bytes!("trial-functions.csv")[..]);
-    let rows: Vec<Expectation> = reader.deserialize().map(Result::unwrap).collect();
-    for rows in rows.chunk_by(|a, b| a.link == b.link) {
+    for rows in expectations().chunk_by(|a, b| a.link == b.link) {
         let link = &rows[0].link;
         let report = run(&format!("{link}&{}", run_length(link, effort)));
         let mut label = code(link);
@@ -120,9 +123,10 @@ pub fn extreme_steps(effort: Effort) -> Table {
     let systems =
         [("helium", HELIUM), ("dot, N = 2", TWO_ELECTRONS), ("dot, N = 6", SIX_ELECTRONS)];
     for (name, (link, expected)) in systems.into_iter().chain([("10 bosons", BOSONS)]) {
-        for setting in ["dt=1e-6", "dt=100", "step=1e-4", "step=1000"] {
+        let hopeless = ["dt=1e-6", "dt=100", "step=1e-4", "step=1000"];
+        for setting in hopeless.into_iter().chain(["dt=0.05", "dt=2", "step=0.7", "step=4"]) {
             let axes = format!("scan=walkers:1,64&scan2=seed:{}", effort.pick("1,2", "1:10:10"));
-            let runs = scan(&format!("{link}&{setting}&warmup=200&steps=1000&{axes}")).points;
+            let runs = scan(&format!("{link}&{setting}&warmup=500&steps=2000&{axes}")).points;
             let (trusted, flagged): (Vec<_>, Vec<_>) = runs.iter().partition(|run| run.reliable);
             let right = trusted.iter().filter(|run| agrees(run.energy, expected)).count();
             let mut warnings: Vec<_> = runs.iter().flat_map(|run| codes(&run.warnings)).collect();
@@ -132,7 +136,12 @@ pub fn extreme_steps(effort: Effort) -> Table {
                 [runs.len(), right, flagged.len()].map(|n| n.to_string());
             let cells =
                 [name.into(), code(setting), all, right_count, flagged, warnings.join(", ")];
-            table.row(right == trusted.len() && runs.iter().all(|run| !run.exact), &cells);
+            // A poor step that still works must leave some runs to be trusted, and compared.
+            let is_judged_well = trusted.is_empty() == hopeless.contains(&setting);
+            table.row(
+                right == trusted.len() && is_judged_well && runs.iter().all(|run| !run.exact),
+                &cells,
+            );
         }
     }
     table

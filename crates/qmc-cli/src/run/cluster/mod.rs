@@ -1,21 +1,28 @@
 //! `qmc run` under `mpirun`.
 //!
-//! Every rank holds the whole session. In a run, each computes its share of every batch and the
-//! ranks then exchange the results; in a scan, they exchange finished points. All sums are taken
-//! afterwards in the usual order, so the bits do not depend on the ranks. Rank 0 alone touches
-//! files and prints.
+//! In a run, every rank holds the whole session, computes its share of every batch, and gets the
+//! others' results. In a scan, ranks exchange finished points, and rank 0 gets the begun ones for
+//! each checkpoint. All sums are taken afterwards in the usual order, so the bits do not depend on
+//! the ranks. Rank 0 alone touches files and prints.
 
+mod messages;
+mod placement;
+
+use super::signals::StopRequest;
 use super::team::{Alone, Team};
-use super::{Arguments, cores, finish, prepare, start_threads};
+use super::{Arguments, compute, finish, prepare, start_threads};
 use crate::failure::{Failure, note};
-use mpi::datatype::PartitionMut;
+use messages::{gather, gather_counts, receive, send};
 use mpi::topology::SimpleCommunicator;
-use mpi::traits::{Communicator, CommunicatorCollectives};
+use mpi::traits::Communicator;
+use placement::Placement;
 use qmc_core::{Executor, Job};
 use qmc_lab::link::Method;
 use qmc_lab::{Link, Session};
 use rayon::prelude::*;
 use std::time::Duration;
+
+const SAME_PROGRAM: &str = "all ranks run the same program";
 
 /// Whether Open MPI's or MPICH's launcher, or Slurm's `srun`, started this process.
 pub fn is_launched() -> bool {
@@ -27,13 +34,12 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     // Only this thread calls MPI; rayon's threads just compute.
     let (_universe, _) = mpi::initialize_with_threading(mpi::Threading::Funneled)
         .ok_or_else(|| Failure::failed("MPI did not start."))?;
-    let world = SimpleCommunicator::world();
-    let neighbours = world.split_shared(0).size() as usize;
-    let threads = arguments.threads.map_or((cores() / neighbours).max(1), usize::from);
-    let cluster = Cluster::new(world.rank() as usize, threads);
+    let placement = Placement::find();
+    let threads = arguments.threads.map_or(placement.threads(), usize::from);
+    let cluster = Cluster::new(SimpleCommunicator::world().rank() as usize, threads);
     // A launcher kills all ranks once one exits with an error. So the message comes first, and
     // `_universe` makes the ranks leave together.
-    cluster.run(threads, arguments).map_err(|failure| {
+    cluster.run(threads, &placement, arguments).map_err(|failure| {
         let status = failure.status;
         if cluster.rank == 0 {
             failure.report();
@@ -58,7 +64,12 @@ impl Cluster {
         Self { rank, ranks, owners: owners.collect() }
     }
 
-    fn run(&self, threads: usize, arguments: &Arguments) -> Result<(), Failure> {
+    fn run(
+        &self,
+        threads: usize,
+        placement: &Placement,
+        arguments: &Arguments,
+    ) -> Result<(), Failure> {
         self.agree(start_threads(threads))?;
         let link = self.agree(Link::parse(&arguments.link).map_err(Failure::bad_input))?;
         let links = gather(link.to_string().as_bytes());
@@ -67,8 +78,13 @@ impl Cluster {
                 "the ranks of one job must all be given the same link.",
             ));
         }
+        // A launcher signals all ranks, and the last checkpoint needs them all.
+        let saves = self.highest(arguments.checkpoint.is_some().into()) > 0;
+        let stop = self.agree(StopRequest::catch_if(saves))?;
         let prepared =
             self.agree((self.rank == 0).then(|| prepare(&link, arguments)).transpose())?;
+
+        self.note_first(placement.warning(self.rank, threads));
 
         if link.method() == Method::Dmc && !link.is_scan() && self.ranks > 1 {
             let Some((session, checkpoint)) = prepared else { return Ok(()) };
@@ -78,37 +94,84 @@ impl Cluster {
                 self.ranks - 1,
                 self.ranks
             ));
-            return finish(&link, session, checkpoint, &Alone, arguments);
+            return finish(&link, session, checkpoint, &Alone, &stop, arguments);
         }
 
-        let state = prepared.as_ref().map_or_else(Vec::new, |(session, _)| session.checkpoint());
-        let state = gather(&state).swap_remove(0);
-        if let Some((mut session, checkpoint)) = prepared {
-            self.agree(Ok(()))?;
-            session.take_share(self.rank, self.ranks);
-            return finish(&link, session, checkpoint, self, arguments);
+        match prepared {
+            Some((mut session, checkpoint)) => {
+                self.hand_out(&mut session);
+                finish(&link, session, checkpoint, self, &stop, arguments)
+            }
+            None => compute(&mut self.join(&link), None, self, &stop, &mut |_| {}),
         }
-        let mut session = self.agree(Session::resume(&state).map_err(Failure::failed))?;
+    }
+
+    /// Prints the message of the first rank that has one.
+    fn note_first(&self, own: Option<String>) {
+        let messages = gather(own.unwrap_or_default().as_bytes());
+        if let (0, Some(first)) = (self.rank, messages.iter().find(|text| !text.is_empty())) {
+            note(String::from_utf8_lossy(first));
+        }
+    }
+
+    /// Rank 0 gives the others what they need of its new or resumed session.
+    fn hand_out(&self, session: &mut Session) {
+        if !session.link().is_scan() {
+            gather(&session.checkpoint());
+            return;
+        }
+        session.take_share(0, self.ranks);
+        (1..self.ranks).for_each(|rank| send(rank, &session.export_begun(rank, self.ranks)));
+        exchange_points(session);
+    }
+
+    /// The other ranks' side of [`Self::hand_out`].
+    fn join(&self, link: &Link) -> Session {
+        if !link.is_scan() {
+            return Session::resume(&gather(&[])[0]).expect(SAME_PROGRAM);
+        }
+        let mut session = Session::new(link).expect(SAME_PROGRAM);
         session.take_share(self.rank, self.ranks);
-        while !session.is_finished() {
-            self.advance(&mut session);
-            self.agree(Ok(()))?;
-        }
-        Ok(())
+        session.import_begun(&receive(0)).expect(SAME_PROGRAM);
+        exchange_points(&mut session);
+        session
+    }
+}
+
+fn exchange_points(session: &mut Session) {
+    for points in gather(&session.export_points()) {
+        session.import_points(&points).expect(SAME_PROGRAM);
     }
 }
 
 impl Team for Cluster {
-    fn advance(&self, session: &mut Session) {
-        if session.link().is_scan() {
-            session.advance(Duration::from_millis(500));
-            for points in gather(&session.export_points()) {
-                session.import_points(&points).expect("all ranks run the same program");
-            }
-        } else {
+    fn advance(&self, session: &mut Session, stop: &StopRequest) {
+        if !session.link().is_scan() {
             // A count of batches, not a time, keeps the ranks in step.
-            session.advance_on(self, 8);
+            return session.advance_on(self, 8);
         }
+        // `mpirun` leaves only a second between asking the ranks to end and killing them.
+        for _ in 0..5 {
+            session.advance(Duration::from_millis(100));
+            if stop.signal() != 0 {
+                break;
+            }
+        }
+        exchange_points(session);
+    }
+
+    fn assemble(&self, session: &mut Session) {
+        if !session.link().is_scan() {
+            return;
+        }
+        if self.rank > 0 {
+            return send(0, &session.export_begun(self.rank, self.ranks));
+        }
+        (1..self.ranks).for_each(|rank| session.import_begun(&receive(rank)).expect(SAME_PROGRAM));
+    }
+
+    fn highest(&self, own: usize) -> usize {
+        gather_counts(own).into_iter().fold(own, usize::max)
     }
 
     fn agree<T>(&self, result: Result<T, Failure>) -> Result<T, Failure> {
@@ -146,32 +209,8 @@ impl Executor for Cluster {
             let gathered =
                 gather(&if takes_part { states.next() } else { None }.unwrap_or_default());
             for (job, owner) in turn.iter_mut().filter(|(_, owner)| **owner != self.rank) {
-                job.restore(&gathered[**owner]).expect("all ranks run the same program");
+                job.restore(&gathered[**owner]).expect(SAME_PROGRAM);
             }
         }
     }
-}
-
-/// Every rank's number, in the order of the ranks.
-fn gather_counts(own: usize) -> Vec<usize> {
-    let world = SimpleCommunicator::world();
-    let mut counts = vec![0; world.size() as usize];
-    world.all_gather_into(&own, &mut counts[..]);
-    counts
-}
-
-/// Every rank's bytes, in the order of the ranks.
-fn gather(own: &[u8]) -> Vec<Vec<u8>> {
-    let lengths = gather_counts(own.len());
-    let starts: Vec<usize> =
-        lengths.iter().scan(0, |end, length| Some(std::mem::replace(end, *end + length))).collect();
-    let mut bytes = vec![0u8; lengths.iter().sum()];
-    if !bytes.is_empty() {
-        let as_counts = |sizes: &[usize]| -> Vec<mpi::Count> {
-            sizes.iter().map(|&size| size.try_into().expect("a message is under 2 GiB")).collect()
-        };
-        let mut parts = PartitionMut::new(&mut bytes[..], as_counts(&lengths), as_counts(&starts));
-        SimpleCommunicator::world().all_gather_varcount_into(own, &mut parts);
-    }
-    starts.iter().zip(lengths).map(|(&start, length)| bytes[start..][..length].to_vec()).collect()
 }

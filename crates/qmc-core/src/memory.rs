@@ -1,0 +1,130 @@
+//! Upper bounds on the memory of a run, however long it is.
+
+use crate::ensemble::{GROUP, LONGEST_BATCH, Lineup, MOST_TURNS, Profile, Tally, Walker};
+use crate::lanes::WIDEST_LANES;
+use crate::measurement::MOST_WINDOWS;
+use crate::{Model, Oscillator, Settings};
+
+/// A list that grows by doubling holds its old and its new block for a moment.
+const GROWTH: u64 = 3;
+/// A walker's totals over the run.
+const TOTALS: u64 = 96;
+/// What an allocator adds to a block.
+const BLOCK_HEADER: u64 = 16;
+/// For each sweep until its series are full, a team holds, saves and analyses so many bytes.
+const TEAM_SWEEP: u64 = 128;
+const FULL_SERIES: u64 = 640;
+/// The same for each window of a chosen length.
+const TEAM_WINDOW: u64 = 56;
+/// A density map and a density curve, with their saved copies, in which a count is shorter.
+const MAP: u64 = 52_000;
+const CURVE: u64 = 17_000;
+const MOST_SWEEPS_IN_ROUND: u64 = 256;
+/// DMC's VMC stage makes this many sweeps, however short the run.
+const SHORTEST_STAGE: u64 = 100;
+/// No move has a lower [`Profile::cost`], whatever the trial function.
+const CHEAPEST_MOVE: u64 = 10;
+
+/// The most memory that a run holds, together with one saved copy of its state.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Footprint {
+    /// The walkers and the series, whatever the threads.
+    state: u64,
+    /// The tables of one running job.
+    scratch: u64,
+    /// The histograms of one job, which outlast it.
+    histograms: u64,
+    /// The groups of walkers. There are never more jobs than these.
+    groups: u64,
+    /// The most sweeps of single walkers that a thread makes in a batch.
+    sweeps_in_batch: u64,
+}
+
+impl Footprint {
+    /// Of a VMC run, or of an optimiser but for its history.
+    pub fn of_vmc(model: &Model, settings: &Settings) -> Self {
+        let Profile { particles, dim, scales, scratch_bytes, .. } = model.kernel().profile();
+        let maps = u64::from(dim > 1) + u64::from(scales.conditional);
+        Self {
+            scratch: scratch_bytes,
+            histograms: maps * MAP + 4 * CURVE,
+            ..Self::of_walkers(settings, particles, dim)
+        }
+    }
+
+    /// Of a DMC run whose population has grown as far as it may. Its VMC stage stays in memory.
+    pub fn of_dmc(model: &Model, settings: &Settings) -> Self {
+        let vmc = Self::of_vmc(model, settings);
+        let population = crate::dmc::most_walkers(settings.walkers) as u64;
+        // Branching makes a second list of walkers, and gives each a weight and a count. Those
+        // born before others have died fit in the room of the saved copy.
+        let branching = size_of::<Walker>() as u64 + 16;
+        let walker = walker_bytes(model.particles() * model.dim()) + branching;
+        // E_T and the population's size have series too.
+        let series = series_bytes(settings, Lineup::AS_ONE) + 2 * TEAM_SWEEP * FULL_SERIES;
+        Self {
+            state: population
+                .saturating_mul(walker)
+                .saturating_add(vmc.state)
+                .saturating_add(series),
+            histograms: 2 * vmc.histograms,
+            groups: population.div_ceil(GROUP as u64),
+            ..vmc
+        }
+    }
+
+    /// Of a path integral.
+    pub fn of_path(oscillator: &Oscillator, settings: &Settings) -> Self {
+        let (dim, slices) = (1 + usize::from(oscillator.omega_y.is_some()), oscillator.slices);
+        Self {
+            scratch: path_scratch(slices, dim),
+            histograms: u64::from(dim > 1) * MAP + dim as u64 * CURVE,
+            ..Self::of_walkers(settings, slices, dim)
+        }
+    }
+
+    fn of_walkers(settings: &Settings, particles: usize, dim: usize) -> Self {
+        let walkers = settings.walkers;
+        let series = series_bytes(settings, Lineup { walkers });
+        let walker = walker_bytes(particles * dim) + (GROWTH + 1) * TOTALS;
+        Self {
+            state: (walkers as u64).saturating_mul(walker).saturating_add(series),
+            groups: walkers.div_ceil(GROUP) as u64,
+            sweeps_in_batch: LONGEST_BATCH as u64 / (CHEAPEST_MOVE * particles as u64),
+            ..Self::default()
+        }
+    }
+
+    /// The bytes, if at most `threads` jobs run at a time.
+    pub fn bytes(&self, threads: usize) -> u64 {
+        let threads = self.groups.min(threads as u64);
+        let jobs = if threads > 1 { self.groups.min(MOST_TURNS as u64 * threads) } else { 1 };
+        // A batch brings back an energy for each sweep of each group: a byte for each walker.
+        let walkers = self.groups.saturating_mul(GROUP as u64);
+        let energies =
+            (threads * self.sweeps_in_batch).min(walkers.saturating_mul(MOST_SWEEPS_IN_ROUND));
+        self.state.saturating_add(threads * self.scratch + jobs * self.histograms + energies)
+    }
+}
+
+/// For each slice: the path, a proposed one and the random numbers in lanes, one path outside
+/// them, and a step of the staging bridge.
+pub(crate) fn path_scratch(slices: usize, dim: usize) -> u64 {
+    (slices as u64 + 1) * 8 * (WIDEST_LANES * (3 * dim + 1) + dim + 2) as u64
+}
+
+/// The series of the teams, and of all walkers together.
+fn series_bytes(settings: &Settings, lineup: Lineup) -> u64 {
+    let sweeps = settings.warmup.saturating_add(settings.steps).max(SHORTEST_STAGE);
+    let windows = settings.window.map_or(0, |window| sweeps / window.max(1));
+    let team =
+        TEAM_SWEEP * sweeps.min(FULL_SERIES) + TEAM_WINDOW * windows.min(MOST_WINDOWS as u64);
+    let reported = if lineup.needs_each_walker() { lineup.walkers as u64 } else { 0 };
+    (lineup.teams() as u64 + 1) * team + reported * GROWTH * 8 * sweeps.min(MOST_SWEEPS_IN_ROUND)
+}
+
+/// A walker and its tally in a round, in memory and saved.
+fn walker_bytes(coordinates: usize) -> u64 {
+    let listed = (size_of::<Walker>() + size_of::<Tally>()) as u64;
+    2 * 8 * coordinates as u64 + BLOCK_HEADER + (GROWTH + 1) * listed
+}

@@ -1,0 +1,83 @@
+//! The memory that a run takes, and how many threads it can therefore afford.
+
+use super::run::{baseline_settings, is_flexible};
+use crate::link::{Link, Method, System};
+use crate::report::{Iteration, Report};
+use qmc_core::Footprint;
+
+/// What a session may plan to take. A browser has 256 MiB, of which the module and the stacks of
+/// 64 threads take 20; the rest is for the gaps in the heap and the page's other runs.
+const BUDGET: u64 = 216 << 20;
+/// A machine with a wide address space is taken to have this much more for each thread. That is
+/// more than any thread needs, so there no run is denied one.
+const BUDGET_PER_THREAD: u64 = if usize::BITS > 32 { 32 << 20 } else { 0 };
+/// A result with its JSON: whole, and as a scan keeps it with curves or without.
+const RESULT: u64 = 1_000_000;
+const POINT_WITH_CURVES: u64 = 600_000;
+const BARE_POINT: u64 = 8 * size_of::<Report>() as u64 + 20_000;
+/// A point of a trace is three numbers, and some sixty characters of JSON.
+const TRACE_POINT: u64 = 60;
+/// An optimiser has at least this many.
+const FEWEST_OPTIMIZING_WALKERS: usize = 16;
+
+pub(super) fn budget(threads: usize) -> u64 {
+    BUDGET + BUDGET_PER_THREAD * threads as u64
+}
+
+/// An upper bound on what a run takes, with room for a snapshot and for a checkpoint to resume.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Need {
+    /// Of a measurement as large as any of its stages. Each is freed before the next begins.
+    footprint: Footprint,
+    /// One copy of the lists that a link can make long: the optimiser's history, and the trace.
+    lists: u64,
+}
+
+impl Need {
+    pub fn of(link: &Link) -> Self {
+        let mut settings = link.settings();
+        let windows =
+            settings.window.map_or(0, |window| (settings.warmup + settings.steps) / window);
+        let mut lists = windows * TRACE_POINT;
+        if let System::Oscillator(oscillator) = link.system() {
+            return Self { footprint: Footprint::of_path(&oscillator, &settings), lists };
+        }
+        let model = link.model().expect("the link was validated");
+        if let Some(optimizer) = link.optimizer() {
+            settings.walkers = settings.walkers.max(FEWEST_OPTIMIZING_WALKERS);
+            lists += optimizer.iterations * iteration_bytes(model.parameters().len());
+        }
+        if is_flexible(link) {
+            let baseline = baseline_settings(&settings);
+            settings.warmup = settings.warmup.max(baseline.warmup);
+            settings.steps = settings.steps.max(baseline.steps);
+        }
+        let footprint = match link.method() {
+            Method::Dmc => Footprint::of_dmc(&model, &settings),
+            _ => Footprint::of_vmc(&model, &settings),
+        };
+        Self { footprint, lists }
+    }
+
+    /// The bytes while it runs on so many threads.
+    pub fn on(&self, threads: usize) -> u64 {
+        // The lists are in the run and in the result, and their growing JSON counts twice.
+        self.footprint.bytes(threads) + RESULT + 4 * self.lists
+    }
+
+    /// The bytes once it is a finished point of a scan, and its copy in a result.
+    pub fn as_point(&self, has_curves: bool) -> u64 {
+        if has_curves { POINT_WITH_CURVES + 2 * self.lists } else { BARE_POINT }
+    }
+
+    /// The most of `threads` that fit in `room`, but at least one.
+    pub fn affordable(&self, threads: usize, room: u64) -> usize {
+        (1..=threads).rfind(|&width| self.on(width) <= room).unwrap_or(1)
+    }
+}
+
+/// An iteration holds a tree of named parameters, whose nodes have eleven places each.
+fn iteration_bytes(parameters: usize) -> u64 {
+    let places = if parameters <= 11 { 12 } else { parameters + 24 };
+    (size_of::<Iteration>() + places * size_of::<(String, f64)>() + 16 * parameters) as u64
+}

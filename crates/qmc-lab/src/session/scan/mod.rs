@@ -1,0 +1,305 @@
+//! Schedules the runs of a scan: side by side while there are enough, within a bound on memory.
+
+mod saving;
+#[cfg(test)]
+mod tests;
+
+use super::checkpoint::Reader;
+use super::memory::Need;
+use super::pool::{Crew, Roster};
+use super::run::{Run, moves_per_sweep, planned_moves};
+use super::summarize::{keeps_curves, point_report};
+use crate::known::Hamiltonian;
+use crate::link::{Link, LinkError, Method};
+use crate::report::{Outcome, Report};
+use rayon::prelude::*;
+use saving::Parked;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, OnceLock};
+use web_time::Instant;
+
+/// A run's report, or why it has none.
+pub(super) type Entry = Result<Report, String>;
+
+/// Its runs are numbered: the points in order, then the free optimum if there is one.
+pub(super) struct Scan {
+    pub link: Link,
+    /// The Hamiltonian, if all points share one.
+    pub hamiltonian: Option<Hamiltonian>,
+    /// Each is made when it is first needed, so that a large scan starts at once.
+    plans: Vec<OnceLock<Plan>>,
+    /// In proportion to each run's time, roughly.
+    costs: Vec<f64>,
+    running: Vec<Task>,
+    board: Mutex<Board>,
+}
+
+/// The memory that a run will take.
+#[derive(Clone, Copy, Default)]
+struct Plan {
+    need: Need,
+    /// The bytes of its entry.
+    kept: u64,
+}
+
+struct Task {
+    index: usize,
+    run: Run,
+    effort: Effort,
+}
+
+/// What has been spent on a run so far.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Effort {
+    seconds: f64,
+    /// The most that it was offered. Its memory is reckoned for these, since their histograms stay.
+    threads: usize,
+    /// The most that worked on one of its batches.
+    threads_used: usize,
+}
+
+impl Effort {
+    const NONE: Self = Self { seconds: 0.0, threads: 1, threads_used: 1 };
+}
+
+/// What the threads share.
+#[derive(Default)]
+struct Board {
+    waiting: VecDeque<usize>,
+    /// For each run that is begun, but waits or is another rank's: its state.
+    parked: Vec<Option<Parked>>,
+    entries: BTreeMap<usize, Entry>,
+    unexported: Vec<usize>,
+    /// The bytes of the running tasks, and of the entries.
+    reserved: u64,
+    kept: u64,
+}
+
+impl Scan {
+    pub fn new(link: Link) -> Self {
+        let mut costs = link.sampled(cost);
+        costs.extend(link.free_optimum().as_ref().map(cost));
+        let count = costs.len();
+        let first = Hamiltonian::of(&link.system());
+        let is_shared =
+            link.point_of_each_system().all(|point| Hamiltonian::of(&point.system()) == first);
+        let (hamiltonian, plans) = (is_shared.then_some(first), vec![OnceLock::new(); count]);
+        let (waiting, parked) = ((0..count).collect(), (0..count).map(|_| None).collect());
+        let board = Mutex::new(Board { waiting, parked, ..Board::default() });
+        Self { link, hamiltonian, plans, costs, running: Vec::new(), board }
+    }
+
+    fn plan(&self, index: usize) -> &Plan {
+        self.plans[index].get_or_init(|| {
+            let Ok(point) = link_of(&self.link, index) else { return Plan::default() };
+            let need = Need::of(&point);
+            Plan { need, kept: need.as_point(keeps_curves(&self.link, index)) }
+        })
+    }
+
+    /// Computes one batch of each running point, and more until `is_due`, within `room` bytes.
+    pub fn advance(
+        &mut self,
+        threads: usize,
+        room: u64,
+        roster: &Roster,
+        is_due: &(dyn Fn() -> bool + Sync),
+    ) {
+        loop {
+            while self.running.len() < threads {
+                let Some(task) = self.start_next(room) else { break };
+                self.running.push(task);
+            }
+            if self.running.is_empty() {
+                return;
+            }
+            self.advance_side_by_side(threads, room, roster, is_due);
+            if is_due() {
+                return;
+            }
+        }
+    }
+
+    /// Divides the threads among the running points, until `is_due` or some of them fall idle.
+    fn advance_side_by_side(
+        &mut self,
+        threads: usize,
+        room: u64,
+        roster: &Roster,
+        is_due: &(dyn Fn() -> bool + Sync),
+    ) {
+        let count = self.running.len().min(threads);
+        let mut tasks: Vec<_> = self.running.drain(..count).map(Some).collect();
+        let some_are_idle = AtomicBool::new(false);
+        let should_stop = || some_are_idle.load(Relaxed) || is_due();
+        tasks.par_iter_mut().for_each(|slot| {
+            roster.sign();
+            while let Some(task) = slot {
+                let crew = Crew::new(self.widen(task, threads.div_ceil(count), room), roster);
+                let start = Instant::now();
+                task.run.advance(&crew, &should_stop);
+                task.effort.seconds += start.elapsed().as_secs_f64();
+                task.effort.threads_used = task.effort.threads_used.max(crew.threads_used());
+                if let Some(finished) = slot.take_if(|task| task.run.is_finished()) {
+                    self.finish(finished);
+                    *slot = self.start_next(room);
+                }
+                some_are_idle.fetch_or(slot.is_none(), Relaxed);
+                if should_stop() {
+                    break;
+                }
+            }
+        });
+        self.running.splice(0..0, tasks.into_iter().flatten());
+    }
+
+    /// How many of the `wanted` threads a task has memory for, which is then reserved.
+    fn widen(&self, task: &mut Task, wanted: usize, room: u64) -> usize {
+        let (need, threads) = (self.plan(task.index).need, &mut task.effort.threads);
+        let mut board = self.board();
+        let others = board.reserved - need.on(*threads);
+        let affordable = need.affordable(wanted, room.saturating_sub(others + board.kept));
+        *threads = affordable.max(*threads);
+        board.reserved = others + need.on(*threads);
+        wanted.min(*threads)
+    }
+
+    /// The next waiting run, if it fits in memory beside the others.
+    fn start_next(&self, room: u64) -> Option<Task> {
+        loop {
+            let mut board = self.board();
+            let index = *board.waiting.front()?;
+            let effort = board.parked[index].as_ref().map_or(Effort::NONE, |parked| parked.effort);
+            if !board.reserve(self.plan(index).need.on(effort.threads), room) {
+                return None;
+            }
+            board.waiting.pop_front();
+            let parked = board.parked[index].take();
+            drop(board);
+            let run = link_of(&self.link, index).and_then(|point| match parked {
+                Some(Parked { state, .. }) => Ok(Run::restore(point, Reader::new(&state))
+                    .expect("this program saved it, from a run of this link")),
+                None => Run::new(point),
+            });
+            match run {
+                Ok(run) => return Some(Task { index, run, effort }),
+                Err(error) => self.record(index, effort, Err(error.to_string())),
+            }
+        }
+    }
+
+    fn finish(&self, Task { index, run, effort }: Task) {
+        let mut report = point_report(&self.link, index, &run);
+        let Effort { seconds, threads, threads_used } = effort;
+        (report.seconds, report.threads, report.threads_used) = (seconds, threads, threads_used);
+        drop(run);
+        self.record(index, effort, Ok(report));
+    }
+
+    fn record(&self, index: usize, effort: Effort, entry: Entry) {
+        let mut board = self.board();
+        board.reserved -= self.plan(index).need.on(effort.threads);
+        board.enter(index, entry, self.plan(index));
+        board.unexported.push(index);
+    }
+
+    fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().expect("nothing panics while it holds the lock")
+    }
+
+    pub fn entries(&self) -> BTreeMap<usize, Entry> {
+        self.board().entries.clone()
+    }
+
+    /// Lends the points to a report for `read` to see, since copying thousands would hold up a
+    /// pause. Returns the report without them.
+    pub fn lend_points(&self, read: impl FnOnce(&Outcome)) -> Outcome {
+        let mut board = self.board();
+        let is_point =
+            |&index: &usize, entry: &mut Entry| entry.is_ok() && index < self.link.point_count();
+        let mut entries: BTreeMap<_, _> = board.entries.extract_if(.., is_point).collect();
+        let lent: Vec<usize> = entries.keys().copied().collect();
+        entries.extend(board.entries.clone());
+        let mut outcome = Outcome::Scan(Box::new(self.report_on(entries)));
+        read(&outcome);
+        if let Outcome::Scan(report) = &mut outcome {
+            board.entries.extend(lent.into_iter().zip(report.points.drain(..).map(Ok)));
+        }
+        outcome
+    }
+
+    pub fn run_count(&self) -> usize {
+        self.plans.len()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.board().entries.len() == self.run_count()
+    }
+
+    pub fn progress(&self) -> f64 {
+        let (board, cost) = (self.board(), |index: usize| self.costs[index]);
+        let finished = board.entries.keys().map(|&index| (index, 1.0));
+        let running = self.running.iter().map(|task| (task.index, task.run.progress()));
+        let parked = board.parked.iter().flatten().map(|parked| (parked.index, parked.progress));
+        let shares = finished.chain(running).chain(parked);
+        let done: f64 = shares.map(|(index, share)| cost(index) * share).sum();
+        (done / self.costs.iter().sum::<f64>().max(1.0)).min(1.0)
+    }
+
+    /// The most bytes that it takes on so many threads.
+    pub fn memory(&self, threads: usize, room: u64) -> u64 {
+        let plans = || (0..self.plans.len()).map(|index| self.plan(index));
+        let kept: u64 = plans().map(|plan| plan.kept).sum();
+        let largest = |width| plans().map(|plan| plan.need.on(width)).max().unwrap_or(0);
+        let side_by_side = self.plans.len().min(threads) as u64 * largest(threads);
+        // One run at a time goes ahead even where there is no room.
+        (kept + side_by_side).min(room.max(kept + largest(1)))
+    }
+
+    /// Leaves the runs whose index is not to be kept to others, and parks those that are running.
+    pub fn retain(&mut self, keep: &dyn Fn(usize) -> bool) {
+        let left: Vec<_> = self.running.extract_if(.., |task| !keep(task.index)).collect();
+        let mut board = self.board();
+        board.waiting.retain(|&index| keep(index));
+        for task in left {
+            board.reserved -= self.plan(task.index).need.on(task.effort.threads);
+            board.park(Parked::of(&task));
+        }
+    }
+}
+
+impl Board {
+    /// Whether there is room for one more run. There always is for the first.
+    fn reserve(&mut self, bytes: u64, room: u64) -> bool {
+        let fits = self.reserved == 0 || self.kept + self.reserved + bytes <= room;
+        self.reserved += if fits { bytes } else { 0 };
+        fits
+    }
+
+    fn enter(&mut self, index: usize, entry: Entry, plan: &Plan) {
+        self.parked[index] = None;
+        if self.entries.insert(index, entry).is_none() {
+            self.kept += plan.kept;
+        }
+    }
+
+    fn park(&mut self, parked: Parked) {
+        let index = parked.index;
+        if !self.entries.contains_key(&index) {
+            self.parked[index] = Some(parked);
+        }
+    }
+}
+
+fn link_of(scan: &Link, index: usize) -> Result<Link, LinkError> {
+    let optimum = (index == scan.point_count()).then(|| scan.free_optimum()).flatten();
+    optimum.map_or_else(|| scan.point(index), Ok)
+}
+
+/// A move takes a fixed time, and a time for each other particle.
+fn cost(point: &Link) -> f64 {
+    let partners = if point.method() == Method::Pimc { 0.0 } else { moves_per_sweep(point) };
+    planned_moves(point) * (6.0 + partners)
+}
