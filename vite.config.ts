@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { fonts } from "./scripts/vite/fonts.ts";
+import { gate } from "./scripts/vite/gate.ts";
 import { lessons } from "./scripts/vite/lessons.ts";
+import { BUILD_TARGET } from "./scripts/vite/oldest-browsers.ts";
 import { securityPolicy } from "./scripts/vite/security-policy.ts";
 import { serviceWorker } from "./scripts/vite/service-worker.ts";
 import { singleFile } from "./scripts/vite/single-file.ts";
@@ -12,7 +14,9 @@ const pool = fileURLToPath(new URL("www/src/engine/pool.ts", import.meta.url));
 export default defineConfig(({ mode }) => ({
   base: "./",
   publicDir: false,
+  build: { target: BUILD_TARGET },
   plugins: [
+    gate(),
     lessons(),
     fonts(),
     mode === "single-file" ? singleFile() : [securityPolicy(), serviceWorker()],

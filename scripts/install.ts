@@ -9,6 +9,7 @@ const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", 
 
 /** What `cargo xtask wasm` needs: a compiler with its sources, and a linker. */
 export function installBuildTools(): void {
+  checkNode();
   const minor = output(["rustc", "--version"])?.match(/^rustc 1\.(\d+)/)?.[1];
   if (!minor) fail("QMC Lab needs Rust. Install it from https://rustup.rs and try again.");
   if (Number(minor) < OLDEST_RUST) {
@@ -22,6 +23,14 @@ export function installBuildTools(): void {
   if (![...linkers, "/usr/bin/wasm-ld"].some(existsSync)) {
     installPackages("a WebAssembly linker", ["lld"]);
   }
+}
+
+/** The range in package.json, which is Vite's. npm itself only warns. */
+function checkNode(): void {
+  const version = process.versions.node;
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if ((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22) return;
+  fail(`QMC Lab needs Node ^20.19 or >=22.12, not ${version}. Install it from https://nodejs.org.`);
 }
 
 export function installLinters(): void {

@@ -1,4 +1,8 @@
 /** `npm test [-- STAGE...]`: every check, or those of the stages named. */
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
 import {
   installBuildTools,
   installChromium,
@@ -6,18 +10,24 @@ import {
   installMpi,
   installOtherBrowsers,
 } from "./install.ts";
-import { fail, run } from "./shell.ts";
+import { fail, ROOT } from "./shell.ts";
 
 interface Stage {
   install?: (() => void)[];
   /** The stages whose output it uses. */
   needs?: string[];
+  /**
+   * The `page` tests leave a core idle half of the time, so the stages that only `compile` run
+   * beside them. Those without a turn run last, and alone.
+   */
+  turn?: "first" | "page" | "compile";
   /** Shell commands. npm puts the project's own tools on the PATH. */
   commands: string[];
 }
 
 const STAGES: Record<string, Stage> = {
   format: {
+    turn: "first",
     install: [installLinters],
     commands: [
       "cargo fmt --all --check",
@@ -25,36 +35,39 @@ const STAGES: Record<string, Stage> = {
       "biome ci",
     ],
   },
+  build: { turn: "first", commands: ["tsx scripts/build.ts", "cargo build"] },
   clippy: {
     install: [installLinters],
+    turn: "compile",
     commands: [
       "cargo clippy --locked --all-targets -- -D warnings",
       "cargo clippy --package xtask --examples -- -D warnings",
       "cargo xtask clippy",
-      "cp Cargo.lock fuzz && cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings",
+      "cp Cargo.lock fuzz && cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --config profile.dev.opt-level=0 --all-targets -- -D warnings",
     ],
   },
-  "no-std": { install: [installBuildTools], commands: ["cargo xtask no-std"] },
-  rust: { commands: ["cargo test --no-fail-fast"] },
-  mpi: {
-    install: [installMpi],
-    commands: [
-      "cargo clippy --features qmc-cli/mpi --all-targets -- -D warnings",
-      "cargo test --features qmc-cli/mpi --test cli cluster",
-    ],
-  },
-  build: { commands: ["tsx scripts/build.ts", "cargo build"] },
-  types: { needs: ["build"], commands: ["tsc", "tsc --project www/service-worker"] },
-  node: { needs: ["build"], commands: ["tsx --test tests/*.test.ts"] },
+  "no-std": { install: [installBuildTools], turn: "compile", commands: ["cargo xtask no-std"] },
+  "rust-build": { turn: "compile", commands: ["cargo test --no-run"] },
+  types: { turn: "page", needs: ["build"], commands: ["tsc", "tsc --project www/service-worker"] },
+  node: { turn: "page", needs: ["build"], commands: ["tsx --test tests/*.test.ts"] },
   browser: {
+    turn: "page",
     install: [installChromium, installOtherBrowsers],
     needs: ["build"],
     commands: ["playwright test"],
   },
+  rust: { needs: ["rust-build"], commands: ["cargo test --no-fail-fast"] },
+  mpi: {
+    install: [installMpi],
+    commands: [
+      "cargo clippy --features qmc-cli/mpi --all-targets -- -D warnings",
+      "cargo test --features qmc-cli/mpi --test cli --bin qmc cluster",
+    ],
+  },
   packages: {
     install: [installChromium],
     needs: ["build"],
-    commands: ["tsx scripts/packages/main.ts"],
+    commands: ["cargo build", "tsx scripts/packages/main.ts"],
   },
 };
 
@@ -69,19 +82,56 @@ for (const install of new Set(stages.flatMap(([, stage]) => stage.install ?? [])
 
 const failed: string[] = [];
 const summary: string[] = [];
-for (const [name, { needs = [], commands }] of stages) {
-  const started = Date.now();
-  const passed =
-    !needs.some((need) => failed.includes(need)) && commands.map(runCommand).every(Boolean);
-  if (!passed) failed.push(name);
-  const seconds = Math.round((Date.now() - started) / 1000);
-  summary.push(`${passed ? "ok    " : "FAILED"}  ${name} (${seconds} s)`);
-}
+const inTurn = (turn?: Stage["turn"]) => stages.filter(([, stage]) => stage.turn === turn);
+const testsPage = inTurn("page").length > 0;
+
+await runStages(inTurn("first"), runCommand);
+if (testsPage && !failed.includes("build")) setBinaryAside();
+await Promise.all([
+  runStages(inTurn("page"), runCommand),
+  runStages(inTurn("compile"), testsPage ? runQuietly : runCommand),
+]);
+await runStages(inTurn(), runCommand);
+
 console.log(`\n${summary.join("\n")}\n`);
 console.log(`${stages.length - failed.length} passed, ${failed.length} failed`);
 process.exitCode = failed.length > 0 ? 1 : 0;
 
-function runCommand(command: string): boolean {
+async function runStages(list: typeof stages, execute: typeof runCommand): Promise<void> {
+  for (const [name, { needs = [], commands }] of list) {
+    const started = Date.now();
+    let passed = !needs.some((need) => failed.includes(need));
+    for (const command of passed ? commands : []) passed = (await execute(command)) && passed;
+    if (!passed) failed.push(name);
+    const seconds = Math.round((Date.now() - started) / 1000);
+    summary.push(`${passed ? "ok    " : "FAILED"}  ${name} (${seconds} s)`);
+  }
+}
+
+/** The page's tests compare with `qmc`, which the compiling stages link anew. */
+function setBinaryAside(): void {
+  if (process.env.QMC_BIN) return;
+  process.env.QMC_BIN = join(ROOT, "target/qmc-for-tests");
+  copyFileSync(join(ROOT, "target/debug/qmc"), process.env.QMC_BIN);
+}
+
+function runCommand(command: string): Promise<boolean> {
   console.log(`\n$ ${command}`);
-  return run([command], { shell: true });
+  return succeeds(spawn(command, { cwd: ROOT, shell: true, stdio: "inherit" }));
+}
+
+/** At the lowest priority, and with its output in one piece at the end. */
+async function runQuietly(command: string): Promise<boolean> {
+  const child = spawn("nice", ["-n", "19", "sh", "-c", command], { cwd: ROOT });
+  const printed: Buffer[] = [];
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (part) => printed.push(part));
+  const passed = await succeeds(child);
+  console.log(`\n$ ${command}\n${Buffer.concat(printed)}`);
+  return passed;
+}
+
+async function succeeds(child: ChildProcess): Promise<boolean> {
+  const [status] = await once(child, "close");
+  return status === 0;
 }

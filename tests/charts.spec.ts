@@ -99,6 +99,18 @@ test("a chart is saved as SVG, CSV and PNG, each with its link", async ({ page }
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([1920, 1260]);
 });
 
+test("a density is saved with its errors, and marked as UTF-8 for Excel", async ({ page }) => {
+  await open(page, RUN);
+  await page.getByText("More charts").click();
+  const csv = await saved(page, "Save Radial density as CSV");
+  const [head, ...rows] = `${csv}`.trimEnd().split("\n");
+  expect(head).toBe("\ufeffseries,r (bohr),density (bohr⁻³),error,link");
+  const { error } = (await resultOf(page)).densities.radial;
+  expect(rows.map((row) => Number(row.split(",")[3]))).toEqual(error);
+  const decay = page.getByRole("button", { name: "Log scale for Cusp and decay" });
+  await expect(decay).toHaveAttribute("aria-pressed", "true");
+});
+
 const SERIES = new Set(["value", "y", "exact", "values", "error"]);
 const LISTS = new Set([...SERIES, "time", "x", "levels"]);
 const shorten = (length) => (key, list) =>

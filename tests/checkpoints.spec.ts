@@ -10,6 +10,7 @@ import {
   SHORT,
   spyOnWorkers,
 } from "./support/runs.ts";
+import { fillLocalStorage } from "./support/storage.ts";
 
 const SCAN = "system=dot&n=6&walkers=64&warmup=200&steps=4000&scan=alpha:0.8:1:5";
 
@@ -59,6 +60,21 @@ for (const [name, link] of Object.entries({ run: MEDIUM, scan: SCAN })) {
     await expect.poll(() => stored(tab)).toEqual([]);
   });
 }
+
+test("a checkpoint that was saved while localStorage was full is offered", async ({ page }) => {
+  await page.goto("#/lessons");
+  await page.evaluate(fillLocalStorage);
+  const tab = await abandon(page, MEDIUM);
+  await tab.goto(`?${SHORT}`);
+  await expect(offer(tab)).toBeVisible();
+
+  await tab.evaluate(() => {
+    for (const key of Object.keys(localStorage))
+      if (/^filler/.test(key)) localStorage.removeItem(key);
+  });
+  await tab.reload();
+  await expect(offer(tab)).toBeVisible();
+});
 
 test("a long run saves itself, and goes on after a crash", async ({ context, page }) => {
   await page.goto(`?${ENDLESS}`);

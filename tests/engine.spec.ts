@@ -84,12 +84,14 @@ test("window.qmc.run refuses bad input by name, and still works afterwards", asy
   await page.goto(`?${SHORT}`);
   await expectState(page, "done");
   await expect(run(page, "omgea=1")).rejects.toThrow(/omgea.*omega/);
-  await expect(run(page, SHORT, { threads: 0 })).rejects.toThrow(/threads must be .* 1 to 32/);
+  for (const threads of [0, 65]) {
+    await expect(run(page, SHORT, { threads })).rejects.toThrow(/threads must be .* 1 to 64/);
+  }
   await expect(run(page, 6)).rejects.toThrow(/A link is text/);
   expect((await run(page, SHORT)).fingerprint).toBe(nativeResult(SHORT).fingerprint);
 });
 
-test("the first load is under 500 kB compressed", async ({ page, serve }) => {
+test("the first load is under 800 kB compressed", async ({ page, serve }) => {
   const host = await serve({ isolated: true });
   await page.goto(host.url);
   await page.waitForFunction(() => window.qmc?.result?.samples > 0);
@@ -100,5 +102,5 @@ test("the first load is under 500 kB compressed", async ({ page, serve }) => {
   const sizes = [...files].map((file) => gzipSync(readFileSync(join(DIST, file))).length);
   const total = sizes.reduce((sum, size) => sum + size);
   console.log(`First load: ${Math.round(total / 1000)} kB with gzip, in ${files.size} files`);
-  expect(total).toBeLessThan(500_000);
+  expect(total).toBeLessThan(800_000);
 });

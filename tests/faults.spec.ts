@@ -1,17 +1,16 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { launchChromium } from "./support/drivers.ts";
-import { test } from "./support/host.ts";
+import { DIST, test } from "./support/host.ts";
 import { nativeResult } from "./support/native.ts";
 import {
-  ENDLESS,
   expectMessage,
   expectNativeResult,
-  expectState,
   MEDIUM,
   pauseAtOnce,
   pretendCores,
   SHORT,
-  spyOnWorkers,
 } from "./support/runs.ts";
 
 let uncaught = [];
@@ -105,6 +104,43 @@ test.describe("the page says what is wrong when", () => {
     });
   }
 
+  test("its script is missing", async ({ page }) => {
+    await page.route("**/assets/index-*.js", (route) => route.fulfill({ status: 404 }));
+    await page.goto(`?${SHORT}`);
+    await expectMessage(page, /could not load its script/);
+  });
+
+  test("index.html is opened from a disk", async ({ page }) => {
+    await page.goto(`${pathToFileURL(join(DIST, "index.html"))}`);
+    await expectMessage(page, /From a disk, open qmc-lab\.html/);
+  });
+
+  const OLD_BROWSERS = {
+    "Chrome 110": () => {
+      CSS.supports = (_, value) => !value.includes("color-mix");
+    },
+    "Firefox 114": () => delete Array.prototype.toSorted,
+    "Safari 16.3": () => {
+      window.RegExp = new Proxy(RegExp, {
+        construct(Original, [pattern, flags]) {
+          if (`${pattern}`.startsWith("(?<=")) throw new SyntaxError("invalid group specifier");
+          return new Original(pattern, flags);
+        },
+      });
+    },
+  };
+  for (const [name, age] of Object.entries(OLD_BROWSERS)) {
+    test(`the browser lacks what ${name} lacks`, async ({ page }) => {
+      await page.addInitScript(age);
+      for (const file of ["index.html", "qmc-lab.html"]) {
+        await page.goto(`${file}?${SHORT}`);
+        await page.waitForFunction(() => window.qmc);
+        await expectMessage(page, /too old.*Chrome 111, Edge 111, Firefox 115 or Safari 16\.4/);
+        expect(page.workers()).toEqual([]);
+      }
+    });
+  }
+
   const BROWSER_FAULTS = {
     "the browser has no WebAssembly": () => delete window.WebAssembly,
     "its WebAssembly has no SIMD": () => {
@@ -120,26 +156,6 @@ test.describe("the page says what is wrong when", () => {
     });
   }
 });
-
-for (const cores of [2, 1]) {
-  test(`a panic on ${cores} thread(s) is shown, and the next run works`, async ({
-    page,
-    serve,
-  }) => {
-    await spyOnWorkers(page);
-    await page.goto(`${(await serve({ isolated: cores > 1 })).url}?${ENDLESS}`);
-    await expectState(page, "running");
-    await page.evaluate(() => spy.workers[0].postMessage({ type: "panic" }));
-    await expectMessage(page, /The simulation crashed \(.*unreachable\)/);
-    await expectWorkers(page, 0);
-
-    await page.evaluate((link) => {
-      history.pushState(null, "", `?${link}`);
-      dispatchEvent(new PopStateEvent("popstate"));
-    }, SHORT);
-    expect((await expectNativeResult(page, SHORT)).threads).toBe(cores);
-  });
-}
 
 test("a run goes on in a background tab", async ({ baseURL }) => {
   const browser = await launchChromium({

@@ -121,8 +121,76 @@ test("a new deployment never interrupts a run or mixes files", async ({ context,
     expect(await isSecond(page)).toBe(true);
     expect(loads.count).toBeLessThanOrEqual(2);
     await expectLessonsToOpen(page);
+    expect(await page.evaluate(() => caches.keys())).toHaveLength(1);
   });
 });
+
+const emptyCaches = (page) =>
+  page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
+const holdsThePage = (page) =>
+  page.evaluate(async () => !!(await caches.match("index.html", { ignoreSearch: true })));
+
+test("after the browser has emptied its cache, a new deployment loads", async ({ page, serve }) => {
+  const host = await serve({ path: "/qmc-lab/" });
+  await page.goto(`${host.url}?${SHORT}`);
+  await expectNativeResult(page, SHORT);
+  await emptyCaches(page);
+  await page.goto("about:blank");
+  host.folder = await secondDeployment(test.info().outputPath("second"));
+
+  await page.goto(`${host.url}?${SHORT}`);
+  expect((await expectNativeResult(page, SHORT)).threads).toBe(2);
+  expect(await isSecond(page)).toBe(true);
+  await expectLessonsToOpen(page);
+});
+
+test("after the browser has emptied its cache, one visit makes the site work offline again", async ({
+  page,
+  serve,
+}) => {
+  const host = await serve();
+  await page.goto(`${host.url}?${SHORT}`);
+  await expectNativeResult(page, SHORT);
+  await emptyCaches(page);
+  await page.reload();
+  await expect.poll(() => holdsThePage(page)).toBe(true);
+
+  host.close();
+  await page.reload();
+  expect((await expectNativeResult(page, SHORT)).threads).toBe(2);
+  await expectLessonsToOpen(page);
+});
+
+/** Changes the line ends of every file that git takes for text: those without a zero byte. */
+function setLineEnds(folder, end) {
+  for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    const text = entry.isFile() ? readFileSync(path, "latin1") : "\0";
+    if (!text.includes("\0")) writeFileSync(path, text.replace(/\r?\n/g, end), "latin1");
+  }
+}
+
+for (const [change, built, served] of [
+  ["adds", "\n", "\r\n"],
+  ["removes", "\r\n", "\n"],
+]) {
+  test(`a site works whole after git ${change} carriage returns`, async ({ page, serve }) => {
+    const folder = test.info().outputPath("site");
+    cpSync(DIST, folder, { recursive: true });
+    if (built === "\r\n") {
+      setLineEnds(folder, built);
+      const assets = readdirSync(join(folder, "assets")).map((name) => `assets/${name}`);
+      await buildServiceWorker(folder, ["index.html", ...assets]);
+    }
+    setLineEnds(folder, served);
+
+    const host = await serve({ folder });
+    await page.goto(`${host.url}qmc-lab.html?${SHORT}`);
+    await expectNativeResult(page, SHORT);
+    await page.goto(`${host.url}?${SHORT}`);
+    expect((await expectNativeResult(page, SHORT)).threads).toBe(2);
+  });
+}
 
 test("the single file runs from a disk by itself", async ({ context, page }) => {
   const copy = test.info().outputPath("from a mail.html");

@@ -9,7 +9,7 @@ import { ROOT } from "../scripts/shell.ts";
 
 const INSTALL = "apt-get install --yes --no-install-recommends --no-remove";
 
-function setUp(step, { programs = {}, root = true }) {
+function setUp(step, { programs = {}, root = true, node = process.versions.node }) {
   const folder = mkdtempSync(join(tmpdir(), "qmc-setup-"));
   const log = join(folder, "log");
   writeFileSync(log, "");
@@ -19,7 +19,9 @@ function setUp(step, { programs = {}, root = true }) {
   }
   const code = `process.env.PATH = ${JSON.stringify(folder)};
     process.getuid = () => ${root ? 0 : 1000};
-    (await import("./scripts/install.ts")).${step}();`;
+    const steps = await import("./scripts/install.ts");
+    Object.defineProperty(process.versions, "node", { value: "${node}" });
+    steps.${step}();`;
   const { CHROMIUM, FIREFOX, ...env } = process.env;
   const args = ["--import", "tsx", "--input-type=module", "--eval", code];
   const result = spawnSync(process.execPath, args, { cwd: ROOT, env, encoding: "utf8" });
@@ -52,4 +54,18 @@ test("a missing or an old Rust is named, with the remedy", () => {
   assert.match(setUp("installBuildTools", {}).stderr, /needs Rust\. Install it/);
   const programs = { rustc: "echo rustc 1.75.0" };
   assert.match(setUp("installBuildTools", { programs }).stderr, /not 1\.75.*rustup update/s);
+});
+
+test("a Node that the tools do not run on is named, and package.json has their range", () => {
+  for (const node of ["18.20.0", "20.18.3", "21.7.0", "22.11.0"]) {
+    const { status, stderr } = setUp("installBuildTools", { node });
+    assert.equal(status, 1);
+    assert.ok(stderr.includes(`needs Node ^20.19 or >=22.12, not ${node}`), stderr);
+  }
+  for (const node of ["20.19.0", "22.12.0", "24.0.0"]) {
+    assert.match(setUp("installBuildTools", { node }).stderr, /needs Rust/);
+  }
+  const range = (folder) =>
+    JSON.parse(readFileSync(join(ROOT, folder, "package.json"))).engines.node;
+  assert.equal(range("."), range("node_modules/vite").replaceAll(/\.0\b/g, ""));
 });

@@ -2,19 +2,40 @@
 import type { Browser, Page } from "@playwright/test";
 import { median, printRow } from "./table.ts";
 
-const LINKS = {
-  "default run": "steps=1e7",
+/**
+ * The largest scan allowed. Its last row is slow, so that it is measured while nearly full and
+ * still growing, on any machine.
+ */
+const LARGEST_SCAN = `system=helium&walkers=16&warmup=100&scan=steps:${[
+  ...Array.from({ length: 49 }, (_, row) => 200 + row),
+  1e6,
+].join(",")}`;
+const NEARLY_FULL = 2450;
+
+const LINKS: Record<string, string> = {
+  "dot-2": "steps=1e7",
   "dot-56": "system=dot&n=56&steps=1e5",
   "bosons-500": "system=bosons&n=500&a=0.0043&steps=1e5",
   "dmc-helium": "system=helium&method=dmc&steps=1e7",
   "scan-400": "system=helium&steps=500&scan=kappa:1.5:2:20&scan2=alpha:0.1:0.4:20",
+  "map-2500": `${LARGEST_SCAN}&scan2=alpha:0.1:0.4:50`,
+  "curves-2500": `${LARGEST_SCAN}&scan2=seed:1:50:50`,
+  // Each point has defaults of its own, so this link takes the longest to read.
+  "omegas-2500": "system=dot&steps=500&scan=omega:0.1:1:2500",
 };
+export const LATENCY_RUNS = Object.keys(LINKS);
 const WATCH_MS = 3000;
 
-export async function measureLatencies(browser: Browser, url: string, rounds: number) {
+export async function measureLatencies(
+  browser: Browser,
+  url: string,
+  names: string[],
+  rounds: number,
+) {
   console.log(`\nMilliseconds, in a fresh profile: the median (and the worst) of ${rounds}`);
   printRow(["run", "first energy", "longest task", "pause", "slider"]);
-  for (const [name, link] of Object.entries(LINKS)) {
+  for (const name of names) {
+    const link = LINKS[name] ?? "";
     const columns: number[][] = [];
     for (let round = 0; round < rounds; round++) {
       const page = await browser.newPage();
@@ -23,6 +44,7 @@ export async function measureLatencies(browser: Browser, url: string, rounds: nu
       await page.waitForTimeout(1000);
       await page.goto(`${url}?${link}`);
       await page.waitForSelector("html[data-first-energy]");
+      if (link.startsWith(LARGEST_SCAN)) await waitForPoints(page, NEARLY_FULL);
       const times = [await firstEnergy(page), await longestTask(page), ...(await reactions(page))];
       for (const [index, time] of times.entries())
         columns[index] = [...(columns[index] ?? []), time];
@@ -32,6 +54,14 @@ export async function measureLatencies(browser: Browser, url: string, rounds: nu
       `${median(times).toFixed(0)} (${Math.max(...times).toFixed(0)})`;
     printRow([name, ...columns.map(cell)]);
   }
+}
+
+async function waitForPoints(page: Page, count: number): Promise<void> {
+  const hasEnough = (count: number) => {
+    const { result } = window.qmc;
+    return !!result && "points" in result && result.points.length >= count;
+  };
+  await page.waitForFunction(hasEnough, count, { polling: 200, timeout: 0 });
 }
 
 function noteFirstEnergy(): void {

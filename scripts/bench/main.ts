@@ -7,7 +7,7 @@ import { chromiumOptions } from "../browsers.ts";
 import { installChromium } from "../install.ts";
 import { isolatedSite, listen } from "../server.ts";
 import { fail, output, ROOT, run } from "../shell.ts";
-import { measureLatencies } from "./latency.ts";
+import { LATENCY_RUNS, measureLatencies } from "./latency.ts";
 import { openIdle, type Timing, timeLivePage, timeWorker } from "./page.ts";
 import { type Contender, compareSpeeds } from "./speed.ts";
 import { linkOfLength, WORKLOADS } from "./workloads.ts";
@@ -20,6 +20,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --only LIST         workloads: ${NAMES.join(",")}
   --where LIST        chromium (the bare worker), page (live, on all cores), native,
                       latency (how fast the page answers)
+  --runs LIST         for latency: ${LATENCY_RUNS.join(",")}
   --threads LIST      default: 1 and all cores
   --rounds N          default: 5
   --seconds S         the length of each timed run; default: 2
@@ -30,6 +31,7 @@ const USAGE = `Usage: npm run bench -- [options]
 const options = readOptions();
 const workloads = choose("only", NAMES).flatMap((name) => WORKLOADS.filter((w) => w.name === name));
 const places = choose("where", PLACES);
+const latencyRuns = choose("runs", LATENCY_RUNS);
 const threadCounts = [...new Set(options.threads.split(",").map((n) => positive("threads", n)))];
 const effort = {
   rounds: positive("rounds", options.rounds),
@@ -48,7 +50,9 @@ try {
   if (places.some((place) => place !== "latency")) {
     await compareSpeeds(workloads, await contenders(), effort);
   }
-  if (browser && places.includes("latency")) await measureLatencies(browser, url, effort.rounds);
+  if (browser && places.includes("latency")) {
+    await measureLatencies(browser, url, latencyRuns, effort.rounds);
+  }
 } finally {
   await browser?.close();
   server.close();
@@ -109,6 +113,7 @@ function readOptions() {
     const { values } = parseArgs({
       options: {
         only: { type: "string" },
+        runs: { type: "string" },
         where: { type: "string" },
         threads: { type: "string", default: `1,${CORES}` },
         rounds: { type: "string", default: "5" },
@@ -126,7 +131,7 @@ function readOptions() {
   process.exit(0);
 }
 
-function choose(option: "only" | "where", allowed: string[]): string[] {
+function choose(option: "only" | "where" | "runs", allowed: string[]): string[] {
   const chosen = options[option]?.split(",") ?? allowed;
   const unknown = chosen.find((name) => !allowed.includes(name));
   if (unknown !== undefined) fail(`--${option} takes ${allowed.join(", ")}, not "${unknown}".`);

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Plugin } from "vite";
 
 interface Sources {
@@ -23,6 +24,18 @@ export function policyTag({ script, worker, connect }: Sources): string {
   return `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">`;
 }
 
+/** The sources that admit the page's inline scripts, and no others. */
+export function inlineScripts(html: string): string {
+  const scripts = [...html.matchAll(/<script(?: type="module")?>(.*?)<\/script>/gs)];
+  return scripts
+    .map(([, code = ""]) => {
+      // The browser hashes a script after it has made all line ends alike.
+      const hash = createHash("sha256").update(code.replace(/\r\n?/g, "\n"));
+      return `'sha256-${hash.digest("base64")}'`;
+    })
+    .join(" ");
+}
+
 /** A policy governs only what follows it, and only the encoding must come earlier. */
 export function afterCharset(html: string, tags: string): string {
   const charset = /<meta charset[^>]*>/i;
@@ -32,10 +45,11 @@ export function afterCharset(html: string, tags: string): string {
 
 /** The hosted site's policy: its own files only. */
 export function securityPolicy(): Plugin {
-  const tag = policyTag({ script: "'self'", worker: "'self'", connect: "'self'" });
+  const tag = (html: string) =>
+    policyTag({ script: `'self' ${inlineScripts(html)}`, worker: "'self'", connect: "'self'" });
   return {
     name: "security-policy",
     apply: "build",
-    transformIndexHtml: { order: "post", handler: (html) => afterCharset(html, tag) },
+    transformIndexHtml: { order: "post", handler: (html) => afterCharset(html, tag(html)) },
   };
 }

@@ -2,7 +2,9 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Plugin } from "vite";
+import { hashOf, type SiteFiles } from "../../www/service-worker/files.ts";
 import { ROOT } from "../shell.ts";
+import { BUILD_TARGET } from "./oldest-browsers.ts";
 
 /** Writes `service-worker.js`, which knows every file of this build by its hash. */
 export function serviceWorker(): Plugin {
@@ -16,23 +18,19 @@ export function serviceWorker(): Plugin {
 }
 
 export async function buildServiceWorker(folder: string, files: string[]): Promise<void> {
-  const entries = files.toSorted().map((url) => {
-    const hash = createHash("sha256")
-      .update(readFileSync(join(folder, url)))
-      .digest();
-    return {
-      url,
-      // The other names hold a hash already, so the browser's own cache can serve them.
-      revision: url.endsWith(".html") ? hash.toString("hex") : null,
-      integrity: `sha256-${hash.toString("base64")}`,
-    };
-  });
+  const hashes: SiteFiles = {};
+  for (const path of files.toSorted()) {
+    hashes[path] = await hashOf(path, readFileSync(join(folder, path)));
+  }
+  const list = JSON.stringify(hashes);
+  const deployment = createHash("sha256").update(list).digest("hex").slice(0, 16);
   await build({
     root: ROOT,
     configFile: false,
     logLevel: "warn",
-    define: { SITE_FILES: JSON.stringify(entries), "process.env.NODE_ENV": '"production"' },
+    define: { SITE_FILES: list, DEPLOYMENT: JSON.stringify(deployment) },
     build: {
+      target: BUILD_TARGET,
       outDir: folder,
       emptyOutDir: false,
       rolldownOptions: {

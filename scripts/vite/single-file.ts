@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import type { Plugin } from "vite";
-import { afterCharset, policyTag } from "./security-policy.ts";
+import { afterCharset, inlineScripts, policyTag } from "./security-policy.ts";
 
 /** Builds the whole site into `qmc-lab.html`, which runs from a disk. */
 export function singleFile(): Plugin[] {
@@ -46,11 +45,12 @@ export function singleFile(): Plugin[] {
 function inline(html: string, code: string, css: string): string {
   // Inside a script element, the HTML parser would act on these, or replace them.
   const script = code.replace(/<(?=\/script|!--)/gi, "\\x3C").replaceAll("\0", "\\x00");
-  const hash = createHash("sha256").update(script).digest("base64");
-  const policy = policyTag({ script: `'sha256-${hash}'`, worker: "blob:", connect: "data:" });
-  const bare = html.replace(/<script [^>]*><\/script>|<link rel="stylesheet"[^>]*>/g, "");
-  return afterCharset(bare, policy).replace(
-    "</head>",
-    () => `<style>${css}</style>\n<script type="module">${script}</script>\n</head>`,
-  );
+  const whole = html
+    .replace(/<script [^>]*><\/script>|<link rel="stylesheet"[^>]*>/g, "")
+    .replace(
+      "</head>",
+      () => `<style>${css}</style>\n<script type="module">${script}</script>\n</head>`,
+    );
+  const policy = policyTag({ script: inlineScripts(whole), worker: "blob:", connect: "data:" });
+  return afterCharset(whole, policy);
 }

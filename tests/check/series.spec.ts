@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import {
   button,
   expect,
@@ -25,6 +26,16 @@ function drop(page, text, copies = 1) {
     },
     [text, copies],
   );
+}
+
+/** Chooses one of the files that the reader's own tests use. */
+async function chooseFixture(page, name) {
+  await choose(page, name, await readFile(`crates/qmc-lab/tests/check/series/${name}`));
+}
+
+async function enter(field, text) {
+  await field.fill(text);
+  await field.press("Enter");
 }
 
 test.beforeEach(async ({ page }) => {
@@ -55,6 +66,53 @@ test("a warm-up is suggested, and cut only on request", async ({ page }) => {
   await expectEstimate(mean(page), { mean: average(values.slice(skip)), error });
   await expect(page.getByText("not stationary")).toHaveCount(0);
   expect(requests.filter((method) => method !== "GET")).toEqual([]);
+});
+
+test("the files of other programs are read as they are meant", async ({ page }) => {
+  for (const [name, expected, remark] of [
+    ["matlab_scale.txt", { mean: 1559.9, error: 0.15 }, "multiplies every number"],
+    ["json_object.log", { mean: -14.998, error: 0.007 }, "“Energy.Mean”"],
+    ["complex.txt", { mean: 14.998, error: 0.007 }, "real parts"],
+    ["coloured_heading.txt", { mean: 14.998, error: 0.007 }, "“energy”"],
+    ["collapse_at_end.txt", { mean: -2.9024, error: 0.0024 }, "ends badly"],
+    ["weighted.scalar.dat", { mean: -7.5482, error: 0.009 }, "weighted by column 3"],
+  ] as const) {
+    await chooseFixture(page, name);
+    await expect(page.getByText(remark)).toBeVisible();
+    await expectEstimate(mean(page), expected);
+  }
+  await page.getByRole("combobox", { name: "Weights" }).selectOption("none");
+  await expect(mean(page)).toContainText("−7.51");
+});
+
+test("walkers are offered, and read as rows, or as columns of records", async ({ page }) => {
+  await chooseFixture(page, "row_per_walker.txt");
+  await button(page, "Each row is a walker").click();
+  await expect(page.getByText("not stationary")).toBeVisible();
+  await enter(page.getByLabel("Steps to leave out"), "20");
+  await expect(count(page)).toHaveText("11,000");
+  await expectEstimate(mean(page), { mean: -2.8735, error: 0.0025 });
+
+  await chooseFixture(page, "walkers_interleaved.txt");
+  await expect(page.getByText("false plateau")).toBeVisible();
+  await page.getByRole("combobox", { name: "Walkers" }).selectOption("as columns");
+  await expect(page.getByRole("alert")).toContainText("record length");
+  await enter(page.getByRole("spinbutton", { name: "Record length" }), "64");
+  await expect(page.getByText("64 walkers of 200 steps")).toBeVisible();
+  await expectEstimate(mean(page), { mean: 2.99816, error: 0.0019 });
+});
+
+test("records and an infinite first value are refused with a way on", async ({ page }) => {
+  await chooseFixture(page, "records_of_5.bin");
+  await expect(page.getByRole("alert")).toContainText("records of 5");
+  await page.getByRole("combobox", { name: "Column" }).selectOption("1");
+  await expect(count(page)).toHaveText("300");
+  await expectEstimate(mean(page), { mean: 1.9993, error: 0.0012 });
+
+  await chooseFixture(page, "inf_in_warmup.csv");
+  await button(page, "Leave out the first 1 as warm-up").click();
+  await expect(count(page)).toHaveText("200");
+  await expectEstimate(mean(page), { mean: 14.998, error: 0.007 });
 });
 
 test("pasted values are set against our run", async ({ page }) => {

@@ -1,4 +1,5 @@
 import { readFile, writeFile } from "node:fs/promises";
+import { fillLocalStorage } from "../support/storage.ts";
 import {
   button,
   copied,
@@ -169,18 +170,7 @@ const BROKEN_STORAGE = {
     },
     /does not let the page store/,
   ],
-  full: [
-    () => {
-      for (let size = 1 << 22, i = 0; size >= 1; i++) {
-        try {
-          localStorage.setItem(`filler${i}`, "x".repeat(size));
-        } catch {
-          size >>= 1;
-        }
-      }
-    },
-    /storage for the page is full/,
-  ],
+  full: [fillLocalStorage, /storage for the page is full/],
 };
 
 for (const [name, [breakStorage, message]] of Object.entries(BROKEN_STORAGE)) {

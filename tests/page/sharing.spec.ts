@@ -150,6 +150,13 @@ test("the code to embed runs in another site's frame, on one thread", async ({ p
       "href",
       /embed/,
     );
+    expect(code).toContain('sandbox="allow-scripts allow-same-origin allow-popups ');
+    const saved = page.waitForEvent("download");
+    await frame.getByRole("button", { name: /CSV/ }).first().click();
+    await saved;
+    const opened = page.waitForEvent("popup");
+    await frame.getByRole("link", { name: "Open in the lab" }).click();
+    await expect((await opened).getByRole("tablist")).toBeVisible();
   } finally {
     server.close();
     server.closeAllConnections();

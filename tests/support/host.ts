@@ -26,6 +26,13 @@ export async function startHost({ path = "/", isolated = false, folder = DIST } 
   return Object.assign(host, { url: new URL(path, url).href, close });
 }
 
+/** Has the host answer with a page at this path. */
+export function answerWith(host, path, html) {
+  host.fault = (request, response) =>
+    request.url.split("?")[0] === path &&
+    response.setHeader("Content-Type", "text/html; charset=utf-8").end(html);
+}
+
 /** Adds the fixture `serve(options)`, whose hosts end with the test. */
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the dependencies from the pattern.

@@ -47,18 +47,20 @@ export function pauseAtOnce(page) {
   });
 }
 
-/** Records in `window.spy` the page's workers, what it asks of them, and the modules' memories. */
+/** Records in `window.spy` the page's workers, what passes between them, and the modules' memories. */
 export function spyOnWorkers(page) {
   return page.addInitScript(() => {
-    const spy = { workers: [], requests: [], memories: new Set() };
+    const spy = { workers: [], requests: [], replies: [], memories: new Set() };
     window.spy = spy;
     window.Worker = class extends Worker {
       constructor(url, options) {
         super(url, options);
         spy.workers.push(Object.assign(this, { name: options?.name }));
+        this.addEventListener("message", ({ data }) => spy.replies.push(data.type));
       }
       postMessage(message) {
         if (message.memory) spy.memories.add(message.memory);
+        if (message.memory) spy.bytesAtJoin ??= message.memory.buffer.byteLength;
         if (message.checkpoint) spy.requests.push("resume");
         super.postMessage(message);
       }

@@ -34,4 +34,7 @@ async function start(root: HTMLElement): Promise<void> {
   render(page, root);
 }
 
-start(document.getElementById("app") ?? document.body);
+// The gate may have turned the browser away, or sent a sandboxed frame elsewhere.
+if (!("turnedAway" in document.documentElement.dataset)) {
+  start(document.getElementById("app") ?? document.body);
+}

@@ -10,6 +10,7 @@ import { Notice } from "../ui/Notice.tsx";
 import { Header } from "./Header.tsx";
 import { lazy } from "./lazy.tsx";
 import { usePageState } from "./page-state.ts";
+import { ReportButton } from "./ReportButton.tsx";
 import { type Route, useRoute } from "./router.ts";
 import { useTitle } from "./title.ts";
 import { WasmContext } from "./wasm-context.ts";
@@ -30,7 +31,9 @@ export function App({ wasm }: { wasm: Wasm }) {
 export function StartFailure({ message }: { message: string }) {
   return (
     <main>
-      <Failure title="QMC Lab cannot start">{message}</Failure>
+      <Failure title="QMC Lab cannot start" problem={message}>
+        {message}
+      </Failure>
     </main>
   );
 }
@@ -49,7 +52,7 @@ function Page() {
       <Header view={route.view} onSkip={focusMain} />
       <main ref={main} tabIndex={-1}>
         {thrown ? (
-          <Failure title="This view cannot be shown">
+          <Failure title="This view cannot be shown" problem={messageOf(thrown)}>
             {messageOf(thrown)} <a href="?">Go back to the laboratory.</a>
           </Failure>
         ) : (
@@ -85,13 +88,22 @@ function View({ route }: { route: Route }) {
   }
 }
 
-function Failure({ title, children }: { title: string; children: ComponentChildren }) {
+interface FailureProps {
+  title: string;
+  /** If the fault may be ours: what to report. */
+  problem?: string;
+  children: ComponentChildren;
+}
+
+function Failure({ title, problem, children }: FailureProps) {
   usePageState("error");
   useTitle(title);
   return (
     <div class="view stack">
       <h1>{title}</h1>
-      <Notice kind="error">{children}</Notice>
+      <Notice kind="error" actions={problem && <ReportButton problem={problem} />}>
+        {children}
+      </Notice>
     </div>
   );
 }

@@ -18,6 +18,9 @@ export interface Target {
 /** Browsers drop or refuse history writes that come as fast as a slider moves. */
 const WRITE_INTERVAL_MS = 350;
 
+/** Whether this is the single file, in a frame that the gate sent here from the site's own page. */
+const standsIn = location.hash === "#for-site";
+
 const route = createStore(readAddress());
 /** The link in the address bar: the canonical form of `route.link`, once that is known. */
 let shownLink = location.search.slice(1);
@@ -33,8 +36,12 @@ export function href({ link = shownLink, hash = "" }: Target): string {
 }
 
 /** The whole URL, for use outside this page. */
-export function absoluteUrl({ link = shownLink, hash = "" }: Target): string {
-  const url = new URL(location.href);
+export function absoluteUrl(target: Target): string {
+  return urlOf(standsIn ? new URL(".", location.href).href : location.href, target);
+}
+
+function urlOf(page: string, { link = shownLink, hash = "" }: Target): string {
+  const url = new URL(page);
   url.search = link;
   url.hash = hash;
   return url.href;
@@ -105,7 +112,7 @@ function cancelWrite(): void {
 function write(method: "pushState" | "replaceState"): void {
   cancelWrite();
   try {
-    history[method]({ opened: route.get().link }, "", absoluteUrl({ hash: shownHash }));
+    history[method]({ opened: route.get().link }, "", urlOf(location.href, { hash: shownHash }));
   } catch {
     // A sandboxed frame may not change its address; the page works all the same.
   }

@@ -1,14 +1,20 @@
 import { useMemo } from "preact/hooks";
+import type { ResultSoFar } from "../engine/growing-result.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { DataTable } from "./DataTable.tsx";
 import { Gallery, type GalleryOptions } from "./Gallery.tsx";
 import type { TableInfo } from "./types.ts";
 import { type Figures, useFigures } from "./use-figures.ts";
+import { useScanReader } from "./use-scan-reader.ts";
 import "./charts.css";
 
 /** The charts of a run; or those of a scan, with its tables. `json` is the result as text. */
-export function Charts({ json, ...options }: GalleryOptions & { json: string | undefined }) {
-  const made = useFigures((wasm) => (json ? wasm.Figures.of_result(json) : undefined), [json]);
+export function Charts({ json, scan, ...options }: GalleryOptions & Partial<ResultSoFar>) {
+  const readScan = useScanReader(scan);
+  const made = useFigures(
+    (wasm) => readScan(wasm) ?? (json ? wasm.Figures.of_result(json) : undefined),
+    [scan ?? json],
+  );
   return <Sheet {...made} {...options} />;
 }
 

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { Help } from "../ui/Help.tsx";
 import { ScrollTable } from "../ui/ScrollTable.tsx";
 import { download } from "./download.ts";
@@ -18,7 +18,10 @@ interface Props {
 
 export function DataTable({ figures, table, onOpen }: Props) {
   const [whole, setWhole] = useState(false);
-  const { id, title, columns, rows } = table;
+  const { id, title, columns, rows }: TableInfo = useMemo(
+    () => (whole ? figures.whole_table(table.id) : table),
+    [figures, table, whole],
+  );
   const saves = {
     CSV: () => download(`${id}.csv`, figures.table_csv(id)),
     LaTeX: () => download(`${id}.tex`, figures.table_latex(id)),
@@ -68,7 +71,7 @@ export function DataTable({ figures, table, onOpen }: Props) {
       </ScrollTable>
       {shown.length < rows.length && (
         <button type="button" class="quiet small" onClick={() => setWhole(true)}>
-          Show all {rows.length} rows
+          Show all {figures.row_count(id)} rows
         </button>
       )}
     </div>

@@ -25,11 +25,20 @@ export function onSuperseded(listener: (link: string) => void): () => void {
 /** The newest first. */
 export async function savedRuns(): Promise<SavedRun[]> {
   if (!mayHoldAny()) return [];
-  const runs = await withStore((store) => done<SavedRun[]>(store.getAll()));
+  const runs = await withStore(async (store) => {
+    const all = await done<SavedRun[]>(store.getAll());
+    noteHoldsAny(all.length > 0);
+    return all;
+  });
   return (runs ?? []).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export function saveCheckpoint(link: string, progress: number, bytes: Uint8Array): Promise<void> {
+/** Returns whether this checkpoint, or a later one, is in storage. */
+export function saveCheckpoint(
+  link: string,
+  progress: number,
+  bytes: Uint8Array,
+): Promise<boolean> {
   return supersede(link, progress, async (store) => {
     noteHoldsAny(true);
     store.put({ link, progress, savedAt: Date.now(), bytes } satisfies SavedRun);
@@ -48,11 +57,12 @@ export async function discardCheckpoint(link: string, progress = 1): Promise<voi
 
 /**
  * A note in local storage spares most visits the database: Chromium never frees a page that is
- * left while it waits for IndexedDB's first answer.
+ * left while it waits for IndexedDB's first answer. The note says that there are no checkpoints,
+ * because storage that is full still lets it be removed.
  */
 function mayHoldAny(): boolean {
   try {
-    return localStorage.getItem(DATABASE) !== null;
+    return localStorage.getItem(DATABASE) !== "none";
   } catch {
     return true;
   }
@@ -60,25 +70,32 @@ function mayHoldAny(): boolean {
 
 function noteHoldsAny(any: boolean): void {
   try {
-    if (any) localStorage.setItem(DATABASE, "some");
-    else localStorage.removeItem(DATABASE);
+    if (any) localStorage.removeItem(DATABASE);
+    else localStorage.setItem(DATABASE, "none");
   } catch {
-    // Where it is blocked, `mayHoldAny` errs on the safe side.
+    // Where it is blocked or full, `mayHoldAny` errs on the safe side.
   }
 }
 
 /** Spares a checkpoint that got beyond `progress`: a reload starts the same link from zero. */
-function supersede(
+async function supersede(
   link: string,
   progress: number,
   change: (store: IDBObjectStore) => Promise<void>,
-): Promise<void> {
-  return withStore(async (store) => {
+): Promise<boolean> {
+  const succeeded = await withStore(async (store) => {
     const earlier = await done<SavedRun | undefined>(store.get(link));
-    if (earlier && earlier.progress > progress) return;
+    if (earlier && earlier.progress > progress) return true;
     await change(store);
+    // Storage that is full accepts the request, and fails only at the end.
+    await new Promise((resolve, reject) => {
+      store.transaction.oncomplete = resolve;
+      store.transaction.onabort = reject;
+    });
     for (const listener of listeners) listener(link);
+    return true;
   });
+  return succeeded ?? false;
 }
 
 /** Runs `action` in one transaction, which takes effect whole or not at all. */

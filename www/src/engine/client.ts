@@ -2,12 +2,13 @@
 import type { SavedRun } from "./checkpoints.ts";
 import { isolationSettled } from "./isolation.ts";
 import { Run } from "./run.ts";
+import { defaultThreads, isThreadCount, MOST_THREADS } from "./threads.ts";
 import type { Outcome } from "./types.ts";
 
 export type { Run, RunStatus } from "./run.ts";
 
 export interface RunOptions {
-  /** By default, one for each core. */
+  /** By default the user's choice, or else one for each core. */
   threads?: number;
 }
 
@@ -22,9 +23,6 @@ declare global {
   }
 }
 
-/** Each thread takes its stack from the 256 MiB that all share. */
-const MOST_THREADS = 32;
-
 const live = new Set<Run>();
 let toResume: SavedRun | undefined;
 
@@ -38,9 +36,9 @@ isolationSettled.then(() => {
 
 /** Starts a run. The newest run that is not paused has the processor; the others wait. */
 export function startRun(link: string, options: RunOptions = {}): Run {
-  const { threads = Math.min(navigator.hardwareConcurrency || 1, MOST_THREADS) } = options;
+  const { threads = defaultThreads() } = options;
   if (typeof link !== "string") throw new TypeError('A link is text, such as "system=dot&n=6".');
-  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
+  if (!isThreadCount(threads)) {
     throw new RangeError(`threads must be a whole number from 1 to ${MOST_THREADS}.`);
   }
   const run = new Run(link, threads, toResume?.link === link ? toResume.bytes : undefined);

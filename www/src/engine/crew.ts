@@ -2,9 +2,16 @@ import { messageOf } from "./message.ts";
 import type { Reply, Request, RunReply } from "./protocol.ts";
 import RunWorker from "./run.worker.ts?worker";
 import { loadModule } from "./wasm.ts";
+import { Watchdog } from "./watchdog.ts";
 
 /** How long the workers may stay silent while they start. */
 const PATIENCE_MS = { pool: 8_000, lone: 30_000 };
+
+/**
+ * In Safari 26.2 a thread may not see that another has grown their memory, and then traps (WebKit
+ * bug 303387). All browsers on an iPad share that engine, and none tells its version reliably.
+ */
+const GROWTH_IS_RISKY = navigator.vendor === "Apple Computer, Inc.";
 
 export interface CrewListener {
   onReply(reply: RunReply): void;
@@ -15,8 +22,10 @@ export interface CrewListener {
 /** A run worker and the threads of its pool: they share one memory, and live and end together. */
 export class Crew {
   readonly #workers: Worker[] = [];
+  #bell: Int32Array | undefined;
   #hasDrawn = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #watchdog: Watchdog | undefined;
 
   private constructor(
     readonly threads: number,
@@ -26,23 +35,37 @@ export class Crew {
 
   /** Starts a pool of `threads`, or a fresh lone worker if that fails or never answers. */
   static async start(threads: number, listener: CrewListener): Promise<Crew> {
-    const module = await loadModule();
-    const alone = (because?: string) => new Crew(1, because).#load(module, listener);
+    const alone = (because?: string) => Crew.startAlone(because, listener);
     if (threads === 1) return alone();
     if (!crossOriginIsolated || typeof SharedArrayBuffer === "undefined") {
       return alone("The browser allows threads only in a cross-origin isolated page.");
     }
     return new Crew(threads)
-      .#load(module, listener)
+      .#load(await loadModule(), listener)
       .catch(() => alone("The browser could not start more threads."));
+  }
+
+  static async startAlone(because: string | undefined, listener: CrewListener): Promise<Crew> {
+    return new Crew(1, because).#load(await loadModule(), listener);
   }
 
   send(request: Request): void {
     this.#workers[0]?.postMessage(request);
+    const endsTheWork =
+      request.type === "close" || (request.type === "focus" && request.id === undefined);
+    if (endsTheWork && this.#bell) Atomics.store(this.#bell, 0, 1);
+  }
+
+  /** Computes this run and no other, or none. */
+  focus(id: number | undefined): void {
+    this.send({ type: "focus", id });
+    if (id === undefined) this.#watchdog?.stop();
+    else this.#watchdog?.start();
   }
 
   dismiss(): void {
     clearTimeout(this.#timer);
+    this.#watchdog?.stop();
     for (const worker of this.#workers.splice(0)) {
       worker.onmessage = worker.onerror = worker.onmessageerror = null;
       worker.terminate();
@@ -73,16 +96,17 @@ export class Crew {
         const patience = this.threads > 1 ? PATIENCE_MS.pool : PATIENCE_MS.lone;
         this.#timer = setTimeout(() => fail("it does not answer"), patience);
       };
-      const hire = (first: Request, onLoaded: () => void) => {
+      const hire = (first: Request, onLoaded: (bell?: Int32Array) => void) => {
         const worker = new RunWorker({ name: first.type === "join" ? "qmc-pool" : "qmc-run" });
         this.#workers.push(worker);
         worker.onerror = (event) => fail(event.message || "its script did not load");
         worker.onmessageerror = () => fail("a message was lost");
         worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-          if (data.type === "loaded") onLoaded();
+          this.#watchdog?.feed();
+          if (data.type === "loaded") onLoaded(data.bell);
           else if (data.type === "spawn") attempt(() => hirePool(data.memory, data.receiver));
           else if (data.type === "crashed") fail(data.message);
-          else listener.onReply(data);
+          else if (data.type !== "pong") listener.onReply(data);
           if (data.type === "snapshot") this.#sayWhenDrawn();
         };
         worker.postMessage(first);
@@ -104,12 +128,18 @@ export class Crew {
         }
       };
 
+      // A lone worker waits for nobody, and ending one that is merely slow would lose its run.
+      if (this.threads > 1) this.#watchdog = new Watchdog(() => this.send({ type: "ping" }), fail);
       attempt(() =>
-        hire({ type: "load", module, threads: this.threads }, () => {
-          clearTimeout(this.#timer);
-          ready = true;
-          resolve(this);
-        }),
+        hire(
+          { type: "load", module, threads: this.threads, growFirst: GROWTH_IS_RISKY },
+          (bell) => {
+            this.#bell = bell;
+            clearTimeout(this.#timer);
+            ready = true;
+            resolve(this);
+          },
+        ),
       );
     });
   }

@@ -1,16 +1,16 @@
 import { discardCheckpoint, saveCheckpoint } from "./checkpoints.ts";
 import type { Crew } from "./crew.ts";
+import { GrowingResult, type ResultSoFar } from "./growing-result.ts";
 import type { RunReply, Snapshot } from "./protocol.ts";
 import { type Job, refocus, schedule, unschedule } from "./scheduler.ts";
 import type { Outcome } from "./types.ts";
 
-export interface RunStatus {
+/** With the latest snapshot; the result, once `done`. */
+export interface RunStatus extends Partial<ResultSoFar> {
   /** `loading` lasts until the first numbers arrive. */
   state: "loading" | "running" | "paused" | "stopped" | "done" | "error";
-  /** The latest snapshot; the result, once `done`. */
-  outcome?: Outcome;
-  /** `outcome` as text, for the WebAssembly functions. */
-  json?: string;
+  /** The link; once the run has finished, with its result. A stored result has none. */
+  sharedLink?: string;
   /** From 0 to 1. */
   progress: number;
   secondsLeft?: number;
@@ -18,6 +18,10 @@ export interface RunStatus {
   threads?: number;
   /** A sentence, if there are fewer than were asked for. */
   oneThreadBecause?: string;
+  /** A sentence, if the run has outlived its pool. */
+  setback?: string;
+  /** A sentence, if the last checkpoint failed. */
+  unsavedBecause?: string;
   /** A sentence, in the state `error`. */
   error?: string;
 }
@@ -26,6 +30,8 @@ export interface RunStatus {
 const CHECKPOINT_SECONDS = 5;
 /** A run that is stopped or replaced after this long keeps its checkpoint: it may be a slip. */
 const PRECIOUS_SECONDS = 60;
+/** Discarding a checkpoint reads its megabytes first, which must not hold up the next run. */
+const DISCARD_DELAY_MS = 500;
 
 let nextId = 0;
 
@@ -41,6 +47,11 @@ export class Run {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #checkpointAskedAt = 0;
   #saved: { link: string; progress: number } | undefined;
+  /** The latest, kept here because storage may be blocked and the workers may die. */
+  #checkpoint: Uint8Array | undefined;
+  /** The threads to go on with, at the next checkpoint. */
+  #nextThreads: number | undefined;
+  #growing = new GrowingResult();
 
   constructor(
     readonly link: string,
@@ -89,28 +100,46 @@ export class Run {
   stop(): void {
     if (this.ended) return;
     if (this.#saved && this.#checkpointAskedAt < PRECIOUS_SECONDS) {
-      discardCheckpoint(this.#saved.link, this.#saved.progress);
+      const { link, progress } = this.#saved;
+      setTimeout(() => discardCheckpoint(link, progress), DISCARD_DELAY_MS);
     }
     this.#end({ state: "stopped" });
   }
 
   /** Goes on from a checkpoint of the same link instead. */
   restore(checkpoint: Uint8Array): void {
-    unschedule(this.#job);
+    this.#checkpoint = checkpoint;
     this.#update({ state: this.status.outcome ? "running" : "loading" });
-    this.#job = this.#submit(this.#job.threads, checkpoint);
+    this.#resubmit();
+  }
+
+  /** Goes on with another number of threads, from where it is. */
+  moveTo(threads: number): void {
+    this.#nextThreads = threads === this.#job.threads ? undefined : threads;
+    if (this.ended || !this.#nextThreads) return;
+    if (this.#crew) this.#ask("checkpoint");
+    else this.#resubmit();
+  }
+
+  #resubmit(): void {
+    unschedule(this.#job);
+    this.#job = this.#submit(this.#nextThreads ?? this.#job.threads, this.#checkpoint);
   }
 
   #submit(threads: number, checkpoint: Uint8Array | undefined): Job {
+    this.#checkpoint = checkpoint;
+    this.#crew = this.#nextThreads = undefined;
     const job: Job = {
       id: nextId++,
       link: this.link,
       threads,
-      checkpoint,
+      checkpoint: () => this.#checkpoint,
       paused: () => this.status.state === "paused",
       onOpen: (crew) => {
         this.#crew = crew;
+        this.#growing = new GrowingResult();
       },
+      onSetback: (cause) => this.#noteSetback(cause),
       onReply: (reply) => this.#receive(reply),
       onFailure: (error) => this.#end({ state: "error", error }),
     };
@@ -121,16 +150,48 @@ export class Run {
   #receive(reply: RunReply): void {
     if (reply.type === "snapshot") this.#show(reply);
     else if (reply.type === "refused") this.#end({ state: "error", error: reply.message });
-    else if (this.status.outcome) {
-      this.#saved = { link: this.status.outcome.link, progress: reply.progress };
-      saveCheckpoint(this.#saved.link, reply.progress, reply.bytes);
+    else if (reply.type === "checkpoint") this.#keep(reply.bytes, reply.progress);
+    else {
+      // Without a checkpoint, moving to other threads would lose work.
+      const stays = this.#nextThreads ? " Changing the threads must wait for one." : "";
+      this.#noteUnsaved(`The browser has no memory for one.${stays}`);
     }
   }
 
-  #show({ json, progress, seconds }: Snapshot): void {
-    const outcome: Outcome = JSON.parse(json);
+  #noteUnsaved(because: string | undefined): void {
+    if (!this.ended && because !== this.status.unsavedBecause) {
+      this.#update({ unsavedBecause: because });
+    }
+  }
+
+  #keep(checkpoint: Uint8Array, progress: number): void {
+    this.#checkpoint = checkpoint;
+    if (this.status.outcome) {
+      this.#saved = { link: this.status.outcome.link, progress };
+      saveCheckpoint(this.#saved.link, progress, checkpoint).then((stored) =>
+        this.#noteUnsaved(stored ? undefined : "The browser's storage is full or blocked."),
+      );
+    }
+    if (this.#nextThreads) this.#resubmit();
+  }
+
+  #noteSetback(cause: string): void {
+    this.#crew = undefined;
+    const start = this.#checkpoint ? "its last checkpoint" : "the beginning";
+    this.#update({
+      setback:
+        `The threads failed (${cause}), so the run was taken up on one thread, from ${start}. ` +
+        "That does not change its result.",
+    });
+    if (this.#nextThreads) this.#resubmit();
+  }
+
+  #show(snapshot: Snapshot): void {
+    const { sharedLink, progress, seconds } = snapshot;
+    const soFar = this.#growing.add(snapshot);
+    const { outcome } = soFar;
     const { threads, oneThreadBecause } = this.#crew ?? {};
-    const numbers = { outcome, json, progress, threads, oneThreadBecause };
+    const numbers = { ...soFar, sharedLink, progress, threads, oneThreadBecause };
     if (outcome.finished) {
       discardCheckpoint(outcome.link);
       this.#end({ ...numbers, state: "done" });
@@ -141,7 +202,7 @@ export class Run {
       this.#ask("checkpoint");
     }
     const paused = this.status.state === "paused";
-    if (!paused) this.#askForSnapshotIn(snapshotInterval(seconds, json.length));
+    if (!paused) this.#askForSnapshotIn(snapshotInterval(seconds, soFar.json.length));
     const secondsLeft = progress > 0 ? (seconds * (1 - progress)) / progress : undefined;
     this.#update({ ...numbers, secondsLeft, state: paused ? "paused" : "running" });
   }
@@ -159,7 +220,8 @@ export class Run {
   #end(change: Partial<RunStatus>): void {
     clearTimeout(this.#timer);
     unschedule(this.#job);
-    this.#update({ ...change, secondsLeft: undefined });
+    this.#checkpoint = undefined;
+    this.#update({ ...change, secondsLeft: undefined, unsavedBecause: undefined });
   }
 
   #update(change: Partial<RunStatus>): void {
@@ -168,7 +230,10 @@ export class Run {
   }
 }
 
-/** Drawing competes with the pool for cores, and an older run's numbers change more slowly. */
+/**
+ * Drawing competes with the pool for cores, and takes longer for a large result. An older run's
+ * numbers change more slowly.
+ */
 function snapshotInterval(seconds: number, bytes: number): number {
-  return Math.max(Math.min(100 + 150 * seconds, 600), bytes / 1000);
+  return Math.max(Math.min(100 + 150 * seconds, 600), bytes / 4000);
 }

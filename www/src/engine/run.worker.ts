@@ -2,9 +2,13 @@
 import * as wasm from "../../pkg/qmc_web.js";
 import { messageOf } from "./message.ts";
 import type { Reply, Request } from "./protocol.ts";
+import { THREAD_STACK_BYTES } from "./stack.ts";
 
-/** Requests wait about this long. At the end of each slice, the threads wait for the slowest. */
-const SLICE_MS = 50;
+/**
+ * Requests wait about this long. At the end of each slice a pool's threads wait for the slowest, so
+ * theirs are longer, and the page rings when it is in a hurry.
+ */
+const SLICE_MS = { pool: 50, lone: 20 };
 /** A new run should show itself at once. */
 const FIRST_SLICE_MS = 10;
 /** The longest that a pool rests while the page draws. */
@@ -16,6 +20,8 @@ interface OpenRun {
   changed: boolean;
   /** Whether the page is waiting for a snapshot. */
   wanted: boolean;
+  /** There from the first snapshot on. */
+  teller?: wasm.Teller;
 }
 
 const runs = new Map<number, OpenRun>();
@@ -33,12 +39,19 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => guarded(() => h
 function handle(request: Request): void {
   switch (request.type) {
     case "load":
-      load(request.module, request.threads).catch(crash);
+      load(request.module, request.threads, request.growFirst).catch(crash);
       break;
     case "join":
-      wasm.initSync({ module: request.module, memory: request.memory });
+      wasm.initSync({
+        module: request.module,
+        memory: request.memory,
+        thread_stack_size: THREAD_STACK_BYTES,
+      });
       reply({ type: "loaded" });
       wasm.wbg_rayon_start_worker(request.receiver);
+      break;
+    case "read":
+      wasm.form(request.link);
       break;
     case "open":
       open(request.id, request.link, request.checkpoint);
@@ -59,17 +72,23 @@ function handle(request: Request): void {
     case "close":
       close(request.id);
       break;
-    case "panic":
-      wasm.panic_in_pool();
+    case "ping":
+      reply({ type: "pong" });
       break;
   }
 }
 
-async function load(module: WebAssembly.Module, threads: number): Promise<void> {
-  wasm.initSync({ module });
+async function load(
+  module: WebAssembly.Module,
+  threads: number,
+  growFirst: boolean,
+): Promise<void> {
+  const { memory } = wasm.initSync({ module });
   hasPool = threads > 1;
+  if (hasPool && growFirst) wasm.grow_memory_fully();
   if (hasPool) await wasm.initThreadPool(threads);
-  reply({ type: "loaded" });
+  const bell = hasPool ? new Int32Array(memory.buffer, wasm.bell_address(), 1) : undefined;
+  reply({ type: "loaded", bell });
 }
 
 function open(id: number, link: string, saved?: Uint8Array): void {
@@ -94,7 +113,8 @@ function advance(): void {
   if (focus === undefined || rest !== undefined) return;
   const entry = runs.get(focus);
   if (!entry) return;
-  const finished = entry.run.advance(entry.run.seconds > 0 ? SLICE_MS : FIRST_SLICE_MS);
+  const slice = hasPool ? SLICE_MS.pool : SLICE_MS.lone;
+  const finished = entry.run.advance(entry.run.seconds > 0 ? slice : FIRST_SLICE_MS);
   entry.changed = true;
   if (entry.wanted || finished) snapshot(focus);
   if (finished) close(focus);
@@ -109,7 +129,10 @@ function snapshot(id: number): void {
   entry.wanted = !changed;
   entry.changed = false;
   if (!changed) return;
-  reply({ type: "snapshot", id, json: run.json(), progress: run.progress, seconds: run.seconds });
+  entry.teller ??= new wasm.Teller();
+  const [sharedLink = "", json = "", ...points] = entry.teller.news(run);
+  const { progress, seconds } = run;
+  reply({ type: "snapshot", id, json, points, sharedLink, progress, seconds });
   // Against a pool on every core, drawing takes three times as long, and stalls the pool anyway.
   if (hasPool) rest ??= setTimeout(endRest, REST_MS);
 }
@@ -123,12 +146,21 @@ function endRest(): void {
 function checkpoint(id: number): void {
   const run = runs.get(id)?.run;
   if (!run) return;
-  const bytes = run.checkpoint();
+  const length = run.checkpoint_length();
+  let bytes: Uint8Array;
+  try {
+    bytes = new Uint8Array(length);
+  } catch {
+    reply({ type: "unsaved", id });
+    return;
+  }
+  run.write_checkpoint(bytes);
   reply({ type: "checkpoint", id, bytes, progress: run.progress }, [bytes.buffer]);
 }
 
 function close(id: number): void {
   runs.get(id)?.run.free();
+  runs.get(id)?.teller?.free();
   runs.delete(id);
 }
 

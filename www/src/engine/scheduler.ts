@@ -1,5 +1,5 @@
 /** Gives the processor to the newest run that wants it, and keeps a crew for each thread count. */
-import { Crew } from "./crew.ts";
+import { Crew, type CrewListener } from "./crew.ts";
 import { isolationSettled } from "./isolation.ts";
 import { messageOf } from "./message.ts";
 import type { RunReply } from "./protocol.ts";
@@ -10,10 +10,13 @@ export interface Job {
   readonly link: string;
   /** The threads asked for. */
   readonly threads: number;
-  readonly checkpoint: Uint8Array | undefined;
+  /** Where to start, if not at the beginning. */
+  readonly checkpoint: () => Uint8Array | undefined;
   readonly paused: () => boolean;
   onOpen(crew: Crew): void;
   onReply(reply: RunReply): void;
+  /** Its pool has died. It will be opened again, on one thread. */
+  onSetback(cause: string): void;
   onFailure(message: string): void;
 }
 
@@ -49,14 +52,25 @@ export function refocus(): void {
     if (crew === "starting") continue;
     if (job?.threads === threads) {
       if (!opened.has(job)) open(job, crew);
-      crew.send({ type: "focus", id: job.id });
+      crew.focus(job.id);
     } else if (threads === lastThreads || jobsOn(threads).length > 0) {
-      crew.send({ type: "focus", id: undefined });
+      crew.focus(undefined);
     } else {
       crew.dismiss();
       crews.delete(threads);
     }
   }
+}
+
+/** Frees the cores until the present task is over, for one that is about to replace a run. */
+export function standBy(): void {
+  for (const crew of crews.values()) if (crew !== "starting") crew.focus(undefined);
+  setTimeout(refocus);
+}
+
+/** Has the workers read a link while the page lays out its controls. */
+export function announce(link: string): void {
+  for (const crew of crews.values()) if (crew !== "starting") crew.send({ type: "read", link });
 }
 
 function jobsOn(threads: number): Job[] {
@@ -65,30 +79,45 @@ function jobsOn(threads: number): Job[] {
 
 function open(job: Job, crew: Crew): void {
   opened.set(job, crew);
-  crew.send({ type: "open", id: job.id, link: job.link, checkpoint: job.checkpoint });
+  crew.send({ type: "open", id: job.id, link: job.link, checkpoint: job.checkpoint() });
   job.onOpen(crew);
 }
 
-async function startCrew(threads: number): Promise<void> {
+/** With `oneThreadBecause`, a lone worker stands in for the pool, for later runs too. */
+async function startCrew(threads: number, oneThreadBecause?: string): Promise<void> {
   crews.set(threads, "starting");
-  const lose = (lost: Job[], message: string) => {
-    crews.delete(threads);
-    for (const job of lost) job.onFailure(message);
+  const listener: CrewListener = {
+    onReply: (reply) => [...jobs].find((job) => job.id === reply.id)?.onReply(reply),
+    onCrash: (cause) => recover(threads, cause),
   };
   try {
     await isolationSettled;
-    const crew = await Crew.start(threads, {
-      onReply: (reply) => [...jobs].find((job) => job.id === reply.id)?.onReply(reply),
-      onCrash: (cause) =>
-        lose(
-          jobsOn(threads).filter((job) => opened.has(job)),
-          `The simulation crashed (${cause}), from a bug or for lack of memory. ` +
-            "The next run starts afresh.",
-        ),
-    });
-    crews.set(threads, crew);
+    const crew = oneThreadBecause
+      ? Crew.startAlone(oneThreadBecause, listener)
+      : Crew.start(threads, listener);
+    crews.set(threads, await crew);
   } catch (thrown) {
-    lose(jobsOn(threads), messageOf(thrown));
+    crews.delete(threads);
+    for (const job of jobsOn(threads)) job.onFailure(messageOf(thrown));
   }
   refocus();
+}
+
+/** The runs of a pool get a second chance without it. What crashes on one thread has failed. */
+function recover(threads: number, cause: string): void {
+  const crew = crews.get(threads);
+  const lost = jobsOn(threads).filter((job) => opened.has(job));
+  for (const job of lost) opened.delete(job);
+  if (crew instanceof Crew && crew.threads > 1) {
+    startCrew(threads, `The threads failed (${cause}). Reload the page to try them again.`);
+    for (const job of lost) job.onSetback(cause);
+    return;
+  }
+  crews.delete(threads);
+  for (const job of lost) {
+    job.onFailure(
+      `The simulation crashed (${cause}), from a bug or for lack of memory. ` +
+        "The next run starts afresh.",
+    );
+  }
 }

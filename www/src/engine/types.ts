@@ -13,6 +13,8 @@ export interface Estimate {
 export interface Warning {
   code: string;
   message: string;
+  /** One change to the link, such as `moves=staging`. */
+  remedy: string | null;
 }
 
 export interface Units {
@@ -83,6 +85,7 @@ export interface Analysis {
   blocking: BlockingCurve;
   walker_error: number | null;
   r_hat: number | null;
+  relaxation: number | null;
 }
 
 export interface BlockingCurve {

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
 import { type Run, type RunOptions, type RunStatus, startRun } from "./client.ts";
+import { chosenThreads, defaultThreads } from "./threads.ts";
 
 export interface RunControls {
   status: RunStatus;
@@ -22,8 +23,10 @@ export function useRun(link: string | undefined, { threads }: RunOptions = {}): 
     const run = startRun(link, { threads });
     latest.current = run;
     const unsubscribe = run.subscribe(redraw);
+    const unfollow = chosenThreads.subscribe(() => run.moveTo(threads ?? defaultThreads()));
     redraw(undefined);
     return () => {
+      unfollow();
       unsubscribe();
       run.stop();
       latest.current = undefined;

@@ -4,6 +4,7 @@ import { navigate, showCanonical } from "../app/router.ts";
 import { useTitle } from "../app/title.ts";
 import { useWasm } from "../app/wasm-context.ts";
 import { ResumeOffer } from "../engine/ResumeOffer.tsx";
+import { announce, standBy } from "../engine/scheduler.ts";
 import { useRun } from "../engine/use-run.ts";
 import { RunPanel } from "../run/RunPanel.tsx";
 import { StickyEnergy } from "../run/StickyEnergy.tsx";
@@ -33,8 +34,11 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
 
   const edit: Edit = useCallback(
     (key, value, options) => {
+      standBy();
       const edited = wasm.edit(link, key, value);
-      navigate({ link: wasm.form(edited).link ?? edited }, { replace: options?.sliding });
+      const next = wasm.form(edited).link ?? edited;
+      announce(next);
+      navigate({ link: next }, { replace: options?.sliding });
     },
     [wasm, link],
   );

@@ -5,7 +5,7 @@ const LONGEST_VALUE = 24;
 /** What tells a run from others of its title: its trial function, and all that is not default. */
 export function describeSettings(form: Form): string {
   const settings = form.fields
-    .filter((field) => !field.scanned && !variesByPoint(form, field))
+    .filter((field) => !field.scanned && !variesByPoint(field))
     .filter((field) => field.value.length <= LONGEST_VALUE)
     .filter((field) => field.given || (field.group === "trial" && field.kind === "number"))
     .map((field) =>

@@ -51,6 +51,7 @@ export interface Field {
   slider: SliderRange | null;
   scan: string | null;
   scanned: boolean;
+  per_point: boolean;
 }
 
 export interface SliderRange {
@@ -80,9 +81,9 @@ export function fieldOf(form: Form, key: string): Field | undefined {
   return form.fields.find((field) => field.key === key);
 }
 
-/** Whether each point of a scan has its own default: the scan's link then leaves the key out. */
-export function variesByPoint(form: Form, field: Field): boolean {
-  return !field.invalid && !new URLSearchParams(form.repaired).has(field.key);
+/** Whether each point of a scan has its own default. What was typed wrongly stays in view. */
+export function variesByPoint(field: Field): boolean {
+  return field.per_point && !field.invalid;
 }
 
 /** The field's value as its control shows it: a choice by its label. */

@@ -26,7 +26,8 @@ export function Actions({ link, form, status, onOpen }: Props) {
   const [dialog, setDialog] = useState<"share" | "export">();
   const close = () => setDialog(undefined);
   const sharedLink = () =>
-    status.json && status.outcome?.finished ? wasm.share_link(status.json) : link;
+    status.sharedLink ??
+    (status.json && status.outcome?.finished ? wasm.share_link(status.json) : link);
   return (
     <>
       <button

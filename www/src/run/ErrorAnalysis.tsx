@@ -9,7 +9,7 @@ export function ErrorAnalysis({ report }: { report: Report }) {
       <p class="prose">Every sample gives the same energy, so there is no statistical error.</p>
     );
   }
-  const { naive_error, blocking, walker_error, r_hat } = analysis;
+  const { naive_error, blocking, walker_error, r_hat, relaxation } = analysis;
   const level = blocking.levels[blocking.chosen];
   return (
     <div class="prose">
@@ -28,6 +28,13 @@ export function ErrorAnalysis({ report }: { report: Report }) {
           {walker_error !== null &&
             ` The spread between the independent walkers gives ${rounded(walker_error, 2)}.`}
           {r_hat !== null && ` Their R-hat is ${r_hat.toFixed(3)}; it is 1 when they all agree.`}
+        </p>
+      )}
+      {relaxation !== null && (
+        <p>
+          The energy can hide slower motion. Going by how far they move, the walkers forget their
+          start over about {rounded(relaxation, 2)} sweeps, the <i>relaxation time</i>. The warm-up
+          should last for several of those.
         </p>
       )}
     </div>

@@ -19,7 +19,9 @@ import { ErrorAnalysis } from "./ErrorAnalysis.tsx";
 import { Findings } from "./Findings.tsx";
 import { useEstimateFormat } from "./format.ts";
 import { Headline } from "./Headline.tsx";
+import { OpenInNewTab } from "./OpenInNewTab.tsx";
 import { Transport } from "./Transport.tsx";
+import { Trouble } from "./Trouble.tsx";
 import { Verdict } from "./Verdict.tsx";
 import { Warnings } from "./Warnings.tsx";
 
@@ -51,7 +53,7 @@ export function RunPanel(props: Props) {
     if (status.state === "done" && outcome && json && !source && place !== "embed") {
       remember({ outcome, json }, form.title);
     }
-  }, [status.state, json]);
+  }, [status.state, outcome]);
 
   if (!form.link) {
     const repair = (
@@ -74,14 +76,11 @@ export function RunPanel(props: Props) {
       <div class="run-title">
         <Heading>{form.title}</Heading>
         {props.aside}
-        {place !== "lab" && (
-          <a href={href({ link: form.link })} target={place === "embed" ? "_blank" : undefined}>
-            Open in the lab
-          </a>
-        )}
+        {place === "inset" && <a href={href({ link: form.link })}>Open in the lab</a>}
+        {place === "embed" && <OpenInNewTab link={form.link} />}
       </div>
       {form.notices.length > 0 && <Notice>{form.notices.join(" ")}</Notice>}
-      <Verdict link={link} status={status} />
+      <Verdict link={link} canonical={form.link} status={status} />
       <Headline form={form} status={status} onOpen={onOpen} />
       <Transport run={run} source={source}>
         {place !== "embed" && (
@@ -89,10 +88,16 @@ export function RunPanel(props: Props) {
         )}
       </Transport>
       <Announcement status={status} />
-      {status.error && <Notice kind="error">{status.error}</Notice>}
-      <Charts json={json} show={show} compact={place === "embed"} onOpen={onOpen}>
+      <Trouble link={form.link} status={status} />
+      <Charts
+        json={json}
+        scan={status.scan}
+        show={show}
+        compact={place === "embed"}
+        onOpen={onOpen}
+      >
         {outcome && <Findings outcome={outcome} />}
-        <Warnings status={status} />
+        <Warnings status={status} onOpen={onOpen} />
       </Charts>
       {place !== "embed" && form.scans.length === 0 && <Details {...props} link={form.link} />}
     </div>

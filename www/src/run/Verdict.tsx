@@ -10,10 +10,21 @@ interface Judgement {
 
 const KINDS = { exact: "good", consistent: "info", different: "caution" } as const;
 
+interface Props {
+  /** The link as it was opened. */
+  link: string;
+  canonical: string;
+  status: RunStatus;
+}
+
 /** For a link shared from a finished run: whether this run reproduced the sender's. */
-export function Verdict({ link, status }: { link: string; status: RunStatus }) {
+export function Verdict({ link, canonical, status }: Props) {
   const wasm = useWasm();
-  const claimed = useMemo(() => wasm.makes_claim(link), [wasm, link]);
+  // A canonical link claims nothing, and reading that of a large scan takes time.
+  const claimed = useMemo(
+    () => link !== canonical && wasm.makes_claim(link),
+    [wasm, link, canonical],
+  );
   const json = claimed && status.state === "done" ? status.json : undefined;
   const verdict: Judgement | undefined = useMemo(
     () => (json ? wasm.verdict(link, json) : undefined),

@@ -1,3 +1,4 @@
+import { useWasm } from "../app/wasm-context.ts";
 import type { RunStatus } from "../engine/client.ts";
 import { isScan, type Outcome } from "../engine/types.ts";
 import { Icon } from "../ui/Icon.tsx";
@@ -32,15 +33,35 @@ export function WarningFlag({ status }: { status: RunStatus }) {
   );
 }
 
+interface WarningsProps {
+  status: RunStatus;
+  onOpen: (link: string) => void;
+}
+
 /** What to distrust and what to change. A scan's table holds each point's own warnings. */
-export function Warnings({ status }: { status: RunStatus }) {
+export function Warnings({ status, onOpen }: WarningsProps) {
+  const wasm = useWasm();
   const outcome = judged(status);
   if (!outcome) return null;
+  const offer = (remedy: string) => {
+    const [key = "", value = ""] = remedy.split("=");
+    return (
+      <button type="button" onClick={() => onOpen(wasm.edit(outcome.link, key, value))}>
+        Run with {remedy}
+      </button>
+    );
+  };
+  // Several warnings often share one cause, and so one remedy.
+  const remedies = outcome.warnings.map(({ remedy }) => remedy);
   const noted = isScan(outcome) ? outcome.points.filter(({ warnings }) => warnings.length > 0) : [];
   return (
     <div class="warnings" id={WARNINGS_ID} tabIndex={-1} data-testid="warnings">
-      {outcome.warnings.map(({ code, message }) => (
-        <Notice key={code + message} kind="caution">
+      {outcome.warnings.map(({ code, message, remedy }, index) => (
+        <Notice
+          key={code + message}
+          kind="caution"
+          actions={remedy && remedies.indexOf(remedy) === index && offer(remedy)}
+        >
           {message}
         </Notice>
       ))}

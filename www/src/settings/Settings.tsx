@@ -12,6 +12,7 @@ import { Disclosure } from "../ui/Disclosure.tsx";
 import { Help } from "../ui/Help.tsx";
 import { FieldControl } from "./FieldControl.tsx";
 import { ScanBuilder } from "./ScanBuilder.tsx";
+import { ThreadsControl } from "./ThreadsControl.tsx";
 
 interface Props {
   form: Form;
@@ -25,7 +26,7 @@ export function Settings({ form, edit }: Props) {
   const fields = (group: Group) => form.fields.filter((field) => groupOf(field) === group);
   const controls = (group: Group) =>
     fields(group).map((field) => (
-      <FieldControl key={field.key} field={field} varies={variesByPoint(form, field)} edit={edit} />
+      <FieldControl key={field.key} field={field} varies={variesByPoint(field)} edit={edit} />
     ));
   const folded = (group: Group, title: string, hint: string) =>
     fields(group).length > 0 && (
@@ -56,6 +57,7 @@ export function Settings({ form, edit }: Props) {
       >
         <ScanBuilder form={form} edit={edit} />
       </Disclosure>
+      <ThreadsControl />
     </>
   );
 }
@@ -108,7 +110,7 @@ function nameOf(form: Form, key: string): string {
 function samplingHint(form: Form): string {
   const counts = ["walkers", "steps"].flatMap((key) => fieldOf(form, key) ?? []);
   return counts
-    .filter((field) => !field.scanned && !variesByPoint(form, field))
+    .filter((field) => !field.scanned && !variesByPoint(field))
     .map((field) => `${field.value} ${field.key}`)
     .join(", ");
 }

@@ -65,7 +65,11 @@ export function ChoiceInput({ id, name, helpId, field, onChange }: Common & { fi
   return (
     <div {...aria} class="segments" role="radiogroup">
       {field.choices.map(({ value, label, help }) => (
-        <label class="segment" key={value} title={help}>
+        <label
+          class={value === field.value ? "segment chosen" : "segment"}
+          key={value}
+          title={help}
+        >
           <input
             type="radio"
             name={field.key}

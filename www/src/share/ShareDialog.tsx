@@ -74,6 +74,15 @@ function QrCode({ text }: { text: string }) {
   );
 }
 
+/** Stated, so that a platform that sandboxes every frame can be told what this one needs. */
+const FRAME_PERMISSIONS = [
+  "allow-scripts",
+  "allow-same-origin",
+  "allow-popups",
+  "allow-popups-to-escape-sandbox",
+  "allow-downloads",
+];
+
 function frameCode(link: string, title: string): string {
   const frame = document.createElement("iframe");
   Object.assign(frame, {
@@ -82,5 +91,7 @@ function frameCode(link: string, title: string): string {
     width: "100%",
     height: "700",
   });
+  frame.setAttribute("sandbox", FRAME_PERMISSIONS.join(" "));
+  frame.setAttribute("allow", "clipboard-write");
   return frame.outerHTML;
 }

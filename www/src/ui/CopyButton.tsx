@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { Dialog } from "./Dialog.tsx";
+import { CopyByHand } from "./CopyByHand.tsx";
 import { Icon } from "./Icon.tsx";
 
 interface Props {
@@ -38,18 +38,9 @@ export function CopyButton({ text, label, class: className }: Props) {
         </span>
       </button>
       {refused !== undefined && (
-        <Dialog title={label} onClose={() => setRefused(undefined)}>
-          <label class="stack">
-            The browser does not let this page use the clipboard. Copy the text from here.
-            <textarea
-              readOnly
-              autoFocus
-              rows={5}
-              value={refused}
-              onFocus={(e) => e.currentTarget.select()}
-            />
-          </label>
-        </Dialog>
+        <CopyByHand title={label} text={refused} onClose={() => setRefused(undefined)}>
+          The browser does not let this page use the clipboard. Copy the text from here.
+        </CopyByHand>
       )}
     </>
   );

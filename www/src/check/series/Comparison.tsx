@@ -8,6 +8,9 @@ import type { Form } from "../../lab/form.ts";
 import { Notice } from "../../ui/Notice.tsx";
 import type { Distance, SeriesReport } from "./types.ts";
 
+/** The warnings that leave the error bar sound. */
+const HARMLESS = ["constant", "cut_off", "first_value", "complex"];
+
 /** On request, runs the current link and sets the user's mean against its energy. */
 export function Comparison({ report, form }: { report: SeriesReport; form: Form }) {
   const [wanted, setWanted] = useState(false);
@@ -50,9 +53,7 @@ function Verdict({ theirs, ours }: { theirs: SeriesReport; ours: Report }) {
   const { agrees, message }: Distance = JSON.parse(
     series_distance(theirs.mean, theirs.error, mean, error),
   );
-  const isDoubtful = theirs.warnings.some(
-    ({ code }) => code === "too_short" || code === "not_equilibrated",
-  );
+  const isDoubtful = theirs.warnings.some(({ code }) => !HARMLESS.includes(code));
   return (
     <>
       <Notice kind={agrees && !isDoubtful ? "good" : "caution"}>

@@ -49,7 +49,7 @@ export function SeriesInput({ onGiven }: { onGiven: (name: string, data: Blob) =
         </div>
         <p class="plane-caption">
           Text with one or several columns, CSV, QMCPACK’s scalar.dat, .npy or raw doubles, of any
-          length.
+          length; or a JSON log.
         </p>
         <input
           type="file"

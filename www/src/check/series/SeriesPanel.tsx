@@ -1,17 +1,23 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { usePageState } from "../../app/page-state.ts";
+import { SeriesCharts } from "../../charts/index.ts";
 import type { Form } from "../../lab/form.ts";
 import { Notice } from "../../ui/Notice.tsx";
+import { Comparison } from "./Comparison.tsx";
+import { SeriesChoices } from "./SeriesChoices.tsx";
 import { SeriesInput } from "./SeriesInput.tsx";
-import { ColumnChoice, SeriesResult } from "./SeriesResult.tsx";
-import type { Job, SeriesError } from "./types.ts";
+import { SeriesResult } from "./SeriesResult.tsx";
+import type { Choices, Job, SeriesError, SeriesReport } from "./types.ts";
 import { useReading } from "./use-reading.ts";
 
 export function SeriesPanel({ form }: { form: Form }) {
   const [job, setJob] = useState<Job>();
   const { progress, outcome } = useReading(job);
   const isReading = progress !== undefined;
-  const change = (choices: Partial<Job>) => job && setJob({ ...job, ...choices });
+  const json = outcome?.state === "done" ? outcome.json : undefined;
+  const report: SeriesReport | undefined = useMemo(() => json && JSON.parse(json), [json]);
+  const error = outcome?.state === "failed" ? outcome.error : undefined;
+  const choose = (choices: Choices) => job && setJob({ ...job, choices });
   usePageState(isReading ? "running" : "done");
 
   return (
@@ -21,7 +27,7 @@ export function SeriesPanel({ form }: { form: Form }) {
         honest error bar, from the statistics code of our own runs. The file never leaves your
         browser.
       </p>
-      <SeriesInput onGiven={(name, data) => setJob({ name, data })} />
+      <SeriesInput onGiven={(name, data) => setJob({ name, data, choices: {} })} />
       <div class="series-head">
         {job && <h2>{job.name}</h2>}
         {isReading && (
@@ -35,45 +41,53 @@ export function SeriesPanel({ form }: { form: Form }) {
         )}
       </div>
       <div class="stack series-outcome" aria-busy={isReading}>
-        {outcome?.state === "failed" && job && (
-          <Failure job={job} error={outcome.error} change={change} />
-        )}
-        {outcome?.state === "done" && (
-          <SeriesResult json={outcome.json} form={form} change={change} />
-        )}
+        {error && job && <Failure error={error} choices={job.choices} choose={choose} />}
+        {report && <SeriesResult report={report} />}
+        {outcome && job && <SeriesChoices choices={job.choices} {...{ report, error, choose }} />}
+        {json && <SeriesCharts json={json} />}
+        {report && <Comparison report={report} form={form} />}
       </div>
     </section>
   );
 }
 
 interface FailureProps {
-  job: Job;
   error: SeriesError;
-  change: (choices: Partial<Job>) => void;
+  choices: Choices;
+  choose: (choices: Choices) => void;
 }
 
 /** The message, with a way to answer it if it is a question, or to take back a choice. */
-function Failure({ job, error: { message, question }, change }: FailureProps) {
-  const choice = (label: string, choices: Partial<Job>) => (
-    <button type="button" onClick={() => change(choices)}>
+function Failure({ error: { message, question }, choices, choose }: FailureProps) {
+  const answer = (label: string, change: Choices) => (
+    <button type="button" onClick={() => choose({ ...choices, ...change })}>
       {label}
     </button>
   );
-  const hasChosen = job.column !== undefined || job.decimalComma !== undefined || job.skip;
   const actions = (
     <div class="row">
-      {question?.about === "column" && (
-        <ColumnChoice columns={question.choices} onChoose={(column) => change({ column })} />
+      {question?.about === "column" && choices.walkers === undefined && (
+        <>
+          {answer("Each row is a walker", { walkers: "rows", column: undefined })}
+          {answer("Each column is a walker", { walkers: "columns", column: undefined })}
+        </>
       )}
       {question?.about === "decimal_mark" && (
         <>
-          {choice("Commas are decimal marks", { decimalComma: true })}
-          {choice("They are not", { decimalComma: false })}
+          {answer("Commas are decimal marks", { decimalComma: true })}
+          {answer("They are not", { decimalComma: false })}
         </>
       )}
-      {hasChosen
-        ? choice("Undo my choices", { column: undefined, decimalComma: undefined, skip: 0 })
-        : null}
+      {question?.about === "skip" &&
+        answer(`Leave out the first ${question.choices.toLocaleString("en")} as warm-up`, {
+          skip: question.choices,
+        })}
+      {question?.about === "weights" && answer("Use no weights", { weights: 0 })}
+      {Object.values(choices).some((choice) => choice !== undefined) && (
+        <button type="button" onClick={() => choose({})}>
+          Undo my choices
+        </button>
+      )}
     </div>
   );
   return (

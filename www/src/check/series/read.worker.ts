@@ -18,8 +18,10 @@ self.onmessage = async ({ data }: MessageEvent<{ module: WebAssembly.Module; job
   }
 };
 
-async function read({ data, column, skip = 0, decimalComma }: Job): Promise<string> {
-  const reader = new SeriesReader(column, skip, decimalComma);
+async function read({ data, choices }: Job): Promise<string> {
+  const { column, skip = 0, decimalComma, walkers, weights, record } = choices;
+  const inRows = walkers && walkers === "rows";
+  const reader = new SeriesReader(column, skip, decimalComma, inRows, weights, record);
   for (let start = 0; start < data.size; start += SLICE_BYTES) {
     send({ state: "reading", progress: start / data.size });
     reader.feed(new Uint8Array(await data.slice(start, start + SLICE_BYTES).arrayBuffer()));

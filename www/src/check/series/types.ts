@@ -17,13 +17,21 @@ export interface SeriesReport {
   notes: string[];
   column: Column;
   columns: Column[];
+  weights: Column | null;
+  walkers: number | null;
   skipped: number;
   suggested_skip: number | null;
 }
 
 export interface SeriesError {
   message: string;
-  question?: { about: "column"; choices: Column[] } | { about: "decimal_mark" } | null;
+  question?:
+    | { about: "column"; choices: Column[] }
+    | { about: "decimal_mark" }
+    | { about: "skip"; choices: number }
+    | { about: "weights" }
+    | { about: "record"; choices: number | null }
+    | null;
 }
 
 export interface Distance {
@@ -31,13 +39,21 @@ export interface Distance {
   message: string;
 }
 
-/** What to read, and the user's choices on how. */
-export interface Job {
-  name: string;
-  data: Blob;
+/** The user's choices on how to read a file. What is undefined is left to the reader. */
+export interface Choices {
   column?: number;
   skip?: number;
   decimalComma?: boolean;
+  walkers?: "rows" | "columns";
+  /** The number of their column, or 0 for none. */
+  weights?: number;
+  record?: number;
+}
+
+export interface Job {
+  name: string;
+  data: Blob;
+  choices: Choices;
 }
 
 /** What the worker sends. */

@@ -1,0 +1,36 @@
+import { button, enter, expect, finished, keyOf, run, test, textbox, unfold } from "./support.ts";
+
+test("a warning offers its remedy, and the remedy works", async ({ page }) => {
+  const wrong = await run(page, "system=oscillator&tau=10&slices=1000&walkers=16&steps=1000");
+  expect(wrong.reliable).toBe(false);
+  await expect(button(page, "Unreliable")).toBeVisible();
+  await expect(page.getByTestId("warnings")).toContainText("to forget their start");
+
+  // Both warnings have this remedy, and it is offered once.
+  await button(page, "Run with moves=staging").click();
+  const { reliable, observables } = await finished(page, { moves: "staging", slices: "1000" });
+  expect(reliable).toBe(true);
+  // The Gaussian integral over this path gives 0.4504.
+  expect(Math.abs(observables.x2.mean - 0.4504)).toBeLessThan(4 * observables.x2.error);
+  expect(observables.x2.error).toBeLessThan(0.01);
+});
+
+test("a rough default offers the optimiser", async ({ page }) => {
+  const rough = await run(page, "system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=1000");
+  await button(page, "Run with optimize=sr").click();
+  const best = await finished(page, { optimize: "sr" });
+  expect(best.warnings).toEqual([]);
+  expect(best.energy.mean).toBeLessThan(rough.energy.mean - 10 * rough.energy.error);
+});
+
+test("the trace's window is in the link only while it is chosen", async ({ page }) => {
+  const plain = await run(page, "system=helium&walkers=32&warmup=200&steps=1000");
+  expect(keyOf(page, "window")).toBeNull();
+  await unfold(page, "Sampling");
+  await expect(textbox(page, "Trace window")).toHaveValue("auto");
+  await enter(page, "Trace window", "100");
+  const { trace, fingerprint } = await finished(page, { window: "100" });
+  expect([trace.value.length, fingerprint]).toEqual([12, plain.fingerprint]);
+  await button(page, "Reset Trace window").click();
+  await finished(page, { window: null });
+});
