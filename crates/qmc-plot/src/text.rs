@@ -139,7 +139,7 @@ pub(crate) fn link_pairs(link: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 pub(crate) fn link_value<'a>(link: &'a str, key: &str) -> Option<&'a str> {
-    link.split('&').find_map(|pair| pair.strip_prefix(key)?.strip_prefix('='))
+    link_pairs(link).find(|&(name, _)| name == key).map(|(_, value)| value)
 }
 
 #[cfg(test)]

@@ -40,6 +40,20 @@ fn slices_and_snapshots_change_nothing() {
 }
 
 #[test]
+fn an_interruption_ends_the_slice_and_changes_nothing() {
+    for link in EVERY_KIND {
+        let (mut session, mut slices) = (session(link), 0);
+        while !session.is_finished() {
+            // With time to spare, only the interruption can end a slice before the work is done.
+            session.advance_unless(Duration::MAX, &|| true);
+            slices += 1;
+        }
+        assert!(slices > 1, "{link}");
+        assert!(numbers(session.outcome()) == numbers(outcome(link)), "{link}");
+    }
+}
+
+#[test]
 fn the_seed_changes_the_fingerprint() {
     for link in EVERY_KIND {
         let other = outcome(&format!("{link}&seed=7"));
