@@ -15,6 +15,15 @@ test("a warning offers its remedy, and the remedy works", async ({ page }) => {
   expect(observables.x2.error).toBeLessThan(0.01);
 });
 
+test("an unreliable run is not said to agree with the ground state", async ({ page }) => {
+  const { reliable, energy } = await run(page, "n=2&walkers=1&warmup=10&steps=30");
+  expect(reliable).toBe(false);
+  const sigmas = (Math.abs(energy.mean - 3) / energy.error).toFixed(1);
+  await expect(page.getByTestId("reference")).toContainText(
+    `This run is ${sigmas} σ from it, but is unreliable.`,
+  );
+});
+
 test("a rough default offers the optimiser", async ({ page }) => {
   const rough = await run(page, "system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=1000");
   await button(page, "Run with optimize=sr").click();

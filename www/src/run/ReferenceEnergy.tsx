@@ -59,7 +59,14 @@ function Distance({ lead, reference }: { lead: Lead; reference: Reference }) {
   if (size <= 1e-9 * Math.abs(reference.energy) && lead.report?.exact) {
     return <>This run equals it.</>;
   }
-  if (size < 2 * error) return <>This run agrees with it, at {(size / error).toFixed(1)} σ.</>;
+  if (size < 2 * error) {
+    const sigmas = `${(size / error).toFixed(1)} σ`;
+    // Agreement is judged by the error bar, so it is worth no more than the bar is.
+    if (lead.report?.finished && !lead.report.reliable) {
+      return <>This run is {sigmas} from it, but is unreliable.</>;
+    }
+    return <>This run agrees with it, at {sigmas}.</>;
+  }
   const percent = rounded(100 * Math.abs(size / reference.energy), 2);
   return (
     <>
