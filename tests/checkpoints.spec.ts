@@ -97,6 +97,31 @@ test("a long run saves itself, and goes on after a crash", async ({ context, pag
   expect((await stored(tab))[0].progress).toBeGreaterThanOrEqual(saved.progress);
 });
 
+test("a run that is stopped and started again keeps its new checkpoint", async ({ page }) => {
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  await page.goto(`?${ENDLESS}`);
+  await page.waitForFunction(() => window.qmc?.result?.seconds > 2);
+  await press("Pause");
+  await expect.poll(() => stored(page)).toHaveLength(1);
+  const [old] = await stored(page);
+
+  // The old checkpoint is discarded half a second after the stop. Here that time never comes, so
+  // the second run saves first on any machine.
+  await page.evaluate(() => {
+    const { setTimeout } = window;
+    window.setTimeout = (action, delay) => setTimeout(action, delay === 500 ? 1e9 : delay);
+    new MutationObserver((_, observer) => {
+      if (document.documentElement.dataset.state !== "running") return;
+      observer.disconnect();
+      document.querySelector(".transport button").click();
+    }).observe(document.documentElement, { attributeFilter: ["data-state"] });
+  });
+  await press("Stop");
+  await press("Run");
+  await expectState(page, "paused");
+  await expect.poll(async () => (await stored(page))[0]?.progress < old.progress).toBe(true);
+});
+
 test("a damaged checkpoint is refused and left in place, until it is discarded", async ({
   page,
 }) => {

@@ -13,8 +13,12 @@ export interface SavedRun {
 const DATABASE = "qmc-lab-checkpoints";
 const STORE = "runs";
 const MOST_KEPT = 5;
+/** Discarding a checkpoint reads its megabytes first, which must not hold up the next run. */
+const DISCARD_DELAY_MS = 500;
 
 const listeners = new Set<(link: string) => void>();
+/** For each link whose checkpoint is to be discarded soon, the function that does it at once. */
+const waitingDiscards = new Map<string, () => void>();
 
 /** Calls `listener` whenever a link's checkpoint is replaced or discarded. */
 export function onSuperseded(listener: (link: string) => void): () => void {
@@ -39,6 +43,8 @@ export function saveCheckpoint(
   progress: number,
   bytes: Uint8Array,
 ): Promise<boolean> {
+  // A waiting discard goes first: it is meant for an earlier run of this link, not for this one.
+  waitingDiscards.get(link)?.();
   return supersede(link, progress, async (store) => {
     noteHoldsAny(true);
     store.put({ link, progress, savedAt: Date.now(), bytes } satisfies SavedRun);
@@ -53,6 +59,17 @@ export async function discardCheckpoint(link: string, progress = 1): Promise<voi
     store.delete(link);
     if ((await done(store.count())) === 0) noteHoldsAny(false);
   });
+}
+
+/** `discardCheckpoint`, once the next run has had time to start. */
+export function discardCheckpointSoon(link: string, progress: number): void {
+  const discard = () => {
+    clearTimeout(timer);
+    waitingDiscards.delete(link);
+    discardCheckpoint(link, progress);
+  };
+  const timer = setTimeout(discard, DISCARD_DELAY_MS);
+  waitingDiscards.set(link, discard);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { discardCheckpoint, saveCheckpoint } from "./checkpoints.ts";
+import { discardCheckpoint, discardCheckpointSoon, saveCheckpoint } from "./checkpoints.ts";
 import type { Crew } from "./crew.ts";
 import { GrowingResult, type ResultSoFar } from "./growing-result.ts";
 import type { RunReply, Snapshot } from "./protocol.ts";
@@ -30,8 +30,6 @@ export interface RunStatus extends Partial<ResultSoFar> {
 const CHECKPOINT_SECONDS = 5;
 /** A run that is stopped or replaced after this long keeps its checkpoint: it may be a slip. */
 const PRECIOUS_SECONDS = 60;
-/** Discarding a checkpoint reads its megabytes first, which must not hold up the next run. */
-const DISCARD_DELAY_MS = 500;
 
 let nextId = 0;
 
@@ -100,8 +98,7 @@ export class Run {
   stop(): void {
     if (this.ended) return;
     if (this.#saved && this.#checkpointAskedAt < PRECIOUS_SECONDS) {
-      const { link, progress } = this.#saved;
-      setTimeout(() => discardCheckpoint(link, progress), DISCARD_DELAY_MS);
+      discardCheckpointSoon(this.#saved.link, this.#saved.progress);
     }
     this.#end({ state: "stopped" });
   }
