@@ -18,6 +18,13 @@ pub fn edit(link: &str, key: &str, value: &str) -> String {
     qmc_lab::link::edit(link, key, value)
 }
 
+/// Reads a link that is about to be run. A large scan is slow to read, and is then remembered.
+#[wasm_bindgen]
+pub fn read_ahead(link: &str) {
+    // A fault is reported when the link is run.
+    drop(Link::parse(link));
+}
+
 /// Whether the link states a result to compare with.
 #[wasm_bindgen]
 pub fn makes_claim(link: &str) -> bool {

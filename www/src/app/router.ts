@@ -47,12 +47,20 @@ function urlOf(page: string, { link = shownLink, hash = "" }: Target): string {
   return url.href;
 }
 
-export function navigate(target: Target, { replace = false } = {}): void {
+interface NavigateOptions {
+  /** Whether it takes the place of the current entry in the browser's history. */
+  replace?: boolean;
+  /** The link for the address bar, if its canonical form is known already. */
+  canonical?: string;
+}
+
+export function navigate(target: Target, options: NavigateOptions = {}): void {
   const link = target.link ?? shownLink;
+  const { replace = false, canonical = link } = options;
   const hash = target.hash === "#/lab" ? "" : (target.hash ?? "");
   if (!replace) flush();
-  const samePlace = link === shownLink && hash === shownHash;
-  shownLink = link;
+  const samePlace = canonical === shownLink && hash === shownHash;
+  shownLink = canonical;
   shownHash = hash;
   route.set({ link, ...parseHash(hash) });
   if (replace) pendingWrite ??= window.setTimeout(flush, WRITE_INTERVAL_MS);

@@ -51,7 +51,7 @@ function handle(request: Request): void {
       wasm.wbg_rayon_start_worker(request.receiver);
       break;
     case "read":
-      wasm.form(request.link);
+      wasm.read_ahead(request.link);
       break;
     case "open":
       open(request.id, request.link, request.checkpoint);

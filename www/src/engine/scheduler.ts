@@ -68,7 +68,7 @@ export function standBy(): void {
   setTimeout(refocus);
 }
 
-/** Has the workers read a link while the page lays out its controls. */
+/** Has the workers read a link that is about to be opened. */
 export function announce(link: string): void {
   for (const crew of crews.values()) if (crew !== "starting") crew.send({ type: "read", link });
 }

@@ -36,9 +36,10 @@ export function useRun(link: string | undefined, { threads }: RunOptions = {}): 
   const run = latest.current?.link === link ? latest.current : undefined;
   return {
     status: run?.status ?? NOT_STARTED,
-    pause: () => run?.pause(),
-    resume: () => run?.resume(),
-    stop: () => run?.stop(),
+    // These act on the latest run, so a callback may keep them from an earlier render.
+    pause: () => latest.current?.pause(),
+    resume: () => latest.current?.resume(),
+    stop: () => latest.current?.stop(),
     restart: () => setAttempt((count) => count + 1),
   };
 }

@@ -36,9 +36,12 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
     (key, value, options) => {
       standBy();
       const edited = wasm.edit(link, key, value);
-      const next = wasm.form(edited).link ?? edited;
-      announce(next);
-      navigate({ link: next }, { replace: options?.sliding });
+      const canonical = wasm.form(edited).link ?? edited;
+      // The workers free the old run and read the new link while the page lays out its controls.
+      if (canonical !== form.link) live.stop();
+      announce(canonical);
+      // The module remembers `edited`, so a large scan is not read again in its other spelling.
+      navigate({ link: edited }, { replace: options?.sliding, canonical });
     },
     [wasm, link],
   );
