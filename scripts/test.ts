@@ -1,8 +1,6 @@
 /** `npm test [-- STAGE...]`: every check, or those of the stages named. */
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
 import {
   installBuildTools,
   installChromium,
@@ -25,6 +23,12 @@ interface Stage {
   commands: string[];
 }
 
+/**
+ * Builds `qmc`, with which the page's tests compare. `cargo build` would give the libraries other
+ * features than `cargo test` does, and so compile the kernels a second time.
+ */
+const BUILD_QMC = "cargo test --no-run --test cli";
+
 const STAGES: Record<string, Stage> = {
   format: {
     turn: "first",
@@ -35,7 +39,7 @@ const STAGES: Record<string, Stage> = {
       "biome ci",
     ],
   },
-  build: { turn: "first", commands: ["tsx scripts/build.ts", "cargo build"] },
+  build: { turn: "first", commands: ["tsx scripts/build.ts", BUILD_QMC] },
   clippy: {
     install: [installLinters],
     turn: "compile",
@@ -67,7 +71,7 @@ const STAGES: Record<string, Stage> = {
   packages: {
     install: [installChromium],
     needs: ["build"],
-    commands: ["cargo build", "tsx scripts/packages/main.ts"],
+    commands: ["tsx scripts/packages/main.ts"],
   },
 };
 
@@ -86,7 +90,6 @@ const inTurn = (turn?: Stage["turn"]) => stages.filter(([, stage]) => stage.turn
 const testsPage = inTurn("page").length > 0;
 
 await runStages(inTurn("first"), runCommand);
-if (testsPage && !failed.includes("build")) setBinaryAside();
 await Promise.all([
   runStages(inTurn("page"), runCommand),
   runStages(inTurn("compile"), testsPage ? runQuietly : runCommand),
@@ -106,13 +109,6 @@ async function runStages(list: typeof stages, execute: typeof runCommand): Promi
     const seconds = Math.round((Date.now() - started) / 1000);
     summary.push(`${passed ? "ok    " : "FAILED"}  ${name} (${seconds} s)`);
   }
-}
-
-/** The page's tests compare with `qmc`, which the compiling stages link anew. */
-function setBinaryAside(): void {
-  if (process.env.QMC_BIN) return;
-  process.env.QMC_BIN = join(ROOT, "target/qmc-for-tests");
-  copyFileSync(join(ROOT, "target/debug/qmc"), process.env.QMC_BIN);
 }
 
 function runCommand(command: string): Promise<boolean> {

@@ -1,6 +1,6 @@
 /** The `qmc` command from git, and the two libraries as crates. */
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../shell.ts";
 import {
@@ -20,10 +20,13 @@ export function cargoInstall(scratch: Scratch): void {
   const env = scratch.without("node", "npm", "npx");
   // The dev profile reuses the checkout's dependencies, and one tiny run needs no optimised kernels.
   const unoptimised = "--config=profile.dev.package.qmc-core.opt-level=0";
+  // The build takes the place of the checkout's own binary in the shared target folder.
+  const [own, aside] = [join(TARGET, "debug/qmc"), join(scratch.folder("aside"), "qmc")];
+  copyFileSync(own, aside);
   const install = ["cargo", "install", "--quiet", "--debug", "--locked", "--root", root];
   execute([...install, unoptimised, "--git", scratch.repository()], root, env);
-  // That build also took the place of the checkout's own binary in the shared target folder.
-  execute(["cargo", "build", "--quiet"], ROOT);
+  rmSync(own, { force: true });
+  copyFileSync(aside, own);
 
   assert.deepEqual(readdirSync(join(root, "bin")), ["qmc"]);
   const qmc = join(root, "bin/qmc");
@@ -74,6 +77,7 @@ qmc-lab.path = "qmc-lab"
 
 [profile.dev]
 debug = false
-package.qmc-core = { opt-level = 3, debug-assertions = false, incremental = false }
+# The kernels of a new system are generic, and so compiled with its program.
+package.qmc-core = { debug-assertions = false, incremental = false }
 package.outside.opt-level = 3
 `;
