@@ -5,8 +5,8 @@ use crate::{Doubt, Measurement};
 /// The time-step bias in units of dt times the variance of the local energy. The true factor is
 /// 0.3 for helium, and the seeded sweep of docs/validation.md bears this one out.
 const TIME_STEP_FACTOR: f64 = 0.3;
-/// Together, the biases may reach this many errors. The result is then still within 4σ 24 times
-/// in 25.
+/// Together, the biases may reach this many errors. If they are estimated well, the result is then
+/// still within 4σ 24 times in 25.
 const MOST_ERRORS: f64 = 2.25;
 /// From a tail index of 1/3 on, the weights are infinitely skewed, and from 1/2 on their variance
 /// is infinite. The measured index falls short of the true one, since the tail is what is missed.
