@@ -22,6 +22,7 @@ test("an unreliable run is not said to agree with the ground state", async ({ pa
   await expect(page.getByTestId("reference")).toContainText(
     `This run is ${sigmas} σ from it, but is unreliable.`,
   );
+  await expect(page.locator("summary", { hasText: /^Sampling/ })).toContainText("1 walker, 30");
 });
 
 test("a rough default offers the optimiser", async ({ page }) => {

@@ -111,6 +111,6 @@ function samplingHint(form: Form): string {
   const counts = ["walkers", "steps"].flatMap((key) => fieldOf(form, key) ?? []);
   return counts
     .filter((field) => !field.scanned && !variesByPoint(field))
-    .map((field) => `${field.value} ${field.key}`)
+    .map(({ value, key }) => `${value} ${value === "1" ? key.replace(/s$/, "") : key}`)
     .join(", ");
 }
