@@ -44,13 +44,18 @@ pub(crate) fn judge_run(
     warnings.extend(defaults::rough_default(report, link));
     warnings.extend(model::biases(report, link));
     warnings.extend(unused_keys(link));
+    debug_assert_eq!(report.reliable, are_caveats(&warnings), "CAVEATS is out of date");
     report.warnings = warnings;
 }
 
 /// A point of the fit to dt = 0 is meant to have the bias of its time step.
 pub(crate) fn excuse_time_step(point: &mut Report) {
     point.warnings.retain(|warning| warning.code != doubts::TIME_STEP_BIAS);
-    point.reliable = point.warnings.iter().all(|warning| CAVEATS.contains(&warning.code.as_str()));
+    point.reliable = are_caveats(&point.warnings);
+}
+
+fn are_caveats(warnings: &[Warning]) -> bool {
+    warnings.iter().all(|warning| CAVEATS.contains(&warning.code.as_str()))
 }
 
 fn unused_keys(link: &Link) -> impl Iterator<Item = Warning> {
