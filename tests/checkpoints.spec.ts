@@ -1,4 +1,5 @@
 import { expect, test } from "@playwright/test";
+import { button } from "./page/support.ts";
 import {
   ENDLESS,
   expectMessage,
@@ -6,6 +7,7 @@ import {
   expectState,
   MEDIUM,
   pauseAtOnce,
+  pauseNextRun,
   resultOf,
   SHORT,
   spyOnWorkers,
@@ -98,10 +100,9 @@ test("a long run saves itself, and goes on after a crash", async ({ context, pag
 });
 
 test("a run that is stopped and started again keeps its new checkpoint", async ({ page }) => {
-  const press = (name) => page.getByRole("button", { name, exact: true }).click();
   await page.goto(`?${ENDLESS}`);
   await page.waitForFunction(() => window.qmc?.result?.seconds > 2);
-  await press("Pause");
+  await button(page, "Pause").click();
   await expect.poll(() => stored(page)).toHaveLength(1);
   const [old] = await stored(page);
 
@@ -110,14 +111,10 @@ test("a run that is stopped and started again keeps its new checkpoint", async (
   await page.evaluate(() => {
     const { setTimeout } = window;
     window.setTimeout = (action, delay) => setTimeout(action, delay === 500 ? 1e9 : delay);
-    new MutationObserver((_, observer) => {
-      if (document.documentElement.dataset.state !== "running") return;
-      observer.disconnect();
-      document.querySelector(".transport button").click();
-    }).observe(document.documentElement, { attributeFilter: ["data-state"] });
   });
-  await press("Stop");
-  await press("Run");
+  await page.evaluate(pauseNextRun);
+  await button(page, "Stop").click();
+  await button(page, "Run").click();
   await expectState(page, "paused");
   await expect.poll(async () => (await stored(page))[0]?.progress < old.progress).toBe(true);
 });

@@ -35,17 +35,18 @@ export function pretendCores(pageOrContext, cores) {
   }, cores);
 }
 
-/** Pauses the next page's run at its first numbers, before a fast machine can finish it. */
-export function pauseAtOnce(page) {
-  return page.addInitScript(() => {
-    const observer = new MutationObserver(() => {
-      if (document.documentElement?.dataset.state !== "running") return;
-      observer.disconnect();
-      document.querySelector(".transport button").click();
-    });
-    observer.observe(document, { subtree: true, attributeFilter: ["data-state"] });
+/** Runs in the page: pauses the next run at its first numbers. */
+export function pauseNextRun() {
+  const observer = new MutationObserver(() => {
+    if (document.documentElement?.dataset.state !== "running") return;
+    observer.disconnect();
+    document.querySelector(".transport button").click();
   });
+  observer.observe(document, { subtree: true, attributeFilter: ["data-state"] });
 }
+
+/** Pauses the next page's run before a fast machine can finish it. */
+export const pauseAtOnce = (page) => page.addInitScript(pauseNextRun);
 
 /** Records in `window.spy` the page's workers, what passes between them, and the modules' memories. */
 export function spyOnWorkers(page) {

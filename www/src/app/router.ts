@@ -85,10 +85,14 @@ export function startRouter(): void {
   addEventListener("click", followLink);
 }
 
+/** A click with a key held down asks for a new tab or a download, which is left to the browser. */
+export function isModified(click: MouseEvent): boolean {
+  return click.ctrlKey || click.metaKey || click.shiftKey || click.altKey;
+}
+
 function followLink(event: MouseEvent): void {
   const anchor = event.target instanceof Element ? event.target.closest("a") : null;
-  const modified = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
-  if (!anchor || anchor.target || event.defaultPrevented || modified) return;
+  if (!anchor || anchor.target || event.defaultPrevented || isModified(event)) return;
   const [query = "", hash = ""] = (anchor.getAttribute("href") ?? "").split(/(#.*)/);
   const keepsLink = query === "" && hash.startsWith("#/");
   if (!keepsLink && !query.startsWith("?")) return;

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import { navigate } from "../app/router.ts";
+import { isModified, navigate } from "../app/router.ts";
 import { useTitle } from "../app/title.ts";
 import { useForm } from "../lab/form.ts";
 import { RunView } from "../lab/RunView.tsx";
@@ -38,7 +38,7 @@ export function LessonPage({ lesson, number, next, pressed }: Props) {
   useEffect(() => {
     const press = (event: MouseEvent) => {
       const button = (event.target as Element).closest<HTMLElement>("[data-step]");
-      if (!button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+      if (!button || isModified(event)) return;
       event.preventDefault();
       const chosen = Number(button.dataset.step);
       navigate({ link: steps[chosen - 1]?.link, hash: lessonHash(slug, chosen) });

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { absoluteUrl } from "../app/router.ts";
+import { absoluteUrl, isModified } from "../app/router.ts";
 import { CopyByHand } from "../ui/CopyByHand.tsx";
 
 /** Leads from a frame to the laboratory. A sandbox may forbid that, and says nothing itself. */
@@ -8,7 +8,7 @@ export function OpenInNewTab({ link }: { link: string }) {
   const [missing, setMissing] = useState<string>();
   const url = absoluteUrl({ link });
   const open = (event: MouseEvent) => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    if (isModified(event)) return;
     event.preventDefault();
     if (window.open(url, "_blank")) setTried(true);
     else setMissing("allow-popups");

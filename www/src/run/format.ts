@@ -22,8 +22,8 @@ export function duration(seconds: number): string {
   return `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number | string, noun: string): string {
+  return `${count} ${noun}${`${count}` === "1" ? "" : "s"}`;
 }
 
 export function capitalised(text: string): string {

@@ -8,6 +8,7 @@ import {
   shownValue,
   variesByPoint,
 } from "../lab/form.ts";
+import { counted } from "../run/format.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { Help } from "../ui/Help.tsx";
 import { FieldControl } from "./FieldControl.tsx";
@@ -111,6 +112,6 @@ function samplingHint(form: Form): string {
   const counts = ["walkers", "steps"].flatMap((key) => fieldOf(form, key) ?? []);
   return counts
     .filter((field) => !field.scanned && !variesByPoint(field))
-    .map(({ value, key }) => `${value} ${value === "1" ? key.replace(/s$/, "") : key}`)
+    .map(({ value, key }) => counted(value, key.replace(/s$/, "")))
     .join(", ");
 }
