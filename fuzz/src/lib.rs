@@ -2,3 +2,5 @@
 
 #[path = "../../crates/qmc-lab/tests/check/invariants.rs"]
 pub mod invariants;
+#[path = "../../crates/qmc-series/tests/series/invariants.rs"]
+pub mod series_invariants;

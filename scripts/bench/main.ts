@@ -26,6 +26,8 @@ const USAGE = `Usage: npm run bench -- [options]
   --seconds S         the length of each timed run; default: 2
   --baseline PROGRAM  takes the arguments of qmc-core's example "plain", the default;
                       with "none", the ratios are to the first column
+  --against FOLDER    also times the site and the qmc that are built in another checkout;
+                      each comes just before our own
   --no-build          use dist/ and target/release/ as they are`;
 
 const options = readOptions();
@@ -42,6 +44,8 @@ if (inBrowser) installChromium();
 if (!options["no-build"]) build();
 
 const { server, url } = await listen(isolatedSite(join(ROOT, "dist")));
+const other = options.against && resolve(process.env.INIT_CWD ?? ".", options.against);
+const otherSite = other && (await listen(isolatedSite(join(other, "dist"))));
 const browser = inBrowser ? await chromium.launch(chromiumOptions()) : undefined;
 try {
   console.log(
@@ -56,6 +60,7 @@ try {
 } finally {
   await browser?.close();
   server.close();
+  if (otherSite) otherSite.server.close();
 }
 
 async function contenders(): Promise<Contender[]> {
@@ -70,18 +75,28 @@ async function contenders(): Promise<Contender[]> {
   const add = (name: string, time: (link: string) => Timing | Promise<Timing>) =>
     all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
 
-  const page = await browser?.newPage({ serviceWorkers: "block" });
-  if (page) {
-    await openIdle(page, url);
-    for (const threads of places.includes("chromium") ? threadCounts : []) {
-      add(`chromium ×${threads}`, (link) => timeWorker(page, link, threads));
-    }
-    if (places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link));
+  const open = async (site: string) => {
+    const page = await browser?.newPage({ serviceWorkers: "block" });
+    if (page) await openIdle(page, site);
+    return page;
+  };
+  const [page, otherPage] = [await open(url), otherSite && (await open(otherSite.url))];
+  for (const threads of places.includes("chromium") ? threadCounts : []) {
+    if (otherPage) add(`other ×${threads}`, (link) => timeWorker(otherPage, link, threads));
+    if (page) add(`chromium ×${threads}`, (link) => timeWorker(page, link, threads));
   }
+  if (page && places.includes("page")) add(`page ×${CORES}`, (link) => timeLivePage(page, link));
   for (const threads of places.includes("native") ? threadCounts : []) {
-    add(`native ×${threads}`, (link) =>
-      timeProgram(["target/release/qmc", "run", link, "--json", "--threads", `${threads}`]),
-    );
+    const qmc = (checkout: string) => (link: string) =>
+      timeProgram([
+        join(checkout, "target/release/qmc"),
+        "run",
+        link,
+        "--json",
+        `--threads=${threads}`,
+      ]);
+    if (other) add(`other qmc ×${threads}`, qmc(other));
+    add(`native ×${threads}`, qmc(ROOT));
   }
   return all;
 }
@@ -119,6 +134,7 @@ function readOptions() {
         rounds: { type: "string", default: "5" },
         seconds: { type: "string", default: "2" },
         baseline: { type: "string" },
+        against: { type: "string" },
         "no-build": { type: "boolean" },
         help: { type: "boolean" },
       },

@@ -1,4 +1,4 @@
-/** The `qmc` command from git, and the two libraries as crates. */
+/** The `qmc` command from git, and the libraries as crates. */
 import assert from "node:assert/strict";
 import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ import {
   TARGET,
 } from "./scratch.ts";
 
-const LIBRARIES = ["qmc-core", "qmc-lab"];
+const LIBRARIES = ["qmc-core", "qmc-lab", "qmc-series"];
 
 export function cargoInstall(scratch: Scratch): void {
   const expected = expectedFingerprint();
@@ -74,6 +74,7 @@ qmc-lab = "*"
 [patch.crates-io]
 qmc-core.path = "qmc-core"
 qmc-lab.path = "qmc-lab"
+qmc-series.path = "qmc-series"
 
 [profile.dev]
 debug = false

@@ -30,7 +30,7 @@ function drop(page, text, copies = 1) {
 
 /** Chooses one of the files that the reader's own tests use. */
 async function chooseFixture(page, name) {
-  await choose(page, name, await readFile(`crates/qmc-lab/tests/check/series/${name}`));
+  await choose(page, name, await readFile(`crates/qmc-series/tests/series/fixtures/${name}`));
 }
 
 async function enter(field, text) {

@@ -16,14 +16,6 @@ use std::{
     path::{Path, PathBuf},
 };
 
-pub const EXAMPLES: &str = "\
-Examples:
-  qmc block energies.txt
-  qmc block run.scalar.dat --column Kinetic --skip 200 --json
-  qmc block walkers.txt --walkers rows --skip 20
-  qmc block records.bin --record 5 --column 1
-  ./my-vmc | qmc block -";
-
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Text with one or several columns, JSON, .npy, or raw little-endian doubles; - for standard input

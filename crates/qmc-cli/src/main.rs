@@ -24,10 +24,10 @@ enum Command {
     #[command(after_help = help::RUN_EXAMPLES, after_long_help = help::run_manual())]
     Run(run::Arguments),
     /// Evaluate a link's trial function and local energy at one configuration
-    #[command(after_help = probe::EXAMPLES)]
+    #[command(after_help = help::PROBE_EXAMPLES)]
     Probe(probe::Arguments),
     /// Find the mean of a series from any program, with its error
-    #[command(after_help = block::EXAMPLES)]
+    #[command(after_help = help::BLOCK_EXAMPLES)]
     Block(block::Arguments),
     /// Print a shell's completion script
     #[command(after_help = help::COMPLETIONS)]

@@ -7,13 +7,6 @@ use qmc_lab::{
 };
 use std::io::{self, Read};
 
-pub const EXAMPLES: &str = "\
-Examples:
-  qmc probe 'system=dot&n=2&alpha=1&beta=0.4' --at '0.1 0.2; -0.5 0.3'
-  qmc probe 'system=helium' --at '1 0 0; 0 1 0' --move 2 --to '0 0.8 0.1' --dt 0.05
-  qmc probe 'system=dot&n=6' --at - < positions.txt
-  qmc probe 'system=dot&n=6' --cases 20 --csv > cases.csv";
-
 /// More than the probe accepts, so that it is the one to refuse an endless input.
 const MOST_INPUT_BYTES: u64 = 1 << 20;
 

@@ -3,6 +3,7 @@ use serde::{Deserialize, Serialize};
 
 /// A quantity against time, as the means of at most 640 windows.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Trace {
     /// The middle of each window, counted from the start of the warm-up.
@@ -19,6 +20,7 @@ pub struct Trace {
 
 /// A normalised histogram.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Curve {
     /// The centres of the bins, evenly spaced.
@@ -33,6 +35,7 @@ pub struct Curve {
 
 /// Particles per unit area on a square grid. In three dimensions it is a projection.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Map {
     /// The names of the horizontal and the vertical axis.
@@ -49,6 +52,7 @@ pub struct Map {
 
 /// The histograms of a run. Each is absent where it has no meaning, and during the warm-up.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Densities {
     /// The one-body density, which integrates to the number of particles.

@@ -31,12 +31,18 @@
 
 extern crate alloc;
 
+#[cfg(test)]
+mod conformance;
 mod curves;
+mod distances;
 mod dmc;
 mod ensemble;
 mod error;
+mod hamiltonian;
 mod histograms;
+mod kernel;
 mod lanes;
+mod local_energy;
 mod measurement;
 mod memory;
 mod model;
@@ -44,31 +50,48 @@ mod optimizer;
 mod pimc;
 mod probe;
 mod random;
+mod round;
 mod sampling;
 mod settings;
 mod simulation;
+mod slater_jastrow;
 mod slow_motion;
+mod spins;
 mod statistics;
 mod system;
 mod systems;
-mod trial;
+mod tuning;
 mod vmc;
+mod warning;
+mod wave;
+mod workload;
 
 pub use curves::{Curve, Densities, Map, Trace};
 pub use dmc::{Biases, Dmc, DmcResult, Offspring};
 pub use error::Error;
 pub use lanes::{Backend, Lanes, Vector};
 pub use measurement::{Doubt, Measurement};
-#[doc(hidden)]
-pub use memory::Footprint;
 pub use model::Model;
 pub use optimizer::{Divergence, Optimizer, OptimizerSettings, OptimizerStep, Update};
 pub use pimc::{Oscillator, Pimc, PimcResult};
 pub use probe::{DriftProbe, FactorProbe, MoveProbe, Probe, ProbeError};
+pub use sampling::Move;
 pub use settings::{Derivative, Moves, Sampler, Settings};
 pub use simulation::{Executor, Job, Serial, Simulation};
-pub use slow_motion::{Move, SlowMotion};
+pub use slater_jastrow::LogTerms;
+pub use slow_motion::SlowMotion;
 pub use statistics::{BlockingCurve, BlockingLevel, Estimate, Series, SeriesAnalysis, Window};
-pub use system::{LogTerms, Parameter, System};
+pub use system::System;
 pub use systems::{Bosons, Dot, Helium, Hydrogen, Jastrow};
 pub use vmc::Vmc;
+pub use wave::Parameter;
+
+// For the other crates of QMC Lab.
+#[doc(hidden)]
+pub use {
+    memory::Footprint,
+    spins::Spins,
+    statistics::{Comparison, Finding, MANY_WALKERS},
+    warning::Warning,
+    workload::Workload,
+};

@@ -1,8 +1,8 @@
 //! Upper bounds on the memory of a run, however long it is.
 
-use crate::ensemble::{GROUP, LONGEST_BATCH, Lineup, MOST_TURNS, Profile, Tally, Walker};
-use crate::lanes::WIDEST_LANES;
-use crate::measurement::MOST_WINDOWS;
+use crate::ensemble::{LONGEST_BATCH, MOST_TURNS};
+use crate::round::{GROUP, MOST_SWEEPS_IN_ROUND, Profile, TeamLayout, Walker, WalkerSums};
+use crate::settings::MOST_WINDOWS;
 use crate::{Model, Oscillator, Settings};
 
 /// A list that grows by doubling holds its old and its new block for a moment.
@@ -19,10 +19,9 @@ const TEAM_WINDOW: u64 = 56;
 /// A density map and a density curve, with their saved copies, in which a count is shorter.
 const MAP: u64 = 52_000;
 const CURVE: u64 = 17_000;
-const MOST_SWEEPS_IN_ROUND: u64 = 256;
 /// DMC's VMC stage makes this many sweeps, however short the run.
 const SHORTEST_STAGE: u64 = 100;
-/// No move has a lower [`Profile::cost`], whatever the trial function.
+/// No move has a lower cost in nanoseconds, whatever the trial function.
 const CHEAPEST_MOVE: u64 = 10;
 
 /// The most memory that a run holds, together with one saved copy of its state.
@@ -40,13 +39,21 @@ pub struct Footprint {
     sweeps_in_batch: u64,
 }
 
+impl Model {
+    /// The most bytes that a VMC run on one thread needs, however long it is, with room for one
+    /// saved copy of its state. A DMC population may grow to four times its target.
+    pub fn memory(&self, settings: &Settings) -> u64 {
+        Footprint::of_vmc(self, settings).bytes(1)
+    }
+}
+
 impl Footprint {
     /// Of a VMC run, or of an optimiser but for its history.
     pub fn of_vmc(model: &Model, settings: &Settings) -> Self {
-        let Profile { particles, dim, scales, scratch_bytes, .. } = model.kernel().profile();
-        let maps = u64::from(dim > 1) + u64::from(scales.conditional);
+        let Profile { particles, dim, scales, cost, .. } = model.kernel().profile();
+        let maps = u64::from(dim > 1) + u64::from(scales.has_hidden_order);
         Self {
-            scratch: scratch_bytes,
+            scratch: cost.scratch_bytes,
             histograms: maps * MAP + 4 * CURVE,
             ..Self::of_walkers(settings, particles, dim)
         }
@@ -61,7 +68,7 @@ impl Footprint {
         let branching = size_of::<Walker>() as u64 + 16;
         let walker = walker_bytes(model.particles() * model.dim()) + branching;
         // E_T and the population's size have series too.
-        let series = series_bytes(settings, Lineup::AS_ONE) + 2 * TEAM_SWEEP * FULL_SERIES;
+        let series = series_bytes(settings, TeamLayout::AS_ONE) + 2 * TEAM_SWEEP * FULL_SERIES;
         Self {
             state: population
                 .saturating_mul(walker)
@@ -75,17 +82,17 @@ impl Footprint {
 
     /// Of a path integral.
     pub fn of_path(oscillator: &Oscillator, settings: &Settings) -> Self {
-        let (dim, slices) = (1 + usize::from(oscillator.omega_y.is_some()), oscillator.slices);
+        let Profile { dim, cost, .. } = oscillator.kernel().profile();
         Self {
-            scratch: path_scratch(slices, dim),
+            scratch: cost.scratch_bytes,
             histograms: u64::from(dim > 1) * MAP + dim as u64 * CURVE,
-            ..Self::of_walkers(settings, slices, dim)
+            ..Self::of_walkers(settings, oscillator.slices, dim)
         }
     }
 
     fn of_walkers(settings: &Settings, particles: usize, dim: usize) -> Self {
         let walkers = settings.walkers;
-        let series = series_bytes(settings, Lineup { walkers });
+        let series = series_bytes(settings, TeamLayout { walkers });
         let walker = walker_bytes(particles * dim) + (GROWTH + 1) * TOTALS;
         Self {
             state: (walkers as u64).saturating_mul(walker).saturating_add(series),
@@ -107,24 +114,18 @@ impl Footprint {
     }
 }
 
-/// For each slice: the path, a proposed one and the random numbers in lanes, one path outside
-/// them, and a step of the staging bridge.
-pub(crate) fn path_scratch(slices: usize, dim: usize) -> u64 {
-    (slices as u64 + 1) * 8 * (WIDEST_LANES * (3 * dim + 1) + dim + 2) as u64
-}
-
 /// The series of the teams, and of all walkers together.
-fn series_bytes(settings: &Settings, lineup: Lineup) -> u64 {
+fn series_bytes(settings: &Settings, layout: TeamLayout) -> u64 {
     let sweeps = settings.warmup.saturating_add(settings.steps).max(SHORTEST_STAGE);
     let windows = settings.window.map_or(0, |window| sweeps / window.max(1));
     let team =
         TEAM_SWEEP * sweeps.min(FULL_SERIES) + TEAM_WINDOW * windows.min(MOST_WINDOWS as u64);
-    let reported = if lineup.needs_each_walker() { lineup.walkers as u64 } else { 0 };
-    (lineup.teams() as u64 + 1) * team + reported * GROWTH * 8 * sweeps.min(MOST_SWEEPS_IN_ROUND)
+    let reported = if layout.needs_each_walker() { layout.walkers as u64 } else { 0 };
+    (layout.teams() as u64 + 1) * team + reported * GROWTH * 8 * sweeps.min(MOST_SWEEPS_IN_ROUND)
 }
 
-/// A walker and its tally in a round, in memory and saved.
+/// A walker and its sums in a round, in memory and saved.
 fn walker_bytes(coordinates: usize) -> u64 {
-    let listed = (size_of::<Walker>() + size_of::<Tally>()) as u64;
+    let listed = (size_of::<Walker>() + size_of::<WalkerSums>()) as u64;
     2 * 8 * coordinates as u64 + BLOCK_HEADER + (GROWTH + 1) * listed
 }

@@ -1,16 +1,18 @@
-use crate::ensemble::{Kernel, Particles};
+use crate::hamiltonian::Hamiltonian;
+use crate::kernel::{Kernel, Particles};
 use crate::probe::{MoveProbe, Probe, ProbeError, probe, probe_move};
-use crate::system::{Correlated, Independent};
-use crate::{Error, Footprint, Parameter, Settings, System};
+use crate::wave::Wave;
+use crate::{Error, Parameter, Spins};
 use alloc::{format, sync::Arc, vec::Vec};
 use core::fmt;
 
-/// A system with its trial function, ready for any method. Cloning it is cheap.
+/// A Hamiltonian with a trial function, ready for any method. Cloning it is cheap.
 #[derive(Clone)]
 pub struct Model(Arc<dyn Physics>);
 
-/// A system with its type and dimension erased.
+/// The two, with their types and the dimension erased.
 trait Physics: Kernel {
+    fn spins(&self) -> Option<Spins>;
     fn parameters(&self) -> Vec<Parameter>;
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error>;
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError>;
@@ -24,17 +26,12 @@ trait Physics: Kernel {
 }
 
 impl Model {
-    /// The model of a system of your own, in one, two or three dimensions.
-    pub fn new<S: System<D>, const D: usize>(system: S) -> Result<Self, Error> {
-        crate::error::check_range("dim", D as f64, 1.0..=3.0)?;
-        crate::error::check_positive("n", system.particles() as f64)?;
-        crate::error::check_positive("length", system.length())?;
-        Self::correlated(Independent(system))
-    }
-
-    pub(crate) fn correlated<S: Correlated<D>, const D: usize>(system: S) -> Result<Self, Error> {
-        system.validate()?;
-        Ok(Self(Arc::new(Particles::<S, D>(system))))
+    pub(crate) fn of<const D: usize>(
+        hamiltonian: impl Hamiltonian<D>,
+        wave: impl Wave<D>,
+    ) -> Result<Self, Error> {
+        wave.validate()?;
+        Ok(Self(Arc::new(Particles { hamiltonian, wave })))
     }
 
     /// The number of particles.
@@ -45,6 +42,12 @@ impl Model {
     /// The number of dimensions.
     pub fn dim(&self) -> usize {
         self.0.profile().dim
+    }
+
+    /// None if the particles are not electrons.
+    #[doc(hidden)]
+    pub fn spins(&self) -> Option<Spins> {
+        self.0.spins()
     }
 
     /// The trial function's parameters.
@@ -68,12 +71,6 @@ impl Model {
             }
         }
         self.0.with_parameters(values)
-    }
-
-    /// The most bytes that a VMC run on one thread needs, however long it is, with room for one
-    /// saved copy of its state. A DMC population may grow to four times its target.
-    pub fn memory(&self, settings: &Settings) -> u64 {
-        Footprint::of_vmc(self, settings).bytes(1)
     }
 
     /// The trial function and the local energy at one configuration, given particle by particle.
@@ -105,19 +102,21 @@ impl fmt::Debug for Model {
     }
 }
 
-impl<S: Correlated<D>, const D: usize> Physics for Particles<S, D> {
+impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Physics for Particles<H, W, D> {
+    fn spins(&self) -> Option<Spins> {
+        self.wave.spins()
+    }
+
     fn parameters(&self) -> Vec<Parameter> {
-        self.0.parameters()
+        self.wave.parameters()
     }
 
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error> {
-        let mut system = self.0.clone();
-        system.set_parameters(values);
-        Model::correlated(system)
+        Model::of(self.hamiltonian.with_parameters(values), self.wave.with_parameters(values))
     }
 
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError> {
-        probe(&self.0, coordinates)
+        probe(&self.hamiltonian, &self.wave, coordinates)
     }
 
     fn probe_move(
@@ -127,6 +126,6 @@ impl<S: Correlated<D>, const D: usize> Physics for Particles<S, D> {
         to: &[f64],
         dt: f64,
     ) -> Result<MoveProbe, ProbeError> {
-        probe_move(&self.0, from, particle, to, dt)
+        probe_move::<D>(&|at| self.probe(at), from, particle, to, dt)
     }
 }

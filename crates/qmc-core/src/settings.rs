@@ -1,6 +1,8 @@
 use crate::error::{Error, check_positive, check_range};
-use crate::measurement::MOST_WINDOWS;
 use alloc::format;
+
+/// The most windows of a chosen length in the warm-up, and again in the measurement.
+pub(crate) const MOST_WINDOWS: usize = 5000;
 
 /// How a move is proposed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,9 +1,12 @@
-use crate::ensemble::{Ensemble, Kernel, Lineup, Plan, Profile, Round, Walker};
-use crate::histograms::{Histograms, Survey};
-use crate::measurement::{MANY_WALKERS, Record, WalkerTotals};
+use crate::ensemble::Ensemble;
+use crate::histograms::{Histograms, WarmupSummary};
+use crate::kernel::Kernel;
+use crate::measurement::{Record, WalkerTotals};
 use crate::random::Purpose;
-use crate::sampling::Tuner;
+use crate::round::{Profile, Round, RoundPlan, TeamLayout, Walker};
 use crate::simulation::{collect, decode_extended, encode_into};
+use crate::statistics::MANY_WALKERS;
+use crate::tuning::Tuner;
 use crate::{Error, Executor, Measurement, Model, Settings, Simulation};
 use alloc::{sync::Arc, vec::Vec};
 use serde::{Deserialize, Serialize};
@@ -25,7 +28,7 @@ pub struct Vmc {
 struct State {
     ensemble: Ensemble,
     tuner: Tuner,
-    survey: Survey,
+    warmup_summary: WarmupSummary,
     record: Record,
     totals: WalkerTotals,
 }
@@ -53,8 +56,8 @@ impl Vmc {
         let state = State {
             ensemble: Ensemble::new(settings.seed, Purpose::Measuring, settings.walkers),
             tuner: Tuner::new(&profile, settings),
-            survey: Survey::default(),
-            record: Record::new(settings, Lineup { walkers: settings.walkers }),
+            warmup_summary: WarmupSummary::default(),
+            record: Record::new(settings, TeamLayout { walkers: settings.walkers }),
             totals: WalkerTotals::new(settings.walkers),
         };
         Ok(Self { kernel, profile, settings: settings.clone(), round_lengths, state })
@@ -84,28 +87,28 @@ impl Vmc {
 
     /// Empty histograms with this run's bins.
     pub(crate) fn empty_histograms(&self) -> Histograms {
-        self.kernel.histograms(&self.state.survey)
+        self.kernel.histograms(&self.state.warmup_summary)
     }
 
     /// No round straddles the end of the warm-up.
-    fn plan(&self) -> Plan {
+    fn plan(&self) -> RoundPlan {
         let (timeline, Settings { warmup, steps, .. }) =
             (&self.state.record.timeline, &self.settings);
         let sweeps = match timeline.is_measuring() {
             false => self.round_lengths[0].min(warmup - timeline.sweeps),
             true => self.round_lengths[1].min(steps - timeline.measured_sweeps()),
         };
-        let plan = Plan::new(&self.profile, &self.settings, self.step(), sweeps);
-        Plan {
+        let plan = RoundPlan::new(&self.profile, &self.settings, self.step(), sweeps);
+        RoundPlan {
             first_sweep: timeline.measured_sweeps(),
             sweeps_before: timeline.sweeps,
-            lineup: self.state.record.lineup(),
+            layout: self.state.record.layout(),
             ..plan
         }
     }
 
     fn absorb(&mut self, round: &Round) {
-        let State { ensemble, tuner, survey, record, totals } = &mut self.state;
+        let State { ensemble, tuner, warmup_summary, record, totals } = &mut self.state;
         let timeline = &record.timeline;
         if timeline.is_measuring() {
             totals.add(round, 2 * timeline.measured_sweeps() >= self.settings.steps);
@@ -114,11 +117,11 @@ impl Vmc {
         }
         // Without a warm-up, the first measured round shows where the bins belong.
         if timeline.sweeps + round.sweeps > self.settings.warmup / 2 && !ensemble.has_histograms() {
-            survey.add(round);
+            warmup_summary.add(round);
         }
         record.add(&self.profile, round);
         if record.timeline.is_measuring() && !ensemble.has_histograms() {
-            ensemble.start_histograms(self.kernel.histograms(survey));
+            ensemble.start_histograms(self.kernel.histograms(warmup_summary));
         }
     }
 }

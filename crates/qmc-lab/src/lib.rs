@@ -15,16 +15,27 @@
 //! Items that are hidden from these docs serve the page and the `qmc` command, and may change.
 #![warn(missing_docs)]
 
-mod known;
+mod exact;
+mod form;
 pub mod link;
 pub mod probe;
 pub mod report;
-pub mod series;
 mod session;
+mod table;
 mod verdict;
 mod warnings;
+
+#[doc(hidden)]
+pub mod keys;
+#[doc(hidden)]
+pub mod labels;
+#[doc(hidden)]
+pub mod systems;
 #[doc(hidden)]
 pub mod watch;
+
+#[doc(inline)]
+pub use qmc_series as series;
 
 pub use link::{Link, LinkError};
 pub use report::{ENGINE, ImportError, Outcome, format_estimate};

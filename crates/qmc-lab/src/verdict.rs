@@ -2,13 +2,12 @@
 
 use crate::link::Link;
 use crate::report::{Estimate, Outcome, format_estimate};
+use qmc_core::{Comparison, Finding};
 use serde::Serialize;
-
-/// Honest results lie further apart than this many combined errors once in 370 times.
-const AGREEMENT_SIGMAS: f64 = 3.0;
 
 /// How a result compares with the one that its link was shared from.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Verdict {
     /// The finding.
@@ -19,6 +18,7 @@ pub struct Verdict {
 
 /// The finding of a [`Verdict`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Agreement {
     /// The fingerprints are the same.
@@ -75,13 +75,14 @@ pub fn verdict(link: &Link, outcome: &Outcome) -> Option<Verdict> {
 }
 
 fn compare(claimed: Estimate, found: Estimate) -> (bool, String) {
-    // Exact results have no error, and still differ by rounding.
-    let error = libm::hypot(claimed.error, found.error).max(1e-10 * found.mean.abs());
-    let sigmas = (claimed.mean - found.mean).abs() / error.max(f64::MIN_POSITIVE);
-    let agree = sigmas <= AGREEMENT_SIGMAS;
-    let finding = match sigmas {
-        _ if agree => "agree within their error bars".into(),
-        ..100.0 => format!("differ by {sigmas:.1} combined errors"),
+    let Comparison { sigmas, finding, .. } = Comparison::of(claimed, found);
+    let agree = finding != Finding::Differ;
+    let finding = match (finding, sigmas.map_or(f64::INFINITY, f64::abs)) {
+        (Finding::Equal | Finding::Agree, _) => "agree within their error bars".into(),
+        (Finding::Unclear, sigmas) => {
+            format!("are {sigmas:.1} combined errors apart, which chance can still explain")
+        }
+        (_, sigmas @ ..100.0) => format!("differ by {sigmas:.1} combined errors"),
         _ => "differ by far more than their errors".into(),
     };
     let (found, claimed) = (format_estimate(found), format_estimate(claimed));

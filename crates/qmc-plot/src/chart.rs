@@ -5,6 +5,7 @@ use serde::Serialize;
 
 /// One figure. It serialises as its description, without its data.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Chart {
     /// A stable name such as `trace`: the stem of its files, and its name in lessons.
@@ -20,6 +21,7 @@ pub struct Chart {
     /// Whether it is one of a scan's alternatives, which differ only in the quantity plotted.
     pub alternative: bool,
     /// Whether its values start on a logarithmic scale; none if that scale would make no sense.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub log: Option<bool>,
     /// The link of the result; for a comparison, the links separated by spaces.
     pub link: String,

@@ -53,28 +53,24 @@ impl Sheet {
         let rows = rows.iter().enumerate().map(|(index, row)| {
             row.iter().map(Field::text).chain([inert(if index == 0 { link } else { "" })]).collect()
         });
-        let lines = [head.collect::<Vec<_>>()].into_iter().chain(rows);
-        let text: String = lines.map(|fields| fields.join(",") + "\n").collect();
+        // Where semicolons separate the fields, a formula could start after one. The writer quotes
+        // every field that holds its mark for comments, so that is what the semicolon is called.
+        let mut writer = csv::WriterBuilder::new().comment(Some(b';')).from_writer(Vec::new());
+        for record in [head.collect::<Vec<_>>()].into_iter().chain(rows) {
+            writer.write_record(record).expect("all records have one length, and go to memory");
+        }
+        let text =
+            String::from_utf8_lossy(&writer.into_inner().expect("they go to memory")).into_owned();
         if text.is_ascii() { text } else { format!("\u{feff}{text}") }
     }
 }
 
-fn is_number(text: &str) -> bool {
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-    let digits = mantissa.replacen('.', "", 1);
-    !digits.is_empty()
-        && digits.bytes().all(|byte| byte.is_ascii_digit())
-        && exponent.parse::<i32>().is_ok()
-}
-
-/// Quotes a field as RFC 4180 asks, and keeps a spreadsheet from running it as a formula.
+/// Keeps a spreadsheet from running a field as a formula.
 fn inert(text: &str) -> String {
     let text = crate::text::printable(text);
-    let formula = text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(&text);
-    let text = if formula { format!("'{text}") } else { text };
-    // Where semicolons separate the fields, a formula could otherwise start after one.
-    if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+    let is_number = text.parse().is_ok_and(f64::is_finite);
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number;
+    if is_formula { format!("'{text}") } else { text }
 }
 
 impl Chart {

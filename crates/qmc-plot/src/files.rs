@@ -6,6 +6,7 @@ use serde::Serialize;
 
 /// A text file to be written.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct File {
     /// Letters, digits and hyphens, then the extension: safe to join to a folder.

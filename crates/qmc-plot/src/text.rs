@@ -120,17 +120,7 @@ pub(crate) fn symbol(key: &str) -> String {
         let sunk = index.chars().filter_map(|c| Some(SUBSCRIPTS[c.to_digit(10)? as usize]));
         return std::iter::once('c').chain(sunk).collect();
     }
-    match key {
-        "alpha" => "α",
-        "beta" => "β",
-        "gamma" => "γ",
-        "kappa" => "κ",
-        "omega" => "ω",
-        "n" => "N",
-        "z" => "Z",
-        other => other,
-    }
-    .into()
+    qmc_lab::labels::symbol(key).filter(|_| key != "coefficients").unwrap_or(key).into()
 }
 
 /// The keys and values of a canonical link.

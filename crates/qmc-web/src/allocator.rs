@@ -9,10 +9,10 @@ const CACHE_LINE: usize = 128;
 const SIMD_ALIGNMENT: usize = 16;
 
 /// The system's allocator, but SIMD buffers get whole cache lines.
-struct Apart;
+struct CacheLineAllocator;
 
 #[global_allocator]
-static ALLOCATOR: Apart = Apart;
+static ALLOCATOR: CacheLineAllocator = CacheLineAllocator;
 
 fn widened(layout: Layout) -> Layout {
     if layout.align() < SIMD_ALIGNMENT {
@@ -23,7 +23,7 @@ fn widened(layout: Layout) -> Layout {
 
 // SAFETY: `System` is given at least the size and alignment asked for, and gets each block back
 // with the layout that it was allocated with.
-unsafe impl GlobalAlloc for Apart {
+unsafe impl GlobalAlloc for CacheLineAllocator {
     #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         unsafe { System.alloc(widened(layout)) }

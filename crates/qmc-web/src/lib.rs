@@ -5,11 +5,15 @@
 mod allocator;
 mod brush;
 mod canvas;
-mod charts;
+mod figures;
 mod link;
-mod news;
 mod panics;
+mod probe;
 mod run;
 mod scan;
+mod series;
+mod snapshot;
+mod watch;
+mod wire;
 
 pub use wasm_bindgen_rayon::init_thread_pool;

@@ -1,15 +1,14 @@
 //! Links and results, as the page's controls need them.
 
+use crate::wire::{outcome, to_js};
+use qmc_core::{Comparison, Estimate};
 use qmc_lab::Link;
-use qmc_lab::report::{Estimate, Outcome};
-use serde::Serialize;
-use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
 /// The controls that show a link, and what is wrong with it, if anything.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "Form")]
 pub fn form(link: &str) -> Result<JsValue, JsValue> {
-    Ok(qmc_lab::link::form(link).serialize(&Serializer::json_compatible())?)
+    to_js(&qmc_lab::link::form(link))
 }
 
 /// The link with one key changed. An empty value resets the key.
@@ -44,6 +43,12 @@ pub fn format_estimate(mean: f64, error: f64) -> String {
     qmc_lab::format_estimate(Estimate { mean, error })
 }
 
+/// Whether one estimate agrees with another.
+#[wasm_bindgen(unchecked_return_type = "Comparison")]
+pub fn compare(mean: f64, error: f64, other: f64, other_error: f64) -> Result<JsValue, JsValue> {
+    to_js(&Comparison::of(Estimate { mean, error }, Estimate { mean: other, error: other_error }))
+}
+
 /// Checks an imported result, and returns it as this version would have written it.
 #[wasm_bindgen]
 pub fn read_result(json: &str) -> Result<String, String> {
@@ -56,13 +61,9 @@ pub fn share_link(json: &str) -> Result<String, String> {
     Ok(outcome(json)?.share_link())
 }
 
-/// Whether a finished result reproduces what the link claims; `undefined` without a claim.
-#[wasm_bindgen]
+/// Whether a finished result reproduces what the link claims; null without a claim.
+#[wasm_bindgen(unchecked_return_type = "Verdict | null")]
 pub fn verdict(link: &str, json: &str) -> Result<JsValue, JsValue> {
     let link = Link::parse(link).map_err(|error| error.to_string())?;
-    Ok(serde_wasm_bindgen::to_value(&qmc_lab::verdict(&link, &outcome(json)?))?)
-}
-
-fn outcome(json: &str) -> Result<Outcome, String> {
-    Outcome::from_json(json).map_err(|error| error.to_string())
+    to_js(&qmc_lab::verdict(&link, &outcome(json)?))
 }

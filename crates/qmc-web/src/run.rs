@@ -10,13 +10,13 @@ const NO_ROOM: &str = "The checkpoint does not fit in memory beside this page's 
                        Reload the page, and resume it then.";
 
 /// A worker hears no message while it computes. The page sets this word of their shared memory to
-/// have it look up.
-static BELL: AtomicU32 = AtomicU32::new(0);
+/// make it end its slice early.
+static INTERRUPT: AtomicU32 = AtomicU32::new(0);
 
-/// Where the bell lies in the module's memory.
+/// Where that word lies in the module's memory.
 #[wasm_bindgen]
-pub fn bell_address() -> usize {
-    BELL.as_ptr().addr()
+pub fn interrupt_address() -> usize {
+    INTERRUPT.as_ptr().addr()
 }
 
 /// A run or a scan in progress.
@@ -41,12 +41,12 @@ impl Run {
         Session::resume(&bytes).map(Self).map_err(|error| error.to_string())
     }
 
-    /// Computes for about this long, or until the bell rings. Returns whether the run has finished.
+    /// Computes for about this long, or until the page interrupts. Returns whether the run has finished.
     pub fn advance(&mut self, milliseconds: u32) -> bool {
         let budget = Duration::from_millis(milliseconds.into());
-        BELL.store(0, Relaxed);
+        INTERRUPT.store(0, Relaxed);
         // Entering the pool once spares every batch a hand-over from and to this thread.
-        rayon::scope(|_| self.0.advance_unless(budget, &|| BELL.load(Relaxed) != 0));
+        rayon::scope(|_| self.0.advance_unless(budget, &|| INTERRUPT.load(Relaxed) != 0));
         self.0.is_finished()
     }
 

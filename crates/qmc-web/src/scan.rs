@@ -1,13 +1,10 @@
 //! The page's copy of a scan that comes in point by point.
 
-use crate::charts::Figures;
 use qmc_lab::report::{Outcome, Report, ScanReport};
-use qmc_plot::Table;
+use qmc_plot::{Chart, Table};
 use std::{cell::RefCell, mem, rc::Rc};
 use wasm_bindgen::prelude::*;
 
-/// Up to this many rows, a scan's table costs less than its charts.
-const LONGEST_WHOLE_TABLE: usize = 200;
 /// More than the page shows before it is asked for all.
 const FIRST_ROWS: usize = 40;
 
@@ -37,27 +34,27 @@ impl GrowingScan {
         points.insert(points.partition_point(|other| other.position < point.position), point);
         Ok(())
     }
+}
 
-    /// Takes all but the points from this JSON, and returns the scan's figures.
-    pub fn figures(&self, rest: &str) -> Result<Figures, String> {
+impl GrowingScan {
+    /// Takes all but the points from this JSON, and returns the number of rows in its table.
+    pub(crate) fn update(&self, rest: &str) -> Result<usize, String> {
         let mut scan: ScanReport = serde_json::from_str(rest).map_err(|error| error.to_string())?;
         scan.points = self.0.take().points;
         let rows = scan.points.len() + scan.failures.len();
         self.0.replace(scan);
-        let charts = self.lend(qmc_plot::charts);
-        Ok(match rows {
-            ..=LONGEST_WHOLE_TABLE => Figures::new(charts, self.tables()),
-            _ => Figures::new(charts, self.first_rows()).abridged(self.clone(), rows),
-        })
+        Ok(rows)
     }
-}
 
-impl GrowingScan {
+    pub(crate) fn charts(&self) -> Vec<Chart> {
+        self.lend(qmc_plot::charts)
+    }
+
     pub(crate) fn tables(&self) -> Vec<Table> {
         self.lend(qmc_plot::tables)
     }
 
-    fn first_rows(&self) -> Vec<Table> {
+    pub(crate) fn first_rows(&self) -> Vec<Table> {
         let mut scan = self.0.borrow_mut();
         let points = mem::take(&mut scan.points);
         let mut short = scan.clone();

@@ -1,4 +1,4 @@
-//! Builds `www/pkg`: the modules, their JavaScript bindings and their types.
+//! Builds `www/pkg`: the module, its JavaScript bindings and their types.
 
 use crate::run;
 use crate::toolchain::{Toolchain, WEB_TARGET, target_dir};
@@ -8,7 +8,7 @@ use std::{fs, path::Path, process::Command};
 use wasm_bindgen_cli_support::Bindgen;
 
 const PACKAGE: &str = "www/pkg";
-const MODULES: [&str; 2] = ["qmc_web", "qmc_web_check"];
+const MODULE: &str = "qmc_web";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -24,12 +24,12 @@ pub fn build(toolchain: &Toolchain, mode: Mode) -> Result<()> {
     run(toolchain.cargo_for_web("build").args(["--profile", profile]))?;
 
     let folder = target_dir().join(WEB_TARGET).join(profile);
-    MODULES.iter().try_for_each(|name| bind(&folder, name, mode))
+    bind(&folder, mode)
 }
 
-fn bind(folder: &Path, name: &str, mode: Mode) -> Result<()> {
-    let compiled = folder.join(format!("{name}.wasm"));
-    let (stamp, stamp_file) = (stamp(&compiled)?, format!("{PACKAGE}/{name}.stamp"));
+fn bind(folder: &Path, mode: Mode) -> Result<()> {
+    let compiled = folder.join(format!("{MODULE}.wasm"));
+    let (stamp, stamp_file) = (stamp(&compiled)?, format!("{PACKAGE}/{MODULE}.stamp"));
     if fs::read_to_string(&stamp_file).is_ok_and(|old| old == stamp) {
         return Ok(());
     }
@@ -44,7 +44,7 @@ fn bind(folder: &Path, name: &str, mode: Mode) -> Result<()> {
         .remove_producers_section(true)
         .generate(PACKAGE)?;
     if mode == Mode::Release {
-        optimise(&format!("{PACKAGE}/{name}_bg.wasm"))?;
+        optimise(&format!("{PACKAGE}/{MODULE}_bg.wasm"))?;
     }
     Ok(fs::write(stamp_file, stamp)?)
 }

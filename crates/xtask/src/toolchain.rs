@@ -62,7 +62,7 @@ impl Toolchain {
     pub fn cargo_for_web(&self, subcommand: &str) -> Command {
         let mut command = self.cargo(subcommand);
         command
-            .args(["--package=qmc-web", "--package=qmc-web-check"])
+            .arg("--package=qmc-web")
             .args(["--target", WEB_TARGET, "-Zbuild-std=std,panic_abort"])
             // None of the defaults: a page has no use for backtraces or unwinding.
             .arg("-Zbuild-std-features=")

@@ -1,7 +1,6 @@
 import "./app.css";
 import type { ComponentChildren } from "preact";
 import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
-import { withCheckModule } from "../engine/check-wasm.ts";
 import { messageOf, type Wasm } from "../engine/wasm.ts";
 import { EmbedView } from "../lab/EmbedView.tsx";
 import { useForm } from "../lab/form.ts";
@@ -16,7 +15,7 @@ import { useTitle } from "./title.ts";
 import { WasmContext } from "./wasm-context.ts";
 
 const LessonsView = lazy(() => import("../lessons/LessonsView.tsx"));
-const CheckView = lazy(() => withCheckModule(import("../check/CheckView.tsx")));
+const CheckView = lazy(() => import("../check/CheckView.tsx"));
 const CompareView = lazy(() => import("../compare/CompareView.tsx"));
 
 export function App({ wasm }: { wasm: Wasm }) {

@@ -1,9 +1,9 @@
 import { useMemo, useState } from "preact/hooks";
+import type { Table } from "../engine/types.ts";
 import { Help } from "../ui/Help.tsx";
 import { ScrollTable } from "../ui/ScrollTable.tsx";
 import { download } from "./download.ts";
 import { Saves } from "./Saves.tsx";
-import type { TableInfo } from "./types.ts";
 import type { Figures } from "./use-figures.ts";
 
 /** A live scan redraws its table with every point; thousands of rows would stall the page. */
@@ -12,13 +12,13 @@ const ROWS_AT_FIRST = 12;
 
 interface Props {
   figures: Figures;
-  table: TableInfo;
+  table: Table;
   onOpen?: (link: string) => void;
 }
 
 export function DataTable({ figures, table, onOpen }: Props) {
   const [whole, setWhole] = useState(false);
-  const { id, title, columns, rows }: TableInfo = useMemo(
+  const { id, title, columns, rows }: Table = useMemo(
     () => (whole ? figures.whole_table(table.id) : table),
     [figures, table, whole],
   );

@@ -1,15 +1,15 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import type { Chart } from "../engine/types.ts";
 import { download } from "./download.ts";
 import { chartPng } from "./export.ts";
 import { Plot } from "./Plot.tsx";
 import { Saves } from "./Saves.tsx";
-import type { ChartInfo } from "./types.ts";
 import type { Figures } from "./use-figures.ts";
 
 interface Props {
   figures: Figures;
-  chart: ChartInfo;
+  chart: Chart;
   /** Stands in place of the title. */
   heading?: ComponentChildren;
   onOpen?: (link: string) => void;

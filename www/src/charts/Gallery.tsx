@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
+import type { Chart } from "../engine/types.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { EmptyFigure, Figure } from "./Figure.tsx";
-import type { ChartInfo } from "./types.ts";
 import type { Figures } from "./use-figures.ts";
 
 export interface GalleryOptions {
@@ -24,7 +24,7 @@ export function Gallery({
   compact,
   children,
 }: GalleryOptions & { figures?: Figures }) {
-  const charts: ChartInfo[] = useMemo(() => figures?.charts() ?? [], [figures]);
+  const charts: Chart[] = useMemo(() => figures?.charts() ?? [], [figures]);
   const [picks, setPicks] = useState<Record<string, string>>({});
   const find = (id: string | undefined) => charts.find((chart) => chart.id === id);
   const asked = (show ?? []).flatMap((id) => find(id) ?? []);
@@ -37,7 +37,7 @@ export function Gallery({
   if (figures) layout.current = first.map((chart) => chart.id);
   const blanks = layout.current;
 
-  const figure = (slot: ChartInfo) => {
+  const figure = (slot: Chart) => {
     // A choice outlasts a slider's move, but not a request for other charts.
     const place = `${show}/${slot.id}`;
     const chart = find(picks[place]) ?? slot;
@@ -77,7 +77,7 @@ export function Gallery({
   );
 }
 
-function hint(charts: ChartInfo[]): string {
+function hint(charts: Chart[]): string {
   const topics = [...new Set(charts.map(({ title }) => title.toLowerCase().replace(/:.*/, "")))];
   return topics.slice(0, 3).join(", ") + (topics.length > 3 ? ", …" : "");
 }

@@ -1,12 +1,12 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Chart, Look, Reading } from "../engine/types.ts";
 import { useTheme } from "../ui/theme.ts";
-import type { ChartInfo, Look, Reading } from "./types.ts";
 import type { Figures } from "./use-figures.ts";
 import { useSurface } from "./use-surface.ts";
 
 interface Props {
   figures: Figures;
-  chart: ChartInfo;
+  chart: Chart;
   log: boolean | undefined;
   onOpen?: (link: string) => void;
 }
@@ -28,7 +28,7 @@ export function Plot({ figures, chart, log, onOpen }: Props) {
 
   useLayoutEffect(() => {
     const target = canvas.current;
-    if (!target || !surface) return;
+    if (!target || !surface || !look) return;
     const width = Math.round(surface.width * surface.pixelRatio);
     const height = Math.round(surface.height * surface.pixelRatio);
     if (target.width !== width || target.height !== height)
@@ -38,9 +38,11 @@ export function Plot({ figures, chart, log, onOpen }: Props) {
 
   const read = (at: Cursor | undefined): Reading | undefined => {
     if (!look || !at) return undefined;
-    return "row" in at
-      ? figures.reading_at(chart.id, look, at.row, at.column)
-      : figures.reading_near(chart.id, look, at.x, at.y);
+    const found =
+      "row" in at
+        ? figures.reading_at(chart.id, look, at.row, at.column)
+        : figures.reading_near(chart.id, look, at.x, at.y);
+    return found ?? undefined;
   };
   const reading = read(cursor);
   const byKeyboard = cursor !== undefined && "row" in cursor;

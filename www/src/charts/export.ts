@@ -1,20 +1,20 @@
+import type { Chart, File, Look } from "../engine/types.ts";
 import { loadWasm } from "../engine/wasm.ts";
 import { withText } from "./png-text.ts";
-import type { ChartInfo, Look } from "./types.ts";
 import type { Figures } from "./use-figures.ts";
 
 /** A figure for a report: 300 dots an inch at 16 cm. */
 const PNG = { width: 640, height: 420, pixelRatio: 3 };
 
 /** The files that `qmc run --out` writes for the same result. */
-export async function exportFiles(json: string): Promise<{ name: string; text: string }[]> {
+export async function exportFiles(json: string): Promise<File[]> {
   return (await loadWasm()).result_files(json);
 }
 
 /** The chart on white, with its link as the picture's comment. */
 export async function chartPng(
   figures: Figures,
-  chart: ChartInfo,
+  chart: Chart,
   log: boolean | undefined,
 ): Promise<Blob> {
   const { width, height, pixelRatio } = PNG;

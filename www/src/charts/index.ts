@@ -1,3 +1,9 @@
-export { Charts, ComparisonCharts, ResultTable, SeriesCharts } from "./Charts.tsx";
+export {
+  Charts,
+  ComparisonCharts,
+  ResultTable,
+  SeriesCharts,
+  useResultFigures,
+} from "./Charts.tsx";
 export { download } from "./download.ts";
 export { exportFiles } from "./export.ts";

@@ -11,6 +11,6 @@ export function useScanReader(scan: ScanParts | undefined): (wasm: Wasm) => Figu
     if (!scan) return undefined;
     held.scan ??= new wasm.GrowingScan();
     for (const point of scan.points.slice(held.scan.length)) held.scan.add(point);
-    return held.scan.figures(scan.rest);
+    return wasm.Figures.of_scan(held.scan, scan.rest);
   };
 }

@@ -1,4 +1,5 @@
-import type { Edit, Form } from "../lab/form.ts";
+import type { Form } from "../engine/types.ts";
+import type { Edit } from "../lab/form.ts";
 import { FieldControl } from "../settings/FieldControl.tsx";
 import { Formulas } from "../settings/Settings.tsx";
 import { Disclosure } from "../ui/Disclosure.tsx";

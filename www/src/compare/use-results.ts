@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
 import { useWasm } from "../app/wasm-context.ts";
 import { type Run, type RunStatus, startRun } from "../engine/client.ts";
+import type { Form } from "../engine/types.ts";
 import { loadResult } from "../history/results.ts";
 import { remember } from "../history/store.ts";
-import type { Form } from "../lab/form.ts";
 
 const WAITING: RunStatus = { state: "loading", progress: 0 };
 

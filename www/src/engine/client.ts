@@ -37,7 +37,7 @@ isolationSettled.then(() => {
 /** Starts a run. The newest run that is not paused has the processor; the others wait. */
 export function startRun(link: string, options: RunOptions = {}): Run {
   const { threads = defaultThreads() } = options;
-  if (typeof link !== "string") throw new TypeError('A link is text, such as "system=dot&n=6".');
+  if (typeof link !== "string") throw new TypeError('A link is text, such as "n=6&omega=0.5".');
   if (!isThreadCount(threads)) {
     throw new RangeError(`threads must be a whole number from 1 to ${MOST_THREADS}.`);
   }

@@ -18,8 +18,8 @@ export type Request =
   | { type: "ping" };
 
 export type Reply =
-  /** Storing 1 in the `bell` of a worker with a pool ends its present slice of computing. */
-  | { type: "loaded"; bell?: Int32Array }
+  /** Storing 1 in the `interrupt` of a worker with a pool ends its present slice of computing. */
+  | { type: "loaded"; interrupt?: Int32Array }
   | { type: "pong" }
   | { type: "spawn"; memory: WebAssembly.Memory; receiver: number }
   /** The worker's WebAssembly instance is beyond use. */

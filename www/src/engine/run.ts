@@ -1,9 +1,9 @@
 import { discardCheckpoint, discardCheckpointSoon, saveCheckpoint } from "./checkpoints.ts";
-import type { Crew } from "./crew.ts";
 import { GrowingResult, type ResultSoFar } from "./growing-result.ts";
 import type { RunReply, Snapshot } from "./protocol.ts";
 import { type Job, refocus, schedule, unschedule } from "./scheduler.ts";
 import type { Outcome } from "./types.ts";
+import type { WorkerGroup } from "./worker-group.ts";
 
 /** With the latest snapshot; the result, once `done`. */
 export interface RunStatus extends Partial<ResultSoFar> {
@@ -41,7 +41,7 @@ export class Run {
 
   readonly #listeners = new Set<(status: RunStatus) => void>();
   #job: Job;
-  #crew: Crew | undefined;
+  #group: WorkerGroup | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #checkpointAskedAt = 0;
   #saved: { link: string; progress: number } | undefined;
@@ -114,7 +114,7 @@ export class Run {
   moveTo(threads: number): void {
     this.#nextThreads = threads === this.#job.threads ? undefined : threads;
     if (this.ended || !this.#nextThreads) return;
-    if (this.#crew) this.#ask("checkpoint");
+    if (this.#group) this.#ask("checkpoint");
     else this.#resubmit();
   }
 
@@ -125,15 +125,15 @@ export class Run {
 
   #submit(threads: number, checkpoint: Uint8Array | undefined): Job {
     this.#checkpoint = checkpoint;
-    this.#crew = this.#nextThreads = undefined;
+    this.#group = this.#nextThreads = undefined;
     const job: Job = {
       id: nextId++,
       link: this.link,
       threads,
       checkpoint: () => this.#checkpoint,
       paused: () => this.status.state === "paused",
-      onOpen: (crew) => {
-        this.#crew = crew;
+      onOpen: (group) => {
+        this.#group = group;
         this.#growing = new GrowingResult();
       },
       onSetback: (cause) => this.#noteSetback(cause),
@@ -173,7 +173,7 @@ export class Run {
   }
 
   #noteSetback(cause: string): void {
-    this.#crew = undefined;
+    this.#group = undefined;
     const start = this.#checkpoint ? "its last checkpoint" : "the beginning";
     this.#update({
       setback:
@@ -187,7 +187,7 @@ export class Run {
     const { sharedLink, progress, seconds } = snapshot;
     const soFar = this.#growing.add(snapshot);
     const { outcome } = soFar;
-    const { threads, oneThreadBecause } = this.#crew ?? {};
+    const { threads, oneThreadBecause } = this.#group ?? {};
     const numbers = { ...soFar, sharedLink, progress, threads, oneThreadBecause };
     if (outcome.finished) {
       discardCheckpoint(outcome.link);
@@ -211,7 +211,7 @@ export class Run {
   }
 
   #ask(type: "snapshot" | "checkpoint"): void {
-    this.#crew?.send({ type, id: this.#job.id });
+    this.#group?.send({ type, id: this.#job.id });
   }
 
   #end(change: Partial<RunStatus>): void {

@@ -6,7 +6,7 @@ import { THREAD_STACK_BYTES } from "./stack.ts";
 
 /**
  * Requests wait about this long. At the end of each slice a pool's threads wait for the slowest, so
- * theirs are longer, and the page rings when it is in a hurry.
+ * theirs are longer, and the page interrupts when it is in a hurry.
  */
 const SLICE_MS = { pool: 50, lone: 20 };
 /** A new run should show itself at once. */
@@ -21,7 +21,7 @@ interface OpenRun {
   /** Whether the page is waiting for a snapshot. */
   wanted: boolean;
   /** There from the first snapshot on. */
-  teller?: wasm.Teller;
+  writer?: wasm.SnapshotWriter;
 }
 
 const runs = new Map<number, OpenRun>();
@@ -87,8 +87,10 @@ async function load(
   hasPool = threads > 1;
   if (hasPool && growFirst) wasm.grow_memory_fully();
   if (hasPool) await wasm.initThreadPool(threads);
-  const bell = hasPool ? new Int32Array(memory.buffer, wasm.bell_address(), 1) : undefined;
-  reply({ type: "loaded", bell });
+  const interrupt = hasPool
+    ? new Int32Array(memory.buffer, wasm.interrupt_address(), 1)
+    : undefined;
+  reply({ type: "loaded", interrupt });
 }
 
 function open(id: number, link: string, saved?: Uint8Array): void {
@@ -121,7 +123,7 @@ function advance(): void {
   else queueSlice();
 }
 
-/** Answers now if there is news, or else after the run's next slice. */
+/** Answers now if the run has advanced, or else after the run's next slice. */
 function snapshot(id: number): void {
   const entry = runs.get(id);
   if (!entry) return;
@@ -129,8 +131,8 @@ function snapshot(id: number): void {
   entry.wanted = !changed;
   entry.changed = false;
   if (!changed) return;
-  entry.teller ??= new wasm.Teller();
-  const [sharedLink = "", json = "", ...points] = entry.teller.news(run);
+  entry.writer ??= new wasm.SnapshotWriter();
+  const [sharedLink = "", json = "", ...points] = entry.writer.write(run);
   const { progress, seconds } = run;
   reply({ type: "snapshot", id, json, points, sharedLink, progress, seconds });
   // Against a pool on every core, drawing takes three times as long, and stalls the pool anyway.
@@ -160,7 +162,7 @@ function checkpoint(id: number): void {
 
 function close(id: number): void {
   runs.get(id)?.run.free();
-  runs.get(id)?.teller?.free();
+  runs.get(id)?.writer?.free();
   runs.delete(id);
 }
 

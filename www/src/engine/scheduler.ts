@@ -1,8 +1,9 @@
-/** Gives the processor to the newest run that wants it, and keeps a crew for each thread count. */
-import { Crew, type CrewListener } from "./crew.ts";
+/** Gives the processor to the newest run that wants it, and keeps a group for each thread count. */
+
 import { isolationSettled } from "./isolation.ts";
 import { messageOf } from "./message.ts";
 import type { RunReply } from "./protocol.ts";
+import { type GroupListener, WorkerGroup } from "./worker-group.ts";
 
 /** What the scheduler needs of a run. */
 export interface Job {
@@ -13,7 +14,7 @@ export interface Job {
   /** Where to start, if not at the beginning. */
   readonly checkpoint: () => Uint8Array | undefined;
   readonly paused: () => boolean;
-  onOpen(crew: Crew): void;
+  onOpen(group: WorkerGroup): void;
   onReply(reply: RunReply): void;
   /** Its pool has died. It will be opened again, on one thread. */
   onSetback(cause: string): void;
@@ -23,9 +24,9 @@ export interface Job {
 /** From the oldest to the newest. */
 const jobs = new Set<Job>();
 /** By the threads asked for. */
-const crews = new Map<number, Crew | "starting">();
-/** The jobs that have been sent to a crew. Waiting ones take no memory until their turn. */
-const opened = new Map<Job, Crew>();
+const groups = new Map<number, WorkerGroup | "starting">();
+/** The jobs that have been sent to a group. Waiting ones take no memory until their turn. */
+const opened = new Map<Job, WorkerGroup>();
 let lastThreads: number | undefined;
 
 /** Adds a job, or makes it the newest. */
@@ -47,57 +48,57 @@ export function unschedule(job: Job): void {
 /** Call when a job has been paused. */
 export function refocus(): void {
   const job = [...jobs].findLast((job) => !job.paused());
-  if (job && !crews.has(job.threads)) startCrew(job.threads);
-  for (const [threads, crew] of crews) {
-    if (crew === "starting") continue;
+  if (job && !groups.has(job.threads)) startGroup(job.threads);
+  for (const [threads, group] of groups) {
+    if (group === "starting") continue;
     if (job?.threads === threads) {
-      if (!opened.has(job)) open(job, crew);
-      crew.focus(job.id);
+      if (!opened.has(job)) open(job, group);
+      group.focus(job.id);
     } else if (threads === lastThreads || jobsOn(threads).length > 0) {
-      crew.focus(undefined);
+      group.focus(undefined);
     } else {
-      crew.dismiss();
-      crews.delete(threads);
+      group.terminate();
+      groups.delete(threads);
     }
   }
 }
 
 /** Frees the cores until the present task is over, for one that is about to replace a run. */
 export function standBy(): void {
-  for (const crew of crews.values()) if (crew !== "starting") crew.focus(undefined);
+  for (const group of groups.values()) if (group !== "starting") group.focus(undefined);
   setTimeout(refocus);
 }
 
 /** Has the workers read a link that is about to be opened. */
 export function announce(link: string): void {
-  for (const crew of crews.values()) if (crew !== "starting") crew.send({ type: "read", link });
+  for (const group of groups.values()) if (group !== "starting") group.send({ type: "read", link });
 }
 
 function jobsOn(threads: number): Job[] {
   return [...jobs].filter((job) => job.threads === threads);
 }
 
-function open(job: Job, crew: Crew): void {
-  opened.set(job, crew);
-  crew.send({ type: "open", id: job.id, link: job.link, checkpoint: job.checkpoint() });
-  job.onOpen(crew);
+function open(job: Job, group: WorkerGroup): void {
+  opened.set(job, group);
+  group.send({ type: "open", id: job.id, link: job.link, checkpoint: job.checkpoint() });
+  job.onOpen(group);
 }
 
 /** With `oneThreadBecause`, a lone worker stands in for the pool, for later runs too. */
-async function startCrew(threads: number, oneThreadBecause?: string): Promise<void> {
-  crews.set(threads, "starting");
-  const listener: CrewListener = {
+async function startGroup(threads: number, oneThreadBecause?: string): Promise<void> {
+  groups.set(threads, "starting");
+  const listener: GroupListener = {
     onReply: (reply) => [...jobs].find((job) => job.id === reply.id)?.onReply(reply),
     onCrash: (cause) => recover(threads, cause),
   };
   try {
     await isolationSettled;
-    const crew = oneThreadBecause
-      ? Crew.startAlone(oneThreadBecause, listener)
-      : Crew.start(threads, listener);
-    crews.set(threads, await crew);
+    const group = oneThreadBecause
+      ? WorkerGroup.startAlone(oneThreadBecause, listener)
+      : WorkerGroup.start(threads, listener);
+    groups.set(threads, await group);
   } catch (thrown) {
-    crews.delete(threads);
+    groups.delete(threads);
     for (const job of jobsOn(threads)) job.onFailure(messageOf(thrown));
   }
   refocus();
@@ -105,15 +106,15 @@ async function startCrew(threads: number, oneThreadBecause?: string): Promise<vo
 
 /** The runs of a pool get a second chance without it. What crashes on one thread has failed. */
 function recover(threads: number, cause: string): void {
-  const crew = crews.get(threads);
+  const group = groups.get(threads);
   const lost = jobsOn(threads).filter((job) => opened.has(job));
   for (const job of lost) opened.delete(job);
-  if (crew instanceof Crew && crew.threads > 1) {
-    startCrew(threads, `The threads failed (${cause}). Reload the page to try them again.`);
+  if (group instanceof WorkerGroup && group.threads > 1) {
+    startGroup(threads, `The threads failed (${cause}). Reload the page to try them again.`);
     for (const job of lost) job.onSetback(cause);
     return;
   }
-  crews.delete(threads);
+  groups.delete(threads);
   for (const job of lost) {
     job.onFailure(
       `The simulation crashed (${cause}), from a bug or for lack of memory. ` +

@@ -15,7 +15,7 @@ let instantiated: Promise<Wasm> | undefined;
 
 /** The module, compiled once for the main thread and all workers. */
 export function loadModule(): Promise<WebAssembly.Module> {
-  compiled ??= compile(moduleUrl);
+  compiled ??= compile();
   return compiled;
 }
 
@@ -28,8 +28,8 @@ export function loadWasm(): Promise<Wasm> {
   return instantiated;
 }
 
-/** Fetches and compiles a module. A rejection's message is written for the user. */
-export async function compile(url: string): Promise<WebAssembly.Module> {
+/** Fetches and compiles the module. A rejection's message is written for the user. */
+async function compile(): Promise<WebAssembly.Module> {
   if (typeof WebAssembly === "undefined" || !WebAssembly.validate(SIMD_PROBE)) {
     throw new Error(
       "QMC Lab needs WebAssembly with SIMD, which this browser lacks or has switched off. " +
@@ -37,7 +37,7 @@ export async function compile(url: string): Promise<WebAssembly.Module> {
     );
   }
   try {
-    const response = await fetch(url);
+    const response = await fetch(moduleUrl);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     // Streaming refuses any other type, and some hosts do not know this one.
     return response.headers.get("Content-Type") === "application/wasm"

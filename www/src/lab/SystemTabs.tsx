@@ -1,4 +1,4 @@
-import type { Form } from "./form.ts";
+import type { Form } from "../engine/types.ts";
 
 export function tabId(system: string): string {
   return `tab-${system}`;

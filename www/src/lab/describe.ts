@@ -1,4 +1,5 @@
-import { type Form, shownValue, variesByPoint } from "./form.ts";
+import type { Form } from "../engine/types.ts";
+import { shownValue, variesByPoint } from "./form.ts";
 
 const LONGEST_VALUE = 24;
 

@@ -3,9 +3,9 @@ import { lazy } from "../app/lazy.tsx";
 import { absoluteUrl } from "../app/router.ts";
 import { useWasm } from "../app/wasm-context.ts";
 import type { RunStatus } from "../engine/client.ts";
+import type { Form } from "../engine/types.ts";
 import { MOST_PINS } from "../history/format.ts";
 import { setPinned, useHistory } from "../history/store.ts";
-import type { Form } from "../lab/form.ts";
 import { CopyButton } from "../ui/CopyButton.tsx";
 import { Icon } from "../ui/Icon.tsx";
 

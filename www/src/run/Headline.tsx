@@ -1,6 +1,7 @@
 import type { RunStatus } from "../engine/client.ts";
+import type { Form } from "../engine/types.ts";
 import { isScan, type Outcome, type Report } from "../engine/types.ts";
-import { type Form, fieldOf } from "../lab/form.ts";
+import { fieldOf } from "../lab/form.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { MathSymbol } from "../ui/MathSymbol.tsx";

@@ -1,3 +1,4 @@
+import { useWasm } from "../app/wasm-context.ts";
 import { isScan, type Outcome, type Reference } from "../engine/types.ts";
 import { Help } from "../ui/Help.tsx";
 import { asPublished, capitalised, rounded, useEstimateFormat } from "./format.ts";
@@ -53,13 +54,12 @@ export function ReferenceEnergy({ outcome, lead }: Props) {
 
 function Distance({ lead, reference }: { lead: Lead; reference: Reference }) {
   const format = useEstimateFormat();
-  const difference = lead.energy.mean - reference.energy;
-  const error = Math.hypot(lead.energy.error, reference.error);
+  const { mean, error: ownError } = lead.energy;
+  const comparison = useWasm().compare(mean, ownError, reference.energy, reference.error);
+  const { mean: difference, error } = comparison.difference;
   const size = Math.abs(difference);
-  if (size <= 1e-9 * Math.abs(reference.energy) && lead.report?.exact) {
-    return <>This run equals it.</>;
-  }
-  if (size < 2 * error) {
+  if (comparison.finding === "equal") return <>This run equals it.</>;
+  if (comparison.finding === "agree") {
     const sigmas = `${(size / error).toFixed(1)} σ`;
     // Agreement is judged by the error bar, so it is worth no more than the bar is.
     if (lead.report?.finished && !lead.report.reliable) {

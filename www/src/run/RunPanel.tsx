@@ -1,16 +1,15 @@
+import type { Form } from "../engine/types.ts";
 import "./run.css";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { type PageState, usePageState } from "../app/page-state.ts";
 import { href } from "../app/router.ts";
-import { Charts, ResultTable } from "../charts/index.ts";
-import { withCheckModule } from "../engine/check-wasm.ts";
+import { Charts, ResultTable, useResultFigures } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
 import { isScan } from "../engine/types.ts";
 import type { RunControls } from "../engine/use-run.ts";
 import { remember } from "../history/store.ts";
-import type { Form } from "../lab/form.ts";
 import type { Source } from "../lab/use-stored-run.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { Notice } from "../ui/Notice.tsx";
@@ -25,7 +24,7 @@ import { Trouble } from "./Trouble.tsx";
 import { Verdict } from "./Verdict.tsx";
 import { Warnings } from "./Warnings.tsx";
 
-const SlowMotion = lazy(() => withCheckModule(import("../slow-motion/SlowMotion.tsx")));
+const SlowMotion = lazy(() => import("../slow-motion/SlowMotion.tsx"));
 
 interface Props {
   /** The link as it was opened, and its form. */
@@ -47,6 +46,7 @@ export function RunPanel(props: Props) {
   const { link, form, run, source, place = "lab", show, onOpen } = props;
   const { status } = run;
   const { outcome, json } = status;
+  const made = useResultFigures(status);
   const Heading = place === "inset" ? "h2" : "h1";
   usePageState(form.error ? "error" : pageState(status));
   useEffect(() => {
@@ -89,29 +89,25 @@ export function RunPanel(props: Props) {
       </Transport>
       <Announcement status={status} />
       <Trouble link={form.link} status={status} />
-      <Charts
-        json={json}
-        scan={status.scan}
-        show={show}
-        compact={place === "embed"}
-        onOpen={onOpen}
-      >
+      <Charts {...made} show={show} compact={place === "embed"} onOpen={onOpen}>
         {outcome && <Findings outcome={outcome} />}
         <Warnings status={status} onOpen={onOpen} />
       </Charts>
-      {place !== "embed" && form.scans.length === 0 && <Details {...props} link={form.link} />}
+      {place !== "embed" && form.scans.length === 0 && (
+        <Details {...props} link={form.link} numbers={json && <ResultTable {...made} />} />
+      )}
     </div>
   );
 }
 
-function Details({ link, form, run, slowMotion }: Props) {
-  const { outcome, json } = run.status;
+function Details({ link, form, run, slowMotion, numbers }: Props & { numbers: ComponentChildren }) {
+  const { outcome } = run.status;
   const report = outcome && !isScan(outcome) ? outcome : undefined;
   const waiting = <p class="muted">Waiting for the first measurements.</p>;
   return (
     <div class="run-details">
       <Disclosure title="All numbers" hint="observables, parameters and statistics">
-        {json ? <ResultTable json={json} /> : waiting}
+        {numbers || waiting}
       </Disclosure>
       <Disclosure title="Error analysis" hint="where the error bar comes from">
         {report?.samples ? <ErrorAnalysis report={report} /> : waiting}

@@ -3,11 +3,6 @@ import { useWasm } from "../app/wasm-context.ts";
 import type { RunStatus } from "../engine/client.ts";
 import { Notice } from "../ui/Notice.tsx";
 
-interface Judgement {
-  agreement: "exact" | "consistent" | "different";
-  message: string;
-}
-
 const KINDS = { exact: "good", consistent: "info", different: "caution" } as const;
 
 interface Props {
@@ -26,10 +21,7 @@ export function Verdict({ link, canonical, status }: Props) {
     [wasm, link, canonical],
   );
   const json = claimed && status.state === "done" ? status.json : undefined;
-  const verdict: Judgement | undefined = useMemo(
-    () => (json ? wasm.verdict(link, json) : undefined),
-    [wasm, link, json],
-  );
+  const verdict = useMemo(() => (json ? wasm.verdict(link, json) : undefined), [wasm, link, json]);
   if (!claimed) return null;
   return (
     <div role="status" data-testid="verdict">

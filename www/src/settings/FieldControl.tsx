@@ -1,5 +1,6 @@
 import { useId } from "preact/hooks";
-import type { Edit, Field } from "../lab/form.ts";
+import type { Field } from "../engine/types.ts";
+import type { Edit } from "../lab/form.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { MathSymbol } from "../ui/MathSymbol.tsx";

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { useWasm } from "../app/wasm-context.ts";
-import { type Edit, type Field, type Form, fieldOf, type Scan } from "../lab/form.ts";
+import type { Field, Form, ScanField } from "../engine/types.ts";
+import { type Edit, fieldOf } from "../lab/form.ts";
 import { TextInput } from "./inputs.tsx";
 
 /** Writes `scan` and `scan2`: a setting, and either a range or a list of its values. */
@@ -23,9 +24,9 @@ export function ScanBuilder({ form, edit }: { form: Form; edit: Edit }) {
 interface AxisProps {
   form: Form;
   edit: Edit;
-  scanKey: Scan["key"];
+  scanKey: ScanField["key"];
   label: string;
-  scan: Scan | undefined;
+  scan: ScanField | undefined;
 }
 
 function Axis({ form, edit, scanKey, label, scan }: AxisProps) {

@@ -1,13 +1,6 @@
+import type { Field, Form, Group } from "../engine/types.ts";
 import "./settings.css";
-import {
-  type Edit,
-  type Field,
-  type Form,
-  fieldOf,
-  type Group,
-  shownValue,
-  variesByPoint,
-} from "../lab/form.ts";
+import { type Edit, fieldOf, shownValue, variesByPoint } from "../lab/form.ts";
 import { counted } from "../run/format.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { Help } from "../ui/Help.tsx";

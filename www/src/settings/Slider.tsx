@@ -1,5 +1,5 @@
 import { useRef, useState } from "preact/hooks";
-import type { SliderRange } from "../lab/form.ts";
+import type { SliderRange } from "../engine/types.ts";
 import { scaleOf } from "./slider-scale.ts";
 
 /** Key presses closer together than this are one gesture, and one step of the back button. */

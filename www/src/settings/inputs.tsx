@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Field } from "../lab/form.ts";
+import type { Field } from "../engine/types.ts";
 
 interface Common {
   id?: string;

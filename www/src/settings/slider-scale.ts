@@ -1,4 +1,4 @@
-import type { SliderRange } from "../lab/form.ts";
+import type { SliderRange } from "../engine/types.ts";
 
 const NOTCHES_PER_DECADE = 20;
 /** About one for each pixel; with more, the arrow keys would crawl. */

@@ -1,7 +1,7 @@
 import { navigate } from "../app/router.ts";
+import type { Form } from "../engine/types.ts";
 import type { Wasm } from "../engine/wasm.ts";
 import { readResult, type StoredResult } from "../history/results.ts";
-import type { Form } from "../lab/form.ts";
 import { createStore } from "../ui/store.ts";
 
 /** Several times the largest scan's result. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { Step } from "./types.ts";
+import type { Step } from "../engine/types.ts";
 import { shown } from "./use-story.ts";
 import { DECIDE, MEASURE, PROPOSE, type Walk, WEIGH } from "./walk.ts";
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { WatchedPopulation } from "../../pkg/qmc_web_check.js";
+import { WatchedPopulation } from "../../pkg/qmc_web.js";
 import { Cross, Particle } from "../sketch/marks.tsx";
 import { Plane } from "../sketch/Plane.tsx";
 import { Notice } from "../ui/Notice.tsx";

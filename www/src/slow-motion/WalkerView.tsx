@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { WatchedWalker } from "../../pkg/qmc_web_check.js";
+import { WatchedWalker } from "../../pkg/qmc_web.js";
 import { Plane } from "../sketch/Plane.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { Backdrop, projectionFor } from "./Backdrop.tsx";

@@ -1,4 +1,4 @@
-import type { Generation } from "./types.ts";
+import type { Generation } from "../engine/types.ts";
 
 /** The family tree shows the time since so many births and deaths. */
 const MOST_EVENTS = 24;

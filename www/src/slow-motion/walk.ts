@@ -1,4 +1,4 @@
-import type { Step } from "./types.ts";
+import type { Step } from "../engine/types.ts";
 
 /** The parts of a move, in the order in which they are shown. */
 export const PROPOSE = 0;

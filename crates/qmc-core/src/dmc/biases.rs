@@ -14,6 +14,7 @@ const HEAVIEST_TAIL: f64 = 0.3;
 
 /// The rough sizes of what the mixed energy's error bar leaves out, the nodes aside.
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Biases {
     /// From splitting a step into diffusion and branching. It falls as dt.

@@ -1,8 +1,8 @@
 //! Weights, births and deaths (Umrigar, Nightingale and Runge, J. Chem. Phys. 99, 2865, 1993).
 
 use crate::Settings;
-use crate::ensemble::{Profile, Round, Walker};
 use crate::random::{Purpose, Stream};
+use crate::round::{Profile, Round, Walker};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
@@ -30,7 +30,7 @@ pub(super) struct Control {
 impl Control {
     pub fn new(profile: &Profile, settings: &Settings) -> Self {
         let Settings { walkers: target, seed, .. } = *settings;
-        let dt = settings.step.unwrap_or(profile.scales.diffusion_step);
+        let dt = settings.step.unwrap_or(profile.scales.time_step);
         let energy = profile.scales.energy;
         Self {
             dt,
@@ -140,7 +140,7 @@ impl Branching {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ensemble::Tally;
+    use crate::round::WalkerSums;
     use crate::statistics::Moments;
 
     const CONTROL: Control =
@@ -149,7 +149,7 @@ mod tests {
     /// A walker for each pair of local energies, before and after its step.
     fn round(energies: &[(f64, f64)], diffusion_accepted: f64) -> Round {
         let mut round = Round::default();
-        round.tallies.extend(energies.iter().map(|&(previous_energy, mean)| Tally {
+        round.tallies.extend(energies.iter().map(|&(previous_energy, mean)| WalkerSums {
             energy: Moments { count: 1, mean, squares: 0.0 },
             previous_energy,
             sums: Default::default(),

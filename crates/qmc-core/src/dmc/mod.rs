@@ -7,8 +7,10 @@ mod extrapolation;
 pub use biases::Biases;
 pub(crate) use branching::most_walkers;
 
-use crate::ensemble::{Ensemble, Kernel, Lineup, Plan, Profile, Round};
+use crate::ensemble::Ensemble;
+use crate::kernel::Kernel;
 use crate::measurement::{Diagnostics, Record, Timeline, WalkerTotals};
+use crate::round::{Profile, Round, RoundPlan, TeamLayout};
 use crate::simulation::{collect, decode_extended, encode_into, saved_length};
 use crate::{Densities, Doubt, Error, Estimate, Executor, Measurement, Model};
 use crate::{Sampler, Serial, Settings, Simulation, Trace, Vmc};
@@ -87,7 +89,7 @@ impl Dmc {
         let kernel = model.kernel();
         let mut profile = kernel.profile();
         // However compact the trial function, the ground state emerges at the system's own pace.
-        profile.scales.reach = profile.scales.reach.max(0.5 / profile.scales.energy);
+        profile.cloud.reach = profile.cloud.reach.max(0.5 / profile.scales.energy);
         let (warmup, steps) =
             ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000));
         let first = Settings { warmup, steps, step: None, window: None, ..settings.clone() };
@@ -131,7 +133,7 @@ impl Dmc {
         let biases = Biases::of(&mixed, dt, steps, clipped);
         if record.timeline.is_finished() {
             let narrow =
-                !mixed.exact && biases::is_narrow(&mixed, &vmc, self.profile.scales.tail_power);
+                !mixed.exact && biases::is_narrow(&mixed, &vmc, self.profile.cloud.tail_power);
             mixed
                 .doubts
                 .extend(narrow.then_some(Doubt::NarrowTrial).or(biases.doubt(mixed.energy.error)));
@@ -170,7 +172,7 @@ impl Dmc {
         Population {
             ensemble,
             branching: Branching::new(&self.control, energy),
-            record: Record::new(&self.settings, Lineup::AS_ONE),
+            record: Record::new(&self.settings, TeamLayout::AS_ONE),
             trial_energies: timeline.clone(),
             sizes: timeline,
         }
@@ -189,7 +191,7 @@ impl Dmc {
         if timeline.is_measuring() && !ensemble.has_histograms() {
             ensemble.start_histograms(self.vmc.empty_histograms());
         }
-        let mut plan = Plan::new(&self.profile, &self.settings, self.control.dt, 1);
+        let mut plan = RoundPlan::new(&self.profile, &self.settings, self.control.dt, 1);
         (plan.first_sweep, plan.sampling.fixed_node) = (timeline.measured_sweeps(), true);
         if let Some(round) = ensemble.advance(&*self.kernel, &self.profile, &plan, executor) {
             population.end_step(&self.profile, &self.control, &round, offspring);
@@ -218,8 +220,8 @@ impl Population {
         self.trial_energies.push(self.branching.trial_energy);
         self.sizes.push(walkers.len() as f64);
         if let Some((offspring, parents)) = offspring.zip(parents) {
-            let fates = parents.into_iter().zip(weights).zip(copies);
-            offspring.extend(fates.map(|((parent, weight), copies)| Offspring {
+            let families = parents.into_iter().zip(weights).zip(copies);
+            offspring.extend(families.map(|((parent, weight), copies)| Offspring {
                 positions: parent.coordinates,
                 local_energy: parent.energy,
                 weight,

@@ -1,11 +1,10 @@
+use crate::round::BATCHES;
 use crate::{Curve, Map};
 use alloc::{string::String, vec, vec::Vec};
 use serde::{Deserialize, Deserializer, Serialize};
 
 const BINS: usize = 100;
 const GRID: usize = 72;
-/// Samples are counted in this many independent batches, whose scatter gives the errors.
-pub(crate) const BATCHES: usize = 16;
 /// Fewer batches than this give no error.
 const FEWEST_BATCHES: usize = 4;
 /// A batch's bins, and one more for what falls outside them.

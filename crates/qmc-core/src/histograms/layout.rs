@@ -2,19 +2,18 @@
 
 use super::bins::{Bins, Grid};
 use super::{Conditional, Histograms};
-use crate::ensemble::{Quantities, Round};
+use crate::round::{Profile, Quantities, Round};
 use crate::statistics::Moments;
-use crate::system::Scales;
 use serde::{Deserialize, Serialize};
 
 /// What the end of the warm-up showed. Only a run can tell how large an interacting cloud is.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct Survey {
+pub(crate) struct WarmupSummary {
     pub energy: Moments,
     sums: Quantities,
 }
 
-impl Survey {
+impl WarmupSummary {
     pub fn add(&mut self, round: &Round) {
         for tally in &round.tallies {
             self.energy.merge(tally.energy);
@@ -33,11 +32,12 @@ impl Survey {
 }
 
 impl Histograms {
-    pub fn of_particles(particles: usize, dim: usize, scales: &Scales, survey: &Survey) -> Self {
-        let radii = survey.sums[4] / survey.energy.count as f64;
-        let radius = (radii / particles as f64).max(0.5 * scales.length);
-        let extent = round_up(1.25 * radius + scales.tail * scales.aspect.max(1.0));
-        let elliptical = scales.aspect != 1.0;
+    pub fn of_particles(profile: &Profile, seen: &WarmupSummary) -> Self {
+        let &Profile { particles, dim, scales, cloud, .. } = profile;
+        let radii = seen.sums[4] / seen.energy.count as f64;
+        let radius = (radii / particles as f64).max(0.5 * cloud.length);
+        let extent = round_up(1.25 * radius + cloud.tail * cloud.aspect.max(1.0));
+        let elliptical = cloud.aspect != 1.0;
         let along = |wanted: bool, extent: f64| wanted.then(|| Bins::new(-extent, extent));
         Self {
             particles,
@@ -46,13 +46,13 @@ impl Histograms {
             along: [
                 along(dim == 1, extent),
                 None,
-                along(elliptical, extent * scales.aspect.min(1.0)),
+                along(elliptical, extent * cloud.aspect.min(1.0)),
             ],
             map: (dim > 1).then(|| Grid::new(extent)),
             map_axis: if elliptical { 2 } else { 1 },
             pair_distance: (particles > 1).then(|| Bins::new(0.0, round_up(1.6 * extent))),
-            local_energy: Some(survey.energy_bins()),
-            conditional: scales.conditional.then(|| Conditional {
+            local_energy: Some(seen.energy_bins()),
+            conditional: scales.has_hidden_order.then(|| Conditional {
                 // A ring of electrons lies a little beyond the mean radius once there is a centre.
                 radius: radius * if particles > 2 { 1.12 } else { 1.0 },
                 grid: Grid::new(extent),

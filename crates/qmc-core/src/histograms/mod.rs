@@ -3,8 +3,7 @@
 mod bins;
 mod layout;
 
-pub(crate) use bins::BATCHES;
-pub(crate) use layout::Survey;
+pub(crate) use layout::WarmupSummary;
 
 use crate::lanes::sqrt;
 use crate::{Densities, Map};
@@ -42,7 +41,7 @@ struct Conditional {
 }
 
 impl Histograms {
-    /// Counts one configuration in one of the [`BATCHES`]. To stay O(N), pairs are sampled: `turn`
+    /// Counts one configuration in one of the batches. To stay O(N), pairs are sampled: `turn`
     /// picks which, and must run through the integers.
     pub fn add<const D: usize>(
         &mut self,

@@ -44,3 +44,14 @@ macro_rules! instructions {
     )*};
 }
 pub(super) use instructions;
+
+/// Compiles a block as a function of its own: for what is large or rare, and for entry points.
+macro_rules! outlined {
+    ($backend:ty, $body:expr) => {
+        <$backend>::outline(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use outlined;

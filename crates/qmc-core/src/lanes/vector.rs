@@ -70,6 +70,13 @@ impl<B: Backend, const D: usize> Vector<B, D> {
         }
     }
 
+    /// Puts one configuration into every lane.
+    pub(crate) fn splat_coordinates(vectors: &mut [Self], coordinates: &[f64]) {
+        for (vector, point) in vectors.iter_mut().zip(coordinates.as_chunks::<D>().0) {
+            *vector = Self(point.map(Lanes::splat));
+        }
+    }
+
     /// The inverse of [`Self::get_coordinates`].
     pub(crate) fn set_coordinates(vectors: &mut [Self], lane: usize, coordinates: &[f64]) {
         for (vector, point) in vectors.iter_mut().zip(coordinates.as_chunks::<D>().0) {

@@ -2,8 +2,10 @@
 
 use super::doubts::Evidence;
 use super::trace::banded;
-use super::{MANY_WALKERS, Measurement, Observable, Record, WalkerTotals, pinned};
-use crate::ensemble::Profile;
+use super::{Measurement, Record, WalkerTotals, pinned};
+use crate::round::Observable;
+use crate::round::Profile;
+use crate::statistics::MANY_WALKERS;
 use crate::statistics::{Blocking, Chains};
 use crate::{Derivative, Estimate, Settings, Trace};
 use alloc::vec::Vec;
@@ -104,7 +106,7 @@ impl Record {
     fn relaxation(&self, profile: &Profile) -> f64 {
         let diffusion = self.diagnostics.diffusion;
         // Walkers that never move would never relax, but a result holds only finite numbers.
-        if diffusion.count == 0 { 0.0 } else { (profile.scales.reach / diffusion.mean).min(1e30) }
+        if diffusion.count == 0 { 0.0 } else { (profile.cloud.reach / diffusion.mean).min(1e30) }
     }
 
     /// An observable against the measured sweeps, on the axis of the energy's trace.

@@ -3,7 +3,9 @@
 //! A link keeps its fingerprint for good, so these formulas never change, and neither does
 //! [`BlockingCurve::error`]. The error bars that a result reports are free to improve on them.
 
-use super::{MANY_WALKERS, Observable, WalkerTotals};
+use super::WalkerTotals;
+use crate::round::Observable;
+use crate::statistics::MANY_WALKERS;
 use crate::statistics::{Blocking, BlockingCurve, Window};
 
 pub(super) fn error(

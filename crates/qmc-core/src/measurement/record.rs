@@ -1,7 +1,8 @@
+use super::Timeline;
 use super::teams::Teams;
-use super::{Observable, Timeline};
 use crate::Settings;
-use crate::ensemble::{Lineup, Profile, Quantities, Round};
+use crate::round::Observable;
+use crate::round::{Profile, Quantities, Round, TeamLayout};
 use crate::statistics::{Moments, Windows};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
@@ -39,8 +40,8 @@ pub(crate) struct Diagnostics {
 }
 
 impl Record {
-    pub fn new(settings: &Settings, lineup: Lineup) -> Self {
-        let teams = Teams::new(lineup, settings.window);
+    pub fn new(settings: &Settings, layout: TeamLayout) -> Self {
+        let teams = Teams::new(layout, settings.window);
         Self {
             timeline: Timeline::new(settings.warmup, settings.steps),
             latest_acceptance: 0.0,
@@ -66,8 +67,8 @@ impl Record {
     }
 
     /// The teams whose energies the rounds must bring.
-    pub fn lineup(&self) -> Lineup {
-        self.diagnostics.teams.lineup()
+    pub fn layout(&self) -> TeamLayout {
+        self.diagnostics.teams.layout()
     }
 
     /// Adds a round whose walkers count equally.
@@ -85,7 +86,7 @@ impl Record {
 
     fn add_series(&mut self, round: &Round, energies: &[f64], means: Quantities) {
         let (teams, measuring) = (&mut self.diagnostics.teams, self.timeline.is_measuring());
-        match teams.lineup().teams() {
+        match teams.layout().teams() {
             1 => teams.add_means(energies, means, measuring),
             _ => teams.add(round, measuring),
         }

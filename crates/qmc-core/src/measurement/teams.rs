@@ -1,14 +1,12 @@
 //! The series of the walkers, team by team. Teams are independent of each other, so their scatter
 //! measures an error at any time of the run, in memory that does not grow with the walkers.
 
-use super::Observable;
-use crate::ensemble::{Lineup, Quantities, Round};
+use crate::round::Observable;
+use crate::round::{Quantities, Round, TeamLayout};
+use crate::settings::MOST_WINDOWS;
 use crate::statistics::{Chain, Chains, Window, Windows};
 use alloc::{vec, vec::Vec};
 use serde::{Deserialize, Serialize};
-
-/// The most windows of a chosen length in the warm-up, and again in the measurement.
-pub(crate) const MOST_WINDOWS: usize = 5000;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Teams {
@@ -31,9 +29,9 @@ struct Team {
 }
 
 impl Teams {
-    pub fn new(lineup: Lineup, window: Option<u64>) -> Self {
-        let mut teams = vec![Team::default(); lineup.teams()];
-        (0..lineup.walkers).for_each(|walker| teams[lineup.team_of(walker)].walkers += 1);
+    pub fn new(layout: TeamLayout, window: Option<u64>) -> Self {
+        let mut teams = vec![Team::default(); layout.teams()];
+        (0..layout.walkers).for_each(|walker| teams[layout.team_of(walker)].walkers += 1);
         Self { window, teams }
     }
 
@@ -47,8 +45,8 @@ impl Teams {
         Self { window: None, teams: vec![team] }
     }
 
-    pub fn lineup(&self) -> Lineup {
-        Lineup { walkers: self.teams.iter().map(|team| team.walkers).sum() }
+    pub fn layout(&self) -> TeamLayout {
+        TeamLayout { walkers: self.teams.iter().map(|team| team.walkers).sum() }
     }
 
     pub fn has_chosen_window(&self) -> bool {
@@ -57,13 +55,13 @@ impl Teams {
 
     /// Adds a round of several teams.
     pub fn add(&mut self, round: &Round, measuring: bool) {
-        let lineup = self.lineup();
+        let layout = self.layout();
         let mut sums = vec![Quantities::<f64>::default(); self.teams.len()];
         for (walker, tally) in round.tallies.iter().enumerate() {
-            let totals = &mut sums[lineup.team_of(walker)];
+            let totals = &mut sums[layout.team_of(walker)];
             totals.iter_mut().zip(tally.sums).for_each(|(total, sum)| *total += sum);
         }
-        let energies = round.team_energies(lineup);
+        let energies = round.team_energies(layout);
         for ((team, energies), sums) in self.teams.iter_mut().zip(energies).zip(sums) {
             let share = 1.0 / team.walkers as f64;
             let means = sums.map(|sum| sum * share / round.sweeps as f64);

@@ -1,7 +1,7 @@
 //! What the independence of walkers adds to the error analysis.
 
-use super::Observable;
-use crate::ensemble::{Quantities, Round};
+use crate::round::Observable;
+use crate::round::{Quantities, Round};
 use crate::statistics::Moments;
 use alloc::{vec, vec::Vec};
 use serde::{Deserialize, Serialize};

@@ -3,11 +3,12 @@
 mod reconfiguration;
 mod sample;
 
-use crate::ensemble::{Ensemble, GROUP, Plan, Profile, Round};
+use crate::ensemble::Ensemble;
 use crate::error::check_positive;
 use crate::random::Purpose;
-use crate::sampling::Tuner;
+use crate::round::{GROUP, Profile, Round, RoundPlan};
 use crate::simulation::{collect, decode, encode_into};
+use crate::tuning::Tuner;
 use crate::{Error, Estimate, Executor, Model, Settings, Simulation};
 use alloc::{format, string::String, vec::Vec};
 use reconfiguration::Reconfiguration;
@@ -105,6 +106,10 @@ struct State {
 }
 
 impl Optimizer {
+    /// It takes at least this many walkers, whatever the settings say.
+    #[doc(hidden)]
+    pub const FEWEST_WALKERS: usize = 2 * GROUP;
+
     /// Starts from the model's parameters. It samples as `settings` say, but chooses the size of
     /// each iteration's sample itself.
     pub fn new(
@@ -131,7 +136,7 @@ impl Optimizer {
         let profile = model.kernel().profile();
         let samples =
             (32_768 / profile.particles).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
-        let walkers = settings.walkers.min(samples / 32).max(2 * GROUP);
+        let walkers = settings.walkers.min(samples / 32).max(Self::FEWEST_WALKERS);
         let state = State {
             parameters: parameters.iter().map(|parameter| parameter.value).collect(),
             ensemble: Ensemble::new(settings.seed, Purpose::Optimizing, walkers),
@@ -173,16 +178,16 @@ impl Optimizer {
         if self.state.history.is_empty() { FIRST_SETTLING } else { SETTLING }
     }
 
-    fn plan(&self) -> Plan {
+    fn plan(&self) -> RoundPlan {
         let (swept, settling) = (self.state.swept, self.settling());
         let (sweeps, derivatives) = match swept < settling {
             true => (SETTLING.min(settling - swept), 0),
             false => (settling + self.sweeps - swept, self.state.parameters.len()),
         };
         let sweeps = sweeps.min(self.profile.longest_round(&self.settings));
-        Plan {
+        RoundPlan {
             derivatives,
-            ..Plan::new(&self.profile, &self.settings, self.state.tuner.step, sweeps)
+            ..RoundPlan::new(&self.profile, &self.settings, self.state.tuner.step, sweeps)
         }
     }
 

@@ -5,7 +5,7 @@
 
 use super::sample::Covariances;
 use crate::Parameter;
-use crate::ensemble::Profile;
+use crate::round::Profile;
 use alloc::{vec, vec::Vec};
 use nalgebra::{DMatrix, DVector};
 use serde::{Deserialize, Serialize};

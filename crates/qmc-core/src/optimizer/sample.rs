@@ -1,5 +1,5 @@
 use crate::Estimate;
-use crate::ensemble::Round;
+use crate::round::Round;
 use crate::statistics::Moments;
 use alloc::{vec, vec::Vec};
 use serde::{Deserialize, Serialize};

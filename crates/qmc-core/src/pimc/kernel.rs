@@ -2,67 +2,78 @@
 //! S = dt Σ_j [ ((x_j − x_{j−1}) / dt)² / 2 + V((x_j + x_{j−1}) / 2) ].
 
 use super::staging::Stager;
-use crate::ensemble::{Harvest, Kernel, Plan, Profile, Quantities, Recorder, Shard};
-use crate::histograms::{Histograms, Survey};
-use crate::lanes::{Backend, Lanes, Vector, outlined, with_best_backend};
-use crate::measurement::Observable;
+use crate::hamiltonian::{Hamiltonian, Scales};
+use crate::histograms::{Histograms, WarmupSummary};
+use crate::kernel::{JobInput, Kernel, Recorder};
+use crate::lanes::{Backend, Lanes, Vector, WIDEST_LANES, outlined, with_best_backend};
+use crate::round::{GROUP, JobOutput, Observable, Profile, Quantities, RoundPlan};
 use crate::sampling::{MoveCounts, Noise};
-use crate::system::Scales;
+use crate::wave::{Cloud, Cost};
 use crate::{Moves, Sampler};
 use alloc::{vec, vec::Vec};
 
 /// A walker's "particles" are the M − 1 free points of its path.
-pub(super) struct Paths<const D: usize> {
-    pub omegas: [f64; D],
+pub(super) struct Paths<H, const D: usize> {
+    pub hamiltonian: H,
+    /// Along each axis, that of a harmonic well which resembles the potential. They set the first
+    /// step, the histograms, and how slow the paths are expected to be.
+    pub frequencies: [f64; D],
     pub dt: f64,
     pub slices: usize,
 }
 
-impl<const D: usize> Kernel for Paths<D> {
+impl<H: Hamiltonian<D>, const D: usize> Kernel for Paths<H, D> {
     fn profile(&self) -> Profile {
         let mut observables = Vec::from(&Observable::ENERGIES[..2]);
         observables.push(Observable::new("x2", [0.0, 0.0, 0.0, 1.0, 0.0]));
         observables.extend((D > 1).then_some(Observable::new("y2", [0.0, 0.0, 0.0, 0.0, 1.0])));
-        // The ends are pinned, which makes ⟨T⟩ exceed ⟨V⟩ by exactly 1/(2τ) for each axis.
-        let offset = -(D as f64) / (self.dt * self.slices as f64);
-        observables
-            .push(Observable { offset, ..Observable::new("virial", [2.0, -2.0, 0.0, 0.0, 0.0]) });
-        let omega = self.omegas.iter().copied().fold(0.0, f64::max);
-        // The freedom of a point between its neighbours.
+        if self.hamiltonian.scales().virial_degree == Some(2.0) {
+            // The ends are pinned, which makes ⟨T⟩ exceed ⟨V⟩ by exactly 1/(2τ) for each axis.
+            let offset = -(D as f64) / (self.dt * self.slices as f64);
+            let virial = Observable::new("virial", [2.0, -2.0, 0.0, 0.0, 0.0]);
+            observables.push(Observable { offset, ..virial });
+        }
+        let omega = self.frequencies.iter().copied().fold(0.0, f64::max);
+        // How far a point can stray while its neighbours stand still.
         let length = 1.0 / libm::sqrt(1.0 / self.dt + self.dt * omega * omega / 4.0);
         Profile {
             particles: self.slices - 1,
             dim: D,
-            scales: Scales {
-                reach: self.widest_wave(),
-                diffusion_step: self.dt,
-                ..Scales::of_trap(length, omega)
+            scales: Scales { energy: omega, time_step: self.dt, ..self.hamiltonian.scales() },
+            cloud: Cloud { reach: self.widest_wave(), ..Cloud::gaussian(length) },
+            cost: Cost {
+                sweep_nanoseconds: 10.0 * self.slices as f64,
+                scratch_bytes: scratch_bytes(self.slices, D),
+                stored_pairs: 0,
             },
+            full_job: GROUP,
             observables,
-            sweep_cost: 10.0 * self.slices as f64,
-            scratch_bytes: crate::memory::path_scratch(self.slices, D),
         }
     }
 
-    fn histograms(&self, _: &Survey) -> Histograms {
-        Histograms::of_path(&self.omegas.map(|omega| libm::sqrt(0.5 / omega)))
+    fn histograms(&self, _: &WarmupSummary) -> Histograms {
+        Histograms::of_path(&self.frequencies.map(|omega| libm::sqrt(0.5 / omega)))
     }
 
-    fn walk(&self, plan: &Plan, shard: Shard) -> Harvest {
-        for walker in shard.walkers.iter_mut() {
+    fn walk(&self, plan: &RoundPlan, input: JobInput) -> JobOutput {
+        for walker in input.walkers.iter_mut() {
             walker.coordinates.resize((self.slices - 1) * D, 0.0);
         }
-        with_best_backend!(walk::<D>(self, plan, shard))
+        with_best_backend!(false, walk::<H, D>(self, plan, input))
     }
 }
 
-fn walk<B: Backend, const D: usize>(paths: &Paths<D>, plan: &Plan, shard: Shard) -> Harvest {
+fn walk<B: Backend, H: Hamiltonian<D>, const D: usize>(
+    paths: &Paths<H, D>,
+    plan: &RoundPlan,
+    input: JobInput,
+) -> JobOutput {
     let free = 1..paths.slices;
     let mut path = vec![Vector::<B, D>::zero(); paths.slices + 1];
     let mut noise = Noise::new(free.len(), D);
     let mut stager = (plan.sampling.moves == Moves::Staging)
         .then(|| Stager::new(stretch(plan.sampling.step, paths.slices), paths.dt));
-    let mut recorder = Recorder::new(plan, shard);
+    let mut recorder = Recorder::new(plan, input);
     while !recorder.walkers().is_empty() {
         recorder.load(&mut path[free.clone()], &mut noise.streams);
         let mut counts = MoveCounts::zero();
@@ -92,17 +103,23 @@ fn walk<B: Backend, const D: usize>(paths: &Paths<D>, plan: &Plan, shard: Shard)
     recorder.finish()
 }
 
+/// For each slice: the path, a proposed one and the random numbers in lanes, one path outside
+/// them, and a step of the staging bridge.
+fn scratch_bytes(slices: usize, dim: usize) -> u64 {
+    (slices as u64 + 1) * 8 * (WIDEST_LANES * (3 * dim + 1) + dim + 2) as u64
+}
+
 /// The points in a stretch of staging, for a step that is tuned as a real number.
 pub(super) fn stretch(step: f64, slices: usize) -> usize {
     (libm::round(step) as usize).clamp(1, slices - 1)
 }
 
-impl<const D: usize> Paths<D> {
+impl<H: Hamiltonian<D>, const D: usize> Paths<H, D> {
     /// The variance of the normal mode that the action holds most loosely. A wave with the phase
     /// θ from point to point has the stiffness 4 sin²(θ/2)/dt + ω² dt cos²(θ/2): the longest
     /// wave is the softest, unless the slices are so coarse that the shortest is.
     fn widest_wave(&self) -> f64 {
-        let omega = self.omegas.iter().copied().fold(f64::INFINITY, f64::min);
+        let omega = self.frequencies.iter().copied().fold(f64::INFINITY, f64::min);
         let sine = libm::sin(core::f64::consts::FRAC_PI_2 / self.slices as f64);
         let stiffness =
             |share: f64| 4.0 * share / self.dt + omega * omega * self.dt * (1.0 - share);
@@ -136,7 +153,7 @@ impl<const D: usize> Paths<D> {
     #[inline(always)]
     fn link<B: Backend>(&self, from: Vector<B, D>, to: Vector<B, D>) -> [Lanes<B>; 2] {
         let velocity_term = (to - from).norm_squared() * (0.5 / (self.dt * self.dt));
-        [velocity_term, 0.125 * (from + to).stretched(self.omegas).norm_squared()]
+        [velocity_term, self.hamiltonian.external((from + to) * 0.5)]
     }
 
     /// The part of the action that holds the middle point.

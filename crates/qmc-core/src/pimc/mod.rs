@@ -1,31 +1,19 @@
-//! Path-integral Monte Carlo of the harmonic oscillator.
+//! Path-integral Monte Carlo of one particle. It needs a Hamiltonian, and no wave.
 
 mod kernel;
+mod oscillator;
 mod staging;
 
-use crate::ensemble::Kernel;
-use crate::error::{check_positive, check_range};
-use crate::measurement::Observable;
+pub use oscillator::Oscillator;
+
+use crate::round::Observable;
 use crate::{Derivative, Error, Estimate, Executor, Measurement, Moves, Sampler};
 use crate::{Settings, Simulation, Trace, Vmc};
-use alloc::{sync::Arc, vec::Vec};
-use kernel::{Paths, stretch};
+use alloc::vec::Vec;
+use kernel::stretch;
 
 /// The most points of a path in a result.
 const POINTS_SHOWN: usize = 1024;
-
-/// A particle in a harmonic well, on a path that starts and ends at the centre.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Oscillator {
-    /// The frequency along x.
-    pub omega: f64,
-    /// The frequency along y, in two dimensions.
-    pub omega_y: Option<f64>,
-    /// The path's length in imaginary time.
-    pub tau: f64,
-    /// The number of links in it.
-    pub slices: usize,
-}
 
 /// Independent walkers, each a whole path, moved one point at a time by Metropolis jumps, or a
 /// stretch at a time with [`Moves::Staging`].
@@ -57,20 +45,15 @@ pub struct PimcResult {
 impl Pimc {
     /// Checks the values. Of the ways to sample in `settings`, only `step` and staging apply.
     pub fn new(oscillator: &Oscillator, settings: &Settings) -> Result<Self, Error> {
-        let Oscillator { omega, omega_y, tau, slices } = *oscillator;
-        check_positive("omega", omega)?;
-        omega_y.map_or(Ok(()), |omega_y| check_positive("omega_y", omega_y))?;
-        check_positive("tau", tau)?;
-        check_range("slices", slices as f64, 2.0..=1e6)?;
-        let dt = tau / slices as f64;
-        let kernel: Arc<dyn Kernel> = match omega_y {
-            None => Arc::new(Paths { omegas: [omega], dt, slices }),
-            Some(omega_y) => Arc::new(Paths { omegas: [omega, omega_y], dt, slices }),
-        };
+        oscillator.validate()?;
         let (sampler, laplacian) = (Sampler::Metropolis, Derivative::Analytic);
         let moves = if settings.moves == Moves::Staging { Moves::Staging } else { Moves::One };
         let settings = Settings { sampler, moves, laplacian, ..settings.clone() };
-        Ok(Self { oscillator: oscillator.clone(), moves, run: Vmc::on(kernel, &settings, 256)? })
+        Ok(Self {
+            oscillator: oscillator.clone(),
+            moves,
+            run: Vmc::on(oscillator.kernel(), &settings, 256)?,
+        })
     }
 
     /// The result so far.

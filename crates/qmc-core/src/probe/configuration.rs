@@ -1,8 +1,9 @@
 //! Checks that ψ and the local energy exist at a configuration.
 
+use crate::distances::squared_distance;
+use crate::hamiltonian::Hamiltonian;
 use crate::lanes::{Lanes, Portable, Vector};
-use crate::system::Correlated;
-use crate::trial::Pack;
+use crate::wave::Factor;
 
 /// Within this many of the system's lengths of a node, rounding decides the result.
 const NODE_DISTANCE: f64 = 1e-11;
@@ -54,30 +55,27 @@ pub enum ProbeError {
     Overflow,
 }
 
-/// A pack with the configuration in every lane.
-pub(super) fn pack<'a, S: Correlated<D>, const D: usize>(
-    system: &'a S,
+/// Refuses a configuration at which the potential is infinite.
+pub(super) fn check_potential<const D: usize>(
+    hamiltonian: &impl Hamiltonian<D>,
     coordinates: &[f64],
-) -> Result<Pack<'a, Portable, S, D>, ProbeError> {
-    check_numbers(coordinates, system.particles() * D)?;
-    if system.coulomb() || system.pair().is_some() {
-        check_pairs(coordinates, D, system.scales().hard_core)?;
+) -> Result<(), ProbeError> {
+    let hard_core = hamiltonian.scales().hard_core;
+    if hamiltonian.has_coulomb_repulsion() || hard_core > 0.0 {
+        check_pairs(coordinates, D, hard_core)?;
     }
-    let points = coordinates.as_chunks::<D>().0;
     let singular = |&point: &[f64; D]| {
-        point == [0.0; D] && !system.external(splat(point)).values()[0].is_finite()
+        point == [0.0; D] && !hamiltonian.external(splat(point)).values()[0].is_finite()
     };
-    if let Some(particle) = points.iter().position(singular) {
-        return Err(ProbeError::AtNucleus(particle));
-    }
-    let mut pack = Pack::new(system);
-    pack.place(|positions| positions.iter_mut().zip(points).for_each(|(to, &at)| *to = splat(at)));
+    let on_nucleus = coordinates.as_chunks::<D>().0.iter().position(singular);
+    on_nucleus.map_or(Ok(()), |particle| Err(ProbeError::AtNucleus(particle)))
+}
+
+/// `length` is that of the cloud.
+pub(super) fn check_node(determinants: &Factor, length: f64) -> Result<(), ProbeError> {
     // |∇ ln det| is one over the distance to the node.
-    let clear = |slope: &f64| slope.abs() * system.length() * NODE_DISTANCE < 1.0;
-    match pack.slater_factor() {
-        Some(slater) if !slater.gradient.iter().all(clear) => Err(ProbeError::Node),
-        _ => Ok(pack),
-    }
+    let clear = |slope: &f64| slope.abs() * length * NODE_DISTANCE < 1.0;
+    if determinants.gradient.iter().all(clear) { Ok(()) } else { Err(ProbeError::Node) }
 }
 
 pub(super) fn splat<const D: usize>(point: [f64; D]) -> Vector<Portable, D> {
@@ -93,11 +91,14 @@ pub(super) fn check_numbers(coordinates: &[f64], expected: usize) -> Result<(), 
     }
 }
 
-fn check_pairs(coordinates: &[f64], dim: usize, hard_core: f64) -> Result<(), ProbeError> {
+pub(super) fn check_pairs(
+    coordinates: &[f64],
+    dim: usize,
+    hard_core: f64,
+) -> Result<(), ProbeError> {
     for (j, second) in coordinates.chunks_exact(dim).enumerate() {
         for (i, first) in coordinates.chunks_exact(dim).take(j).enumerate() {
-            let square: f64 = first.iter().zip(second).map(|(a, b)| (a - b) * (a - b)).sum();
-            if libm::sqrt(square) <= hard_core {
+            if libm::sqrt(squared_distance(first, second)) <= hard_core {
                 let error =
                     if hard_core > 0.0 { ProbeError::Overlap } else { ProbeError::Coincident };
                 return Err(error(i, j));

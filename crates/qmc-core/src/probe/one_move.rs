@@ -1,8 +1,7 @@
 use super::configuration::{check_numbers, splat};
-use super::{ProbeError, probe};
+use super::{Probe, ProbeError};
 use crate::lanes::{Portable, Vector};
 use crate::sampling::{limited_drift, log_green_ratio};
-use crate::system::Correlated;
 use alloc::vec::Vec;
 
 /// The ratios that decide on one move of one particle.
@@ -36,16 +35,16 @@ fn bounded_exp(exponent: f64) -> f64 {
     libm::exp(exponent.min(700.0))
 }
 
-pub(crate) fn probe_move<S: Correlated<D>, const D: usize>(
-    system: &S,
+pub(crate) fn probe_move<const D: usize>(
+    probe: &dyn Fn(&[f64]) -> Result<Probe, ProbeError>,
     coordinates: &[f64],
     particle: usize,
     to: &[f64],
     dt: f64,
 ) -> Result<MoveProbe, ProbeError> {
-    let before = probe(system, coordinates)?;
+    let before = probe(coordinates)?;
     check_numbers(to, D)?;
-    if particle >= system.particles() {
+    if particle >= coordinates.len() / D {
         return Err(ProbeError::NoSuchParticle(particle));
     }
     if !(1e-100..1e100).contains(&dt) {
@@ -53,7 +52,7 @@ pub(crate) fn probe_move<S: Correlated<D>, const D: usize>(
     }
     let mut moved = coordinates.to_vec();
     moved[particle * D..][..D].copy_from_slice(to);
-    let after = probe(system, &moved)?;
+    let after = probe(&moved)?;
 
     let of_particle = |numbers: &[f64]| splat(numbers.as_chunks::<D>().0[particle]);
     let way = of_particle(&moved) - of_particle(coordinates);

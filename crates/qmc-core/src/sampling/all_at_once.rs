@@ -1,38 +1,26 @@
 //! One proposal that moves every particle. Nothing can be updated, so ψ is computed afresh.
 
-use super::{Chain, Decision, limited_drift, log_green_ratio};
+use super::decision::Decision;
+use super::{Chain, limited_drift, log_green_ratio};
 use crate::lanes::{Backend, Lanes, Vector, outlined};
-use crate::system::Correlated;
-use crate::{Derivative, Moves, Sampler};
-use alloc::{vec, vec::Vec};
+use crate::wave::Pack;
+use crate::{Derivative, Sampler};
 
-pub(super) struct Scratch<B, const D: usize> {
-    origins: Vec<Vector<B, D>>,
-    drifts: Vec<Vector<B, D>>,
-}
-
-impl<B: Backend, const D: usize> Scratch<B, D> {
-    pub fn new(particles: usize, moves: Moves) -> Self {
-        let origins = vec![Vector::zero(); if moves == Moves::All { particles } else { 0 }];
-        Self { drifts: origins.clone(), origins }
-    }
-}
-
-impl<B: Backend, S: Correlated<D>, const D: usize> Chain<'_, B, S, D> {
+impl<B: Backend, P: Pack<B, D>, const D: usize> Chain<B, P, D> {
     #[inline(always)]
     pub(super) fn move_all(&mut self) {
         let particles = self.pack.positions().len();
         let before = self.pack.amplitude();
-        self.scratch.origins.copy_from_slice(self.pack.positions());
+        self.origins.copy_from_slice(self.pack.positions());
         for particle in 0..particles {
-            self.scratch.drifts[particle] = self.drift_of(particle);
+            self.drifts[particle] = self.drift_of(particle);
         }
         self.pack.place(
             #[inline(always)]
             |positions| {
                 for (particle, position) in positions.iter_mut().enumerate() {
                     *position += self.noise.kick(particle) * self.kick_length;
-                    *position += self.scratch.drifts[particle];
+                    *position += self.drifts[particle];
                 }
             },
         );
@@ -47,7 +35,7 @@ impl<B: Backend, S: Correlated<D>, const D: usize> Chain<'_, B, S, D> {
         };
         if self.sampling.sampler == Sampler::Drift {
             for particle in 0..particles {
-                let way_back = self.scratch.origins[particle] - self.pack.positions()[particle];
+                let way_back = self.origins[particle] - self.pack.positions()[particle];
                 let diffusion = self.noise.kick(particle) * self.kick_length;
                 let diffusion_back = way_back - self.drift_of(particle);
                 decision.log_green_ratio +=
@@ -58,15 +46,15 @@ impl<B: Backend, S: Correlated<D>, const D: usize> Chain<'_, B, S, D> {
             decision.forbid_sign_change();
         }
         let accepted = decision.accepted();
-        if let Some(witness) = &mut self.witness {
-            witness.see_all(self.pack.positions(), &self.scratch.drifts, decision);
+        if let Some(log) = &mut self.log {
+            log.add_all(self.pack.positions(), &self.drifts, decision);
         }
 
         self.pack.place(
             #[inline(always)]
             |positions| {
                 for (particle, position) in positions.iter_mut().enumerate() {
-                    *position = Vector::select(accepted, *position, self.scratch.origins[particle]);
+                    *position = Vector::select(accepted, *position, self.origins[particle]);
                     self.counts.add(accepted, self.noise.kick::<D>(particle) * self.kick_length);
                 }
             },
@@ -79,7 +67,9 @@ impl<B: Backend, S: Correlated<D>, const D: usize> Chain<'_, B, S, D> {
             let velocity = match (self.sampling.sampler, self.sampling.force) {
                 (Sampler::Metropolis, _) => return Vector::zero(),
                 (_, Derivative::Analytic) => self.pack.look(particle, position).gradient,
-                (_, Derivative::Numeric) => self.pack.numeric_gradient(particle, position),
+                (_, Derivative::Numeric) => {
+                    self.differences.gradient(&mut self.pack, particle, position)
+                }
             };
             limited_drift(velocity, self.sampling.step)
         })

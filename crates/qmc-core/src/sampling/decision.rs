@@ -1,5 +1,5 @@
 use crate::lanes::{Backend, Lanes, Mask};
-use crate::trial::Site;
+use crate::wave::Site;
 
 /// The Metropolis–Hastings test of one proposal. ψ′/ψ is `factor_ratio` exp(`log_ratio`).
 #[derive(Clone, Copy)]

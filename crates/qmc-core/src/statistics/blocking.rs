@@ -21,6 +21,7 @@ struct Level {
 
 /// The error of a mean as estimated from ever longer blocks.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct BlockingCurve {
     /// One entry for each block size 1, 2, 4, …; empty for fewer than two values.
@@ -33,6 +34,7 @@ pub struct BlockingCurve {
 
 /// One point of a [`BlockingCurve`].
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct BlockingLevel {
     /// Values in a block.

@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 
 /// A measured value with its standard error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Estimate {
     /// The best estimate.
     pub mean: f64,

@@ -1,9 +1,10 @@
 use super::jastrow::{Jastrow, flex_parameters};
-use crate::Model;
 use crate::error::{Error, check_range};
+use crate::hamiltonian::{Hamiltonian, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
-use crate::system::{Correlated, LogTerms, Parameter, Scales, System};
-use crate::trial::{Flex, FlexScales, Pade};
+use crate::slater_jastrow::{Ansatz, Flex, FlexScales, Pade, SlaterJastrow};
+use crate::wave::Cloud;
+use crate::{LogTerms, Model, Parameter, Spins};
 use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
 
@@ -41,14 +42,31 @@ impl Helium {
         check_range("kappa", self.kappa, Self::KAPPA)?;
         check_range("beta", self.beta, Self::BETA)?;
         check_range("alpha", self.alpha, Self::ALPHA)?;
+        Model::of(self.hamiltonian(), self.wave()?)
+    }
+
+    pub(crate) fn wave(&self) -> Result<SlaterJastrow<AtomicOrbitals>, Error> {
+        let spins = Spins::balanced(2);
         let scales = FlexScales { pair: 0.25 * self.z, centre: 0.25 * self.z };
-        Model::correlated(Atom {
-            electrons: 2,
-            charge: self.z,
+        let orbitals = AtomicOrbitals {
+            spins,
             kappa: self.kappa,
+            exact_cusp: self.z,
             pade: (self.jastrow != Jastrow::None).then_some(pade(self.beta, self.alpha)),
-            flex: self.jastrow.flex(2, scales)?,
-        })
+            flex: self.jastrow.flex(spins, scales)?,
+        };
+        Ok(SlaterJastrow(orbitals))
+    }
+
+    /// The time step that DMC takes unless it is given one.
+    #[doc(hidden)]
+    pub fn dmc_time_step(&self) -> f64 {
+        self.hamiltonian().scales().time_step
+    }
+
+    pub(crate) fn hamiltonian(&self) -> Nucleus {
+        // The electrons move within 1/Z of the nucleus, and a step diffuses √dt.
+        Nucleus { charge: self.z, time_step: 0.04 / (self.z * self.z) }
     }
 }
 
@@ -66,8 +84,49 @@ impl Hydrogen {
     /// Checks the value, and makes the model that the methods run on.
     pub fn model(&self) -> Result<Model, Error> {
         check_range("kappa", self.kappa, Self::KAPPA)?;
-        let kappa = self.kappa;
-        Model::correlated(Atom { electrons: 1, charge: 1.0, kappa, pade: None, flex: None })
+        Model::of(self.hamiltonian(), self.wave())
+    }
+
+    pub(crate) fn hamiltonian(&self) -> Nucleus {
+        Nucleus { charge: 1.0, time_step: 0.01 }
+    }
+
+    pub(crate) fn wave(&self) -> SlaterJastrow<AtomicOrbitals> {
+        let (spins, kappa) = (Spins::balanced(1), self.kappa);
+        SlaterJastrow(AtomicOrbitals { spins, kappa, exact_cusp: 1.0, pade: None, flex: None })
+    }
+
+    /// The time step that DMC takes unless it is given one.
+    #[doc(hidden)]
+    pub fn dmc_time_step(&self) -> f64 {
+        self.hamiltonian().scales().time_step
+    }
+}
+
+/// V = −Σ Z/r_i + Σ 1/r_ij
+#[derive(Clone)]
+pub(crate) struct Nucleus {
+    charge: f64,
+    time_step: f64,
+}
+
+impl Hamiltonian<3> for Nucleus {
+    #[inline(always)]
+    fn external<B: Backend>(&self, position: Vector<B, 3>) -> Lanes<B> {
+        -self.charge * (1.0 / position.norm())
+    }
+
+    #[inline(always)]
+    fn has_coulomb_repulsion(&self) -> bool {
+        true
+    }
+
+    fn scales(&self) -> Scales {
+        Scales {
+            time_step: self.time_step,
+            virial_degree: Some(-1.0),
+            ..Scales::of_energy(self.charge * self.charge / 4.0)
+        }
     }
 }
 
@@ -75,27 +134,26 @@ fn pade(cusp: f64, range: f64) -> Pade {
     Pade { opposite_cusp: cusp, parallel_cusp: cusp, range, cusp_is_parameter: true }
 }
 
+/// Each electron in the orbital exp(−κ r), of which there is room for one of each spin.
 #[derive(Clone)]
-struct Atom {
-    electrons: usize,
-    charge: f64,
+pub(crate) struct AtomicOrbitals {
+    spins: Spins,
     kappa: f64,
+    /// The κ that would meet the cusp at the nucleus.
+    exact_cusp: f64,
     pade: Option<Pade>,
     flex: Option<Flex>,
 }
 
-impl System<3> for Atom {
+impl Ansatz<3> for AtomicOrbitals {
+    type Pair = Pade;
+
     fn particles(&self) -> usize {
-        self.electrons
+        self.spins.electrons()
     }
 
-    fn length(&self) -> f64 {
-        1.0 / self.kappa
-    }
-
-    #[inline(always)]
-    fn external<B: Backend>(&self, position: Vector<B, 3>) -> Lanes<B> {
-        -self.charge * (1.0 / position.norm())
+    fn spins(&self) -> Option<Spins> {
+        Some(self.spins)
     }
 
     #[inline(always)]
@@ -135,10 +193,6 @@ impl System<3> for Atom {
     fn add_derivatives<B: Backend>(&self, position: Vector<B, 3>, sums: &mut [Lanes<B>]) {
         sums[0] -= position.norm();
     }
-}
-
-impl Correlated<3> for Atom {
-    type Pair = Pade;
 
     #[inline(always)]
     fn pair(&self) -> Option<Pade> {
@@ -150,27 +204,21 @@ impl Correlated<3> for Atom {
         self.flex.as_ref()
     }
 
-    #[inline(always)]
-    fn coulomb(&self) -> bool {
-        true
-    }
-
-    fn scales(&self) -> Scales {
-        let (length, charge_squared) = (self.length(), self.charge * self.charge);
+    fn cloud(&self) -> Cloud {
+        let length = 1.0 / self.kappa;
         // With two electrons, their repulsion adds as much variance as missing the cusp by 0.15.
-        let missed =
-            (self.kappa - self.charge).abs() / if self.electrons > 1 { 0.15 } else { 1e-9 };
-        Scales {
+        let tolerance = if self.particles() > 1 { 0.15 } else { 1e-9 };
+        let missed = (self.kappa - self.exact_cusp).abs() / tolerance;
+        Cloud {
+            length,
             tail: 4.0 * length,
             tail_power: 1.0,
             // The size relaxes at the rate of the gap from 1s to 2s, 3κ²/8.
             reach: 8.0 / 3.0 * length * length,
             stickiness: libm::sqrt(missed.min(1.0)),
-            diffusion_step: 0.04 / charge_squared.max(4.0),
             // Smaller than the atom, so that there is a warm-up to be seen.
             start_cube: 1.0,
-            virial_degree: Some(-1.0),
-            ..Scales::of_trap(length, charge_squared / 4.0)
+            aspect: 1.0,
         }
     }
 

@@ -1,8 +1,10 @@
-use crate::Model;
+use super::HarmonicTrap;
 use crate::error::{Error, check_range};
+use crate::hamiltonian::Hamiltonian;
 use crate::lanes::{Backend, Lanes, Vector};
-use crate::system::{Correlated, LogTerms, Parameter, Scales, System};
-use crate::trial::HardSphere;
+use crate::slater_jastrow::{Ansatz, HardSphere, SlaterJastrow};
+use crate::wave::Cloud;
+use crate::{LogTerms, Model, Parameter, Spins};
 use alloc::{format, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
@@ -31,6 +33,9 @@ pub struct Bosons {
 }
 
 impl Bosons {
+    /// The most `particles`.
+    #[doc(hidden)]
+    pub const MOST: u64 = 500;
     /// The range of `diameter`. With many particles, [`Self::model`] sets a lower limit.
     pub const DIAMETER: RangeInclusive<f64> = 0.0..=2.0;
     /// The range of `gamma`.
@@ -43,7 +48,7 @@ impl Bosons {
     /// Checks the values, and makes the model that the methods run on.
     pub fn model(&self) -> Result<Model, Error> {
         let Self { particles, dim, diameter, .. } = *self;
-        check_range("n", particles as f64, 1.0..=500.0)?;
+        check_range("n", particles as f64, 1.0..=Self::MOST as f64)?;
         check_range("dim", dim as f64, 1.0..=3.0)?;
         check_range("a", diameter, Self::DIAMETER)?;
         check_range("gamma", self.gamma, Self::GAMMA)?;
@@ -61,10 +66,27 @@ impl Bosons {
             return Err(Error::invalid("a", message));
         }
         match dim {
-            1 => Model::correlated::<_, 1>(Gas(self.clone())),
-            2 => Model::correlated::<_, 2>(Gas(self.clone())),
-            _ => Model::correlated::<_, 3>(Gas(self.clone())),
+            1 => Model::of(self.hamiltonian::<1>(), self.wave()),
+            2 => Model::of(self.hamiltonian::<2>(), self.wave()),
+            _ => Model::of(self.hamiltonian::<3>(), self.wave()),
         }
+    }
+
+    /// The time step that DMC takes unless it is given one.
+    #[doc(hidden)]
+    pub fn dmc_time_step(&self) -> f64 {
+        match self.dim {
+            3 => self.hamiltonian::<3>().scales().time_step,
+            _ => self.hamiltonian::<1>().scales().time_step,
+        }
+    }
+
+    pub(crate) fn hamiltonian<const D: usize>(&self) -> HarmonicTrap<D> {
+        HarmonicTrap { frequencies: per_axis(1.0, self.gamma), hard_core: self.diameter }
+    }
+
+    pub(crate) fn wave(&self) -> SlaterJastrow<Condensate> {
+        SlaterJastrow(Condensate(self.clone()))
     }
 
     fn cube_in_diameters(&self) -> f64 {
@@ -72,8 +94,9 @@ impl Bosons {
     }
 }
 
+/// All bosons in one Gaussian orbital.
 #[derive(Clone)]
-struct Gas(Bosons);
+pub(crate) struct Condensate(Bosons);
 
 /// `across` for x and y, `along` for z.
 #[inline(always)]
@@ -81,18 +104,15 @@ fn per_axis<const D: usize>(across: f64, along: f64) -> [f64; D] {
     core::array::from_fn(|axis| if axis == 2 { along } else { across })
 }
 
-impl<const D: usize> System<D> for Gas {
+impl<const D: usize> Ansatz<D> for Condensate {
+    type Pair = HardSphere;
+
     fn particles(&self) -> usize {
         self.0.particles
     }
 
-    fn length(&self) -> f64 {
-        1.0 / libm::sqrt(2.0 * self.0.alpha)
-    }
-
-    #[inline(always)]
-    fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
-        0.5 * position.stretched(per_axis(1.0, self.0.gamma)).norm_squared()
+    fn spins(&self) -> Option<Spins> {
+        None
     }
 
     #[inline(always)]
@@ -121,10 +141,6 @@ impl<const D: usize> System<D> for Gas {
             sums[1] -= self.0.alpha * z * z;
         }
     }
-}
-
-impl<const D: usize> Correlated<D> for Gas {
-    type Pair = HardSphere;
 
     #[inline(always)]
     fn pair(&self) -> Option<HardSphere> {
@@ -132,19 +148,15 @@ impl<const D: usize> Correlated<D> for Gas {
         (D == 3 && diameter > 0.0 && self.0.particles > 1).then_some(HardSphere { diameter })
     }
 
-    fn scales(&self) -> Scales {
-        let Bosons { diameter, gamma, beta, .. } = self.0;
+    fn cloud(&self) -> Cloud {
+        let Bosons { diameter, gamma, alpha, beta, .. } = self.0;
         let (gamma, beta) = if D == 3 { (gamma, beta) } else { (1.0, 1.0) };
-        let trap = Scales::of_trap(System::<D>::length(self), 1.0);
-        Scales {
-            diffusion_step: if diameter > 0.0 { 0.002 } else { 0.01 } / gamma.max(1.0),
-            start_cube: trap.start_cube.max(diameter * self.0.cube_in_diameters()),
-            hard_core: diameter,
-            reach: trap.reach / beta.min(1.0),
-            // Collisions of hard spheres add a term to the virial that no potential holds.
-            virial_degree: (diameter == 0.0).then_some(2.0),
+        let round = Cloud::gaussian(1.0 / libm::sqrt(2.0 * alpha));
+        Cloud {
+            start_cube: round.start_cube.max(diameter * self.0.cube_in_diameters()),
+            reach: round.reach / beta.min(1.0),
             aspect: 1.0 / libm::sqrt(if beta == 1.0 { gamma } else { beta }),
-            ..trap
+            ..round
         }
     }
 }

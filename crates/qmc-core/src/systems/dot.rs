@@ -1,9 +1,10 @@
 use super::jastrow::{Jastrow, flex_parameters};
-use crate::Model;
 use crate::error::{Error, check_range};
+use crate::hamiltonian::{Hamiltonian, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
-use crate::system::{Correlated, LogTerms, Parameter, Scales, System};
-use crate::trial::{Flex, FlexScales, Pade, total_degree};
+use crate::slater_jastrow::{Ansatz, Flex, FlexScales, Pade, SlaterJastrow, total_degree};
+use crate::wave::Cloud;
+use crate::{LogTerms, Model, Parameter, Spins};
 use alloc::{format, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
@@ -37,44 +38,90 @@ impl Dot {
     /// The range of `beta`.
     pub const BETA: RangeInclusive<f64> = 0.0..=100.0;
 
+    /// The numbers of electrons that fill whole shells in two dimensions, and in three.
+    #[doc(hidden)]
+    pub const CLOSED_SHELLS: [&[u64]; 2] = [&[2, 6, 12, 20, 30, 42, 56], &[2, 8, 20, 40]];
+
     /// Checks the values, and makes the model that the methods run on.
     pub fn model(&self) -> Result<Model, Error> {
         match self.dim {
-            2 => self.model_in::<2>(&[2, 6, 12, 20, 30, 42, 56]),
-            3 => self.model_in::<3>(&[2, 8, 20, 40]),
+            2 => self.model_in::<2>(),
+            3 => self.model_in::<3>(),
             dim => Err(Error::invalid("dim", format!("`dim` must be 2 or 3, not {dim}."))),
         }
     }
 
-    fn model_in<const D: usize>(&self, closed_shells: &[usize]) -> Result<Model, Error> {
-        let Self { electrons, omega, coulomb, alpha, beta, .. } = *self;
-        if !closed_shells.contains(&electrons) {
+    /// The time step that DMC takes unless it is given one.
+    #[doc(hidden)]
+    pub fn dmc_time_step(&self) -> f64 {
+        Hamiltonian::<2>::scales(&self.hamiltonian()).time_step
+    }
+
+    fn model_in<const D: usize>(&self) -> Result<Model, Error> {
+        let (electrons, closed_shells) = (self.electrons, Self::CLOSED_SHELLS[D - 2]);
+        if !closed_shells.contains(&(electrons as u64)) {
             let message = format!("`n` must be one of {closed_shells:?} in {D}D, not {electrons}.");
             return Err(Error::invalid("n", message));
         }
-        check_range("omega", omega, Self::OMEGA)?;
-        check_range("alpha", alpha, Self::ALPHA)?;
-        check_range("beta", beta, Self::BETA)?;
+        check_range("omega", self.omega, Self::OMEGA)?;
+        check_range("alpha", self.alpha, Self::ALPHA)?;
+        check_range("beta", self.beta, Self::BETA)?;
+        Model::of::<D>(self.hamiltonian(), self.wave::<D>(Spins::balanced(electrons))?)
+    }
+
+    pub(crate) fn hamiltonian(&self) -> RoundTrap {
+        RoundTrap { omega: self.omega, coulomb: self.coulomb }
+    }
+
+    /// For any `spins` of which each fills whole shells.
+    pub(crate) fn wave<const D: usize>(
+        &self,
+        spins: Spins,
+    ) -> Result<SlaterJastrow<ShellOrbitals>, Error> {
+        let Self { omega, alpha, beta, .. } = *self;
         let per_length = libm::sqrt(omega);
         let scales = FlexScales { pair: 0.5 * per_length, centre: 0.35 * per_length };
-        Model::correlated::<_, D>(Electrons {
-            count: electrons,
+        let degrees = total_degree::<D>(spins.up) + total_degree::<D>(spins.down);
+        Ok(SlaterJastrow(ShellOrbitals {
+            spins,
             omega,
-            coulomb,
             alpha,
             wave_number: libm::sqrt(alpha * omega),
-            mean_degree: total_degree::<D>(electrons / 2) as f64 / (electrons / 2) as f64,
+            mean_degree: degrees as f64 / spins.electrons() as f64,
             beta: (self.jastrow != Jastrow::None).then_some(beta),
-            flex: self.jastrow.flex(electrons, scales)?,
-        })
+            flex: self.jastrow.flex(spins, scales)?,
+        }))
     }
 }
 
+/// V = Σ ½ ω² r_i², and with `coulomb` also Σ 1/r_ij.
 #[derive(Clone)]
-struct Electrons {
-    count: usize,
+pub(crate) struct RoundTrap {
     omega: f64,
     coulomb: bool,
+}
+
+impl<const D: usize> Hamiltonian<D> for RoundTrap {
+    #[inline(always)]
+    fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
+        0.5 * self.omega * self.omega * position.norm_squared()
+    }
+
+    #[inline(always)]
+    fn has_coulomb_repulsion(&self) -> bool {
+        self.coulomb
+    }
+
+    fn scales(&self) -> Scales {
+        Scales { virial_degree: Some(2.0), has_hidden_order: true, ..Scales::of_energy(self.omega) }
+    }
+}
+
+/// Electrons in the lowest orbitals of an oscillator of frequency αω.
+#[derive(Clone)]
+pub(crate) struct ShellOrbitals {
+    spins: Spins,
+    omega: f64,
     alpha: f64,
     /// k = √(αω)
     wave_number: f64,
@@ -84,18 +131,15 @@ struct Electrons {
     flex: Option<Flex>,
 }
 
-impl<const D: usize> System<D> for Electrons {
+impl<const D: usize> Ansatz<D> for ShellOrbitals {
+    type Pair = Pade;
+
     fn particles(&self) -> usize {
-        self.count
+        self.spins.electrons()
     }
 
-    fn length(&self) -> f64 {
-        1.0 / self.wave_number
-    }
-
-    #[inline(always)]
-    fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
-        0.5 * self.omega * self.omega * position.norm_squared()
+    fn spins(&self) -> Option<Spins> {
+        Some(self.spins)
     }
 
     /// All orbitals share the Gaussian exp(−k² r²/2), so it comes out of the determinants.
@@ -130,10 +174,6 @@ impl<const D: usize> System<D> for Electrons {
     fn add_derivatives<B: Backend>(&self, position: Vector<B, D>, sums: &mut [Lanes<B>]) {
         sums[0] += 0.5 * (self.mean_degree / self.alpha - self.omega * position.norm_squared());
     }
-}
-
-impl<const D: usize> Correlated<D> for Electrons {
-    type Pair = Pade;
 
     #[inline(always)]
     fn pair(&self) -> Option<Pade> {
@@ -147,7 +187,7 @@ impl<const D: usize> Correlated<D> for Electrons {
 
     #[inline(always)]
     fn slater(&self) -> Option<f64> {
-        (self.count > 2).then_some(self.wave_number)
+        (self.spins.up > 1 || self.spins.down > 1).then_some(self.wave_number)
     }
 
     #[inline(always)]
@@ -155,18 +195,9 @@ impl<const D: usize> Correlated<D> for Electrons {
         self.flex.as_ref()
     }
 
-    #[inline(always)]
-    fn coulomb(&self) -> bool {
-        self.coulomb
-    }
-
-    fn scales(&self) -> Scales {
+    fn cloud(&self) -> Cloud {
         let length = 1.0 / self.wave_number;
-        Scales {
-            start_cube: 2.5 * length * libm::sqrt(1.0 + self.mean_degree),
-            virial_degree: Some(2.0),
-            conditional: true,
-            ..Scales::of_trap(length, self.omega)
-        }
+        let start_cube = 2.5 * length * libm::sqrt(1.0 + self.mean_degree);
+        Cloud { start_cube, ..Cloud::gaussian(length) }
     }
 }

@@ -1,5 +1,5 @@
-use crate::trial::{Flex, FlexScales};
-use crate::{Error, Parameter};
+use crate::slater_jastrow::{Flex, FlexScales};
+use crate::{Error, Parameter, Spins};
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -19,11 +19,11 @@ pub enum Jastrow {
 
 impl Jastrow {
     /// The range of each coefficient of [`Jastrow::Flex`].
-    pub const COEFFICIENT: RangeInclusive<f64> = -1e5..=1e5;
+    pub const COEFFICIENT: RangeInclusive<f64> = Flex::COEFFICIENT;
 
-    pub(super) fn flex(&self, electrons: usize, scales: FlexScales) -> Result<Option<Flex>, Error> {
+    pub(super) fn flex(&self, spins: Spins, scales: FlexScales) -> Result<Option<Flex>, Error> {
         match self {
-            Self::Flex(coefficients) => Flex::new(electrons, scales, coefficients).map(Some),
+            Self::Flex(coefficients) => Flex::new(spins, scales, coefficients).map(Some),
             _ => Ok(None),
         }
     }

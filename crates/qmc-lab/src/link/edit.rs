@@ -1,9 +1,10 @@
 //! Changes one key of a link, as a control of the page does.
 
-use super::key::Key;
 use super::query::{Query, SCAN_KEYS};
-use super::survey::implications;
-use super::{Link, LinkError, table, text};
+use super::{Link, text};
+use crate::keys::{Key, LinkError};
+use crate::systems;
+use crate::table::{self, implications};
 
 /// Sets `key` to `value`, or back to its default if `value` is empty.
 ///
@@ -34,18 +35,16 @@ pub fn edit(link: &str, key: &str, value: &str) -> String {
         return format!("{}&{pair}", query.write());
     }
     if let Ok(link) = Link::from_query(&query) {
-        for &unused in Key::ALL.iter().filter(|&&key| !link.stated.has(key)) {
-            query.given.remove(unused);
-        }
+        query.given.retain(|key| link.stated.has(key));
     }
     query.write() + embed
 }
 
 fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
-    if key == Key::System && value != link.values.word(Key::System) {
-        let seed = query.given.remove(Key::Seed);
-        *query = Query::read(&table::showcase(if value.is_empty() { "dot" } else { value })).0;
-        seed.into_iter().for_each(|seed| query.given.set(Key::Seed, seed));
+    if key == Key::SYSTEM && value != link.values.word(Key::SYSTEM) {
+        let seed = query.given.remove(Key::SEED);
+        *query = Query::read(&showcase(value)).0;
+        seed.into_iter().for_each(|seed| query.given.set(Key::SEED, seed));
         return;
     }
     for axis in (0..link.grid.0.len()).filter(|&axis| link.grid.0[axis].key == key) {
@@ -53,7 +52,7 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
     }
     // Coefficients were optimised for one system; without them the optimiser runs again.
     if table::is_of_system(key) {
-        query.given.remove(Key::Coefficients);
+        query.given.remove(Key::COEFFICIENTS);
     }
     if value.is_empty() {
         query.given.remove(key);
@@ -61,9 +60,9 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
     } else {
         query.given.set(key, value.into());
     }
-    // A switch takes with it what it rules out, such as n=6 when the dot becomes a sphere. After
+    // A switch takes with it what it rules out, such as an `n` that another `dim` lacks. After
     // any other change a conflict is for the user to see.
-    if key == Key::Dim || link.values.number(key).is_none() && !matches!(key, Key::Step | Key::Dt) {
+    if key == Key::DIM || link.values.number(key).is_none() && !matches!(key, Key::STEP | Key::DT) {
         while let Err(error) = Link::from_query(query) {
             if error.key.as_deref() == Some(key.name()) || !remove_culprit(query, &error) {
                 break;
@@ -72,8 +71,17 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
     }
 }
 
+/// The link that a system's tab opens. An empty name stands for the default system.
+fn showcase(name: &str) -> String {
+    let mut abouts = systems::all().iter().map(|system| system.about());
+    match abouts.find(|about| name.is_empty() || about.name == name) {
+        Some(about) => format!("system={}{}", about.name, about.showcase),
+        None => format!("system={name}"),
+    }
+}
+
 /// Drops keys until the rest is valid. Gives that link and the first fault.
-pub(super) fn repair(mut query: Query) -> (Link, Option<LinkError>) {
+pub(crate) fn repair(mut query: Query) -> (Link, Option<LinkError>) {
     let mut first_fault = None;
     loop {
         match Link::from_query(&query) {
@@ -82,7 +90,7 @@ pub(super) fn repair(mut query: Query) -> (Link, Option<LinkError>) {
                 // The key at fault may stand at its default: then the keys go from the last on.
                 let removed = remove_culprit(&mut query, &error)
                     || query.scans.iter_mut().rev().any(|scan| scan.take().is_some())
-                    || Key::ALL.iter().rev().any(|&key| query.given.remove(key).is_some());
+                    || table::keys().iter().rev().any(|&key| query.given.remove(key).is_some());
                 assert!(removed, "the empty link is valid");
                 first_fault.get_or_insert(error);
             }
@@ -94,6 +102,6 @@ fn remove_culprit(query: &mut Query, error: &LinkError) -> bool {
     let name = error.key.as_deref().unwrap_or_default();
     match SCAN_KEYS.iter().position(|&scan| scan == name) {
         Some(axis) => query.scans[axis].take().is_some(),
-        None => Key::named(name).and_then(|key| query.given.remove(key)).is_some(),
+        None => table::key(name).and_then(|key| query.given.remove(key)).is_some(),
     }
 }

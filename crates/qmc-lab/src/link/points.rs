@@ -1,13 +1,13 @@
 //! The single runs that a scan is made of.
 
-use super::domain::Values;
-use super::error::excerpt;
-use super::key::Key;
+use super::Link;
+use super::derived::stop_optimizing;
 use super::query::{Given, Query};
 use super::resolve::Resolved;
-use super::typed::{is_fixed, parameters};
-use super::{Link, LinkError, Method, label, number};
+use super::typed::is_fixed;
+use crate::keys::{Key, LinkError, Method, Values, excerpt, number};
 use crate::report::Axis;
+use crate::table::{self, parameters};
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Link {
@@ -15,7 +15,7 @@ impl Link {
     pub(crate) fn axes(&self) -> Vec<Axis> {
         let axis = |scan: &super::scan::Scan| Axis {
             key: scan.key.name().into(),
-            label: label(scan.key.name()).unwrap_or_default().into(),
+            label: table::label(scan.key).into(),
             values: scan.values.clone(),
             numbers: scan.values.iter().map(|value| number::read(value)).collect(),
         };
@@ -33,7 +33,11 @@ impl Link {
 
     /// Whether it is DMC over `dt` alone, whose points are extrapolated to dt = 0.
     pub(crate) fn fits_time_step(&self) -> bool {
-        self.grid.0.len() == 1 && self.grid.scans(Key::Dt) && self.method() == Method::Dmc
+        self.is_time_step_fit(&self.values)
+    }
+
+    fn is_time_step_fit(&self, point: &Values) -> bool {
+        self.grid.0.len() == 1 && self.grid.scans(Key::DT) && point.method() == Method::Dmc
     }
 
     /// One point as a run of its own.
@@ -41,15 +45,15 @@ impl Link {
         let values = self.resolve_point(index).accepted()?;
         let mut given = spell_out(&values);
         // The fit to dt = 0 takes its points to be independent.
-        if self.grid.0.len() == 1 && self.grid.scans(Key::Dt) && values.word(Key::Method) == "dmc" {
-            given.set(Key::Seed, values.whole(Key::Seed).wrapping_add(index as u64).to_string());
+        if self.is_time_step_fit(&values) {
+            given.set(Key::SEED, values.whole(Key::SEED).wrapping_add(index as u64).to_string());
         }
-        if values.has(Key::Fix) {
+        if values.has(Key::FIX) {
             // An optimiser that moved a scanned parameter would take every point to one place.
-            let scanned = |name: &str| Key::named(name).is_some_and(|key| self.grid.scans(key));
-            let (held, free): (Vec<_>, Vec<_>) =
-                parameters(&values).partition(|name| scanned(name) || is_fixed(&values, name));
-            given.set(Key::Fix, if held.is_empty() { "none".into() } else { held.join(",") });
+            let (held, free): (Vec<_>, Vec<_>) = (parameters(&values).into_iter())
+                .partition(|&key| self.grid.scans(key) || is_fixed(&values, key));
+            let held: Vec<_> = held.iter().map(Key::name).collect();
+            given.set(Key::FIX, if held.is_empty() { "none".into() } else { held.join(",") });
             if free.is_empty() {
                 stop_optimizing(&mut given);
             }
@@ -102,8 +106,8 @@ impl Link {
     /// first point.
     fn optimizer_start(&self) -> Option<Given> {
         let values = self.resolve_point(0).values;
-        let over_parameters = self.grid.0.iter().all(|scan| scan.key.is_trial_parameter());
-        if !(self.is_scan() && over_parameters && values.has(Key::Fix)) {
+        let over_parameters = self.grid.0.iter().all(|scan| scan.is_trial_parameter);
+        if !(self.is_scan() && over_parameters && values.has(Key::FIX)) {
             return None;
         }
         let mut start = spell_out(&values);
@@ -121,7 +125,7 @@ impl Link {
     pub(super) fn check_scan(&mut self, given: &Given) -> Result<(), LinkError> {
         let first_valid = (0..self.grid.len()).find(|&index| self.point(index).is_ok());
         self.values = self.point(first_valid.unwrap_or(0))?.values;
-        if given.get(Key::Fix).is_some_and(|fix| fix != "none") {
+        if given.get(Key::FIX).is_some_and(|fix| fix != "none") {
             let mut names = BTreeSet::new();
             for index in 0..self.grid.len() {
                 names.extend(parameters(&self.resolve_point(index).values));
@@ -149,13 +153,6 @@ fn spell_out(values: &Values) -> Given {
         given.set(key, value.to_string());
     }
     given
-}
-
-pub(super) fn stop_optimizing(given: &mut Given) {
-    given.set(Key::Optimize, "none".into());
-    for key in [Key::Iterations, Key::Rate, Key::Fix] {
-        given.remove(key);
-    }
 }
 
 #[cfg(test)]

@@ -1,11 +1,14 @@
 //! Sorts a link's pairs by what they are for, before any value is held against the table.
 
-use super::error::{LinkError, enumerate, excerpt, suggestion};
-use super::key::{Key, KeyMap};
-use super::limits::MAX_LENGTH;
-use super::{VERSION, number, text};
+use super::text;
+use crate::keys::limits::MAX_LENGTH;
+use crate::keys::{KeyMap, LinkError, enumerate, excerpt, number, suggestion};
+use crate::table;
 
-pub(super) const SCAN_KEYS: [&str; 2] = ["scan", "scan2"];
+/// The link format that this release reads and writes.
+const VERSION: u64 = 1;
+
+pub(crate) const SCAN_KEYS: [&str; 2] = ["scan", "scan2"];
 
 /// The keys that are in no row of the table.
 const OTHER_KEYS: [&str; 8] = ["v", "scan", "scan2", "embed", "engine", "check", "energy", "error"];
@@ -25,11 +28,11 @@ pub struct Claim {
 }
 
 /// The text of the table keys that a link states.
-pub(super) type Given = KeyMap<String>;
+pub(crate) type Given = KeyMap<String>;
 
 /// A link's keys, each known and stated once.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Query {
+pub(crate) struct Query {
     pub given: Given,
     pub scans: [Option<String>; 2],
     pub claim: Claim,
@@ -81,18 +84,18 @@ impl Query {
                 let error = finite.filter(|&error| error >= 0.0);
                 self.claim.error = Some(error.ok_or_else(|| must_be("a number, 0 or more"))?);
             }
-            _ => self.given.set(Key::named(key).ok_or_else(|| unknown(key, value))?, value.into()),
+            _ => self.given.set(table::key(key).ok_or_else(|| unknown(key, value))?, value.into()),
         }
         Ok(())
     }
 
     /// The table keys and scans as a query string.
     pub fn write(&self) -> String {
-        let given = self.given.iter().map(|(key, value)| (key.name(), value));
-        let scans = SCAN_KEYS.into_iter().zip(self.scans.iter().flatten());
-        given.chain(scans).fold(format!("v={VERSION}"), |link, (key, value)| {
-            format!("{link}&{key}={}", text::encode(value))
-        })
+        let mut link = format!("v={VERSION}");
+        let mut add = |key: &str, value| link.extend(["&", key, "=", &text::encode(value)]);
+        self.given.iter().for_each(|(key, value)| add(key.name(), value));
+        SCAN_KEYS.iter().zip(self.scans.iter().flatten()).for_each(|(key, scan)| add(key, scan));
+        link
     }
 }
 
@@ -123,10 +126,10 @@ fn repeat(key: &str, first: &str, second: &str) -> Result<(), LinkError> {
 }
 
 fn unknown(key: &str, value: &str) -> LinkError {
-    let names = || Key::ALL.iter().map(|key| key.name()).chain(OTHER_KEYS);
+    let names = || table::keys().iter().map(|key| key.name()).chain(OTHER_KEYS);
     let mut advice = suggestion(key, names());
     if advice.is_empty() && value.is_empty() {
-        advice = " A link is made of key=value pairs, as in system=helium&kappa=1.85.".into();
+        advice = " A link is made of key=value pairs, as in method=dmc&walkers=500.".into();
     } else if advice.is_empty() {
         advice = format!(" The keys are {}.", enumerate(names(), "and"));
     }

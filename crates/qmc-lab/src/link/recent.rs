@@ -3,8 +3,9 @@
 //! Reading a scan resolves each of its points, and one move of a slider has the page read the old
 //! link and the new one several times.
 
+use super::Link;
 use super::query::Query;
-use super::{Link, LinkError};
+use crate::keys::LinkError;
 use std::cell::RefCell;
 
 const MOST_KEPT: usize = 4;

@@ -1,14 +1,12 @@
 //! Holds the keys of one run against the table, and fills in the defaults.
 
-use super::domain::Values;
-use super::error::{LinkError, enumerate, excerpt};
-use super::key::{Key, KeyMap};
 use super::query::Given;
-use super::table::{self, Row};
+use crate::keys::{Key, KeyMap, LinkError, Row, Values, enumerate, excerpt};
+use crate::table;
 
 /// What became of a given key. The order ranks them: across a scan, the greatest counts.
 #[derive(Clone, Debug)]
-pub(super) enum Fate {
+pub(super) enum Status {
     /// It is a key of other systems.
     Foreign,
     /// Another key switched it off; with a notice, unless it was at its default anyway.
@@ -18,23 +16,23 @@ pub(super) enum Fate {
     Chosen,
 }
 
-impl Fate {
+impl Status {
     pub fn rank(&self) -> u8 {
         match self {
-            Fate::Foreign => 0,
-            Fate::Unused(_) => 1,
-            Fate::Refused(_) => 2,
-            Fate::AtDefault => 3,
-            Fate::Chosen => 4,
+            Status::Foreign => 0,
+            Status::Unused(_) => 1,
+            Status::Refused(_) => 2,
+            Status::AtDefault => 3,
+            Status::Chosen => 4,
         }
     }
 }
 
 /// One run's keys. A refused value is replaced by its default, so `values` is always complete.
 #[derive(Default)]
-pub(super) struct Resolved {
+pub(crate) struct Resolved {
     pub values: Values,
-    pub fates: KeyMap<Fate>,
+    pub(super) statuses: KeyMap<Status>,
 }
 
 impl Resolved {
@@ -42,12 +40,11 @@ impl Resolved {
     pub fn new(given: &Given, points: usize) -> Self {
         let mut resolved = Self::default();
         for (key, _) in given.iter() {
-            resolved.fates.set(key, Fate::Foreign);
+            resolved.statuses.set(key, Status::Foreign);
         }
-        for row in table::rows() {
-            if row.serves(&resolved.values) {
-                resolved.add(row, given, points);
-            }
+        resolved.add(table::first_row(), given, points);
+        for row in table::rows_of(resolved.values.word(Key::SYSTEM)) {
+            resolved.add(row, given, points);
         }
         resolved
     }
@@ -58,17 +55,17 @@ impl Resolved {
         let switched_off_by = condition.filter(|condition| condition.only.is_none());
         let mut value = row.default(&self.values, points);
         if let Some(text) = given.get(key) {
-            let fate = match (domain.read(text), switched_off_by) {
+            let status = match (domain.read(text), switched_off_by) {
                 (None, _) => {
                     let narrowed_by = condition.filter(|condition| condition.only.is_some());
                     let context = match narrowed_by {
                         Some(condition) => format!("with {}", condition.pair()),
                         None if domain.is_open() => String::new(),
-                        None => format!("with system={}", self.values.word(Key::System)),
+                        None => format!("with system={}", self.values.word(Key::SYSTEM)),
                     };
-                    Fate::Refused(domain.refuse(key, text, &context))
+                    Status::Refused(domain.refuse(key, text, &context))
                 }
-                (Some(read), Some(switch)) => Fate::Unused((read != value).then(|| {
+                (Some(read), Some(switch)) => Status::Unused((read != value).then(|| {
                     format!(
                         "{}={} has no effect with {}.",
                         key.name(),
@@ -76,13 +73,13 @@ impl Resolved {
                         switch.pair()
                     )
                 })),
-                (Some(read), None) if read == value => Fate::AtDefault,
+                (Some(read), None) if read == value => Status::AtDefault,
                 (Some(read), None) => {
                     value = read;
-                    Fate::Chosen
+                    Status::Chosen
                 }
             };
-            self.fates.set(key, fate);
+            self.statuses.set(key, status);
         } else if let Some((_, implied)) = row.implied_by.iter().find(|(by, _)| given.has(*by)) {
             value = domain.read(implied).unwrap_or(value);
         }
@@ -93,8 +90,8 @@ impl Resolved {
 
     /// The values, unless one was refused.
     pub fn accepted(self) -> Result<Values, LinkError> {
-        let refusal = table::rows().find_map(|row| match self.fates.get(row.key) {
-            Some(Fate::Refused(error)) => Some(error.clone()),
+        let refusal = table::rows().find_map(|row| match self.statuses.get(row.key) {
+            Some(Status::Refused(error)) => Some(error.clone()),
             _ => None,
         });
         refusal.map_or(Ok(self.values), Err)
@@ -103,7 +100,7 @@ impl Resolved {
 
 /// The complaint about a key that `system` does not have.
 pub(super) fn foreign(key: Key, text: &str, system: &str) -> LinkError {
-    let owners = table::rows().filter(|row| row.key == key).flat_map(|row| row.systems);
+    let owners = table::entries().iter().filter(|it| it.row.key == key).flat_map(|it| &it.systems);
     let (name, text, owners) = (key.name(), excerpt(text), enumerate(owners, "or"));
     let message =
         format!("{name}={text} is not allowed with system={system}: {name} needs system={owners}.");

@@ -1,21 +1,22 @@
 //! Scan axes: `key:from:to:count`, `key:from:to:count:log` and `key:v1,v2,v3`.
 
-use super::domain::Domain;
-use super::error::{LinkError, excerpt, suggestion};
-use super::key::Key;
-use super::limits::{MAX_LISTED, MAX_POINTS};
 use super::query::{Given, SCAN_KEYS};
-use super::{number, table};
+use crate::keys::limits::{MAX_LISTED, MAX_POINTS};
+use crate::keys::{Domain, Key, LinkError, excerpt, number, suggestion};
+use crate::table;
 
 /// One scanned key.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Scan {
+pub(crate) struct Scan {
     /// `scan` or `scan2`, as it was given.
     pub name: &'static str,
     pub key: Key,
     pub values: Vec<String>,
     /// The canonical `from:to:count`, if the values came from one.
     range: Option<String>,
+    /// Looked up once, since they are asked for at each point.
+    is_of_system: bool,
+    pub is_trial_parameter: bool,
 }
 
 impl Scan {
@@ -25,8 +26,8 @@ impl Scan {
         };
         const FORMS: &str = "a scan must be key:from:to:count, key:from:to:count:log or key:v1,v2.";
         let (key, rest) = text.split_once(':').ok_or_else(|| refuse(FORMS))?;
-        let scannable = || Key::ALL.iter().copied().filter(|&key| key != Key::Coefficients);
-        let key = scannable().find(|known| known.name() == key).ok_or_else(|| {
+        let scannable = || table::keys().iter().filter(|&&key| key != Key::COEFFICIENTS);
+        let &key = scannable().find(|known| known.name() == key).ok_or_else(|| {
             let hint = suggestion(key, scannable().map(Key::name));
             refuse(&format!("`{}` is not a key that can be scanned.{hint}", excerpt(key)))
         })?;
@@ -40,7 +41,9 @@ impl Scan {
             _ => Err(FORMS.into()),
         }
         .map_err(|reason| refuse(&reason))?;
-        Ok(Scan { name, key, values, range })
+        let (is_of_system, is_trial_parameter) =
+            (table::is_of_system(key), table::is_trial_parameter(key));
+        Ok(Scan { name, key, values, range, is_of_system, is_trial_parameter })
     }
 
     /// The canonical text after `key:`.
@@ -102,7 +105,7 @@ fn spread(
 
 /// The points of a link: one for a single run.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Grid(pub Vec<Scan>);
+pub(crate) struct Grid(pub Vec<Scan>);
 
 impl Grid {
     pub fn read(scans: &[Option<String>; 2]) -> Result<Grid, LinkError> {
@@ -141,14 +144,17 @@ impl Grid {
     /// The first point that differs from this one only in the seed and the trial parameters. No
     /// default, no Hamiltonian and no cost depends on those, so large scans work each out once.
     pub fn twin(&self, index: usize) -> usize {
-        self.moved(index, |scan, at| {
-            if scan.key == Key::Seed || scan.key.is_trial_parameter() { 0 } else { at }
-        })
+        self.moved(
+            index,
+            |scan, at| {
+                if scan.key == Key::SEED || scan.is_trial_parameter { 0 } else { at }
+            },
+        )
     }
 
     /// The first point that has the same values of the keys that make up the system.
     pub fn first_of_its_system(&self, index: usize) -> usize {
-        self.moved(index, |scan, at| if table::is_of_system(scan.key) { at } else { 0 })
+        self.moved(index, |scan, at| if scan.is_of_system { at } else { 0 })
     }
 
     /// A point near this one, on a grid so coarse that it has about `most` points. It includes the

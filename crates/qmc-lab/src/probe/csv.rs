@@ -7,21 +7,19 @@ const AXES: [char; 3] = ['x', 'y', 'z'];
 pub fn to_csv(cases: &[ProbeReport]) -> String {
     let rows: Vec<_> = cases.iter().map(cells).collect();
     let widest = rows.iter().max_by_key(|row| row.len()).map_or(&[][..], Vec::as_slice);
-    let mut text: String = widest.iter().flat_map(|(name, _)| [name, ","]).collect();
-    text += "link\n";
-    for (index, row) in rows.iter().enumerate() {
-        for column in 0..widest.len() {
-            let value = row.get(column).map_or_else(String::new, |(_, value)| format!("{value:?}"));
-            text.extend([value.strip_suffix(".0").unwrap_or(&value), ","]);
-        }
-        match &cases[0].link {
-            link if index == 0 && link.contains(',') => text.extend(["\"", link, "\""]),
-            link if index == 0 => text += link,
-            _ => {}
-        }
-        text.push('\n');
+    let names = widest.iter().map(|(name, _)| name.clone()).chain(["link".into()]);
+    let records = rows.iter().enumerate().map(|(index, row)| {
+        let numbers = (0..widest.len()).map(|column| match row.get(column) {
+            Some((_, value)) => format!("{value:?}").trim_end_matches(".0").to_owned(),
+            None => String::new(),
+        });
+        numbers.chain([if index == 0 { cases[0].link.clone() } else { String::new() }]).collect()
+    });
+    let mut writer = ::csv::Writer::from_writer(Vec::new());
+    for record in [names.collect::<Vec<_>>()].into_iter().chain(records) {
+        writer.write_record(record).expect("all records have one length, and go to memory");
     }
-    text
+    String::from_utf8_lossy(&writer.into_inner().expect("they go to memory")).into()
 }
 
 fn cells(case: &ProbeReport) -> Vec<(String, f64)> {

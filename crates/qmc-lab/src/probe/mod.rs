@@ -11,8 +11,6 @@
 //! ```
 
 mod cases;
-mod conventions;
-mod coordinates;
 mod csv;
 mod report;
 
@@ -20,7 +18,9 @@ pub use self::csv::to_csv;
 pub use report::{DriftReport, FactorReport, Factors, MoveReport, ProbeReport, Spin};
 
 use crate::Link;
-use qmc_core::Model;
+use crate::systems::Kind;
+use qmc_core::{Model, Spins};
+use qmc_series::coordinates;
 
 /// The time step of a proposed move, unless the link or the caller gives one.
 const DEFAULT_DT: f64 = 0.05;
@@ -105,11 +105,23 @@ impl Probe {
     }
 
     fn read(&self, text: &str) -> Result<coordinates::Coordinates, ProbeError> {
-        coordinates::parse(text, self.model.particles(), self.model.dim())
+        coordinates::parse(text, self.model.particles(), self.model.dim()).map_err(ProbeError::new)
     }
 
     fn dt(&self) -> f64 {
         self.link.value("dt").and_then(|text| text.parse().ok()).unwrap_or(DEFAULT_DT)
+    }
+
+    fn normalisation(&self) -> &'static str {
+        match self.link.system().about().kind {
+            Kind::Wave { normalisation: Some(sentence), .. } => sentence,
+            _ => "ψ is not normalised: it is the formula of the trial function, with no prefactor.",
+        }
+    }
+
+    fn spins(&self) -> Vec<Spin> {
+        let Some(Spins { up, down }) = self.model.spins() else { return Vec::new() };
+        [vec![Spin::Up; up], vec![Spin::Down; down]].concat()
     }
 
     fn by_particle(&self, flat: &[f64]) -> Vec<Vec<f64>> {
@@ -131,10 +143,10 @@ impl Probe {
         }
         Ok(ProbeReport {
             link: self.link.to_string(),
-            normalisation: conventions::normalisation(&self.link.system()),
+            normalisation: self.normalisation(),
             parameters: names.clone().zip(parameters.iter().map(|it| it.value)).collect(),
             positions: self.by_particle(positions),
-            spins: conventions::spins(&self.link.system()),
+            spins: self.spins(),
             log_psi: probe.log_psi,
             sign: probe.sign,
             force: self.by_particle(&probe.force),

@@ -3,6 +3,7 @@ use std::collections::BTreeMap;
 
 /// Everything at one configuration: what `qmc probe --json` prints. Every number is finite.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ProbeReport {
     /// The canonical link.
@@ -44,6 +45,7 @@ pub struct ProbeReport {
 
 /// An electron's spin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Spin {
     /// ↑
@@ -54,6 +56,7 @@ pub enum Spin {
 
 /// The factors whose product is ψ.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Factors {
     /// The exponentials of single particles, those of a dot's orbitals included.
@@ -78,6 +81,7 @@ impl Factors {
 
 /// One factor f of ψ.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct FactorReport {
     /// ln |f|
@@ -90,6 +94,7 @@ pub struct FactorReport {
 
 /// A move of one particle from r to r′.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct MoveReport {
     /// The particle, counted from 1.
@@ -110,6 +115,7 @@ pub struct MoveReport {
 
 /// A move under importance sampling, with G(r′ ← r) ∝ exp(−(r′ − r − drift)² / 2dt).
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct DriftReport {
     /// The displacement that the drift gives at r.

@@ -24,14 +24,14 @@ impl Outcome {
         }
 
         let text = text.trim_start_matches('\u{feff}');
-        if parse::<Kind>(text)?.axes.is_some() {
-            let scan = parse(text)?;
-            check_scan(&scan)?;
-            Ok(Self::Scan(Box::new(scan)))
-        } else {
-            let run = parse(text)?;
-            check_run(&run)?;
-            Ok(Self::Run(Box::new(run)))
+        // The page reads a run at each snapshot, so that takes one pass.
+        match parse(text) {
+            Ok(run) => check_run(&run).map(|()| Self::Run(Box::new(run))),
+            Err(fault) if parse::<Kind>(text)?.axes.is_none() => Err(fault),
+            Err(_) => {
+                let scan = parse(text)?;
+                check_scan(&scan).map(|()| Self::Scan(Box::new(scan)))
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 /// How the optimiser got to the parameters that were measured.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Optimization {
     /// The iterations so far.
@@ -16,6 +17,7 @@ pub struct Optimization {
 
 /// One short measurement of the optimiser.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Iteration {
     /// The energy at `parameters`.
@@ -28,6 +30,7 @@ pub struct Iteration {
 
 /// The flexible Jastrow factor against the best Padé form.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct FlexGain {
     /// The VMC energy of the Padé function at its default, near-optimal parameters.
@@ -38,6 +41,7 @@ pub struct FlexGain {
 
 /// What diffusion Monte Carlo reports beside the mixed estimator.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Diffusion {
     /// The mean of the trial energy E_T: the growth estimator.
@@ -62,6 +66,7 @@ pub struct Diffusion {
 
 /// What a path integral reports beside the energy.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Path {
     /// The imaginary times of the slices shown: all, or at most 1024 of them.

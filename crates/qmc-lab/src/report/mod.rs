@@ -10,9 +10,12 @@ pub use format::format_estimate;
 pub use import::ImportError;
 pub use methods::{Diffusion, FlexGain, Iteration, Optimization, Path};
 pub use outcome::Outcome;
+#[doc(inline)]
+pub use qmc_core::Warning;
 pub use qmc_core::{Biases, BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map, Trace};
 pub use scan::{Axis, Extrapolation, Failure, ScanReport};
 
+use crate::keys::UnitSystem;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -21,6 +24,7 @@ pub const ENGINE: u32 = 1;
 
 /// The result of one run, finished or not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Report {
     /// The canonical link.
@@ -30,6 +34,7 @@ pub struct Report {
     /// Twelve hexadecimal digits that hash the numerical result; empty until it is finished.
     pub fingerprint: String,
     /// `vmc`, `dmc` or `pimc`.
+    #[cfg_attr(feature = "typescript", tsify(type = r#""vmc" | "dmc" | "pimc""#))]
     pub method: String,
     /// False for a snapshot of a run in progress.
     pub finished: bool,
@@ -81,32 +86,17 @@ pub struct Report {
     /// The further results of `method=dmc`.
     pub dmc: Option<Diffusion>,
     /// The further results of a path integral.
+    // `tsify` would take this for the standard library's `Path`.
+    #[cfg_attr(feature = "typescript", tsify(type = "Path | null"))]
     pub path: Option<Path>,
     /// In a scan, this point's index into the values of each axis.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub position: Vec<usize>,
 }
 
-/// A sentence that says what is doubtful and what to change.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Warning {
-    /// A stable name for programs, such as `too_short`.
-    pub code: String,
-    /// The sentence.
-    pub message: String,
-    /// Where one change to the link is the remedy, that change, such as `moves=staging`.
-    pub remedy: Option<String>,
-}
-
-impl Warning {
-    pub(crate) fn new(code: &str, message: impl Into<String>) -> Self {
-        Self { code: code.into(), message: message.into(), remedy: None }
-    }
-}
-
 /// Unit symbols, as plain text.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Units {
     /// Such as `Ha`.
@@ -117,8 +107,15 @@ pub struct Units {
     pub time: String,
 }
 
+impl Units {
+    pub(crate) fn of(UnitSystem { energy, length, time, .. }: UnitSystem) -> Self {
+        Self { energy: energy.into(), length: length.into(), time: time.into() }
+    }
+}
+
 /// An energy from outside this program.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Reference {
     /// The value.
@@ -133,6 +130,7 @@ pub struct Reference {
 
 /// The estimates behind the energy's error bar.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Analysis {
     /// The error, were all measurements independent.

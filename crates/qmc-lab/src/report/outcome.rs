@@ -3,6 +3,7 @@ use serde::{Deserialize, Serialize};
 
 /// What a link gives: one run, or a scan of runs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(untagged)]
 pub enum Outcome {
     /// The link has a `scan` key.

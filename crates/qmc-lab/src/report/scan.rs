@@ -3,6 +3,7 @@ use serde::{Deserialize, Serialize};
 
 /// The result of a scan, finished or not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ScanReport {
     /// The canonical link.
@@ -42,6 +43,7 @@ pub struct ScanReport {
 
 /// A scanned key.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Axis {
     /// The link key.
@@ -56,6 +58,7 @@ pub struct Axis {
 
 /// A point of a scan that gave no result.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Failure {
     /// Its index into the values of each axis.
@@ -68,6 +71,7 @@ pub struct Failure {
 
 /// The weighted least-squares line E(dt) = `energy` + `slope` dt.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Extrapolation {
     /// The energy at dt = 0.

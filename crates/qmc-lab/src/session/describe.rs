@@ -1,14 +1,21 @@
 //! Turns the state of a run into its report.
 
 use super::fingerprint::{self, PinnedErrors};
-use super::run::{Run, Stage};
-use crate::known::{Hamiltonian, helium_experiment};
+use super::run::{Run, Stage, history};
 use crate::report::{
-    Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Iteration, Optimization, Path,
-    Reference, Report,
+    Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Optimization, Path, Reference,
+    Report, Units,
 };
+use crate::systems::Known;
 use crate::warnings;
-use qmc_core::{DmcResult, Doubt, Measurement, Optimizer, PimcResult};
+use qmc_core::{DmcResult, Doubt, Measurement, PimcResult};
+
+/// What a scan asks to be left out of a point's report.
+pub(super) struct Detail {
+    pub exact_curves: bool,
+    /// A doubt that is not held against the run.
+    pub excused: Option<Doubt>,
+}
 
 /// What a measurement leaves beside its part of the report.
 #[derive(Default)]
@@ -20,16 +27,11 @@ struct Remainder {
 impl Run {
     /// Everything but the time and the threads.
     pub fn report(&self) -> Report {
-        let mut report = self.report_without_exact_curves();
-        let hamiltonian = Hamiltonian::of(&self.link.system());
-        for densities in all_densities(&mut report) {
-            hamiltonian.add_exact_curves(densities);
-        }
-        report
+        self.report_with(Detail { exact_curves: true, excused: None })
     }
 
-    pub fn report_without_exact_curves(&self) -> Report {
-        let hamiltonian = Hamiltonian::of(&self.link.system());
+    pub fn report_with(&self, Detail { exact_curves, excused }: Detail) -> Report {
+        let Known { reference, experiment, add_curves, .. } = self.link.known();
         let parameters = self.model().map(|model| model.parameters()).unwrap_or_default();
         let mut report = Report {
             link: self.link.to_string(),
@@ -38,14 +40,14 @@ impl Run {
             finished: self.is_finished(),
             parameters: parameters.into_iter().map(|found| (found.name, found.value)).collect(),
             moves: self.moves(),
-            units: hamiltonian.units(),
-            reference: hamiltonian.reference(),
+            units: Units::of(self.link.system().about().units),
+            reference,
             optimization: self.optimization(),
             ..Report::default()
         };
-        let Remainder { doubts, pinned_errors } = match &self.stage {
+        let Remainder { mut doubts, pinned_errors } = match &self.stage {
             Stage::Vmc(vmc) => add_measurement(&mut report, vmc.result()),
-            Stage::Dmc(dmc) => self.add_diffusion(&mut report, dmc.result(), &hamiltonian),
+            Stage::Dmc(dmc) => self.add_diffusion(&mut report, dmc.result(), experiment),
             Stage::Pimc(pimc) => add_path(&mut report, pimc.result()),
             _ => Remainder::default(),
         };
@@ -53,6 +55,10 @@ impl Run {
             self.add_rough_energy(&mut report);
         }
         report.flex = self.findings.pade_energy.map(|pade| flex_gain(pade, &report));
+        if let Some(add_curves) = add_curves.filter(|_| exact_curves) {
+            all_densities(&mut report).for_each(add_curves);
+        }
+        doubts.retain(|&doubt| Some(doubt) != excused);
         warnings::judge_run(&mut report, &self.link, &doubts, self.findings.divergence.as_deref());
         if report.finished {
             report.fingerprint = fingerprint::of_run(&report, &pinned_errors);
@@ -90,7 +96,7 @@ impl Run {
         &self,
         report: &mut Report,
         result: DmcResult,
-        hamiltonian: &Hamiltonian,
+        experiment: Option<Reference>,
     ) -> Remainder {
         let mut vmc_densities = result.vmc.densities;
         (vmc_densities.map, vmc_densities.conditional) = (None, None);
@@ -103,7 +109,7 @@ impl Run {
             vmc_densities,
             extrapolated_densities: result.extrapolated,
             biases: (result.mixed.samples > 0).then_some(result.biases),
-            experiment: helium_experiment(hamiltonian),
+            experiment,
         });
         let mut remainder = add_measurement(report, result.mixed);
         let of_vmc = result.vmc.pinned_errors.iter().find(|(name, _)| *name == "energy");
@@ -111,17 +117,6 @@ impl Run {
         remainder.pinned_errors.insert("trial_energy", result.pinned_trial_error);
         remainder
     }
-}
-
-pub(super) fn history(optimizer: &Optimizer) -> Vec<Iteration> {
-    let parameters = optimizer.model().parameters();
-    let names = || parameters.iter().map(|parameter| parameter.name.clone());
-    let iterations = optimizer.history().iter().map(|step| Iteration {
-        energy: step.energy,
-        variance: step.variance,
-        parameters: names().zip(step.parameters.iter().copied()).collect(),
-    });
-    iterations.collect()
 }
 
 pub(super) fn all_densities(report: &mut Report) -> impl Iterator<Item = &mut Densities> {

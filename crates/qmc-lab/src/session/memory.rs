@@ -1,9 +1,10 @@
 //! The memory that a run takes, and how many threads it can therefore afford.
 
 use super::run::{baseline_settings, is_flexible};
-use crate::link::{Link, Method, System};
+use crate::link::{Link, Method};
 use crate::report::{Iteration, Report};
-use qmc_core::Footprint;
+use crate::systems::Physics;
+use qmc_core::{Footprint, Optimizer};
 
 /// What a session may plan to take. A browser has 256 MiB, of which the module and the stacks of
 /// 64 threads take 20; the rest is for the gaps in the heap and the page's other runs.
@@ -17,8 +18,6 @@ const POINT_WITH_CURVES: u64 = 600_000;
 const BARE_POINT: u64 = 8 * size_of::<Report>() as u64 + 20_000;
 /// A point of a trace is three numbers, and some sixty characters of JSON.
 const TRACE_POINT: u64 = 60;
-/// An optimiser has at least this many.
-const FEWEST_OPTIMIZING_WALKERS: usize = 16;
 
 pub(super) fn budget(threads: usize) -> u64 {
     BUDGET + BUDGET_PER_THREAD * threads as u64
@@ -26,25 +25,27 @@ pub(super) fn budget(threads: usize) -> u64 {
 
 /// An upper bound on what a run takes, with room for a snapshot and for a checkpoint to resume.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Need {
+pub(super) struct MemoryNeed {
     /// Of a measurement as large as any of its stages. Each is freed before the next begins.
     footprint: Footprint,
     /// One copy of the lists that a link can make long: the optimiser's history, and the trace.
     lists: u64,
 }
 
-impl Need {
+impl MemoryNeed {
     pub fn of(link: &Link) -> Self {
         let mut settings = link.settings();
         let windows =
             settings.window.map_or(0, |window| (settings.warmup + settings.steps) / window);
         let mut lists = windows * TRACE_POINT;
-        if let System::Oscillator(oscillator) = link.system() {
-            return Self { footprint: Footprint::of_path(&oscillator, &settings), lists };
-        }
-        let model = link.model().expect("the link was validated");
+        let model = match link.physics().expect("the link was validated") {
+            Physics::Wave(model) => model,
+            Physics::Path(path) => {
+                return Self { footprint: Footprint::of_path(&path, &settings), lists };
+            }
+        };
         if let Some(optimizer) = link.optimizer() {
-            settings.walkers = settings.walkers.max(FEWEST_OPTIMIZING_WALKERS);
+            settings.walkers = settings.walkers.max(Optimizer::FEWEST_WALKERS);
             lists += optimizer.iterations * iteration_bytes(model.parameters().len());
         }
         if is_flexible(link) {

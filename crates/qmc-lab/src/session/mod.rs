@@ -5,11 +5,12 @@ mod describe;
 mod fingerprint;
 mod fit;
 mod memory;
-mod news;
+mod point;
 mod pool;
 mod run;
 mod scan;
 mod sharing;
+mod snapshot;
 mod summarize;
 
 pub use checkpoint::CheckpointError;
@@ -17,8 +18,8 @@ pub use checkpoint::CheckpointError;
 use crate::link::{Link, LinkError};
 use crate::report::Outcome;
 use checkpoint::Sink;
-use memory::Need;
-use pool::{Crew, Roster};
+use memory::MemoryNeed;
+use pool::{PoolShare, ThreadsUsed};
 use run::Run;
 use scan::Scan;
 use std::time::Duration;
@@ -70,7 +71,7 @@ pub struct Session {
     progress: f64,
     seconds: f64,
     threads: usize,
-    roster: Roster,
+    used: ThreadsUsed,
 }
 
 enum Work {
@@ -104,8 +105,8 @@ impl Session {
     }
 
     fn with(link: Link, work: Work, seconds: f64) -> Self {
-        let roster = Roster::default();
-        let mut session = Self { link, work, progress: 0.0, seconds, threads: 1, roster };
+        let used = ThreadsUsed::default();
+        let mut session = Self { link, work, progress: 0.0, seconds, threads: 1, used };
         session.note_progress();
         session
     }
@@ -127,18 +128,18 @@ impl Session {
         let start = Instant::now();
         let is_due = || is_interrupted() || start.elapsed() >= budget;
         self.threads = rayon::current_num_threads();
-        self.roster.make_room(self.threads);
+        self.used.make_room(self.threads);
         let room = memory::budget(self.threads);
         match &mut self.work {
             Work::Run(run) => {
-                let width = Need::of(&self.link).affordable(self.threads, room);
-                let crew = Crew::new(width, &self.roster);
+                let width = MemoryNeed::of(&self.link).affordable(self.threads, room);
+                let share = PoolShare::new(width, &self.used);
                 match width {
-                    1 => run.advance(&crew, &is_due),
-                    _ => pool::with_threads_awake(width, || run.advance(&crew, &is_due)),
+                    1 => run.advance(&share, &is_due),
+                    _ => pool::with_threads_awake(width, || run.advance(&share, &is_due)),
                 }
             }
-            Work::Scan(scan) => scan.advance(self.threads, room, &self.roster, &is_due),
+            Work::Scan(scan) => scan.advance(self.threads, room, &self.used, &is_due),
         }
         self.seconds += start.elapsed().as_secs_f64();
         self.note_progress();
@@ -172,10 +173,10 @@ impl Session {
 
     /// Fills in the seconds spent, the threads offered, and those that worked.
     fn with_effort(&self, mut outcome: Outcome) -> Outcome {
-        let used = (self.seconds, self.threads, self.roster.count());
+        let effort = (self.seconds, self.threads, self.used.count());
         match &mut outcome {
-            Outcome::Run(run) => (run.seconds, run.threads, run.threads_used) = used,
-            Outcome::Scan(scan) => (scan.seconds, scan.threads, scan.threads_used) = used,
+            Outcome::Run(run) => (run.seconds, run.threads, run.threads_used) = effort,
+            Outcome::Scan(scan) => (scan.seconds, scan.threads, scan.threads_used) = effort,
         }
         outcome
     }
@@ -214,7 +215,7 @@ impl Session {
         let room = memory::budget(threads);
         match &self.work {
             Work::Run(_) => {
-                let need = Need::of(&self.link);
+                let need = MemoryNeed::of(&self.link);
                 need.on(need.affordable(threads, room))
             }
             Work::Scan(scan) => scan.memory(threads, room),

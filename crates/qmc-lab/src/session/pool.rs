@@ -10,16 +10,16 @@ use web_time::Instant;
 const PATIENCE: Duration = Duration::from_millis(2);
 
 /// Some of the pool's threads: all for a single run, a share for each running point of a scan.
-pub(super) struct Crew<'a> {
+pub(super) struct PoolShare<'a> {
     /// It never runs more jobs at a time, however many threads are idle: each takes memory.
     width: usize,
-    roster: &'a Roster,
+    used: &'a ThreadsUsed,
     busiest: AtomicUsize,
 }
 
-impl<'a> Crew<'a> {
-    pub fn new(width: usize, roster: &'a Roster) -> Self {
-        Self { width, roster, busiest: AtomicUsize::new(1) }
+impl<'a> PoolShare<'a> {
+    pub fn new(width: usize, used: &'a ThreadsUsed) -> Self {
+        Self { width, used, busiest: AtomicUsize::new(1) }
     }
 
     /// The most threads that have worked on one batch.
@@ -28,7 +28,7 @@ impl<'a> Crew<'a> {
     }
 }
 
-impl Executor for Crew<'_> {
+impl Executor for PoolShare<'_> {
     fn width(&self) -> usize {
         self.width
     }
@@ -38,12 +38,12 @@ impl Executor for Crew<'_> {
     }
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
-        let hands = self.width.min(jobs.len());
-        let (unfinished, used) = (AtomicUsize::new(jobs.len()), AtomicUsize::new(0));
+        let threads = self.width.min(jobs.len());
+        let (unfinished, working) = (AtomicUsize::new(jobs.len()), AtomicUsize::new(0));
         let waiting = Mutex::new(jobs.iter_mut());
         let next = || waiting.lock().expect("nothing panics while it holds the lock").next();
-        // A hand goes on until no job waits, so those that get any are different threads.
-        let lend_a_hand = || {
+        // Each call goes on until no job waits, so the calls that get any are on different threads.
+        let take_jobs = || {
             let mut has_worked = false;
             while let Some(job) = next() {
                 job.run();
@@ -51,16 +51,16 @@ impl Executor for Crew<'_> {
                 has_worked = true;
             }
             if has_worked {
-                self.roster.sign();
-                used.fetch_add(1, Relaxed);
+                self.used.add_this_thread();
+                working.fetch_add(1, Relaxed);
             }
         };
         rayon::scope(|scope| {
-            (1..hands).for_each(|_| scope.spawn(|_| lend_a_hand()));
-            lend_a_hand();
+            (1..threads).for_each(|_| scope.spawn(|_| take_jobs()));
+            take_jobs();
             help_until(|| unfinished.load(Relaxed) == 0);
         });
-        self.busiest.fetch_max(used.into_inner(), Relaxed);
+        self.busiest.fetch_max(working.into_inner(), Relaxed);
     }
 }
 
@@ -93,7 +93,7 @@ fn help_until(is_done: impl Fn() -> bool) {
 /// A foreign executor, whose threads are known only by the jobs that it is handed at once.
 pub(super) struct Counted<'a> {
     pub executor: &'a dyn Executor,
-    pub roster: &'a Roster,
+    pub used: &'a ThreadsUsed,
 }
 
 impl Executor for Counted<'_> {
@@ -102,21 +102,21 @@ impl Executor for Counted<'_> {
     }
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
-        self.roster.0.iter().take(jobs.len()).for_each(|entry| entry.store(true, Relaxed));
+        self.used.0.iter().take(jobs.len()).for_each(|entry| entry.store(true, Relaxed));
         self.executor.execute(jobs);
     }
 }
 
 /// Which of the pool's threads have done work.
 #[derive(Default)]
-pub(super) struct Roster(Vec<AtomicBool>);
+pub(super) struct ThreadsUsed(Vec<AtomicBool>);
 
-impl Roster {
+impl ThreadsUsed {
     pub fn make_room(&mut self, threads: usize) {
         self.0.resize_with(threads, AtomicBool::default);
     }
 
-    pub fn sign(&self) {
+    pub fn add_this_thread(&self) {
         if let Some(entry) = rayon::current_thread_index().and_then(|index| self.0.get(index)) {
             entry.store(true, Relaxed);
         }
@@ -146,22 +146,22 @@ mod tests {
         }
 
         fn save(&self) -> Vec<u8> {
-            unreachable!("a crew shares its memory")
+            unreachable!("threads share their memory")
         }
 
         fn restore(&mut self, _: &[u8]) -> Result<(), qmc_core::Error> {
-            unreachable!("a crew shares its memory")
+            unreachable!("threads share their memory")
         }
     }
 
     #[test]
-    fn a_crew_keeps_to_its_width_in_a_wider_pool() {
-        let (running, roster) = (AtomicUsize::new(0), Roster::default());
+    fn a_share_keeps_to_its_width_in_a_wider_pool() {
+        let (running, used) = (AtomicUsize::new(0), ThreadsUsed::default());
         let mut jobs = [(); 12].map(|()| Lingering { running: &running, at_once: 0 });
-        let crew = Crew::new(3, &roster);
+        let share = PoolShare::new(3, &used);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(8).build().unwrap();
-        pool.install(|| crew.execute(&mut jobs.each_mut().map(|job| job as &mut dyn Job)));
-        assert!(crew.threads_used() <= 3);
-        assert!(jobs.iter().all(|job| (1..=crew.threads_used()).contains(&job.at_once)));
+        pool.install(|| share.execute(&mut jobs.each_mut().map(|job| job as &mut dyn Job)));
+        assert!(share.threads_used() <= 3);
+        assert!(jobs.iter().all(|job| (1..=share.threads_used()).contains(&job.at_once)));
     }
 }

@@ -1,8 +1,9 @@
 //! One run as a chain of simulations: optimise, measure the Padé baseline, measure.
 
 use super::checkpoint::{CheckpointError, Reader, Sink, put};
-use crate::link::{Link, LinkError, Method, System};
+use crate::link::{Link, LinkError, Method};
 use crate::report::{Estimate, Iteration};
+use crate::systems::Physics;
 use qmc_core::{Dmc, Executor, Model, Optimizer, Pimc, Settings, Simulation, Vmc};
 use serde::{Deserialize, Serialize};
 
@@ -76,7 +77,7 @@ impl Run {
             Stage::Optimizing(optimizer) => {
                 let optimum = optimizer.model().parameters();
                 self.findings.optimum = Some(optimum.iter().map(|found| found.value).collect());
-                self.findings.history = super::describe::history(&optimizer);
+                self.findings.history = history(&optimizer);
                 self.findings.divergence = optimizer.stopped().map(|cause| cause.to_string());
             }
             Stage::Baseline(vmc) => self.findings.pade_energy = Some(vmc.result().energy),
@@ -100,7 +101,11 @@ impl Run {
         let (share, moves) = (simulation.progress(), simulation.moves() as f64);
         let rest = if share > 0.0 { moves * (1.0 - share) / share } else { 0.0 };
         let measured = self.stage.is_measurement() && share > 0.0;
-        let later = if measured { 0.0 } else { planned_moves(&self.link) };
+        let later = if measured {
+            0.0
+        } else {
+            planned_sweeps(&self.link) * self.link.workload().particles as f64
+        };
         let done = self.moves() as f64;
         done / (done + rest + later).max(1.0)
     }
@@ -127,7 +132,7 @@ impl Findings {
 impl Stage {
     fn after(link: &Link, findings: &Findings) -> Result<Self, LinkError> {
         let mut settings = link.settings();
-        if let System::Oscillator(oscillator) = link.system() {
+        if let Physics::Path(oscillator) = link.physics()? {
             return Ok(Self::Pimc(Box::new(Pimc::new(&oscillator, &settings)?)));
         }
         let model = findings.model(link)?;
@@ -187,19 +192,19 @@ pub(super) fn baseline_settings(run: &Settings) -> Settings {
     settings
 }
 
-/// The particles, or slices, that one sweep moves.
-pub(super) fn moves_per_sweep(link: &Link) -> f64 {
-    match link.system() {
-        System::Dot(dot) => dot.electrons as f64,
-        System::Helium(_) => 2.0,
-        System::Hydrogen(_) => 1.0,
-        System::Bosons(bosons) => bosons.particles as f64,
-        System::Oscillator(oscillator) => oscillator.slices as f64,
-    }
+/// The sweeps of all walkers in the final measurement.
+pub(super) fn planned_sweeps(link: &Link) -> f64 {
+    let settings = link.settings();
+    settings.walkers as f64 * (settings.warmup + settings.steps) as f64
 }
 
-/// The moves of the final measurement.
-pub(super) fn planned_moves(link: &Link) -> f64 {
-    let settings = link.settings();
-    settings.walkers as f64 * (settings.warmup + settings.steps) as f64 * moves_per_sweep(link)
+pub(super) fn history(optimizer: &Optimizer) -> Vec<Iteration> {
+    let parameters = optimizer.model().parameters();
+    let names = || parameters.iter().map(|parameter| parameter.name.clone());
+    let iterations = optimizer.history().iter().map(|step| Iteration {
+        energy: step.energy,
+        variance: step.variance,
+        parameters: names().zip(step.parameters.iter().copied()).collect(),
+    });
+    iterations.collect()
 }

@@ -20,8 +20,8 @@ impl Session {
         };
         let start = Instant::now();
         self.threads = executor.width();
-        self.roster.make_room(self.threads);
-        let counted = Counted { executor, roster: &self.roster };
+        self.used.make_room(self.threads);
+        let counted = Counted { executor, used: &self.used };
         (0..batches).for_each(|_| run.advance(&counted, &|| true));
         self.seconds += start.elapsed().as_secs_f64();
         self.note_progress();

@@ -1,11 +1,10 @@
 //! Words for what the statistics of a run cast doubt on.
 
-use super::rounded;
-use crate::link::{Link, Method, round};
+use crate::keys::number::{round, rounded};
+use crate::link::{Link, Method};
 use crate::report::{Report, Warning};
 use qmc_core::{Doubt, Moves, Sampler};
 
-pub(super) const TIME_STEP_BIAS: &str = "time_step_bias";
 const POPULATION_BOUND: &str = "population_bound";
 const POPULATION_DIED_OUT: &str = "population_died_out";
 
@@ -103,7 +102,7 @@ pub(super) fn word(doubt: &Doubt, report: &Report, link: &Link) -> Warning {
             Advice::words(format!("{tame_population} More walkers also help.")),
         ),
         Doubt::TimeStepBias => (
-            TIME_STEP_BIAS,
+            "time_step_bias",
             format!("The time step may shift the energy {}", exceeds(biases.time_step)),
             Advice::words(
                 "Lower dt, scan over dt to extrapolate to zero, or improve the trial function.",
@@ -134,7 +133,7 @@ pub(super) fn word(doubt: &Doubt, report: &Report, link: &Link) -> Warning {
     };
     let preface =
         if report.exact { "The energy is exact, but the other means are in doubt. " } else { "" };
-    Warning { remedy, ..Warning::new(code, format!("{preface}{finding} {advice}")) }
+    Warning::new(code, format!("{preface}{finding} {advice}")).with_remedy(remedy)
 }
 
 fn in_words(observable: &str) -> &str {

@@ -1,6 +1,7 @@
 //! Warnings about a scan as a whole.
 
-use super::{model::LARGE_TIME_STEP, rounded, unused_keys};
+use super::{diffusion::LARGE_TIME_STEP, run::unused_keys};
+use crate::keys::number::rounded;
 use crate::link::Link;
 use crate::report::{Report, ScanReport, Warning};
 

@@ -14,6 +14,7 @@ pub struct Population {
 
 /// The population at the end of one time step.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Generation {
     /// The trial energy E_T that weighed this step.
@@ -24,6 +25,7 @@ pub struct Generation {
 
 /// A walker that has moved, and is about to branch.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Member {
     /// One list for each particle.

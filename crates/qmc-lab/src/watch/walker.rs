@@ -13,6 +13,7 @@ pub struct Walker {
 
 /// One proposal, and how it was decided. Vectors come as one list for each particle.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Step {
     /// The particle that moves, counted from 0; none when all move at once.

@@ -1,6 +1,6 @@
 //! Replays the fuzzer's seeds, and the inputs with which it once found a fault.
 
-use crate::invariants;
+use crate::{invariants, series_invariants};
 use std::{fs, panic, path::Path};
 
 fn replay(target: &str, check: fn(&[u8])) {
@@ -24,5 +24,5 @@ fn coordinates() {
 
 #[test]
 fn series() {
-    replay("series", invariants::series);
+    replay("series", series_invariants::series);
 }

@@ -1,16 +1,10 @@
-//! Tests of what checks a student's own program: the series reader, the probe and slow motion.
+//! Tests of what checks a student's own program: the probe, slow motion, and the fuzzer's corpus.
 
 mod corpus;
 mod invariants;
 mod probe_derivatives;
 mod probe_input;
-mod series_analysis;
-mod series_doubts;
-mod series_faults;
-mod series_files;
-mod series_formats;
-mod series_properties;
-mod series_walkers;
-mod series_weights;
+#[path = "../../../qmc-series/tests/series/invariants.rs"]
+mod series_invariants;
 mod slow_motion;
 mod support;

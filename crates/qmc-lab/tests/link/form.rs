@@ -77,7 +77,9 @@ fn a_bad_edit_is_reported_by_the_form() {
 fn whatever_a_control_offers_is_a_valid_link() {
     let more = ["method=dmc", "optimize=descent", "omega=0.01&dim=3", "system=helium&z=10"];
     let tabs = form("")["systems"].clone();
-    for link in list(&tabs).iter().map(|tab| text(&tab["link"])).chain(more) {
+    let open = |tab: &Value| qmc_lab::link::edit("", "system", text(&tab["value"]));
+    let tabs: Vec<_> = list(&tabs).iter().map(open).collect();
+    for link in tabs.iter().map(String::as_str).chain(more) {
         for field in list(&form(link)["fields"]) {
             let key = text(&field["key"]);
             let choices = list(&field["choices"]).iter().map(|c| text(&c["value"]).to_owned());

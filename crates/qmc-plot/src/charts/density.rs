@@ -3,6 +3,7 @@
 use super::{shells, trace::waiting};
 use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::text::{self, link_value, power};
+use qmc_lab::labels::Subject;
 use qmc_lab::report::{Curve, Densities, Map, Report};
 
 /// One of the curves of [`Densities`].
@@ -88,8 +89,8 @@ impl Histogram {
     pub fn points(&self, curve: &Curve, report: &Report) -> Pooled {
         let bins =
             Point::with_errors(&curve.x, &curve.y, curve.error.as_deref().unwrap_or_default());
-        match (self.id, dimensions(report)) {
-            ("radial" | LOG_RADIAL, dimensions @ 2..) => {
+        match matches!(self.id, "radial" | LOG_RADIAL).then(|| dimensions(report)) {
+            Some(dimensions @ 2..) => {
                 Pooled { drawn: shells::pooled(&bins, dimensions), data: Some(bins) }
             }
             _ => bins.into(),
@@ -133,7 +134,9 @@ impl Histogram {
         if let Some(exact) = &curve.exact {
             chart.add("exact ground state", Ink::Text, Mark::Dashed, Point::zip(&curve.x, exact));
         }
-        if let Some(charge) = nuclear_charge(report).filter(|_| self.id == LOG_RADIAL) {
+        if self.id == LOG_RADIAL
+            && let Some(charge) = nuclear_charge(report)
+        {
             add_cusp(&mut chart, charge);
         }
         chart.plot.x.span = bin_edges(&[curve]);
@@ -142,12 +145,7 @@ impl Histogram {
 }
 
 fn nuclear_charge(report: &Report) -> Option<f64> {
-    match link_value(&report.link, "system")? {
-        "helium" | "hydrogen" => {
-            link_value(&report.link, "z").map_or(Some(1.0), |z| z.parse().ok())
-        }
-        _ => None,
-    }
+    Subject::of(&report.link)?.nuclear_charge
 }
 
 /// Kato's slope, as a tangent to the last curve at its innermost point.
@@ -190,10 +188,8 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
 }
 
 fn density_map(report: &Report) -> Chart {
-    let title = match link_value(&report.link, "system") {
-        Some("bosons" | "oscillator") => "Density",
-        _ => "Electron density",
-    };
+    let has_electrons = Subject::of(&report.link).is_some_and(|subject| subject.has_electrons);
+    let title = if has_electrons { "Electron density" } else { "Density" };
     let mut caption = String::from("Where the particles are found, per unit area.");
     if dimensions(report) == 3 {
         caption += " The cloud is seen in projection.";
@@ -238,6 +234,7 @@ pub(super) fn dimensions(report: &Report) -> i32 {
     match link_value(&report.link, "dim") {
         Some("1") => 1,
         Some("2") => 2,
-        _ => 3,
+        Some(_) => 3,
+        None => Subject::of(&report.link).map_or(3, |subject| subject.dim as i32),
     }
 }

@@ -7,6 +7,7 @@ mod optimizer;
 mod overlay;
 mod path;
 mod scan;
+mod scan_frame;
 mod shells;
 mod surface;
 mod trace;

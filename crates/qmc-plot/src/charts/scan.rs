@@ -1,6 +1,7 @@
 //! A scan's quantities against its keys.
 
 use super::overlay::{self, Run, ink, thin_legend};
+use super::scan_frame::{empty, key_axis};
 use super::surface;
 use super::trace::reference_rule;
 use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Point, Span, extremes};
@@ -10,7 +11,6 @@ use crate::text::{self, link_value};
 use qmc_lab::report::{self, Report, ScanReport};
 use std::sync::Arc;
 
-pub(super) const WAITING: &str = "Points appear as they finish";
 /// Scans over these keys ask how well the energy is measured, not what it is.
 const SAMPLING_KEYS: [&str; 6] = ["dt", "step", "steps", "walkers", "sampler", "moves"];
 
@@ -50,28 +50,6 @@ fn columns(scan: &ScanReport) -> Vec<Column> {
     blank.units = scan.units.clone();
     let quantities = quantity::quantities(&blank).into_iter();
     quantities.map(|quantity| Column { quantity, values: Vec::new() }).collect()
-}
-
-/// A chart of `column` with its axes still to be filled.
-pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
-    let quantity = &column.quantity;
-    let id = format!("scan-{}", quantity.key.replace('_', "-"));
-    let mut chart = Chart::new(&id, &text::capitalised(&quantity.name), quantity.help, x, y);
-    chart.plot.placeholder = WAITING;
-    let ends = extremes(column.values.iter().flatten().map(|value| value.estimate().mean));
-    if quantity.role == Role::Size || ends.is_some_and(|(low, high)| low > 0.0 && high > 3.0 * low)
-    {
-        // A variance that touches zero is the point of its chart, and a log axis would lose it.
-        let worth_it = match quantity.key.as_str() {
-            "acceptance" => f64::INFINITY,
-            // Its power law in the length of a run shows as a straight line.
-            "error" if chart.plot.x.kind == AxisKind::Log => 4.0,
-            _ => 25.0,
-        };
-        chart.log =
-            Some(ends.is_some_and(|(low, high)| high > worth_it * low && low > 1e-10 * high));
-    }
-    chart
 }
 
 /// One curve, or with two keys a family of them: one for each value of the key that has fewer.
@@ -143,21 +121,6 @@ fn mark_optimum(chart: &mut Chart, scan: &ScanReport) {
             ..Point::estimate(x, optimum.energy)
         };
         chart.add("optimum", Ink::Nth(1), Mark::Points, vec![point]);
-    }
-}
-
-/// Such as `trap frequency ω (Ha)`.
-pub(super) fn key_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
-    let system = link_value(&scan.link, "system").unwrap_or_default();
-    let Some((words, unit)) = qmc_lab::link::meaning(system, &axis.key) else {
-        return Axis::new(&axis.label, "");
-    };
-    let is_eponym =
-        ["Jastrow", "Coulomb", "Gaussian", "Laplacian"].iter().any(|name| words.starts_with(name));
-    let words = if is_eponym { words.into() } else { words.to_ascii_lowercase() };
-    match axis.label == axis.key && axis.key.len() > 1 {
-        true => Axis::new(&words, unit),
-        false => Axis { meaning: words, ..Axis::new(&axis.label, unit) },
     }
 }
 

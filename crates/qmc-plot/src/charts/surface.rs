@@ -1,6 +1,6 @@
 //! A scan over two keys as a heat map.
 
-use super::scan::{empty, key_axis};
+use super::scan_frame::{empty, key_axis};
 use crate::chart::{Axis, AxisKind, Chart, Heat, Ink, Mark, Point};
 use crate::quantity::{Column, Role};
 use qmc_lab::report::{self, ScanReport};

@@ -4,6 +4,7 @@ mod frame;
 mod geometry;
 mod layout;
 mod legend;
+mod look;
 mod marks;
 mod reading;
 mod scale;
@@ -15,34 +16,13 @@ mod ticks;
 #[cfg(test)]
 mod tests;
 
+pub use look::Look;
 pub use reading::Reading;
 pub use scene::{Device, Raster, Rect, Scene};
 
 use crate::chart::Chart;
 use layout::Layout;
 use marks::Pen;
-
-/// The size and the theme to draw in.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Look {
-    /// In CSS pixels.
-    pub width: f64,
-    /// In CSS pixels.
-    pub height: f64,
-    /// The font size, in CSS pixels.
-    pub text: f64,
-    /// Light ink for dark paper.
-    pub dark: bool,
-    /// Overrides [`Chart::log`], on a chart that has the choice.
-    pub log: Option<bool>,
-}
-
-impl Default for Look {
-    /// A figure for a report.
-    fn default() -> Self {
-        Self { width: 640.0, height: 420.0, text: 16.0, dark: false, log: None }
-    }
-}
 
 impl Chart {
     /// Lays the chart out. Values that are not finite are left out.

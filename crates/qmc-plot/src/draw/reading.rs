@@ -9,6 +9,7 @@ use serde::Serialize;
 
 /// One datum of a chart: a point of a series, or a cell of a map.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Reading {
     /// The series, or the map's row from the bottom.
@@ -22,6 +23,7 @@ pub struct Reading {
     /// Its coordinates and value, a line for each.
     pub lines: Vec<String>,
     /// The run behind it, for a point of a scan.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<String>,
 }
 

@@ -1,6 +1,6 @@
 //! Tables with a row for each quantity.
 
-use super::{Row, Table, shown};
+use super::grid::{Row, Table, shown};
 use crate::csv::Field;
 use crate::naming::{joined_links, run_names};
 use crate::quantity::{self, Quantity, Role, Value};

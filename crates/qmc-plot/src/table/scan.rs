@@ -1,6 +1,6 @@
 //! A scan's table: a row for each point.
 
-use super::{Row, Table, shown};
+use super::grid::{Row, Table, shown};
 use crate::csv::Field;
 use crate::naming::axis_value;
 use crate::quantity::{self, Column, Quantity, Role, Value, coefficient_index};

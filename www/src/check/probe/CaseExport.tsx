@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { ProbeCases } from "../../../pkg/qmc_web_check.js";
+import { ProbeCases } from "../../../pkg/qmc_web.js";
 import { download } from "../../charts/index.ts";
 import { messageOf } from "../../engine/wasm.ts";
 import { Icon } from "../../ui/Icon.tsx";

@@ -1,7 +1,7 @@
+import type { DriftReport, MoveReport } from "../../engine/types.ts";
 import { Notice } from "../../ui/Notice.tsx";
 import { ScrollTable } from "../../ui/ScrollTable.tsx";
 import { Digits, Term } from "./tables.tsx";
-import type { Drift, MoveReport } from "./types.ts";
 import type { ProbeState } from "./use-probe.ts";
 
 export function MoveSection({ probe, count }: { probe: ProbeState; count: number }) {
@@ -46,7 +46,7 @@ export function MoveSection({ probe, count }: { probe: ProbeState; count: number
 }
 
 function MoveTables({ move }: { move: MoveReport }) {
-  const both = (name: string, pick: (drift: Drift) => number | undefined) => (
+  const both = (name: string, pick: (drift: DriftReport) => number | undefined) => (
     <tr key={name}>
       <th scope="row">{name}</th>
       <Digits value={pick(move.plain) ?? 0} />

@@ -1,5 +1,6 @@
 import { useId } from "preact/hooks";
-import type { Edit, Form } from "../../lab/form.ts";
+import type { Form, Spin } from "../../engine/types.ts";
+import type { Edit } from "../../lab/form.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { Notice } from "../../ui/Notice.tsx";
 import { CaseExport } from "./CaseExport.tsx";
@@ -49,8 +50,7 @@ export function ProbePanel({ form, edit }: { form: Form; edit: Edit }) {
               <Icon name="die" /> Draw at random
             </button>
             <span id={hintId} class="plane-caption">
-              Rows, commas, brackets and NumPy’s output all work.{" "}
-              {spinSentence(example.spins.length)}
+              Rows, commas, brackets and NumPy’s output all work. {spinSentence(example.spins)}
             </span>
           </div>
           {report?.notes.map((note) => (
@@ -74,9 +74,12 @@ export function ProbePanel({ form, edit }: { form: Form; edit: Edit }) {
   );
 }
 
-function spinSentence(electrons: number): string {
-  if (electrons < 2) return "";
-  if (electrons === 2) return "Electron 1 is spin up, 2 is spin down.";
-  const half = electrons / 2;
-  return `Electrons 1 to ${half} are spin up, ${half + 1} to ${electrons} spin down.`;
+/** Those with spin up are numbered first. */
+function spinSentence(spins: Spin[]): string {
+  if (spins.length < 2) return "";
+  const up = spins.filter((spin) => spin === "up").length;
+  if (up === 0 || up === spins.length) return `All electrons are spin ${spins[0]}.`;
+  const first = up === 1 ? "Electron 1 is" : `Electrons 1 to ${up} are`;
+  const rest = up + 1 === spins.length ? `${up + 1} is` : `${up + 1} to ${spins.length}`;
+  return `${first} spin up, ${rest} spin down.`;
 }

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
+import type { ProbeReport } from "../../engine/types.ts";
 import { Arrow, Particle, shifted } from "../../sketch/marks.tsx";
 import { extentAround, Plane, Projection } from "../../sketch/Plane.tsx";
-import type { ProbeReport } from "./types.ts";
 import { asText, type ProbeState } from "./use-probe.ts";
 
 /** With more particles than this, arrows would hide them. */

@@ -1,12 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { type Form, fieldOf } from "../../lab/form.ts";
+import type { FactorReport, Form, ProbeReport } from "../../engine/types.ts";
+import { fieldOf } from "../../lab/form.ts";
 import { ScrollTable } from "../../ui/ScrollTable.tsx";
-import type { Factor, ProbeReport } from "./types.ts";
 
 const FACTOR_NAMES = { one_body: "one-body", slater: "Slater", jastrow: "Jastrow" };
 
-function factorsOf({ factors }: ProbeReport): [name: string, factor: Factor][] {
+function factorsOf({ factors }: ProbeReport): [name: string, factor: FactorReport][] {
   return (["one_body", "slater", "jastrow"] as const).flatMap((key) => {
     const factor = factors[key];
     return factor ? [[FACTOR_NAMES[key], factor]] : [];

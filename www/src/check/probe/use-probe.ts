@@ -1,9 +1,9 @@
 import { useMemo, useState } from "preact/hooks";
-import { probe_at, probe_case, probe_move, probe_positions } from "../../../pkg/qmc_web_check.js";
+import { probe_at, probe_case, probe_move, probe_positions } from "../../../pkg/qmc_web.js";
+import type { Form, MoveReport, ProbeReport } from "../../engine/types.ts";
 import { messageOf } from "../../engine/wasm.ts";
-import type { Form } from "../../lab/form.ts";
 import { MOST_NUMBERED } from "../../sketch/marks.tsx";
-import type { Inputs, MoveReport, ProbeReport } from "./types.ts";
+import type { Inputs } from "./inputs.ts";
 
 const ATTEMPTS = 5;
 

@@ -1,12 +1,10 @@
 import { useState } from "preact/hooks";
-import { series_distance } from "../../../pkg/qmc_web_check.js";
 import { usePageState } from "../../app/page-state.ts";
 import { useWasm } from "../../app/wasm-context.ts";
+import type { Form, SeriesReport } from "../../engine/types.ts";
 import { isScan, type Report } from "../../engine/types.ts";
 import { useRun } from "../../engine/use-run.ts";
-import type { Form } from "../../lab/form.ts";
 import { Notice } from "../../ui/Notice.tsx";
-import type { Distance, SeriesReport } from "./types.ts";
 
 /** The warnings that leave the error bar sound. */
 const HARMLESS = ["constant", "cut_off", "first_value", "complex"];
@@ -50,9 +48,7 @@ export function Comparison({ report, form }: { report: SeriesReport; form: Form 
 function Verdict({ theirs, ours }: { theirs: SeriesReport; ours: Report }) {
   const wasm = useWasm();
   const { mean, error } = ours.energy;
-  const { agrees, message }: Distance = JSON.parse(
-    series_distance(theirs.mean, theirs.error, mean, error),
-  );
+  const { agrees, message } = wasm.series_distance(theirs.mean, theirs.error, mean, error);
   const isDoubtful = theirs.warnings.some(({ code }) => !HARMLESS.includes(code));
   return (
     <>

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Column, SeriesError, SeriesReport } from "../../engine/types.ts";
 import { Help } from "../../ui/Help.tsx";
-import type { Choices, Column, SeriesError, SeriesReport } from "./types.ts";
+import type { Choices } from "./job.ts";
 
 /** The reader holds no longer record. */
 const LONGEST_RECORD = 2_000_000;

@@ -1,13 +1,13 @@
 import { useMemo, useState } from "preact/hooks";
 import { usePageState } from "../../app/page-state.ts";
 import { SeriesCharts } from "../../charts/index.ts";
-import type { Form } from "../../lab/form.ts";
+import type { Form, SeriesError, SeriesReport } from "../../engine/types.ts";
 import { Notice } from "../../ui/Notice.tsx";
 import { Comparison } from "./Comparison.tsx";
+import type { Choices, Job } from "./job.ts";
 import { SeriesChoices } from "./SeriesChoices.tsx";
 import { SeriesInput } from "./SeriesInput.tsx";
 import { SeriesResult } from "./SeriesResult.tsx";
-import type { Choices, Job, SeriesError, SeriesReport } from "./types.ts";
 import { useReading } from "./use-reading.ts";
 
 export function SeriesPanel({ form }: { form: Form }) {

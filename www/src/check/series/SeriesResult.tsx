@@ -1,7 +1,7 @@
 import { useWasm } from "../../app/wasm-context.ts";
+import type { SeriesReport } from "../../engine/types.ts";
 import { Help } from "../../ui/Help.tsx";
 import { Notice } from "../../ui/Notice.tsx";
-import type { SeriesReport } from "./types.ts";
 
 /** The mean and its error, with the reader's notes and warnings. */
 export function SeriesResult({ report }: { report: SeriesReport }) {

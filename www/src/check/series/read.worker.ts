@@ -1,7 +1,7 @@
 /** Streams one file through the series reader, off the main thread. */
-import { initSync, SeriesReader } from "../../../pkg/qmc_web_check.js";
+import { initSync, SeriesReader } from "../../../pkg/qmc_web.js";
 import { messageOf } from "../../engine/message.ts";
-import type { Job, Reading } from "./types.ts";
+import { failure, type Job, type Reading } from "./job.ts";
 
 const SLICE_BYTES = 4 << 20;
 
@@ -14,7 +14,11 @@ self.onmessage = async ({ data }: MessageEvent<{ module: WebAssembly.Module; job
   } catch (thrown) {
     // The reader throws JSON text; anything else is the browser's failure to give the file.
     const message = `The file could not be read (${messageOf(thrown)}). If it has changed since, choose it again.`;
-    send({ state: "failed", error: typeof thrown === "string" ? JSON.parse(thrown) : { message } });
+    send(
+      typeof thrown === "string"
+        ? { state: "failed", error: JSON.parse(thrown) }
+        : failure(message),
+    );
   }
 };
 

@@ -1,12 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
-import { loadCheckModule } from "../../engine/check-wasm.ts";
+import { loadModule } from "../../engine/wasm.ts";
+import { failure, type Job, type Reading } from "./job.ts";
 import ReadWorker from "./read.worker.ts?worker";
-import type { Job, Reading } from "./types.ts";
 
-const NO_WORKER: Reading = {
-  state: "failed",
-  error: { message: "The browser could not start the file reader. Reload the page." },
-};
+const NO_WORKER = failure("The browser could not start the file reader. Reload the page.");
 
 export interface SeriesState {
   /** From 0 to 1 while the file is being read. */
@@ -35,7 +32,7 @@ export function useReading(job: Job | undefined): SeriesState {
     };
     worker.onmessage = ({ data }: MessageEvent<Reading>) => report(data);
     worker.onerror = () => report(NO_WORKER);
-    loadCheckModule()
+    loadModule()
       .then((module) => worker.postMessage({ module, job }))
       .catch(() => report(NO_WORKER));
     return () => worker.terminate();

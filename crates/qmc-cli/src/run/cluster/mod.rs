@@ -8,9 +8,10 @@
 mod messages;
 mod placement;
 
+use super::Arguments;
 use super::signals::StopRequest;
+use super::steps::{compute, finish, prepare, start_threads};
 use super::team::{Alone, Team};
-use super::{Arguments, compute, finish, prepare, start_threads};
 use crate::failure::{Failure, note};
 use messages::{gather, gather_counts, receive, send};
 use mpi::topology::SimpleCommunicator;

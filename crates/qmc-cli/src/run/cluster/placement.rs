@@ -1,7 +1,7 @@
 //! The cores that the launcher has left a rank.
 
 use super::messages::gather_within;
-use crate::run::cores;
+use crate::run::steps::cores;
 use mpi::topology::SimpleCommunicator;
 use mpi::traits::Communicator;
 

@@ -3,8 +3,9 @@
 #[cfg(test)]
 mod tests;
 
-use super::{Doubt, MANY_WALKERS, Measurement, WalkerTotals};
+use super::{Doubt, Measurement, WalkerTotals};
 use crate::Settings;
+use crate::statistics::MANY_WALKERS;
 use crate::statistics::{Chains, SeriesAnalysis, drift};
 use alloc::vec::Vec;
 

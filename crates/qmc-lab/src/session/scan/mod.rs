@@ -1,23 +1,22 @@
 //! Schedules the runs of a scan: side by side while there are enough, within a bound on memory.
 
 mod saving;
+mod task;
 #[cfg(test)]
 mod tests;
 
 use super::checkpoint::Reader;
-use super::memory::Need;
-use super::pool::{Crew, Roster};
-use super::run::{Run, moves_per_sweep, planned_moves};
-use super::summarize::{keeps_curves, point_report};
-use crate::known::Hamiltonian;
-use crate::link::{Link, LinkError, Method};
-use crate::report::{Outcome, Report};
+use super::memory::MemoryNeed;
+use super::point::{keeps_curves, point_report};
+use super::pool::{PoolShare, ThreadsUsed};
+use super::run::{Run, planned_sweeps};
+use crate::link::{Link, LinkError};
+use crate::report::{Outcome, Reference, Report};
 use rayon::prelude::*;
-use saving::Parked;
-use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, OnceLock};
+use task::{Effort, Parked, Task};
 use web_time::Instant;
 
 /// A run's report, or why it has none.
@@ -26,47 +25,27 @@ pub(super) type Entry = Result<Report, String>;
 /// Its runs are numbered: the points in order, then the free optimum if there is one.
 pub(super) struct Scan {
     pub link: Link,
-    /// The Hamiltonian, if all points share one.
-    pub hamiltonian: Option<Hamiltonian>,
+    /// The ground-state energy, if all points share one.
+    pub reference: Option<Reference>,
     /// Each is made when it is first needed, so that a large scan starts at once.
-    plans: Vec<OnceLock<Plan>>,
-    /// In proportion to each run's time, roughly.
+    plans: Vec<OnceLock<MemoryPlan>>,
+    /// Each run's time, by the core's cost model.
     costs: Vec<f64>,
     running: Vec<Task>,
-    board: Mutex<Board>,
+    queue: Mutex<Queue>,
 }
 
 /// The memory that a run will take.
 #[derive(Clone, Copy, Default)]
-struct Plan {
-    need: Need,
+struct MemoryPlan {
+    need: MemoryNeed,
     /// The bytes of its entry.
     kept: u64,
 }
 
-struct Task {
-    index: usize,
-    run: Run,
-    effort: Effort,
-}
-
-/// What has been spent on a run so far.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-struct Effort {
-    seconds: f64,
-    /// The most that it was offered. Its memory is reckoned for these, since their histograms stay.
-    threads: usize,
-    /// The most that worked on one of its batches.
-    threads_used: usize,
-}
-
-impl Effort {
-    const NONE: Self = Self { seconds: 0.0, threads: 1, threads_used: 1 };
-}
-
 /// What the threads share.
 #[derive(Default)]
-struct Board {
+struct Queue {
     waiting: VecDeque<usize>,
     /// For each run that is begun, but waits or is another rank's: its state.
     parked: Vec<Option<Parked>>,
@@ -82,20 +61,17 @@ impl Scan {
         let mut costs = link.sampled(cost);
         costs.extend(link.free_optimum().as_ref().map(cost));
         let count = costs.len();
-        let first = Hamiltonian::of(&link.system());
-        let is_shared =
-            link.point_of_each_system().all(|point| Hamiltonian::of(&point.system()) == first);
-        let (hamiltonian, plans) = (is_shared.then_some(first), vec![OnceLock::new(); count]);
+        let plans = vec![OnceLock::new(); count];
         let (waiting, parked) = ((0..count).collect(), (0..count).map(|_| None).collect());
-        let board = Mutex::new(Board { waiting, parked, ..Board::default() });
-        Self { link, hamiltonian, plans, costs, running: Vec::new(), board }
+        let queue = Mutex::new(Queue { waiting, parked, ..Queue::default() });
+        Self { reference: shared_reference(&link), link, plans, costs, running: Vec::new(), queue }
     }
 
-    fn plan(&self, index: usize) -> &Plan {
+    fn plan(&self, index: usize) -> &MemoryPlan {
         self.plans[index].get_or_init(|| {
-            let Ok(point) = link_of(&self.link, index) else { return Plan::default() };
-            let need = Need::of(&point);
-            Plan { need, kept: need.as_point(keeps_curves(&self.link, index)) }
+            let Ok(point) = link_of(&self.link, index) else { return MemoryPlan::default() };
+            let need = MemoryNeed::of(&point);
+            MemoryPlan { need, kept: need.as_point(keeps_curves(&self.link, index)) }
         })
     }
 
@@ -104,7 +80,7 @@ impl Scan {
         &mut self,
         threads: usize,
         room: u64,
-        roster: &Roster,
+        used: &ThreadsUsed,
         is_due: &(dyn Fn() -> bool + Sync),
     ) {
         loop {
@@ -115,7 +91,7 @@ impl Scan {
             if self.running.is_empty() {
                 return;
             }
-            self.advance_side_by_side(threads, room, roster, is_due);
+            self.advance_side_by_side(threads, room, used, is_due);
             if is_due() {
                 return;
             }
@@ -127,7 +103,7 @@ impl Scan {
         &mut self,
         threads: usize,
         room: u64,
-        roster: &Roster,
+        used: &ThreadsUsed,
         is_due: &(dyn Fn() -> bool + Sync),
     ) {
         let count = self.running.len().min(threads);
@@ -135,13 +111,13 @@ impl Scan {
         let some_are_idle = AtomicBool::new(false);
         let should_stop = || some_are_idle.load(Relaxed) || is_due();
         tasks.par_iter_mut().for_each(|slot| {
-            roster.sign();
+            used.add_this_thread();
             while let Some(task) = slot {
-                let crew = Crew::new(self.widen(task, threads.div_ceil(count), room), roster);
+                let share = PoolShare::new(self.widen(task, threads.div_ceil(count), room), used);
                 let start = Instant::now();
-                task.run.advance(&crew, &should_stop);
+                task.run.advance(&share, &should_stop);
                 task.effort.seconds += start.elapsed().as_secs_f64();
-                task.effort.threads_used = task.effort.threads_used.max(crew.threads_used());
+                task.effort.threads_used = task.effort.threads_used.max(share.threads_used());
                 if let Some(finished) = slot.take_if(|task| task.run.is_finished()) {
                     self.finish(finished);
                     *slot = self.start_next(room);
@@ -158,26 +134,26 @@ impl Scan {
     /// How many of the `wanted` threads a task has memory for, which is then reserved.
     fn widen(&self, task: &mut Task, wanted: usize, room: u64) -> usize {
         let (need, threads) = (self.plan(task.index).need, &mut task.effort.threads);
-        let mut board = self.board();
-        let others = board.reserved - need.on(*threads);
-        let affordable = need.affordable(wanted, room.saturating_sub(others + board.kept));
+        let mut queue = self.queue();
+        let others = queue.reserved - need.on(*threads);
+        let affordable = need.affordable(wanted, room.saturating_sub(others + queue.kept));
         *threads = affordable.max(*threads);
-        board.reserved = others + need.on(*threads);
+        queue.reserved = others + need.on(*threads);
         wanted.min(*threads)
     }
 
     /// The next waiting run, if it fits in memory beside the others.
     fn start_next(&self, room: u64) -> Option<Task> {
         loop {
-            let mut board = self.board();
-            let index = *board.waiting.front()?;
-            let effort = board.parked[index].as_ref().map_or(Effort::NONE, |parked| parked.effort);
-            if !board.reserve(self.plan(index).need.on(effort.threads), room) {
+            let mut queue = self.queue();
+            let index = *queue.waiting.front()?;
+            let effort = queue.parked[index].as_ref().map_or(Effort::NONE, |parked| parked.effort);
+            if !queue.reserve(self.plan(index).need.on(effort.threads), room) {
                 return None;
             }
-            board.waiting.pop_front();
-            let parked = board.parked[index].take();
-            drop(board);
+            queue.waiting.pop_front();
+            let parked = queue.parked[index].take();
+            drop(queue);
             let run = link_of(&self.link, index).and_then(|point| match parked {
                 Some(Parked { state, .. }) => Ok(Run::restore(point, Reader::new(&state))
                     .expect("this program saved it, from a run of this link")),
@@ -199,33 +175,33 @@ impl Scan {
     }
 
     fn record(&self, index: usize, effort: Effort, entry: Entry) {
-        let mut board = self.board();
-        board.reserved -= self.plan(index).need.on(effort.threads);
-        board.enter(index, entry, self.plan(index));
-        board.unexported.push(index);
+        let mut queue = self.queue();
+        queue.reserved -= self.plan(index).need.on(effort.threads);
+        queue.enter(index, entry, self.plan(index));
+        queue.unexported.push(index);
     }
 
-    fn board(&self) -> MutexGuard<'_, Board> {
-        self.board.lock().expect("nothing panics while it holds the lock")
+    fn queue(&self) -> MutexGuard<'_, Queue> {
+        self.queue.lock().expect("nothing panics while it holds the lock")
     }
 
     pub fn entries(&self) -> BTreeMap<usize, Entry> {
-        self.board().entries.clone()
+        self.queue().entries.clone()
     }
 
     /// Lends the points to a report for `read` to see, since copying thousands would hold up a
     /// pause. Returns the report without them.
     pub fn lend_points(&self, read: impl FnOnce(&Outcome)) -> Outcome {
-        let mut board = self.board();
+        let mut queue = self.queue();
         let is_point =
             |&index: &usize, entry: &mut Entry| entry.is_ok() && index < self.link.point_count();
-        let mut entries: BTreeMap<_, _> = board.entries.extract_if(.., is_point).collect();
+        let mut entries: BTreeMap<_, _> = queue.entries.extract_if(.., is_point).collect();
         let lent: Vec<usize> = entries.keys().copied().collect();
-        entries.extend(board.entries.clone());
+        entries.extend(queue.entries.clone());
         let mut outcome = Outcome::Scan(Box::new(self.report_on(entries)));
         read(&outcome);
         if let Outcome::Scan(report) = &mut outcome {
-            board.entries.extend(lent.into_iter().zip(report.points.drain(..).map(Ok)));
+            queue.entries.extend(lent.into_iter().zip(report.points.drain(..).map(Ok)));
         }
         outcome
     }
@@ -235,14 +211,14 @@ impl Scan {
     }
 
     pub fn is_finished(&self) -> bool {
-        self.board().entries.len() == self.run_count()
+        self.queue().entries.len() == self.run_count()
     }
 
     pub fn progress(&self) -> f64 {
-        let (board, cost) = (self.board(), |index: usize| self.costs[index]);
-        let finished = board.entries.keys().map(|&index| (index, 1.0));
+        let (queue, cost) = (self.queue(), |index: usize| self.costs[index]);
+        let finished = queue.entries.keys().map(|&index| (index, 1.0));
         let running = self.running.iter().map(|task| (task.index, task.run.progress()));
-        let parked = board.parked.iter().flatten().map(|parked| (parked.index, parked.progress));
+        let parked = queue.parked.iter().flatten().map(|parked| (parked.index, parked.progress));
         let shares = finished.chain(running).chain(parked);
         let done: f64 = shares.map(|(index, share)| cost(index) * share).sum();
         (done / self.costs.iter().sum::<f64>().max(1.0)).min(1.0)
@@ -261,16 +237,16 @@ impl Scan {
     /// Leaves the runs whose index is not to be kept to others, and parks those that are running.
     pub fn retain(&mut self, keep: &dyn Fn(usize) -> bool) {
         let left: Vec<_> = self.running.extract_if(.., |task| !keep(task.index)).collect();
-        let mut board = self.board();
-        board.waiting.retain(|&index| keep(index));
+        let mut queue = self.queue();
+        queue.waiting.retain(|&index| keep(index));
         for task in left {
-            board.reserved -= self.plan(task.index).need.on(task.effort.threads);
-            board.park(Parked::of(&task));
+            queue.reserved -= self.plan(task.index).need.on(task.effort.threads);
+            queue.park(Parked::of(&task));
         }
     }
 }
 
-impl Board {
+impl Queue {
     /// Whether there is room for one more run. There always is for the first.
     fn reserve(&mut self, bytes: u64, room: u64) -> bool {
         let fits = self.reserved == 0 || self.kept + self.reserved + bytes <= room;
@@ -278,7 +254,7 @@ impl Board {
         fits
     }
 
-    fn enter(&mut self, index: usize, entry: Entry, plan: &Plan) {
+    fn enter(&mut self, index: usize, entry: Entry, plan: &MemoryPlan) {
         self.parked[index] = None;
         if self.entries.insert(index, entry).is_none() {
             self.kept += plan.kept;
@@ -298,8 +274,15 @@ fn link_of(scan: &Link, index: usize) -> Result<Link, LinkError> {
     optimum.map_or_else(|| scan.point(index), Ok)
 }
 
-/// A move takes a fixed time, and a time for each other particle.
 fn cost(point: &Link) -> f64 {
-    let partners = if point.method() == Method::Pimc { 0.0 } else { moves_per_sweep(point) };
-    planned_moves(point) * (6.0 + partners)
+    planned_sweeps(point) * point.workload().sweep_nanoseconds
+}
+
+fn shared_reference(scan: &Link) -> Option<Reference> {
+    let first = scan.known().reference?;
+    let is_alike = |point: Link| {
+        point.system().about().name == scan.system().about().name
+            && point.known().reference.as_ref() == Some(&first)
+    };
+    scan.point_of_each_system().all(is_alike).then_some(first)
 }

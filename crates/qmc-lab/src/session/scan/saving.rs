@@ -1,31 +1,17 @@
 //! A scan's runs as bytes, for a checkpoint or another rank: a list of the finished ones with
 //! their reports as JSON, and a list of the begun ones with their states.
 
-use super::{Effort, Scan, Task, link_of};
+use super::task::{Effort, Parked, Task};
+use super::{Scan, link_of};
 use crate::link::Link;
 use crate::report::Outcome;
 use crate::session::checkpoint::CheckpointError::{self, Damaged};
-use crate::session::checkpoint::{Reader, Sink, collect, length, put};
+use crate::session::checkpoint::{Reader, Sink, length, put};
 use crate::session::run::Run;
-
-/// A begun run that is not being computed here and now.
-pub(super) struct Parked<State = Vec<u8>> {
-    pub index: usize,
-    pub effort: Effort,
-    pub progress: f64,
-    /// What [`Run::save`] wrote.
-    pub state: State,
-}
-
-impl Parked {
-    pub fn of(&Task { index, ref run, effort }: &Task) -> Self {
-        Self { index, effort, progress: run.progress(), state: collect(&|sink| run.save(sink)) }
-    }
-}
 
 impl Scan {
     pub fn save(&self, sink: Sink) {
-        let finished: Vec<usize> = self.board().entries.keys().copied().collect();
+        let finished: Vec<usize> = self.queue().entries.keys().copied().collect();
         self.write_finished(&finished, sink);
         self.write_begun(&|_| true, sink);
     }
@@ -35,36 +21,36 @@ impl Scan {
         let mut scan = Self::new(link);
         saved.skip_old_length()?;
         let finished = scan.read_finished(&mut saved)?;
-        scan.board().unexported = finished;
+        scan.queue().unexported = finished;
         for _ in 0..saved.take::<usize>()? {
             let Parked { index, effort, state, .. } = read_begun(&mut saved)?;
-            let place = scan.board().waiting.iter().position(|&waiting| waiting == index);
+            let place = scan.queue().waiting.iter().position(|&waiting| waiting == index);
             let place = place.ok_or(Damaged)?;
             let point = link_of(&scan.link, index).map_err(|_| Damaged)?;
             let run = Run::restore(point, Reader { rest: state, ..saved })?;
             let task = Task { index, run, effort };
             // The ranks of a cluster may have begun more than one machine can run.
-            if scan.board().reserve(scan.plan(index).need.on(effort.threads), room) {
-                scan.board().waiting.remove(place);
+            if scan.queue().reserve(scan.plan(index).need.on(effort.threads), room) {
+                scan.queue().waiting.remove(place);
                 scan.running.push(task);
             } else {
-                scan.board().park(Parked::of(&task));
+                scan.queue().park(Parked::of(&task));
             }
         }
         Ok(scan)
     }
 
     pub fn export_points(&mut self) -> Vec<u8> {
-        let (indices, mut bytes) = (std::mem::take(&mut self.board().unexported), Vec::new());
+        let (indices, mut bytes) = (std::mem::take(&mut self.queue().unexported), Vec::new());
         self.write_finished(&indices, &mut |piece| bytes.extend_from_slice(piece));
         bytes
     }
 
     fn write_finished(&self, indices: &[usize], sink: Sink) {
-        let board = self.board();
+        let queue = self.queue();
         put(&indices.len(), sink);
         for &index in indices {
-            let entry = board.entries[&index].clone();
+            let entry = queue.entries[&index].clone();
             put(&(index, entry.map(|report| Outcome::Run(Box::new(report)).to_json())), sink);
         }
     }
@@ -80,7 +66,7 @@ impl Scan {
                 Err(cause) => Err(cause.into()),
             };
             *is_read.get_mut(index).ok_or(Damaged)? = true;
-            self.board().enter(index, entry, self.plan(index));
+            self.queue().enter(index, entry, self.plan(index));
             indices.push(index);
         }
         self.retain(&|index| !is_read[index]);
@@ -88,9 +74,9 @@ impl Scan {
     }
 
     pub fn write_begun(&self, is_wanted: &dyn Fn(usize) -> bool, sink: Sink) {
-        let board = self.board();
+        let queue = self.queue();
         let running = self.running.iter().filter(|task| is_wanted(task.index));
-        let parked = board.parked.iter().flatten().filter(|parked| is_wanted(parked.index));
+        let parked = queue.parked.iter().flatten().filter(|parked| is_wanted(parked.index));
         put(&(running.clone().count() + parked.clone().count()), sink);
         for Task { index, run, effort } in running {
             put(&(*index, *effort, run.progress(), length(&|sink| run.save(sink))), sink);
@@ -108,7 +94,7 @@ impl Scan {
             if index >= self.plans.len() || self.running.iter().any(|task| task.index == index) {
                 return Err(Damaged);
             }
-            self.board().park(Parked { index, effort, progress, state: state.to_vec() });
+            self.queue().park(Parked { index, effort, progress, state: state.to_vec() });
         }
         Ok(())
     }

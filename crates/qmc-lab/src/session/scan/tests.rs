@@ -12,13 +12,13 @@ fn scan() -> Scan {
 fn finish_within(scan: &mut Scan, room: u64) -> usize {
     let mut most = 0;
     while !scan.is_finished() {
-        scan.advance(8, room, &Roster::default(), &|| true);
+        scan.advance(8, room, &ThreadsUsed::default(), &|| true);
         let needs =
             scan.running.iter().map(|task| scan.plan(task.index).need.on(task.effort.threads));
-        let board = scan.board();
-        assert_eq!(board.reserved, needs.sum::<u64>());
-        assert_eq!(board.kept, board.entries.len() as u64 * scan.plan(0).kept);
-        assert!(board.kept + board.reserved <= room || scan.running.len() <= 1);
+        let queue = scan.queue();
+        assert_eq!(queue.reserved, needs.sum::<u64>());
+        assert_eq!(queue.kept, queue.entries.len() as u64 * scan.plan(0).kept);
+        assert!(queue.kept + queue.reserved <= room || scan.running.len() <= 1);
         most = most.max(scan.running.len());
     }
     most
@@ -44,15 +44,15 @@ fn points_and_their_threads_are_as_many_as_fit() {
 #[test]
 fn a_share_frees_the_memory_of_the_points_that_it_leaves() {
     let mut scan = scan();
-    scan.advance(8, u64::MAX, &Roster::default(), &|| true);
+    scan.advance(8, u64::MAX, &ThreadsUsed::default(), &|| true);
     scan.retain(&|index| index == 4);
-    assert_eq!(scan.board().reserved, scan.plan(4).need.on(scan.running[0].effort.threads));
+    assert_eq!(scan.queue().reserved, scan.plan(4).need.on(scan.running[0].effort.threads));
 }
 
 #[test]
 fn a_smaller_machine_resumes_what_fits_and_keeps_the_rest() {
     let mut large = scan();
-    (0..5).for_each(|_| large.advance(8, u64::MAX, &Roster::default(), &|| true));
+    (0..5).for_each(|_| large.advance(8, u64::MAX, &ThreadsUsed::default(), &|| true));
     let saved = collect(&|sink| large.save(sink));
     let room = 2 * large.plan(0).need.on(2);
     let mut small = Scan::restore(large.link.clone(), Reader::new(&saved), room).unwrap();
@@ -66,7 +66,7 @@ fn a_smaller_machine_resumes_what_fits_and_keeps_the_rest() {
 #[test]
 fn a_points_effort_survives_a_checkpoint() {
     let mut scan = scan();
-    scan.advance(1, u64::MAX, &Roster::default(), &|| true);
+    scan.advance(1, u64::MAX, &ThreadsUsed::default(), &|| true);
     scan.running[0].effort = Effort { seconds: 1e6, threads: 12, threads_used: 11 };
     let saved = collect(&|sink| scan.save(sink));
     let mut resumed = Scan::restore(scan.link.clone(), Reader::new(&saved), u64::MAX).unwrap();

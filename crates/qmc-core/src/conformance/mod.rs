@@ -1,0 +1,11 @@
+//! The tests that every wave must pass. A new wave joins them in `cases`.
+
+#[cfg(target_arch = "x86_64")]
+mod backends;
+mod cases;
+mod decisions;
+mod driver;
+mod minimal;
+mod plain;
+mod suite;
+mod twins;

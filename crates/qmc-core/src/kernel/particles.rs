@@ -1,0 +1,108 @@
+//! The kernel of every system of particles: VMC, the optimisers and DMC all run on it.
+
+use super::{JobInput, Kernel, Recorder};
+use crate::Derivative;
+use crate::distances::squared_distance;
+use crate::hamiltonian::Hamiltonian;
+use crate::histograms::{Histograms, WarmupSummary};
+use crate::lanes::{Backend, LARGE_PACK, Lanes, outlined, with_best_backend};
+use crate::local_energy::LocalEnergy;
+use crate::round::{GROUP, JobOutput, Observable, Profile, RoundPlan, Walker};
+use crate::sampling::{Chain, MoveCounts, MoveLog};
+use crate::wave::{Differences, Pack, Wave};
+use alloc::{vec, vec::Vec};
+
+/// A Hamiltonian and a wave in `D` dimensions.
+pub(crate) struct Particles<H, W, const D: usize> {
+    pub hamiltonian: H,
+    pub wave: W,
+}
+
+impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Kernel for Particles<H, W, D> {
+    fn profile(&self) -> Profile {
+        let (particles, scales) = (self.wave.particles(), self.hamiltonian.scales());
+        Profile {
+            particles,
+            dim: D,
+            scales,
+            cloud: self.wave.cloud(),
+            cost: self.wave.cost(),
+            full_job: if W::WANTS_LARGE_PACKS { LARGE_PACK } else { GROUP },
+            observables: observables(particles, scales.virial_degree),
+        }
+    }
+
+    fn histograms(&self, warmup_summary: &WarmupSummary) -> Histograms {
+        Histograms::of_particles(&self.profile(), warmup_summary)
+    }
+
+    fn walk(&self, plan: &RoundPlan, input: JobInput) -> JobOutput {
+        if input.walkers.iter().any(|walker| walker.coordinates.is_empty()) {
+            let profile = self.profile();
+            input.walkers.iter_mut().for_each(|walker| start(walker, &profile));
+        }
+        with_best_backend!(W::WANTS_LARGE_PACKS, walk::<H, W, D>(self, plan, input))
+    }
+}
+
+/// Takes the job's walkers through the round, a pack at a time.
+fn walk<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
+    Particles { hamiltonian, wave }: &Particles<H, W, D>,
+    plan: &RoundPlan,
+    input: JobInput,
+) -> JobOutput {
+    let differences = Differences::new(&wave.cloud());
+    let for_laplacian = (plan.laplacian == Derivative::Numeric).then_some(differences);
+    let mut chain = Chain::new(wave.pack::<B>(), plan.sampling, differences);
+    chain.log = plan.watched.then(|| MoveLog::new(&input.walkers[0].coordinates));
+    let mut derivatives = vec![Lanes::zero(); plan.derivatives];
+    let mut recorder = Recorder::new(plan, input);
+    while !recorder.walkers().is_empty() {
+        chain.pack.place(|positions| recorder.load(positions, &mut chain.noise.streams));
+        chain.counts = MoveCounts::zero();
+        outlined!(B, {
+            for _ in 0..plan.sweeps {
+                chain.sweep();
+                let local = LocalEnergy::of(hamiltonian, &mut chain.pack, for_laplacian);
+                recorder.record(chain.pack.positions(), local.total(), local.quantities());
+                if plan.derivatives > 0 {
+                    chain.pack.parameter_derivatives(&mut derivatives);
+                    recorder.record_derivatives(local.total(), &derivatives);
+                }
+            }
+        });
+        recorder.unload(chain.pack.positions(), &chain.noise.streams, &chain.counts);
+    }
+    JobOutput { moves: chain.log.map(MoveLog::into_moves).unwrap_or_default(), ..recorder.finish() }
+}
+
+/// In terms of [`LocalEnergy::quantities`].
+fn observables(particles: usize, virial_degree: Option<f64>) -> Vec<Observable> {
+    let n = particles as f64;
+    let mut observables = Vec::from(Observable::ENERGIES);
+    if particles > 1 {
+        let pairs = n * (n - 1.0) / 2.0;
+        observables.push(Observable::new("pair_distance", [0.0, 0.0, 0.0, 1.0 / pairs, 0.0]));
+    }
+    observables.push(Observable::new("radius", [0.0, 0.0, 0.0, 0.0, 1.0 / n]));
+    if let Some(degree) = virial_degree {
+        observables.push(Observable::new("virial", [2.0, -degree, 1.0, 0.0, 0.0]));
+    }
+    observables
+}
+
+/// Scatters the particles over a cube, trying again wherever hard cores overlap. They fill under
+/// 7% of it, so most tries succeed. A walker that has its particles keeps them.
+fn start(walker: &mut Walker, &Profile { particles, dim, scales, cloud, .. }: &Profile) {
+    let Walker { coordinates, stream, .. } = walker;
+    coordinates.reserve_exact(particles * dim - coordinates.len());
+    while coordinates.len() < particles * dim {
+        let placed = coordinates.len();
+        coordinates.extend((0..dim).map(|_| cloud.start_cube * (stream.uniform() - 0.5)));
+        let (others, new) = coordinates.split_at(placed);
+        let overlaps = |other| squared_distance(other, new) <= scales.hard_core * scales.hard_core;
+        if scales.hard_core > 0.0 && others.chunks_exact(dim).any(overlaps) {
+            coordinates.truncate(placed);
+        }
+    }
+}

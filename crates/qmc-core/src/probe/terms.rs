@@ -1,0 +1,127 @@
+//! ψ and the local energy, term by term.
+
+use super::ProbeError;
+use super::configuration::{check_node, check_numbers, check_pairs, check_potential};
+use crate::hamiltonian::Hamiltonian;
+use crate::lanes::{Backend, Lanes, Portable, Vector, with_backend};
+use crate::local_energy::LocalEnergy;
+use crate::wave::{Factor, Factors, Pack, Wave};
+use alloc::{vec, vec::Vec};
+
+/// The trial function and the local energy at one configuration.
+///
+/// ψ is not normalised: orbitals hold the physicists' Hermite polynomials without constants, and
+/// the determinants have no 1/√N!.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Probe {
+    /// ln |ψ|
+    pub log_psi: f64,
+    /// The sign of ψ.
+    pub sign: f64,
+    /// The quantum force 2 ∇ ln ψ, particle by particle.
+    pub force: Vec<f64>,
+    /// ∂ ln ψ / ∂p, in the order of [`Model::parameters`](crate::Model::parameters).
+    pub parameter_derivatives: Vec<f64>,
+    /// Hψ/ψ
+    pub local_energy: f64,
+    /// −½ Σ ∇²ψ/ψ: the factors' own parts, and `cross_kinetic`.
+    pub kinetic: f64,
+    /// The potential of the trap or the nucleus.
+    pub external: f64,
+    /// The Coulomb repulsion.
+    pub interaction: f64,
+    /// The product of one-body functions. The Gaussian of a dot's orbitals belongs here.
+    pub one_body: FactorProbe,
+    /// The determinants of a dot's Hermite polynomials; none for two electrons.
+    pub slater: Option<FactorProbe>,
+    /// The correlation factor, if there is one.
+    pub jastrow: Option<FactorProbe>,
+    /// −Σ ∇ ln f · ∇ ln g, over all pairs of different factors f and g.
+    pub cross_kinetic: f64,
+}
+
+/// One factor f of the trial function.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FactorProbe {
+    /// ln |f|
+    pub log: f64,
+    /// 2 ∇ ln f, particle by particle.
+    pub force: Vec<f64>,
+    /// −½ Σ ∇²f/f
+    pub kinetic: f64,
+}
+
+impl FactorProbe {
+    fn new(Factor { log, gradient, curvature }: Factor) -> Self {
+        let force = gradient.iter().map(|slope| 2.0 * slope).collect();
+        Self { log, force, kinetic: 0.0 - 0.5 * curvature }
+    }
+}
+
+pub(crate) fn probe<H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
+    hamiltonian: &H,
+    wave: &W,
+    coordinates: &[f64],
+) -> Result<Probe, ProbeError> {
+    check_numbers(coordinates, wave.particles() * D)?;
+    check_potential(hamiltonian, coordinates)?;
+    let factors = wave.factors(coordinates);
+    if factors.jastrow.is_some() {
+        check_pairs(coordinates, D, 0.0)?;
+    }
+    if let Some(determinants) = &factors.slater {
+        check_node(determinants, wave.cloud().length)?;
+    }
+    let mut probe = with_backend!(
+        Portable,
+        Portable,
+        W::WANTS_LARGE_PACKS,
+        evaluate::<H, W, D>(hamiltonian, wave, coordinates, factors)
+    );
+    probe.combine_factors();
+    let finite =
+        [probe.log_psi, probe.local_energy].iter().chain(&probe.force).all(|x| x.is_finite());
+    if finite { Ok(probe) } else { Err(ProbeError::Overflow) }
+}
+
+/// With the code that the runs use, and the configuration in every lane.
+fn evaluate<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
+    hamiltonian: &H,
+    wave: &W,
+    coordinates: &[f64],
+    factors: Factors,
+) -> Probe {
+    let first = |lanes: Lanes<B>| lanes.values()[0];
+    let mut pack = wave.pack::<B>();
+    pack.place(|positions| Vector::splat_coordinates(positions, coordinates));
+    let (psi, local) = (pack.amplitude(), LocalEnergy::of(hamiltonian, &mut pack, None));
+    let mut derivatives = vec![Lanes::zero(); wave.parameters().len()];
+    pack.parameter_derivatives(&mut derivatives);
+    Probe {
+        log_psi: first(psi.log),
+        sign: first(psi.sign),
+        force: vec![0.0; coordinates.len()],
+        parameter_derivatives: derivatives.into_iter().map(first).collect(),
+        local_energy: first(local.total()),
+        kinetic: first(local.kinetic),
+        external: first(local.potential.external),
+        interaction: first(local.potential.interaction),
+        one_body: FactorProbe::new(factors.one_body),
+        slater: factors.slater.map(FactorProbe::new),
+        jastrow: factors.jastrow.map(FactorProbe::new),
+        cross_kinetic: 0.0,
+    }
+}
+
+impl Probe {
+    fn combine_factors(&mut self) {
+        for factor in [&self.one_body].into_iter().chain(&self.slater).chain(&self.jastrow) {
+            for (total, force) in self.force.iter_mut().zip(&factor.force) {
+                self.cross_kinetic -= 0.25 * *total * force;
+                *total += force;
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+use super::Observable;
+use crate::hamiltonian::Scales;
+use crate::wave::{Cloud, Cost};
+use crate::{Derivative, Moves, Sampler, Settings};
+use alloc::vec::Vec;
+
+pub(crate) const MOST_SWEEPS_IN_ROUND: u64 = 256;
+
+/// What the methods know of a system, beside what they measure.
+#[derive(Clone)]
+pub(crate) struct Profile {
+    /// The moves in a sweep.
+    pub particles: usize,
+    pub dim: usize,
+    pub scales: Scales,
+    pub cloud: Cloud,
+    pub cost: Cost,
+    /// A job wastes no lanes if it gets a multiple of this many walkers.
+    pub full_job: usize,
+    pub observables: Vec<Observable>,
+}
+
+impl Profile {
+    /// The nanoseconds of one walker's sweep, allowing for the slower ways to sample.
+    pub fn sweep_cost(&self, settings: &Settings) -> f64 {
+        let differences = self.dim as f64 + 0.5;
+        let mut factor = if settings.moves == Moves::All { 2.5 } else { 1.0 };
+        if settings.laplacian == Derivative::Numeric {
+            factor += differences;
+        }
+        if settings.force == Derivative::Numeric && settings.sampler == Sampler::Drift {
+            factor += 2.0 * differences;
+        }
+        self.cost.sweep_nanoseconds * factor
+    }
+
+    /// The most sweeps in a round: enough to repay loading a pack, few enough to pause at once.
+    pub fn longest_round(&self, settings: &Settings) -> u64 {
+        ((2.5e6 / self.sweep_cost(settings)) as u64).clamp(1, MOST_SWEEPS_IN_ROUND)
+    }
+}

@@ -1,0 +1,27 @@
+//! The Slater–Jastrow wave, ψ = Π φ(r_i) · det↑ det↓ · Π f(r_ij) · exp(flex).
+//!
+//! A system says which of these factors it has by implementing [`Ansatz`]. Each factor has a file
+//! of its own, and `pack` multiplies them.
+
+mod ansatz;
+mod factors;
+mod flex;
+mod inverse;
+mod kinetic;
+mod log_terms;
+mod orbitals;
+mod pack;
+mod pair_functions;
+mod pairs;
+mod slater;
+mod triplets;
+mod wave;
+
+pub(crate) use ansatz::Ansatz;
+#[cfg(test)]
+pub(crate) use flex::TERMS;
+pub(crate) use flex::{Flex, FlexScales};
+pub use log_terms::LogTerms;
+pub(crate) use orbitals::total_degree;
+pub(crate) use pair_functions::{HardSphere, NoPair, Pade};
+pub(crate) use wave::SlaterJastrow;

@@ -1,0 +1,128 @@
+//! The polynomials in a closed shell's determinant.
+//!
+//! A closed shell spans all polynomials up to its degree, so any basis of them gives the same
+//! determinant up to a constant. The monomials x^a y^b z^c / (a! b! c!) are the cheapest: each is
+//! a lower one times a coordinate, and its derivatives are lower ones too.
+
+use crate::lanes::{Backend, Lanes, Vector};
+
+/// The orbitals of each spin in the largest dot.
+pub(super) const MOST_ORBITALS: usize = 28;
+
+/// A `for` loop over orbitals, written out in full. The compiler stops short of doing so, and
+/// browsers then spend more time on counting and addressing than on arithmetic.
+macro_rules! unrolled {
+    (for $index:ident in $first:literal.. $end:tt $body:block) => {
+        unrolled!($index, $first, $end, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27)
+    };
+    ($index:ident, $first:literal, $end:tt, $body:block, $($value:literal)*) => {{$(
+        if const { $crate::slater_jastrow::orbitals::within($value, $first, $end) } {
+            let $index: usize = $value;
+            $body
+        }
+    )*}};
+}
+pub(super) use unrolled;
+
+pub(super) const fn within(index: usize, first: usize, end: usize) -> bool {
+    first <= index && index < end
+}
+
+#[derive(Clone, Copy)]
+struct Monomial {
+    powers: [u8; 3],
+    /// It is monomial number `parent`, times the coordinate `axis`, times `scale`.
+    parent: u8,
+    axis: u8,
+    scale: f64,
+    /// For each axis, the monomial whose derivative this one is.
+    integrals: [u8; 3],
+}
+
+impl Monomial {
+    const fn degree(&self) -> usize {
+        (self.powers[0] + self.powers[1] + self.powers[2]) as usize
+    }
+}
+
+/// The monomials in `dim` dimensions by rising degree: every closed shell is a prefix.
+const fn monomials(dim: usize) -> [Monomial; MOST_ORBITALS] {
+    let one = Monomial { powers: [0; 3], parent: 0, axis: 0, scale: 1.0, integrals: [0; 3] };
+    let mut list = [one; MOST_ORBITALS];
+    let (mut count, mut attempt) = (1, 0);
+    while attempt < count * dim {
+        let (parent, axis) = (attempt / dim, attempt % dim);
+        let mut powers = list[parent].powers;
+        powers[axis] += 1;
+        let mut index = 0;
+        while index < count && !same(list[index].powers, powers) {
+            index += 1;
+        }
+        if index == count && count < MOST_ORBITALS {
+            let scale = 1.0 / powers[axis] as f64;
+            list[count] = Monomial { powers, parent: parent as u8, axis: axis as u8, scale, ..one };
+            count += 1;
+        }
+        list[parent].integrals[axis] = index as u8;
+        attempt += 1;
+    }
+    list
+}
+
+const fn same(a: [u8; 3], b: [u8; 3]) -> bool {
+    a[0] == b[0] && a[1] == b[1] && a[2] == b[2]
+}
+
+#[inline(always)]
+fn table<const D: usize>() -> &'static [Monomial; MOST_ORBITALS] {
+    &const { monomials(D) }
+}
+
+/// The sum of the degrees of the first `orbitals` polynomials.
+pub(crate) fn total_degree<const D: usize>(orbitals: usize) -> usize {
+    table::<D>()[..orbitals].iter().map(Monomial::degree).sum()
+}
+
+/// How many of a closed shell's orbitals lie below its top degree.
+const fn inner_orbitals(dim: usize, orbitals: usize) -> usize {
+    let (list, mut inner) = (monomials(dim), 0);
+    while list[inner].degree() < list[orbitals - 1].degree() {
+        inner += 1;
+    }
+    inner
+}
+
+/// ln of the determinant of Hermite products H_a H_b H_c = 2^(a+b+c) x^a y^b z^c + … over ours.
+pub(super) fn log_hermite_ratio<const D: usize>(orbitals: usize) -> f64 {
+    let powers = table::<D>()[..orbitals].iter().flat_map(|monomial| monomial.powers);
+    libm::log(powers.flat_map(|power| 1..=power).map(|k| 2.0 * f64::from(k)).product())
+}
+
+/// The first `N` monomials at a point.
+#[inline(always)]
+pub(super) fn evaluate<B: Backend, const D: usize, const N: usize>(
+    point: Vector<B, D>,
+) -> [Lanes<B>; N] {
+    let mut values = [Lanes::splat(1.0); N];
+    unrolled!(for index in 1..N {
+        let Monomial { parent, axis, scale, .. } = table::<D>()[index];
+        values[index] = values[usize::from(parent)] * (point[usize::from(axis)] * scale);
+    });
+    values
+}
+
+/// The gradient of Σ coefficient_j monomial_j over a closed shell.
+#[inline(always)]
+pub(super) fn gradient<B: Backend, const D: usize, const N: usize>(
+    values: &[Lanes<B>; N],
+    coefficients: &[Lanes<B>; N],
+) -> Vector<B, D> {
+    let mut gradient = Vector::zero();
+    gradient.0.copy_from_slice(&coefficients[1..=D]);
+    unrolled!(for index in 1..(inner_orbitals(D, N)) {
+        for (sum, integral) in gradient.0.iter_mut().zip(table::<D>()[index].integrals) {
+            *sum += values[index] * coefficients[usize::from(integral)];
+        }
+    });
+    gradient
+}

@@ -1,0 +1,104 @@
+//! A trial function apart from any walker.
+
+use super::{Pack, Parameter};
+use crate::lanes::Backend;
+use crate::{Error, Spins};
+use alloc::vec::Vec;
+
+/// A trial function of particles in `D` dimensions. Each one must pass `conformance`.
+pub(crate) trait Wave<const D: usize>: Clone + Send + Sync + 'static {
+    /// Whether its packs hold 32 walkers, rather than the four or eight that fit in registers.
+    /// That pays where each call has a fixed cost, as when a formula is interpreted.
+    const WANTS_LARGE_PACKS: bool;
+
+    type Pack<'a, B: Backend>: Pack<B, D>;
+
+    /// A pack whose walkers are yet to be [placed](Pack::place).
+    fn pack<B: Backend>(&self) -> Self::Pack<'_, B>;
+
+    fn particles(&self) -> usize;
+
+    /// None if the particles are not electrons.
+    fn spins(&self) -> Option<Spins>;
+
+    fn parameters(&self) -> Vec<Parameter>;
+
+    /// The same function with other values, each in its range and in the order of
+    /// [`Self::parameters`].
+    fn with_parameters(&self, values: &[f64]) -> Self;
+
+    /// Refuses parameters with which ψ cannot be normalised.
+    fn validate(&self) -> Result<(), Error>;
+
+    fn cloud(&self) -> Cloud;
+
+    fn cost(&self) -> Cost;
+
+    /// ψ taken apart at one configuration, for those who check a program of their own against it.
+    fn factors(&self, coordinates: &[f64]) -> Factors;
+}
+
+/// The rough shape of |ψ|². It sets the walkers' start, their first step and the histograms.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cloud {
+    /// The distance over which ψ changes much.
+    pub length: f64,
+    /// How far the density reaches beyond the mean radius.
+    pub tail: f64,
+    /// The power p with which ψ falls as exp(−r^p): 2 in a trap, and 1 around a nucleus.
+    pub tail_power: f64,
+    /// The squared distance that a coordinate must diffuse for the cloud to forget its size by a
+    /// factor e. For a Gaussian cloud, that is its variance along its widest axis.
+    pub reach: f64,
+    /// From 0 to 1: how much of the variance comes from a missed nuclear cusp. Long steps rarely
+    /// leave the nucleus, where the local energy then diverges, so shorter ones do better.
+    pub stickiness: f64,
+    /// The side of the cube in which walkers start.
+    pub start_cube: f64,
+    /// The cloud's size along z relative to x.
+    pub aspect: f64,
+}
+
+impl Cloud {
+    /// Of ψ = exp(−r² / 2 `length`²).
+    pub fn gaussian(length: f64) -> Self {
+        Self {
+            length,
+            tail: 2.2 * length,
+            tail_power: 2.0,
+            reach: 0.5 * length * length,
+            stickiness: 0.0,
+            start_cube: 2.0 * length,
+            aspect: 1.0,
+        }
+    }
+}
+
+/// The cost model: the lengths of rounds, the sizes of jobs, a scan's progress and a run's memory
+/// all follow from it. It is a formula and never a timing, since the bits depend on the rounds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cost {
+    /// Roughly what one walker's sweep takes, with its local energy.
+    pub sweep_nanoseconds: f64,
+    /// The most that a job holds while it runs.
+    pub scratch_bytes: u64,
+    /// The pairs of particles of which a pack keeps a table.
+    pub stored_pairs: usize,
+}
+
+/// The factors whose product is ψ.
+pub(crate) struct Factors {
+    pub one_body: Factor,
+    pub slater: Option<Factor>,
+    pub jastrow: Option<Factor>,
+}
+
+/// One factor f of ψ.
+pub(crate) struct Factor {
+    /// ln |f|
+    pub log: f64,
+    /// ∇_i ln f, particle by particle.
+    pub gradient: Vec<f64>,
+    /// Σ_i ∇_i² f / f
+    pub curvature: f64,
+}

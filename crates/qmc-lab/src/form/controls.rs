@@ -1,0 +1,123 @@
+//! What the page needs to show a link's controls, so that it holds no list of keys itself.
+
+use super::field::{Choice, Field};
+use super::mathml::typeset;
+use crate::keys::{Group, Key, LinkError, Row, excerpt};
+use crate::link::{Query, Resolved, SCAN_KEYS, repair};
+use crate::{systems, table};
+use serde::Serialize;
+
+/// The controls of a link, to be serialised for the page. Its layout is no stable format.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Form {
+    /// The canonical link, if it is valid.
+    link: Option<String>,
+    error: Option<LinkError>,
+    /// The canonical link of the good keys.
+    repaired: String,
+    notices: Vec<String>,
+    embed: bool,
+    title: String,
+    system: &'static str,
+    systems: Vec<Choice>,
+    formulas: [Formula; 2],
+    groups: Vec<FormSection>,
+    fields: Vec<Field>,
+    scans: Vec<ScanField>,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+struct Formula {
+    /// The group whose controls stand beneath it.
+    group: Group,
+    label: &'static str,
+    /// Several `<math>` elements, between which a line may break. It holds no user's text.
+    mathml: String,
+    text: String,
+    /// What its symbols mean.
+    help: String,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+struct FormSection {
+    id: Group,
+    label: &'static str,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+struct ScanField {
+    key: &'static str,
+    over: String,
+    value: String,
+    values: String,
+    points: usize,
+}
+
+/// Describes the controls of any text. If it is no valid link, they show its good keys.
+pub fn form(text: &str) -> Form {
+    let (query, fault) = Query::read(text);
+    let (link, later_fault) = repair(query.clone());
+    let error = fault.or(later_fault);
+    // Not `link.values()`: a scan's points hold their scanned parameters still.
+    let values = Resolved::new(&link.grid.point(&link.stated, 0), link.grid.len()).values;
+
+    let system = systems::of(&values);
+    let is_shown = |row: &&&Row| values.has(row.key) && row.domain(&values).is_open();
+    let rows = table::rows_of(system.about().name).iter().filter(is_shown);
+    let mut fields: Vec<_> = rows.map(|row| Field::new(row, &link, &values)).collect();
+    fields.sort_by_key(|field| field.group as u8);
+    let culprit = error.as_ref().and_then(|error| table::key(error.key.as_ref()?));
+    if let Some(field) =
+        fields.iter_mut().find(|field| Some(field.key) == culprit.as_ref().map(Key::name))
+    {
+        field.invalid = true;
+        if let Some(typed) = culprit.and_then(|key| query.given.get(key)) {
+            field.value = excerpt(typed);
+        }
+    }
+
+    let mut unscanned = values.clone();
+    unscanned.retain(|key| !link.grid.scans(key));
+    let tabs = systems::all().iter().map(|system| system.about()).map(|about| Choice {
+        value: about.name.into(),
+        label: about.label.into(),
+        help: about.help,
+    });
+    let groups = Group::ALL.into_iter().filter(|&id| fields.iter().any(|field| field.group == id));
+    let scans = SCAN_KEYS.into_iter().zip(&link.grid.0).map(|(key, scan)| ScanField {
+        key,
+        over: scan.key.name().into(),
+        value: scan.text(),
+        values: scan.values_text(),
+        points: scan.values.len(),
+    });
+    Form {
+        link: error.is_none().then(|| link.to_string()),
+        error,
+        repaired: link.to_string(),
+        notices: link.notices().to_vec(),
+        embed: query.embed,
+        title: if unscanned.has(Key::SYSTEM) {
+            system.title(&unscanned)
+        } else {
+            "Several systems".into()
+        },
+        system: system.about().name,
+        systems: tabs.collect(),
+        formulas: system.formulas(&values).map(typeset_formula),
+        groups: groups.map(|id| FormSection { id, label: id.label() }).collect(),
+        scans: scans.collect(),
+        fields,
+    }
+}
+
+fn typeset_formula(formula: systems::Formula) -> Formula {
+    let systems::Formula { group, label, terms, help } = formula;
+    let pieces = terms.iter().map(|notation| typeset(notation));
+    let (mathml, text): (Vec<_>, Vec<_>) = pieces.map(|piece| (piece.mathml, piece.text)).unzip();
+    Formula { group, label, mathml: mathml.concat(), text: text.join(" "), help }
+}

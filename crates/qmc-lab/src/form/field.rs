@@ -1,0 +1,189 @@
+//! The control of one key.
+
+use crate::keys::{Domain, Group, Key, Method, Row, ScanHint, Span, Value, Values, Word, number};
+use crate::{Link, systems, table};
+use serde::Serialize;
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub(super) struct Field {
+    pub key: &'static str,
+    symbol: &'static str,
+    label: &'static str,
+    help: &'static str,
+    unit: &'static str,
+    pub group: Group,
+    kind: FieldKind,
+    pub value: String,
+    default: String,
+    /// Whether the value differs from the default.
+    given: bool,
+    pub invalid: bool,
+    allowed: String,
+    choices: Vec<Choice>,
+    auto: bool,
+    slider: Option<SliderRange>,
+    /// A scan over this key that is worth running.
+    scan: Option<String>,
+    scanned: bool,
+    /// Whether the points of a scan differ in it, so that the link leaves it out.
+    per_point: bool,
+}
+
+/// How a value is entered.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+enum FieldKind {
+    /// One of the `choices`.
+    Choice,
+    /// Any of the `choices`.
+    Set,
+    Integer,
+    Number,
+    Text,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub(super) struct Choice {
+    pub value: String,
+    pub label: String,
+    pub help: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+struct SliderRange {
+    min: f64,
+    max: f64,
+    step: f64,
+    log: bool,
+}
+
+impl Field {
+    pub fn new(row: &'static Row, link: &Link, values: &Values) -> Field {
+        let domain = row.domain(values);
+        let default = row.default(values, link.grid.len());
+        let value = values.get(row.key).unwrap_or(&default);
+        let plain = |value: String| Choice { label: value.clone(), value, help: "" };
+        let named = |word: &Word| Choice {
+            value: word.name.into(),
+            label: word.label.into(),
+            help: word.help,
+        };
+        let parameter =
+            |key: Key| Choice { label: table::label(key).into(), ..plain(key.name().into()) };
+        let (kind, choices) = match domain {
+            Domain::OneOf(words) => (FieldKind::Choice, words.iter().map(named).collect()),
+            Domain::Listed(list) => {
+                (FieldKind::Choice, list.iter().map(|n| plain(n.to_string())).collect())
+            }
+            Domain::SomeOf(_) => {
+                (FieldKind::Set, table::parameters(values).into_iter().map(parameter).collect())
+            }
+            // A seed has more digits than a JavaScript number.
+            Domain::Whole(_) if row.key != Key::SEED => (FieldKind::Integer, vec![]),
+            Domain::WholeOrAuto(_) => (FieldKind::Integer, vec![]),
+            Domain::Number(_) | Domain::NumberOrAuto(_) => (FieldKind::Number, vec![]),
+            Domain::Whole(_) | Domain::Numbers(_) => (FieldKind::Text, vec![]),
+        };
+        let span =
+            row.slider.map(|span| slider(span, domain, &default).within_memory(row.key, link));
+        let scanned = link.grid.scans(row.key);
+        Field {
+            key: row.key.name(),
+            symbol: row.symbol,
+            label: row.label,
+            help: row.help,
+            unit: systems::of(values).about().units.symbol(row.unit),
+            group: row.group,
+            kind,
+            value: value.to_string(),
+            default: default.to_string(),
+            given: *value != default && !scanned,
+            invalid: false,
+            allowed: domain.to_string(),
+            auto: matches!(domain, Domain::WholeOrAuto(_) | Domain::NumberOrAuto(_)),
+            slider: span.map(|span| span.including(values.number(row.key))),
+            scan: suggested_scan(row, values, kind, &choices, span)
+                .map(|values| format!("{}:{values}", row.key.name())),
+            choices,
+            scanned,
+            per_point: !link.stated.has(row.key) && !row.key.is_optional(),
+        }
+    }
+}
+
+fn slider(span: Span, domain: &Domain, default: &Value) -> SliderRange {
+    match (span, domain, default) {
+        (Span::Linear(min, max, step), ..) => SliderRange { min, max, step, log: false },
+        (Span::Log(min, max), ..) => SliderRange { min, max, step: 0.0, log: true },
+        (Span::AroundDefault, Domain::Number(range), &Value::Number(centre)) => {
+            let decade = libm::exp10(libm::floor(libm::log10(centre)));
+            let step = number::round(decade / 1000.0, 1);
+            let end =
+                |factor: f64| number::round(factor * centre, 2).clamp(*range.start(), *range.end());
+            SliderRange { min: end(0.4), max: end(1.6), step, log: false }
+        }
+        (Span::AroundDefault, ..) => unreachable!("only a number's slider follows its default"),
+    }
+}
+
+impl SliderRange {
+    /// Long paths leave no room for as many walkers as other runs can have.
+    fn within_memory(mut self, key: Key, link: &Link) -> SliderRange {
+        let is_too_many = |walkers: f64| {
+            let mut given = link.stated.clone();
+            given.set(Key::WALKERS, number::write(walkers));
+            Link::from_given(given).is_err_and(|error| error.key.as_deref() == Some("walkers"))
+        };
+        while key == Key::WALKERS && self.max > 2.0 && is_too_many(self.max) {
+            self.max /= 2.0;
+        }
+        self
+    }
+
+    fn including(self, value: Option<f64>) -> SliderRange {
+        match value.filter(|&value| value > 0.0 || !self.log) {
+            Some(value) => {
+                SliderRange { min: self.min.min(value), max: self.max.max(value), ..self }
+            }
+            None => self,
+        }
+    }
+}
+
+fn suggested_scan(
+    row: &Row,
+    values: &Values,
+    kind: FieldKind,
+    choices: &[Choice],
+    slider: Option<SliderRange>,
+) -> Option<String> {
+    let range = |min, max, rest| format!("{}:{}:{rest}", number::write(min), number::write(max));
+    let current = values.number(row.key).unwrap_or(0.0);
+    let times = |factor: f64| number::round(factor * current, 2);
+    Some(match (row.scan, slider) {
+        _ if kind == FieldKind::Choice => {
+            // The later choices, such as more electrons, take too long for a first look.
+            let first: Vec<_> = choices.iter().take(4).map(|choice| &*choice.value).collect();
+            first.join(",")
+        }
+        (ScanHint::Values(values), _) => values.into(),
+        _ if row.key == Key::DT
+            && values.method() == Method::Dmc
+            && (1e-8..1e5).contains(&current) =>
+        {
+            range(times(1.0), times(4.0), "4")
+        }
+        (_, Some(SliderRange { min, max, log: true, .. })) => range(min, max, "7:log"),
+        (ScanHint::AroundValue, Some(SliderRange { min, max, .. }))
+            if min <= times(0.7) && times(0.7) < times(1.3) && times(1.3) <= max =>
+        {
+            range(times(0.7), times(1.3), "13")
+        }
+        (_, Some(SliderRange { min, max, .. })) => range(min, max, "11"),
+        (_, None) => return None,
+    })
+}

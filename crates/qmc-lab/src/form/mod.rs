@@ -1,0 +1,9 @@
+//! The parameter table as people see it: the page's controls, and the manual of the keys.
+
+mod controls;
+mod field;
+mod manual;
+mod mathml;
+
+pub use controls::{Form, form};
+pub use manual::{KeyHelp, keys};

@@ -1,0 +1,14 @@
+//! The sizes past which a link is refused. They are the same on every machine.
+
+/// The most characters in a link, its address included.
+pub(crate) const MAX_LENGTH: usize = 16_000;
+pub(crate) const MAX_WALKERS: u64 = 100_000;
+/// For `steps`, and again for `warmup`.
+pub(crate) const MAX_STEPS: u64 = 1_000_000_000;
+pub(crate) const MAX_ITERATIONS: u64 = 2000;
+pub(crate) const MAX_POINTS: usize = 2500;
+/// The most values in a scan's list, so that a canonical link is never too long to read back.
+pub(crate) const MAX_LISTED: usize = 200;
+/// The most bytes in the state of one run. A browser's heap ends at 256 MiB, and must also fit
+/// a checkpoint to resume, and each thread's stack and work space.
+pub(crate) const MAX_SIZE: u64 = 64 << 20;

@@ -1,0 +1,20 @@
+//! The keys of a link and their values, and the rows in which a system or a method describes them.
+
+mod domain;
+mod error;
+mod key;
+pub(crate) mod limits;
+mod method;
+pub(crate) mod number;
+mod row;
+mod units;
+mod values;
+
+pub use domain::{Domain, Word, word};
+pub use error::LinkError;
+pub(crate) use error::{enumerate, excerpt, suggestion};
+pub use key::{Key, KeyMap};
+pub use method::Method;
+pub use row::{Condition, Group, Preset, Row, ScanHint, Span, only_with, row, unused_with};
+pub use units::{Unit, UnitSystem};
+pub use values::{Value, Values};

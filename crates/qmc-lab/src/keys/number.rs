@@ -1,0 +1,139 @@
+//! Numbers as people type them, and as canonical links write them.
+
+/// Reads a finite number, with a decimal point or comma.
+pub(crate) fn read(text: &str) -> Option<f64> {
+    let number: f64 = text.parse().or_else(|_| text.replace(',', ".").parse()).ok()?;
+    // Adding zero turns -0 into 0, so that both give one canonical link.
+    number.is_finite().then_some(number + 0.0)
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Reads a whole number exactly, up to 2^64 - 1: `100000`, `1e5` or `2.5e3`.
+///
+/// `10,000` and `10.000` are refused: they are ten to some people and ten thousand to others.
+pub(crate) fn read_whole(text: &str) -> Option<u64> {
+    if is_digits(text) {
+        return text.parse().ok();
+    }
+    let text = text.strip_prefix('+').unwrap_or(text);
+    let (mantissa, exponent) = match text.split_once('e') {
+        Some((mantissa, exponent)) => (mantissa, Some(exponent.parse::<i16>().ok()?)),
+        None => (text, None),
+    };
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let digits = format!("{whole}{fraction}");
+    let ambiguous = exponent.is_none() && fraction.len() == 3;
+    if ambiguous || !is_digits(&digits) {
+        return None;
+    }
+    let significant = digits.trim_end_matches('0');
+    if significant.is_empty() {
+        return Some(0);
+    }
+    let power = i64::from(exponent.unwrap_or(0)) + whole.len() as i64 - significant.len() as i64;
+    significant.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(power.try_into().ok()?)?)
+}
+
+/// The shortest text that reads back as the same bits.
+pub(crate) fn write(number: f64) -> String {
+    if number == 0.0 || (1e-4..1e15).contains(&number.abs()) {
+        format!("{}", number + 0.0)
+    } else {
+        format!("{number:e}")
+    }
+}
+
+/// Rounds to so many significant decimal digits.
+pub(crate) fn round(number: f64, digits: usize) -> f64 {
+    round_by_scaling(number, digits).unwrap_or_else(|| round_as_text(number, digits))
+}
+
+/// For a sentence: two significant digits.
+pub(crate) fn rounded(number: f64) -> f64 {
+    round(number, 2)
+}
+
+/// Powers of ten that a double holds exactly. One product or quotient of such a power and a short
+/// whole number is rounded once, and so is the number that its digits stand for.
+const POWERS: [f64; 16] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+/// Far faster than by way of text, which counts since a large scan rounds by the ten thousand.
+/// Gives up near a tie, where the rounding of the scaled number could decide it.
+fn round_by_scaling(number: f64, digits: usize) -> Option<f64> {
+    if !(1e-6..1e9).contains(&number) || digits > 12 {
+        return None;
+    }
+    let (lowest, highest) = (POWERS[digits - 1], POWERS[digits]);
+    let is_small = number < lowest;
+    let scaled = |power: f64| if is_small { number * power } else { number / power };
+    let power = POWERS.into_iter().find(|&power| (lowest..highest).contains(&scaled(power)))?;
+    let whole = libm::round(scaled(power));
+    // Below 10¹², scaling is off by at most 10⁻⁴.
+    let is_clear = (scaled(power) - whole).abs() < 0.499;
+    is_clear.then(|| if is_small { whole / power } else { whole * power })
+}
+
+fn round_as_text(number: f64, digits: usize) -> f64 {
+    read(&format!("{number:.*e}", digits - 1)).unwrap_or(number)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 5000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..Default::default()
+        })]
+
+        #[test]
+        fn rounding_by_scaling_changes_no_bit(
+            text in "[0-9]{1,8}(\\.[0-9]{0,8})?|[19]\\.[059]{0,13}",
+            exponent in -9..9,
+            digits in 1..14usize,
+        ) {
+            let number: f64 = format!("{text}e{exponent}").parse().unwrap();
+            for near in [number.next_down(), number, number.next_up()] {
+                prop_assert_eq!(round(near, digits), round_as_text(near, digits));
+            }
+        }
+    }
+
+    #[test]
+    fn numbers_have_either_decimal_mark_and_are_finite() {
+        for text in ["0.25", "0,25", ".25", "+2,5e-1", "25E-2", "000.2500"] {
+            assert_eq!(read(text), Some(0.25), "{text}");
+        }
+        for text in ["", ".", "1,2,3", "1.2,3", "1e", "inf", "nan", "1e999", "0x1", "1 2"] {
+            assert_eq!(read(text), None, "{text}");
+        }
+        assert_eq!(read("-0").map(f64::to_bits), Some(0));
+    }
+
+    #[test]
+    fn whole_numbers_are_read_exactly() {
+        for text in ["100000", "+100000", "1e5", "1e+5", "0.1e6", "1,0e5", "100000.0", "1000000e-1"]
+        {
+            assert_eq!(read_whole(text), Some(100_000), "{text}");
+        }
+        assert_eq!(read_whole("18446744073709551615"), Some(u64::MAX));
+        assert_eq!(read_whole("1.8446744073709551615e19"), Some(u64::MAX));
+        assert_eq!(read_whole("0e99"), Some(0));
+    }
+
+    #[test]
+    fn anything_else_is_no_whole_number() {
+        let texts = ["", ".", "e5", "-1", "1.5", "1e-1", "1e20", "1e99999", "0x10", "1,000,000"];
+        for text in texts.into_iter().chain(["18446744073709551616", "10,000", "10.000"]) {
+            assert_eq!(read_whole(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The links of a run's other stages.
+
+use super::Link;
+use super::query::Given;
+use super::typed::key_of;
+use crate::keys::{Key, LinkError, Method, Value, number};
+use qmc_core::Model;
+
+impl Link {
+    /// The same run at the parameters of `model`, without optimising.
+    pub(crate) fn with_parameters(&self, model: &Model) -> Result<Link, LinkError> {
+        let mut given = self.stated.clone();
+        let mut coefficients = Vec::new();
+        for parameter in model.parameters() {
+            match key_of(&parameter.name) {
+                Key::COEFFICIENTS => coefficients.push(parameter.value),
+                key => given.set(key, number::write(parameter.value)),
+            }
+        }
+        if !coefficients.is_empty() {
+            given.set(Key::COEFFICIENTS, Value::Numbers(coefficients).to_string());
+        }
+        stop_optimizing(&mut given);
+        Link::from_given(given)
+    }
+
+    /// The VMC run of the same system with the default Padé function.
+    pub(crate) fn pade(&self) -> Result<Link, LinkError> {
+        let mut given = self.stated.clone();
+        for row in self.system().about().rows.iter().filter(|row| row.is_parameter()) {
+            given.remove(row.key);
+        }
+        given.remove(Key::METHOD);
+        if self.method() == Method::Dmc {
+            given.remove(Key::DT);
+        }
+        given.set(Key::JASTROW, "pade".into());
+        stop_optimizing(&mut given);
+        Link::from_given(given)
+    }
+}
+
+pub(super) fn stop_optimizing(given: &mut Given) {
+    given.set(Key::OPTIMIZE, "none".into());
+    for key in [Key::ITERATIONS, Key::RATE, Key::FIX] {
+        given.remove(key);
+    }
+}

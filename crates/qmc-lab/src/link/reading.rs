@@ -1,0 +1,49 @@
+//! From text to a valid link.
+
+use super::query::{Given, Query};
+use super::resolve::Resolved;
+use super::review::{Review, review};
+use super::scan::Grid;
+use super::{Link, recent};
+use crate::keys::{LinkError, Values};
+use std::str::FromStr;
+
+impl Link {
+    /// Reads a query string or a whole URL.
+    pub fn parse(text: &str) -> Result<Link, LinkError> {
+        match Query::read(text) {
+            (query, None) => Link::from_query(&query),
+            (_, Some(error)) => Err(error),
+        }
+    }
+
+    pub(super) fn from_query(query: &Query) -> Result<Link, LinkError> {
+        recent::recall_or(query, Link::read)
+    }
+
+    pub(super) fn read(query: &Query) -> Result<Link, LinkError> {
+        let mut grid = Grid::read(&query.scans)?;
+        let Review { stated, chosen, notices } = review(&query.given, &mut grid)?;
+        let (values, claim) = (Values::default(), query.claim.clone());
+        let mut link = Link { stated, grid, chosen, values, claim, notices };
+        if link.is_scan() {
+            link.check_scan(&query.given)?;
+        } else {
+            link.values = Resolved::new(&link.stated, 1).accepted()?;
+            link.check_run()?;
+        }
+        Ok(link)
+    }
+
+    pub(crate) fn from_given(given: Given) -> Result<Link, LinkError> {
+        Link::read(&Query { given, ..Query::default() })
+    }
+}
+
+impl FromStr for Link {
+    type Err = LinkError;
+
+    fn from_str(text: &str) -> Result<Link, LinkError> {
+        Link::parse(text)
+    }
+}

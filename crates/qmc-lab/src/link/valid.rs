@@ -1,0 +1,58 @@
+//! A link that has been read and checked.
+
+use super::query::{Claim, Given, Query};
+use super::scan::{Grid, Scan};
+use crate::keys::Values;
+use crate::table;
+use std::fmt;
+
+/// A valid run or scan, with its defaults resolved. It displays as the canonical link.
+#[derive(Clone, Debug)]
+pub struct Link {
+    /// The keys of the canonical link. They and `grid` alone decide what is run.
+    pub(crate) stated: Given,
+    pub(crate) grid: Grid,
+    /// Those of `stated` that differ from their default.
+    pub(crate) chosen: Given,
+    /// The values of the run; of a scan, those of its first valid point.
+    pub(super) values: Values,
+    pub(super) claim: Claim,
+    pub(super) notices: Vec<String>,
+}
+
+impl Link {
+    /// What the link's sender says that it gave.
+    pub fn claim(&self) -> &Claim {
+        &self.claim
+    }
+
+    /// A sentence for each key that was given but has no effect.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// Whether it has a `scan` key.
+    pub fn is_scan(&self) -> bool {
+        !self.grid.0.is_empty()
+    }
+
+    /// The text of a key in the canonical link, the scans aside.
+    pub fn value(&self, key: &str) -> Option<String> {
+        self.stated.get(table::key(key)?).cloned()
+    }
+
+    pub(crate) fn values(&self) -> &Values {
+        &self.values
+    }
+
+    pub(super) fn query(&self, given: Given) -> Query {
+        let scans = [0, 1].map(|axis| self.grid.0.get(axis).map(Scan::text));
+        Query { given, scans, ..Query::default() }
+    }
+}
+
+impl fmt::Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.query(self.stated.clone()).write())
+    }
+}

@@ -1,0 +1,43 @@
+//! A system's own warnings.
+
+use crate::keys::{Key, KeyMap, Method, Values};
+use crate::report::{Report, Warning};
+
+/// A warning, and what it means for the result.
+pub enum Concern {
+    /// A number may lie outside its error bar, so the run is unreliable.
+    Doubt(Warning),
+    /// The numbers are right for what was asked, but that may not be what was meant.
+    Caveat(Warning),
+}
+
+/// A run, finished or not.
+pub struct Evidence<'a> {
+    pub values: &'a Values,
+    pub report: &'a Report,
+    /// The keys that differ from their defaults.
+    pub(crate) chosen: &'a KeyMap<String>,
+}
+
+impl Evidence<'_> {
+    pub fn is_chosen(&self, key: Key) -> bool {
+        self.chosen.has(key)
+    }
+
+    /// Whether a parameter has the value that a cusp demands. The optimiser may have moved it, so
+    /// it is read from the report.
+    pub fn meets_cusp(&self, key: Key, cusp: f64) -> bool {
+        let value = self.report.parameters.get(key.name());
+        value.is_some_and(|value| (value - cusp).abs() <= 1e-3 * cusp)
+    }
+
+    /// For a trial function that misses a cusp, which matters in DMC alone.
+    pub fn broken_cusp(&self, remedy: &str) -> Option<Concern> {
+        let message = format!(
+            "The trial function breaks a cusp condition, so the local energy diverges where two \
+             particles meet. That adds noise and time-step bias to DMC. Use {remedy}."
+        );
+        let matters = self.values.method() == Method::Dmc && !self.report.exact;
+        matters.then(|| Concern::Caveat(Warning::new("broken_cusp", message)))
+    }
+}

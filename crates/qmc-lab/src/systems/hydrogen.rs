@@ -1,0 +1,75 @@
+//! `system=hydrogen`: one electron around a proton.
+
+use super::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System, jastrow};
+use crate::exact;
+use crate::keys::{Domain::Number, Preset::Is, Span::Linear};
+use crate::keys::{Group, Key, Row, ScanHint, Unit, UnitSystem, Values, row};
+use qmc_core::{Error, Hydrogen};
+use std::f64::consts::PI;
+
+pub(super) struct HydrogenAtom;
+
+const ROWS: &[Row] = &[Row {
+    symbol: "κ",
+    label: "Orbital exponent",
+    help: "How fast the orbital decays. κ = 1 is the exact ground state.",
+    unit: Unit::InverseLength,
+    slider: Some(Linear(0.5, 1.5, 0.001)),
+    scan: ScanHint::AroundValue,
+    ..row(Key::KAPPA, Group::Trial, Number(Hydrogen::KAPPA), Is("1"))
+}];
+
+fn atom(values: &Values) -> Hydrogen {
+    Hydrogen { kappa: values.number_or_one(Key::KAPPA) }
+}
+
+impl System for HydrogenAtom {
+    fn about(&self) -> &'static About {
+        &About {
+            name: "hydrogen",
+            label: "Hydrogen",
+            help: "One electron around a proton.",
+            showcase: "",
+            kind: Kind::Wave { dmc_step: "0.01", normalisation: None },
+            units: UnitSystem::ATOMIC,
+            rows: ROWS,
+        }
+    }
+
+    fn title(&self, _: &Values) -> String {
+        "The hydrogen atom".into()
+    }
+
+    fn formulas(&self, _: &Values) -> [Formula; 2] {
+        let hamiltonian = ("H = −1/2 ∇^2 − 1/r", "An electron at a distance r from a proton.");
+        let trial = ("ψ = e^{−κr}", "A 1s orbital of adjustable size.");
+        [Formula::hamiltonian(&[hamiltonian]), Formula::trial(&[trial])]
+    }
+
+    fn physics(&self, values: &Values) -> Result<Physics, Error> {
+        atom(values).model().map(Physics::Wave)
+    }
+
+    fn pace(&self, values: &Values) -> Pace {
+        Pace {
+            particles: 1,
+            frequency: 1.0,
+            // The gap to the next level is only 3/8.
+            decay_time: 10.0,
+            dmc_step: atom(values).dmc_time_step(),
+            longest_dmc_step: 0.2,
+            pinned_sweep_time: jastrow::pinned_sweep_time(values, 1),
+        }
+    }
+
+    fn known(&self, _: &Values) -> Known {
+        let known = Known { nuclear_charge: Some(1.0), ..Known::closed_form(-0.5) };
+        known.with_curves(|densities| {
+            exact::add_radial(densities, 1, 3, &|r| libm::exp(-2.0 * r) / PI)
+        })
+    }
+
+    fn concerns(&self, run: &Evidence) -> Vec<Concern> {
+        Vec::from_iter(run.broken_cusp("kappa=1").filter(|_| !run.meets_cusp(Key::KAPPA, 1.0)))
+    }
+}

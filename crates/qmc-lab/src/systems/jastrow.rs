@@ -1,0 +1,64 @@
+//! The keys `jastrow` and `coefficients`, which all systems of several electrons share.
+
+use super::formula::{Term, when};
+use crate::keys::{Condition, Domain, Group, Key, Preset, Row, Value, Values, Word};
+use crate::keys::{row, unused_with, word};
+use qmc_core::Jastrow;
+
+const JASTROWS: &[Word] = &[
+    word("pade", "Padé", "A two-parameter factor that keeps electrons apart."),
+    word("none", "None", "No correlation beyond the Pauli principle."),
+    word("flex", "Flexible", "The Padé factor with polynomial terms, found by the optimiser."),
+];
+
+pub(super) const NEEDS_JASTROW: &[Condition] = &[unused_with(Key::JASTROW, Value::Word("none"))];
+
+pub(super) const fn choice(default: Preset) -> Row {
+    Row {
+        label: "Jastrow factor",
+        help: "The factor of the trial function that correlates the electrons.",
+        implied_by: &[(Key::COEFFICIENTS, "flex")],
+        ..row(Key::JASTROW, Group::Trial, Domain::OneOf(JASTROWS), default)
+    }
+}
+
+pub(super) const COEFFICIENTS: Row = Row {
+    symbol: "c",
+    label: "Coefficients",
+    help: "The weights of the flexible Jastrow factor's terms, as the optimiser writes them. \
+           With none, all are zero.",
+    conditions: &[
+        unused_with(Key::JASTROW, Value::Word("none")),
+        unused_with(Key::JASTROW, Value::Word("pade")),
+    ],
+    ..row(
+        Key::COEFFICIENTS,
+        Group::Trial,
+        Domain::Numbers(Jastrow::COEFFICIENT),
+        Preset::Is("none"),
+    )
+};
+
+pub(super) fn of(values: &Values) -> Jastrow {
+    match (values.word(Key::JASTROW), values.get(Key::COEFFICIENTS)) {
+        (_, Some(Value::Numbers(coefficients))) => Jastrow::Flex(coefficients.clone()),
+        ("flex", _) => Jastrow::Flex(Vec::new()),
+        ("pade", _) => Jastrow::Pade,
+        _ => Jastrow::None,
+    }
+}
+
+pub(super) fn flexible_term(values: &Values) -> Term<'static> {
+    let help = "The f are polynomials in the electrons' scaled distances from each other and from \
+                the centre, which leave the cusps alone.";
+    when(values.has(Key::COEFFICIENTS), ("× 'exp'{[∑_k c_k f_k]}", help))
+}
+
+/// [`Pace::pinned_sweep_time`](super::Pace::pinned_sweep_time) for so many electrons.
+pub(super) fn pinned_sweep_time(values: &Values, electrons: usize) -> Option<f64> {
+    let n = electrons as f64;
+    Some(match values.has(Key::COEFFICIENTS) {
+        true => n * (40.0 * n + 12.0 * n * n),
+        false => n * (15.0 + 7.0 * n + 0.2 * n * n),
+    })
+}

@@ -1,0 +1,40 @@
+//! What is known of a ground state without running anything.
+
+use crate::report::{Densities, Reference};
+
+/// A published value and its error.
+pub(super) type Quoted = (f64, f64);
+
+type AddCurves = Box<dyn Fn(&mut Densities)>;
+
+/// By default, nothing.
+#[derive(Default)]
+pub struct Known {
+    /// The exact or published energy.
+    pub reference: Option<Reference>,
+    /// The measured energy.
+    pub experiment: Option<Reference>,
+    /// The charge of a nucleus at the centre, which sets the slope of the density there.
+    pub nuclear_charge: Option<f64>,
+    /// Fills in `exact` on every curve for which it is known.
+    pub add_curves: Option<AddCurves>,
+}
+
+impl Known {
+    /// `kind` is such as `exact` or `fixed-node DMC`.
+    pub fn cited(energy: Quoted, kind: &str, source: &str) -> Self {
+        Self { reference: Some(cite(energy, kind, source)), ..Self::default() }
+    }
+
+    pub fn closed_form(energy: f64) -> Self {
+        Self::cited((energy, 0.0), "exact", "closed form")
+    }
+
+    pub fn with_curves(self, add_curves: impl Fn(&mut Densities) + 'static) -> Self {
+        Self { add_curves: Some(Box::new(add_curves)), ..self }
+    }
+}
+
+pub(super) fn cite((energy, error): Quoted, kind: &str, source: &str) -> Reference {
+    Reference { energy, error, kind: kind.into(), source: source.into() }
+}

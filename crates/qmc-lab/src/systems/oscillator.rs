@@ -1,0 +1,161 @@
+//! `system=oscillator`: one particle in a harmonic well, as a path integral.
+
+use super::formula::{dimensions, when};
+use super::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System};
+use crate::exact;
+use crate::keys::Domain::{Listed, Number, Whole};
+use crate::keys::Preset::{Follows, Is};
+use crate::keys::Span::Log;
+use crate::keys::number::{round, rounded};
+use crate::keys::{Group, Key, Row, UnitSystem, Value, Values, row, unused_with};
+use crate::report::Warning;
+use qmc_core::{Error, Oscillator};
+
+pub(super) struct PathInWell;
+
+const OMEGA_Y: Key = Key::new("omega_y");
+const TAU: Key = Key::new("tau");
+const SLICES: Key = Key::new("slices");
+
+const ROWS: &[Row] = &[
+    Row {
+        label: "Dimensions",
+        help: "A line or a plane.",
+        implied_by: &[(OMEGA_Y, "2")],
+        ..row(Key::DIM, Group::System, Listed(&[1, 2]), Is("1"))
+    },
+    Row {
+        symbol: "ω",
+        label: "Frequency",
+        help: "The frequency of the well along x.",
+        slider: Some(Log(0.1, 10.0)),
+        ..row(Key::OMEGA, Group::System, Number(0.01..=100.0), Is("1"))
+    },
+    Row {
+        symbol: "ω_y",
+        label: "Frequency along y",
+        help: "The frequency of the well along y.",
+        conditions: &[unused_with(Key::DIM, Value::Whole(1))],
+        slider: Some(Log(0.1, 10.0)),
+        ..row(OMEGA_Y, Group::System, Number(0.01..=100.0), Follows("omega", default_omega_y))
+    },
+    Row {
+        symbol: "τ",
+        label: "Imaginary time",
+        help: "The length of the path. The ground state shows once ωτ is large.",
+        slider: Some(Log(1.0, 1000.0)),
+        ..row(TAU, Group::System, Number(0.01..=1e4), Follows("100/omega", default_tau))
+    },
+    Row {
+        symbol: "M",
+        label: "Slices",
+        help: "The pieces of the path. The energies are right once ωτ/M is small.",
+        slider: Some(Log(10.0, 4000.0)),
+        ..row(SLICES, Group::System, Whole(2..=10_000), Is("400"))
+    },
+];
+
+fn default_omega_y(values: &Values) -> Value {
+    Value::Number(values.number_or_one(Key::OMEGA))
+}
+
+fn default_tau(values: &Values) -> Value {
+    Value::Number(round(100.0 / values.number_or_one(Key::OMEGA), 3))
+}
+
+fn path(values: &Values) -> Oscillator {
+    let [omega, tau] = [Key::OMEGA, TAU].map(|key| values.number_or_one(key));
+    Oscillator {
+        omega,
+        omega_y: values.number(OMEGA_Y),
+        tau,
+        slices: values.whole(SLICES) as usize,
+    }
+}
+
+impl System for PathInWell {
+    fn about(&self) -> &'static About {
+        &About {
+            name: "oscillator",
+            label: "Path integral",
+            help: "One particle in a harmonic well, as a path integral.",
+            // With ω τ = 100, these slices put the energy 0.8% below its limit.
+            showcase: "&slices=6000&moves=staging",
+            kind: Kind::Path,
+            units: UnitSystem::ARBITRARY,
+            rows: ROWS,
+        }
+    }
+
+    fn title(&self, values: &Values) -> String {
+        format!("The {}harmonic oscillator", dimensions(values))
+    }
+
+    fn formulas(&self, values: &Values) -> [Formula; 2] {
+        let along_x =
+            ("H = −1/2 ∇^2 + 1/2 ω^2 x^2", "One particle in a harmonic well, with ħ = m = 1.");
+        let along_y = ("+ 1/2 ω_y^2 y^2", "The well has its own frequency along y.");
+        let weight = (
+            "w = 'exp'{[−τ/M ∑_j (1/2 v_j^2 + V_j)]}",
+            "A path starts and ends at 0, and has M straight pieces. On each, v is the velocity and V \
+         the potential at its midpoint.",
+        );
+        [
+            Formula::hamiltonian(&[along_x, when(values.has(OMEGA_Y), along_y)]),
+            Formula::new(Group::System, "Weight of a path", &[weight]),
+        ]
+    }
+
+    fn physics(&self, values: &Values) -> Result<Physics, Error> {
+        Ok(Physics::Path(path(values)))
+    }
+
+    fn pace(&self, values: &Values) -> Pace {
+        let coordinates = values.whole(SLICES) * values.whole(Key::DIM);
+        Pace {
+            pinned_sweep_time: Some(15.0 * coordinates as f64),
+            ..Pace::in_well(1, path(values).omega)
+        }
+    }
+
+    fn known(&self, values: &Values) -> Known {
+        let Oscillator { omega, omega_y, .. } = path(values);
+        let frequencies: Vec<_> = [omega].into_iter().chain(omega_y).collect();
+        Known::closed_form(exact::zero_point_energy(&frequencies))
+            .with_curves(move |densities| exact::add_gaussians(densities, 1, &frequencies))
+    }
+
+    fn concerns(&self, run: &Evidence) -> Vec<Concern> {
+        let path = path(run.values);
+        coarse_slices(&path).into_iter().chain(short_path(&path)).map(Concern::Caveat).collect()
+    }
+}
+
+/// An axis contributes ω/2 divided by 1 + ω dt/2.
+fn coarse_slices(path: &Oscillator) -> Option<Warning> {
+    let omega = path.omega.max(path.omega_y.unwrap_or(0.0));
+    let coarseness = omega * path.tau / path.slices as f64;
+    (coarseness > 0.1).then(|| {
+        let message = format!(
+            "The slices are coarse: at omega × tau/slices = {}, the energies of that frequency \
+             come out {}% below their limit, though the positions are right. For less than 5%, \
+             raise slices or lower tau until that product is 0.1, and use moves=staging.",
+            rounded(coarseness),
+            rounded(100.0 * coarseness / (2.0 + coarseness)),
+        );
+        Warning::new("coarse_slices", message)
+    })
+}
+
+/// The fixed ends lower the mean of x² by the share 1/(ω τ).
+fn short_path(path: &Oscillator) -> Option<Warning> {
+    let omega = path.omega.min(path.omega_y.unwrap_or(f64::INFINITY));
+    (omega * path.tau < 10.0).then(|| {
+        let message = format!(
+            "The path is short, so its fixed ends pull the positions towards zero. Raise tau to \
+             {} or more.",
+            rounded(20.0 / omega)
+        );
+        Warning::new("short_path", message)
+    })
+}

@@ -1,0 +1,107 @@
+//! All that the lab asks of a system.
+
+use super::{Concern, Evidence, Formula, Known};
+use crate::keys::{Row, UnitSystem, Values};
+use qmc_core::{Error, Model, Oscillator, Settings, Workload};
+
+/// A family of Hamiltonians and trial functions, from which a link's keys choose one.
+///
+/// No method has a default, so a new system cannot inherit what is wrong for it. Each gets the
+/// `values` of the system's own rows and of `method`, all within their domains.
+pub trait System: Sync {
+    fn about(&self) -> &'static About;
+
+    /// Such as "6 electrons in a 2D quantum dot". What a scan varies is missing from `values`.
+    fn title(&self, values: &Values) -> String;
+
+    /// The Hamiltonian, and what is sampled.
+    fn formulas(&self, values: &Values) -> [Formula; 2];
+
+    /// What the core runs on. It refuses values that are wrong only in their combination.
+    fn physics(&self, values: &Values) -> Result<Physics, Error>;
+
+    /// It must not depend on the parameters of the trial function.
+    fn pace(&self, values: &Values) -> Pace;
+
+    /// It must depend on the Hamiltonian alone.
+    fn known(&self, values: &Values) -> Known;
+
+    /// What is wrong with a run that its statistics cannot show.
+    fn concerns(&self, run: &Evidence) -> Vec<Concern>;
+}
+
+/// What holds for a system whatever its keys.
+pub struct About {
+    /// Its value of `system`.
+    pub name: &'static str,
+    /// The text of its tab.
+    pub label: &'static str,
+    pub help: &'static str,
+    /// Keys that its tab adds to the link, as `&key=value`, where the defaults show too little.
+    pub showcase: &'static str,
+    pub kind: Kind,
+    pub units: UnitSystem,
+    /// Its own keys. The numbers of the group `Trial` must be its model's parameters, by name.
+    pub rows: &'static [Row],
+}
+
+/// What the walkers are, which decides the methods and their keys.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// Particles with a trial function, for VMC, the optimisers, DMC and the probe.
+    Wave {
+        /// [`Pace::dmc_step`] as the manual gives it.
+        dmc_step: &'static str,
+        /// What the probe says of the constant factor in ψ, if its formula leaves that open.
+        normalisation: Option<&'static str>,
+    },
+    /// Paths in imaginary time.
+    Path,
+}
+
+pub enum Physics {
+    Wave(Model),
+    Path(Oscillator),
+}
+
+impl Physics {
+    pub(crate) fn workload(&self, settings: &Settings) -> Workload {
+        match self {
+            Self::Wave(model) => Workload::of_model(model, settings),
+            Self::Path(oscillator) => Workload::of_path(oscillator, settings),
+        }
+    }
+}
+
+/// How fast a system moves. The defaults of the methods follow from it.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    pub particles: usize,
+    /// That of its typical motion.
+    pub frequency: f64,
+    /// The imaginary time in which excited states die away, in units of 1/`frequency`.
+    pub decay_time: f64,
+    /// The default time step of DMC.
+    pub dmc_step: f64,
+    /// Past this time step DMC gets a warning.
+    pub longest_dmc_step: f64,
+    /// The nanoseconds of a sweep with which the default `walkers` and `steps` are reckoned. With
+    /// none, the core's cost model gives them. The systems of release 1 have a figure of their
+    /// own, since their links must keep their defaults for good.
+    pub pinned_sweep_time: Option<f64>,
+}
+
+impl Pace {
+    /// For particles in a smooth well of about this frequency.
+    pub fn in_well(particles: usize, frequency: f64) -> Self {
+        Self {
+            particles,
+            frequency,
+            decay_time: 5.0,
+            dmc_step: 0.01 / frequency,
+            // A step diffuses √dt, which must be small beside the orbital, 1/√ω.
+            longest_dmc_step: 0.1 / frequency,
+            pinned_sweep_time: None,
+        }
+    }
+}

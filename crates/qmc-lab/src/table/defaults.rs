@@ -1,0 +1,117 @@
+//! The defaults of the methods, which follow a system's pace. Changing one changes what old links
+//! mean.
+
+use crate::keys::number::round;
+use crate::keys::{Key, Method, Value, Values};
+use crate::systems::{self, Pace};
+use qmc_core::{OptimizerSettings, Settings};
+
+/// The time that a default run aims at, on one thread of a browser.
+const RUN_NANOSECONDS: f64 = 3e9;
+
+fn pace(values: &Values) -> Pace {
+    systems::of(values).pace(values)
+}
+
+pub(super) fn optimize(values: &Values) -> Value {
+    Value::Word(if values.word(Key::COEFFICIENTS) == "none" { "sr" } else { "none" })
+}
+
+pub(super) fn iterations(values: &Values) -> Value {
+    // With two electrons, the flexible factor's further iterations cost little.
+    let is_cheap = values.has(Key::COEFFICIENTS) && pace(values).particles == 2;
+    Value::Whole(if is_cheap { 150 } else { OptimizerSettings::default().iterations })
+}
+
+pub(super) fn rate(values: &Values) -> Value {
+    let Pace { particles, frequency, .. } = pace(values);
+    Value::Number(round(0.1 / (particles as f64 * frequency), 1))
+}
+
+pub(super) fn dt(values: &Values) -> Value {
+    match values.method() {
+        Method::Dmc => Value::Number(dmc_step(values)),
+        _ => Value::Word("auto"),
+    }
+}
+
+/// With two digits, to keep the link short.
+pub(crate) fn dmc_step(values: &Values) -> f64 {
+    round(pace(values).dmc_step, 2)
+}
+
+pub(super) fn walkers(values: &Values, _points: usize) -> u64 {
+    RunSize::of(values).walkers()
+}
+
+pub(super) fn steps(values: &Values, points: usize) -> u64 {
+    RunSize::of(values).steps(points)
+}
+
+pub(super) fn warmup(values: &Values, points: usize) -> u64 {
+    RunSize::of(values).warmup(points)
+}
+
+/// What the default size of a run is reckoned from.
+struct RunSize<'a> {
+    values: &'a Values,
+    pace: Pace,
+    sweep_nanoseconds: f64,
+}
+
+impl<'a> RunSize<'a> {
+    fn of(values: &'a Values) -> Self {
+        let pace = pace(values);
+        let by_cost_model = || match systems::of(values).physics(values) {
+            Ok(physics) => physics.workload(&Settings::default()).sweep_nanoseconds,
+            // The link will be refused, so any figure does.
+            Err(_) => 1000.0,
+        };
+        Self {
+            values,
+            pace,
+            sweep_nanoseconds: pace.pinned_sweep_time.unwrap_or_else(by_cost_model),
+        }
+    }
+
+    /// Enough for every thread of a laptop, as long as each walker still gets a long chain.
+    fn walkers(&self) -> u64 {
+        let (chain, least, most) = match self.values.method() {
+            Method::Dmc => (4 * self.decay_steps(None), 128, 512),
+            _ => (2000, 16, 256),
+        };
+        let affordable = (RUN_NANOSECONDS / self.sweep_nanoseconds) as u64 / chain;
+        1 << affordable.clamp(least, most).ilog2()
+    }
+
+    /// What fills the time of a run with the default walkers. Large scans get less for each point.
+    fn steps(&self, points: usize) -> u64 {
+        let share = (4.0 / points as f64).min(1.0);
+        let sweep_of_all = self.sweep_nanoseconds * self.walkers() as f64;
+        let steps = round(share * RUN_NANOSECONDS / sweep_of_all, 1) as u64;
+        match self.values.method() {
+            // Blocking needs many times the decay time, whatever that costs.
+            Method::Dmc => (2 * steps).max(8 * self.warmup(points)),
+            _ if self.moves_single_slices() => steps.max(2000),
+            _ => steps.max(400),
+        }
+    }
+
+    fn warmup(&self, points: usize) -> u64 {
+        match self.values.method() {
+            Method::Dmc => self.decay_steps(self.values.number(Key::DT)),
+            _ if self.moves_single_slices() => 1000,
+            _ => (self.steps(points) / 10).clamp(200, 2000),
+        }
+    }
+
+    fn moves_single_slices(&self) -> bool {
+        self.values.method() == Method::Pimc && self.values.word(Key::MOVES) == "one"
+    }
+
+    /// The DMC steps of `dt`, or of the default, in which excited states die away.
+    fn decay_steps(&self, dt: Option<f64>) -> u64 {
+        let dt = dt.unwrap_or_else(|| dmc_step(self.values));
+        round(self.pace.decay_time / (self.pace.frequency * dt), 1).clamp(200.0, 100_000.0) as u64
+    }
+}

@@ -1,0 +1,145 @@
+//! The parameter table: the rows of all systems and of the methods, in the order of resolution.
+//!
+//! The parser, the page's form, the command line's help and docs/links.md all read it. A key has
+//! one row for each of its meanings: `alpha` has three.
+
+mod defaults;
+mod methods;
+
+pub(crate) use defaults::dmc_step;
+
+use crate::keys::{Domain, Group, Key, Preset, Row, Values, row, word};
+use crate::systems::{self, Kind, System};
+use methods::Scope;
+use std::sync::LazyLock;
+
+/// A row, and the systems that have it.
+pub(crate) struct Entry {
+    pub row: &'static Row,
+    pub systems: Vec<&'static str>,
+    /// Whether it belongs to a method of particles, or to all methods.
+    pub is_general: bool,
+}
+
+struct Table {
+    entries: Vec<Entry>,
+    /// The rows of each system, but for the one that chooses it.
+    by_system: Vec<(&'static str, Vec<&'static Row>)>,
+    keys: Vec<Key>,
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let shared = |rows: &'static [(Scope, Row)]| rows.iter().map(|(scope, row)| scope.entry(row));
+    let own = |system: &dyn System, row| Entry {
+        row,
+        systems: vec![system.about().name],
+        is_general: false,
+    };
+    let all = || systems::all().iter().copied();
+
+    // A trial function's defaults depend on the method, and the other keys' on the system.
+    let mut entries = vec![Scope::All.entry(Box::leak(Box::new(system_row())))];
+    entries.extend(shared(methods::METHOD_ROWS));
+    entries.extend(all().flat_map(|it| it.about().rows.iter().map(move |row| own(it, row))));
+    entries.extend(shared(methods::OPTIMIZER_ROWS));
+    entries.extend(all().filter_map(|it| Some(own(it, Box::leak(Box::new(fix_row(it)?))))));
+    entries.extend(shared(methods::SAMPLER_ROWS).chain(shared(methods::SIZE_ROWS)));
+
+    let rows_of = |name| {
+        let own = entries[1..].iter().filter(|entry| entry.systems.contains(&name));
+        (name, own.map(|entry| entry.row).collect())
+    };
+    let by_system = all().map(|system| rows_of(system.about().name)).collect();
+    let mut keys: Vec<_> = entries.iter().map(|entry| entry.row.key).collect();
+    keys.sort();
+    keys.dedup();
+    Table { entries, by_system, keys }
+});
+
+impl Scope {
+    fn entry(self, row: &'static Row) -> Entry {
+        let serves = |kind| {
+            matches!(
+                (self, kind),
+                (Self::All, _) | (Self::Waves, Kind::Wave { .. }) | (Self::Paths, Kind::Path)
+            )
+        };
+        let served =
+            systems::all().iter().map(|system| system.about()).filter(|it| serves(it.kind));
+        Entry { row, systems: served.map(|it| it.name).collect(), is_general: self != Self::Paths }
+    }
+}
+
+fn system_row() -> Row {
+    let abouts = systems::all().iter().map(|system| system.about());
+    let words =
+        Vec::from_iter(abouts.map(|about| word(about.name, about.label, about.help))).leak();
+    let choice = row(Key::SYSTEM, Group::System, Domain::OneOf(words), Preset::Is(words[0].name));
+    Row { label: "System", help: "What to simulate.", ..choice }
+}
+
+fn fix_row(system: &dyn System) -> Option<Row> {
+    let parameters = system.about().rows.iter().filter(|row| row.is_parameter());
+    let names: Vec<_> = parameters.map(|row| row.key.name()).collect();
+    (!names.is_empty()).then(|| methods::fix(names.leak()))
+}
+
+pub(crate) fn entries() -> &'static [Entry] {
+    &TABLE.entries
+}
+
+/// Every row of every system.
+pub(crate) fn rows() -> impl Iterator<Item = &'static Row> {
+    entries().iter().map(|entry| entry.row)
+}
+
+/// The row of the key `system`, which is resolved first.
+pub(crate) fn first_row() -> &'static Row {
+    entries()[0].row
+}
+
+/// The rows that follow it, for the system of this name.
+pub(crate) fn rows_of(system: &str) -> &'static [&'static Row] {
+    TABLE.by_system.iter().find(|(name, _)| *name == system).map_or(&[], |(_, rows)| rows)
+}
+
+/// Each key once, in the canonical order.
+pub(crate) fn keys() -> &'static [Key] {
+    &TABLE.keys
+}
+
+pub(crate) fn key(name: &str) -> Option<Key> {
+    keys().iter().copied().find(|key| key.name() == name)
+}
+
+/// Whether a key can belong to a system itself, and not to its trial function or the method.
+pub(crate) fn is_of_system(key: Key) -> bool {
+    rows().any(|row| row.key == key && row.group == Group::System)
+}
+
+/// Whether a key is a number of the trial function in every system that has it.
+pub(crate) fn is_trial_parameter(key: Key) -> bool {
+    rows().filter(|row| row.key == key).all(Row::is_parameter)
+}
+
+/// The keys that an optimiser would vary, were none fixed, in the canonical order.
+pub(crate) fn parameters(values: &Values) -> Vec<Key> {
+    let is_free = |row: &&Row| {
+        row.is_parameter() && values.has(row.key) && !row.held_by.is_some_and(|key| values.has(key))
+    };
+    let mut keys =
+        Vec::from_iter(systems::of(values).about().rows.iter().filter(is_free).map(|row| row.key));
+    keys.sort();
+    keys
+}
+
+/// The keys whose presence can change the default of `key`.
+pub(crate) fn implications(key: Key) -> impl Iterator<Item = Key> {
+    rows().filter(move |row| row.key == key).flat_map(|row| row.implied_by).map(|by| by.0)
+}
+
+/// A key's short label: its symbol, such as `α`, or else its name.
+pub(crate) fn label(key: Key) -> &'static str {
+    let short = |row: &'static Row| if row.symbol.is_empty() { row.key.name() } else { row.symbol };
+    rows().find(|row| row.key == key).map_or("", short)
+}

@@ -1,0 +1,45 @@
+//! The frame and the axes that a scan's curves and its map have in common.
+
+use crate::chart::{Axis, AxisKind, Chart, extremes};
+use crate::quantity::{Column, Role};
+use crate::text::{self, link_value};
+use qmc_lab::report::{self, ScanReport};
+
+const WAITING: &str = "Points appear as they finish";
+
+/// A chart of `column` with its axes still to be filled.
+pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
+    let quantity = &column.quantity;
+    let id = format!("scan-{}", quantity.key.replace('_', "-"));
+    let mut chart = Chart::new(&id, &text::capitalised(&quantity.name), quantity.help, x, y);
+    chart.plot.placeholder = WAITING;
+    let ends = extremes(column.values.iter().flatten().map(|value| value.estimate().mean));
+    if quantity.role == Role::Size || ends.is_some_and(|(low, high)| low > 0.0 && high > 3.0 * low)
+    {
+        // A variance that touches zero is the point of its chart, and a log axis would lose it.
+        let worth_it = match quantity.key.as_str() {
+            "acceptance" => f64::INFINITY,
+            // Its power law in the length of a run shows as a straight line.
+            "error" if chart.plot.x.kind == AxisKind::Log => 4.0,
+            _ => 25.0,
+        };
+        chart.log =
+            Some(ends.is_some_and(|(low, high)| high > worth_it * low && low > 1e-10 * high));
+    }
+    chart
+}
+
+/// Such as `trap frequency ω (Ha)`.
+pub(super) fn key_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
+    let system = link_value(&scan.link, "system").unwrap_or_default();
+    let Some((words, unit)) = qmc_lab::labels::meaning(system, &axis.key) else {
+        return Axis::new(&axis.label, "");
+    };
+    let is_eponym =
+        ["Jastrow", "Coulomb", "Gaussian", "Laplacian"].iter().any(|name| words.starts_with(name));
+    let words = if is_eponym { words.into() } else { words.to_ascii_lowercase() };
+    match axis.label == axis.key && axis.key.len() > 1 {
+        true => Axis::new(&words, unit),
+        false => Axis { meaning: words, ..Axis::new(&axis.label, unit) },
+    }
+}
