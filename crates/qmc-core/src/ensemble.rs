@@ -1,4 +1,8 @@
-//! Walkers, and how their rounds are cut into batches and jobs without changing a bit.
+//! All the walkers of a run, and how their work is shared out.
+//!
+//! A round may take too long to wait for, so it is cut into *batches* of walkers, between which a
+//! run can pause. A batch is cut into *jobs*, which threads run side by side. No walker depends on
+//! another, so neither cut changes a bit of the result.
 
 use crate::Error;
 use crate::histograms::Histograms;
@@ -37,7 +41,7 @@ impl Ensemble {
         Self { walkers, moves: 0, round: Round::default(), histograms: Vec::new() }
     }
 
-    /// Whether a restored ensemble has the shape that its simulation expects.
+    /// Refuses a restored ensemble that has another shape than its simulation expects.
     pub fn check(&self, profile: &Profile, walkers: RangeInclusive<usize>) -> Result<(), Error> {
         let fits = |walker: &Walker| {
             [0, profile.particles * profile.dim].contains(&walker.coordinates.len())
@@ -81,6 +85,7 @@ impl Ensemble {
         let mut first = self.round.tallies.len();
         let mut waiting = &mut self.walkers[first..];
         let shares = share_out(waiting.len(), profile.full_job, plan, executor);
+        // Once there are histograms, each job needs its own.
         while (1..shares.len()).contains(&self.histograms.len()) {
             self.histograms.push(self.histograms[0].emptied());
         }
@@ -124,6 +129,7 @@ fn share_out(
     let threads = executor.width().clamp(1, most_jobs(groups));
     // One thread waits for no other, so it loses nothing by short batches.
     let longest = if threads == 1 { LONGEST_BATCH / 6.0 } else { LONGEST_BATCH };
+    // Batches of equal size, in which every thread gets as many groups.
     let batches = groups.div_ceil(threads * ((longest / group_cost) as usize).clamp(1, groups));
     let batch = groups.div_ceil(batches).next_multiple_of(threads).min(groups);
     let turns = if threads > 1 && executor.balances_load() { MOST_TURNS } else { 1 };

@@ -8,10 +8,10 @@ use core::fmt;
 
 /// A Hamiltonian with a trial function, ready for any method. Cloning it is cheap.
 #[derive(Clone)]
-pub struct Model(Arc<dyn Physics>);
+pub struct Model(Arc<dyn AnyModel>);
 
 /// The two, with their types and the dimension erased.
-trait Physics: Kernel {
+trait AnyModel: Kernel {
     fn spins(&self) -> Option<Spins>;
     fn parameters(&self) -> Vec<Parameter>;
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error>;
@@ -102,7 +102,7 @@ impl fmt::Debug for Model {
     }
 }
 
-impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Physics for Particles<H, W, D> {
+impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> AnyModel for Particles<H, W, D> {
     fn spins(&self) -> Option<Spins> {
         self.wave.spins()
     }

@@ -67,14 +67,14 @@ impl Histograms {
             bins.add(batch, energy);
         }
         if let Some(bins) = &mut self.pair_distance {
-            let (early, late) = points.split_at(1 + (turn % (points.len() as u64 - 1)) as usize);
+            let (early, late) = points.split_at(1 + remainder(turn, points.len() - 1));
             for (point, partner) in points.iter().zip(late.iter().chain(early)) {
                 let offset: [f64; D] = core::array::from_fn(|axis| point[axis] - partner[axis]);
                 bins.add(batch, sqrt(dot(&offset, &offset)));
             }
         }
         if let Some(conditional) = &mut self.conditional {
-            conditional.add(points, (turn % points.len() as u64) as usize);
+            conditional.add(points, remainder(turn, points.len()));
         }
     }
 
@@ -135,7 +135,7 @@ impl Conditional {
     /// turned to bring it onto the x axis. The search for one must not favour any spin or any
     /// arrangement, so a fixed number are tried, from `first` on.
     fn add<const D: usize>(&mut self, points: &[[f64; D]], first: usize) {
-        for held in [first, (first + 1) % points.len()] {
+        for held in [first, if first + 1 < points.len() { first + 1 } else { 0 }] {
             let radius = sqrt(dot(&points[held], &points[held]));
             if (radius - self.radius).abs() > HOLDING_TOLERANCE * self.radius {
                 continue;
@@ -154,6 +154,15 @@ impl Conditional {
         let held_at = Some([self.radius, 0.0]);
         (self.samples > 0)
             .then(|| Map { held_at, ..self.grid.map(self.samples as f64, ["x", "y"]) })
+    }
+}
+
+/// Dividing is slow, and two particles need no more than a mask.
+#[inline]
+fn remainder(turn: u64, divisor: usize) -> usize {
+    match divisor {
+        1 | 2 => turn as usize & (divisor - 1),
+        _ => (turn % divisor as u64) as usize,
     }
 }
 

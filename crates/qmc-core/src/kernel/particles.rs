@@ -8,7 +8,7 @@ use crate::histograms::{Histograms, WarmupSummary};
 use crate::lanes::{Backend, LARGE_PACK, Lanes, outlined, with_best_backend};
 use crate::local_energy::LocalEnergy;
 use crate::round::{GROUP, JobOutput, Observable, Profile, RoundPlan, Walker};
-use crate::sampling::{Chain, MoveCounts, MoveLog};
+use crate::sampling::{MarkovChain, MoveCounts, MoveLog};
 use crate::wave::{Differences, Pack, Wave};
 use alloc::{vec, vec::Vec};
 
@@ -53,7 +53,7 @@ fn walk<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
 ) -> JobOutput {
     let differences = Differences::new(&wave.cloud());
     let for_laplacian = (plan.laplacian == Derivative::Numeric).then_some(differences);
-    let mut chain = Chain::new(wave.pack::<B>(), plan.sampling, differences);
+    let mut chain = MarkovChain::new(wave.pack::<B>(), plan.sampling, differences);
     chain.log = plan.watched.then(|| MoveLog::new(&input.walkers[0].coordinates));
     let mut derivatives = vec![Lanes::zero(); plan.derivatives];
     let mut recorder = Recorder::new(plan, input);

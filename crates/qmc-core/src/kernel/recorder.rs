@@ -108,18 +108,14 @@ impl<'a, B: Backend> Recorder<'a, B> {
         let last = self.energies.len() - 1;
         let RoundPlan { first_sweep, histogram_interval, steps, layout, .. } = *self.plan;
         let sweep = first_sweep + last as u64;
-        let (visit, progress) = (sweep / histogram_interval, sweep as f64 / steps as f64);
+        let (visit, batch_of) =
+            (sweep / histogram_interval, layout.batches(sweep as f64 / steps as f64));
         self.coordinates.resize(positions.len() * D, 0.0);
         for (lane, &energy) in self.energies[last].values()[..lanes].iter().enumerate() {
             Vector::get_coordinates(positions, lane, &mut self.coordinates);
             let points = self.coordinates.as_chunks::<D>().0;
             let walker = first + lane;
-            histograms.add(
-                points,
-                energy,
-                visit + walker as u64,
-                layout.batch_of(walker, progress),
-            );
+            histograms.add(points, energy, visit + walker as u64, batch_of(walker));
         }
     }
 

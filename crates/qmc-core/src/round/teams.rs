@@ -1,4 +1,7 @@
-//! Which samples are independent of which: the partitions that error bars are measured over.
+//! Which samples are independent of which.
+//!
+//! An error bar needs the history of several independent averages. Keeping one for each of
+//! thousands of walkers would take too much memory, so walkers are pooled into a few *teams*.
 
 /// Sums over walkers are taken in groups of this many, then over the groups. Jobs hold whole
 /// groups, so the order of additions is the same however the walkers are shared out.
@@ -6,10 +9,11 @@ pub(crate) const GROUP: usize = 8;
 
 /// Histograms are counted in this many independent batches, whose scatter gives their errors.
 pub(crate) const BATCHES: usize = 16;
-/// Enough to give an error to 13%.
+
+/// The scatter of this many teams gives an error that is itself good to 13%.
 const MOST_TEAMS: usize = 32;
 
-/// Shares independent walkers out among teams. Walkers that are not independent count as one.
+/// Shares independent walkers out among teams. DMC's walkers are related, so they count as one.
 #[derive(Clone, Copy)]
 pub(crate) struct TeamLayout {
     pub walkers: usize,
@@ -18,7 +22,7 @@ pub(crate) struct TeamLayout {
 impl TeamLayout {
     pub const AS_ONE: Self = Self { walkers: 1 };
 
-    /// The walkers that join a team together. Where there are enough, that is a whole group,
+    /// How many walkers join a team together. Where there are enough, that is a whole group,
     /// whose sums the jobs take anyway.
     pub fn unit(self) -> usize {
         if self.walkers >= GROUP * MOST_TEAMS / 2 { GROUP } else { 1 }
@@ -37,10 +41,11 @@ impl TeamLayout {
         walker / self.unit() % MOST_TEAMS
     }
 
-    /// The histograms' batch for a walker, once `progress` of the measurement (from 0 to below 1)
-    /// is done. Too few walkers to fill the batches are also cut into stretches of time.
-    pub fn batch_of(self, walker: usize, progress: f64) -> usize {
+    /// Gives each walker's batch in the histograms, once `progress` of the measurement (from 0 to
+    /// below 1) is done. Too few walkers to fill the batches are also cut into stretches of time.
+    pub fn batches(self, progress: f64) -> impl Fn(usize) -> usize {
         let stretch = (progress * BATCHES.div_ceil(self.walkers) as f64) as usize;
-        (walker % self.walkers + stretch * self.walkers) % BATCHES
+        let (first, are_several) = (stretch * self.walkers, self.walkers > 1);
+        move |walker| (first + if are_several { walker } else { 0 }) % BATCHES
     }
 }

@@ -1,12 +1,12 @@
 //! One proposal that moves every particle. Nothing can be updated, so ψ is computed afresh.
 
 use super::decision::Decision;
-use super::{Chain, limited_drift, log_green_ratio};
+use super::{MarkovChain, limited_drift, log_green_ratio};
 use crate::lanes::{Backend, Lanes, Vector, outlined};
 use crate::wave::Pack;
 use crate::{Derivative, Sampler};
 
-impl<B: Backend, P: Pack<B, D>, const D: usize> Chain<B, P, D> {
+impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {
     #[inline(always)]
     pub(super) fn move_all(&mut self) {
         let particles = self.pack.positions().len();

@@ -27,7 +27,7 @@ impl Sampling {
 }
 
 /// A pack of walkers on the move.
-pub(crate) struct Chain<B, P, const D: usize> {
+pub(crate) struct MarkovChain<B, P, const D: usize> {
     pub pack: P,
     pub noise: Noise<B>,
     pub counts: MoveCounts<B>,
@@ -43,7 +43,7 @@ pub(crate) struct Chain<B, P, const D: usize> {
     pub(super) drifts: Vec<Vector<B, D>>,
 }
 
-impl<B: Backend, P: Pack<B, D>, const D: usize> Chain<B, P, D> {
+impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {
     pub fn new(pack: P, sampling: Sampling, differences: Differences) -> Self {
         let particles = pack.positions().len();
         let origins =

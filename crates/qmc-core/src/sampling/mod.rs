@@ -8,7 +8,7 @@ mod drift;
 mod move_log;
 mod noise;
 
-pub(crate) use chain::{Chain, Sampling};
+pub(crate) use chain::{MarkovChain, Sampling};
 pub(crate) use counts::MoveCounts;
 pub(crate) use drift::{limited_drift, log_green_ratio};
 pub use move_log::Move;

@@ -21,7 +21,7 @@ pub struct Form {
     title: String,
     system: &'static str,
     systems: Vec<Choice>,
-    formulas: [Formula; 2],
+    formulas: [TypesetFormula; 2],
     groups: Vec<FormSection>,
     fields: Vec<Field>,
     scans: Vec<ScanField>,
@@ -29,7 +29,7 @@ pub struct Form {
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-struct Formula {
+struct TypesetFormula {
     /// The group whose controls stand beneath it.
     group: Group,
     label: &'static str,
@@ -115,9 +115,9 @@ pub fn form(text: &str) -> Form {
     }
 }
 
-fn typeset_formula(formula: systems::Formula) -> Formula {
+fn typeset_formula(formula: systems::Formula) -> TypesetFormula {
     let systems::Formula { group, label, terms, help } = formula;
     let pieces = terms.iter().map(|notation| typeset(notation));
     let (mathml, text): (Vec<_>, Vec<_>) = pieces.map(|piece| (piece.mathml, piece.text)).unzip();
-    Formula { group, label, mathml: mathml.concat(), text: text.join(" "), help }
+    TypesetFormula { group, label, mathml: mathml.concat(), text: text.join(" "), help }
 }

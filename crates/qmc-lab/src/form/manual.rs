@@ -1,7 +1,7 @@
 //! The parameter table in words, for `qmc run --help` and docs/links.md.
 
 use crate::keys::{Domain, Group, Preset, Row, UnitSystem};
-use crate::systems::{self, About, Kind};
+use crate::systems::{self, About, WalkerKind};
 use crate::table;
 
 /// One meaning of a link key.
@@ -40,7 +40,7 @@ fn of_system(about: &About) -> Vec<KeyHelp> {
     let mut rows: Vec<_> = own.map(|entry| entry.row).collect();
     rows.sort_by_key(|row| row.group as u8);
     let mut keys: Vec<_> = rows.iter().map(|row| describe(row, &section, about.units)).collect();
-    if let Kind::Wave { dmc_step, .. } = about.kind {
+    if let WalkerKind::Wave { dmc_step, .. } = about.kind {
         keys.push(KeyHelp {
             section,
             key: "dt",

@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 impl Link {
     /// The scanned keys; none for a single run.
     pub(crate) fn axes(&self) -> Vec<Axis> {
-        let axis = |scan: &super::scan::Scan| Axis {
+        let axis = |scan: &super::scan::ScanAxis| Axis {
             key: scan.key.name().into(),
             label: table::label(scan.key).into(),
             values: scan.values.clone(),
@@ -106,7 +106,9 @@ impl Link {
     /// first point.
     fn optimizer_start(&self) -> Option<Given> {
         let values = self.resolve_point(0).values;
-        let over_parameters = self.grid.0.iter().all(|scan| scan.is_trial_parameter);
+        let rows = crate::systems::of(&values).about().rows;
+        let is_parameter = |key| rows.iter().any(|row| row.key == key && row.is_parameter());
+        let over_parameters = self.grid.0.iter().all(|scan| is_parameter(scan.key));
         if !(self.is_scan() && over_parameters && values.has(Key::FIX)) {
             return None;
         }

@@ -7,7 +7,7 @@ use crate::table;
 
 /// One scanned key.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Scan {
+pub(crate) struct ScanAxis {
     /// `scan` or `scan2`, as it was given.
     pub name: &'static str,
     pub key: Key,
@@ -16,11 +16,11 @@ pub(crate) struct Scan {
     range: Option<String>,
     /// Looked up once, since they are asked for at each point.
     is_of_system: bool,
-    pub is_trial_parameter: bool,
+    is_trial_parameter: bool,
 }
 
-impl Scan {
-    fn read(name: &'static str, text: &str) -> Result<Scan, LinkError> {
+impl ScanAxis {
+    fn read(name: &'static str, text: &str) -> Result<ScanAxis, LinkError> {
         let refuse = |reason: &str| {
             LinkError::new(name, format!("{name}={} is not allowed: {reason}", excerpt(text)))
         };
@@ -43,7 +43,7 @@ impl Scan {
         .map_err(|reason| refuse(&reason))?;
         let (is_of_system, is_trial_parameter) =
             (table::is_of_system(key), table::is_trial_parameter(key));
-        Ok(Scan { name, key, values, range, is_of_system, is_trial_parameter })
+        Ok(ScanAxis { name, key, values, range, is_of_system, is_trial_parameter })
     }
 
     /// The canonical text after `key:`.
@@ -105,12 +105,12 @@ fn spread(
 
 /// The points of a link: one for a single run.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Grid(pub Vec<Scan>);
+pub(crate) struct Grid(pub Vec<ScanAxis>);
 
 impl Grid {
     pub fn read(scans: &[Option<String>; 2]) -> Result<Grid, LinkError> {
         let stated = SCAN_KEYS.into_iter().zip(scans);
-        let scans = stated.filter_map(|(name, text)| Some(Scan::read(name, text.as_ref()?)));
+        let scans = stated.filter_map(|(name, text)| Some(ScanAxis::read(name, text.as_ref()?)));
         let grid = Grid(scans.collect::<Result<_, _>>()?);
         match &grid.0[..] {
             [first, second] if first.key == second.key => {
@@ -168,7 +168,7 @@ impl Grid {
     }
 
     /// The point whose place on each axis is `place` of this one's.
-    fn moved(&self, index: usize, place: impl Fn(&Scan, usize) -> usize) -> usize {
+    fn moved(&self, index: usize, place: impl Fn(&ScanAxis, usize) -> usize) -> usize {
         let axes = self.0.iter().zip(self.position(index));
         axes.fold(0, |moved, (scan, at)| moved * scan.values.len() + place(scan, at))
     }

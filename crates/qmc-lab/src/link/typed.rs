@@ -2,7 +2,7 @@
 
 use super::Link;
 use crate::keys::{Key, LinkError, Method, Value, Values};
-use crate::systems::{self, Known, Physics, System};
+use crate::systems::{self, Known, Physics, SystemDefinition};
 use crate::table;
 use qmc_core::{Derivative, Model, Moves, OptimizerSettings, Sampler, Settings, Update, Workload};
 
@@ -12,7 +12,7 @@ impl Link {
         self.values.method()
     }
 
-    pub(crate) fn system(&self) -> &'static dyn System {
+    pub(crate) fn system(&self) -> &'static dyn SystemDefinition {
         systems::of(&self.values)
     }
 

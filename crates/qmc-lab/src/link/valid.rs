@@ -1,7 +1,7 @@
 //! A link that has been read and checked.
 
 use super::query::{Claim, Given, Query};
-use super::scan::{Grid, Scan};
+use super::scan::{Grid, ScanAxis};
 use crate::keys::Values;
 use crate::table;
 use std::fmt;
@@ -46,7 +46,7 @@ impl Link {
     }
 
     pub(super) fn query(&self, given: Given) -> Query {
-        let scans = [0, 1].map(|axis| self.grid.0.get(axis).map(Scan::text));
+        let scans = [0, 1].map(|axis| self.grid.0.get(axis).map(ScanAxis::text));
         Query { given, scans, ..Query::default() }
     }
 }

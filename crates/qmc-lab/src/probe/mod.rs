@@ -18,7 +18,7 @@ pub use self::csv::to_csv;
 pub use report::{DriftReport, FactorReport, Factors, MoveReport, ProbeReport, Spin};
 
 use crate::Link;
-use crate::systems::Kind;
+use crate::systems::WalkerKind;
 use qmc_core::{Model, Spins};
 use qmc_series::coordinates;
 
@@ -114,7 +114,7 @@ impl Probe {
 
     fn normalisation(&self) -> &'static str {
         match self.link.system().about().kind {
-            Kind::Wave { normalisation: Some(sentence), .. } => sentence,
+            WalkerKind::Wave { normalisation: Some(sentence), .. } => sentence,
             _ => "ψ is not normalised: it is the formula of the trial function, with no prefactor.",
         }
     }

@@ -1,6 +1,6 @@
 //! Turns the state of a scan into its report.
 
-use super::scan::{Entry, Scan};
+use super::scan::{PointResult, Scan};
 use super::{fingerprint, fit};
 use crate::report::{ENGINE, Estimate, Failure, ScanReport, Units};
 use crate::warnings;
@@ -13,7 +13,7 @@ impl Scan {
     }
 
     /// The report, which takes the `entries` in: the points in their order, and then the optimum.
-    pub fn report_on(&self, entries: BTreeMap<usize, Entry>) -> ScanReport {
+    pub fn report_on(&self, entries: BTreeMap<usize, PointResult>) -> ScanReport {
         let mut scan = ScanReport {
             link: self.link.to_string(),
             engine: ENGINE,

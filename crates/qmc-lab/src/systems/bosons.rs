@@ -3,7 +3,9 @@
 use super::formula::{counted, dimensions, when};
 use super::known::Quoted;
 use super::optima::{OPTIMUM, interpolate, three_digits};
-use super::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System};
+use super::{
+    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+};
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
 use crate::keys::Preset::{Follows, Is};
@@ -81,14 +83,14 @@ fn gas(values: &Values) -> Bosons {
     Bosons { particles, dim, diameter, gamma, alpha, beta }
 }
 
-impl System for TrappedBosons {
+impl SystemDefinition for TrappedBosons {
     fn about(&self) -> &'static About {
         &About {
             name: "bosons",
             label: "Bosons",
             help: "Hard spheres in a harmonic trap.",
             showcase: "&a=0.0043&gamma=2.82843",
-            kind: Kind::Wave {
+            kind: WalkerKind::Wave {
                 dmc_step: "0.01/max(1, gamma), or a fifth of that with a hard core",
                 normalisation: None,
             },
@@ -159,7 +161,7 @@ impl System for TrappedBosons {
         }
     }
 
-    fn concerns(&self, run: &Evidence) -> Vec<Concern> {
+    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
         Vec::from_iter(rough_default(run).map(Concern::Caveat))
     }
 }
@@ -169,7 +171,7 @@ const TWENTY_BOSONS: [(f64, Quoted); 2] = [(0.00433, (30.63998, 1.2e-4)), (0.433
 
 /// The default parameters are tabulated in a round trap, up to 100 bosons and a = 1. Each limit
 /// here is where the optimiser begins to gain about 0.5% of the energy.
-fn rough_default(run: &Evidence) -> Option<Warning> {
+fn rough_default(run: &RunFacts) -> Option<Warning> {
     let (gas, report) = (gas(run.values), run.report);
     if run.values.method() != Method::Vmc || report.optimization.is_some() || !report.finished {
         return None;

@@ -12,14 +12,14 @@ pub enum Concern {
 }
 
 /// A run, finished or not.
-pub struct Evidence<'a> {
+pub struct RunFacts<'a> {
     pub values: &'a Values,
     pub report: &'a Report,
     /// The keys that differ from their defaults.
     pub(crate) chosen: &'a KeyMap<String>,
 }
 
-impl Evidence<'_> {
+impl RunFacts<'_> {
     pub fn is_chosen(&self, key: Key) -> bool {
         self.chosen.has(key)
     }

@@ -4,7 +4,9 @@ use super::formula::{counted, dimensions, when};
 use super::jastrow::{self, NEEDS_JASTROW};
 use super::known::Quoted;
 use super::optima::{OPTIMUM, interpolate, three_digits};
-use super::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System};
+use super::{
+    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+};
 use crate::exact::{self, TrappedPair};
 use crate::keys::Domain::{Listed, Number, OneOf};
 use crate::keys::Preset::{Follows, Is};
@@ -89,14 +91,14 @@ fn dot(values: &Values) -> Dot {
     Dot { electrons, dim, omega, coulomb, alpha, beta, jastrow }
 }
 
-impl System for QuantumDot {
+impl SystemDefinition for QuantumDot {
     fn about(&self) -> &'static About {
         &About {
             name: "dot",
             label: "Quantum dot",
             help: "Electrons in a harmonic trap.",
             showcase: "",
-            kind: Kind::Wave { dmc_step: "0.01/omega", normalisation: Some(NORMALISATION) },
+            kind: WalkerKind::Wave { dmc_step: "0.01/omega", normalisation: Some(NORMALISATION) },
             units: UnitSystem::ATOMIC,
             rows: ROWS,
         }
@@ -115,19 +117,15 @@ impl System for QuantumDot {
         let slater = (
             "ψ = D_↑(αω) D_↓(αω)",
             "D↑ and D↓ are the Slater determinants of each spin, made of the lowest orbitals of an \
-         oscillator of frequency αω.",
+             oscillator of frequency αω.",
         );
-        let pade = (
-            "× 'exp'{[∑_{i<j} {a_{ij} r_{ij}}/{1 + β r_{ij}}]}",
-            match values.whole(Key::DIM) {
-                2 => {
-                    "In the Jastrow factor, the cusp a is 1 for opposite spins and 1/3 for equal ones."
-                }
-                _ => {
-                    "In the Jastrow factor, the cusp a is 1/2 for opposite spins and 1/4 for equal ones."
-                }
-            },
+        let dim = values.whole(Key::DIM);
+        let opposite = if dim == 2 { "1" } else { "1/2" };
+        let cusps = format!(
+            "In the Jastrow factor, the cusp a is {opposite} for opposite spins and 1/{} for equal ones.",
+            dim + 1
         );
+        let pade = ("× 'exp'{[∑_{i<j} {a_{ij} r_{ij}}/{1 + β r_{ij}}]}", cusps.as_str());
         let flex = jastrow::flexible_term(values);
         [
             Formula::hamiltonian(&[trap, when(values.word(COULOMB) == "on", coulomb)]),
@@ -159,7 +157,7 @@ impl System for QuantumDot {
 
     /// The repulsion's 1/r and the Jastrow factor's cusp cancel in the local energy, so a run
     /// needs both or neither.
-    fn concerns(&self, run: &Evidence) -> Vec<Concern> {
+    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
         let dot = dot(run.values);
         let (cause, remedy) = match (dot.coulomb, dot.jastrow != Jastrow::None) {
             (true, false) => ("Without a Jastrow factor, the Coulomb term", "jastrow=pade"),

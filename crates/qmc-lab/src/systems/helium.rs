@@ -4,7 +4,9 @@ use super::formula::when;
 use super::jastrow::{self, NEEDS_JASTROW};
 use super::known::cite;
 use super::optima::{OPTIMUM, interpolate, three_digits};
-use super::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System};
+use super::{
+    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+};
 use crate::keys::Domain::Number;
 use crate::keys::Preset::{Follows, Is};
 use crate::keys::Span::{AroundDefault, Linear};
@@ -86,14 +88,14 @@ fn atom(values: &Values) -> Helium {
     Helium { z, kappa, beta, alpha, jastrow: jastrow::of(values) }
 }
 
-impl System for TwoElectronAtom {
+impl SystemDefinition for TwoElectronAtom {
     fn about(&self) -> &'static About {
         &About {
             name: "helium",
             label: "Helium",
             help: "Two electrons around a nucleus: helium and its ions.",
             showcase: "",
-            kind: Kind::Wave { dmc_step: "0.04/z²", normalisation: None },
+            kind: WalkerKind::Wave { dmc_step: "0.04/z²", normalisation: None },
             units: UnitSystem::ATOMIC,
             rows: ROWS,
         }
@@ -156,7 +158,7 @@ impl System for TwoElectronAtom {
         }
     }
 
-    fn concerns(&self, run: &Evidence) -> Vec<Concern> {
+    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
         let atom = atom(run.values);
         compact_trial(&atom, run).into_iter().chain(broken_cusp(&atom, run)).collect()
     }
@@ -180,7 +182,7 @@ fn is_loosely_bound(atom: &Helium) -> bool {
 }
 
 /// One electron's tail is missed, which the size of the whole cloud hardly shows.
-fn compact_trial(atom: &Helium, run: &Evidence) -> Option<Concern> {
+fn compact_trial(atom: &Helium, run: &RunFacts) -> Option<Concern> {
     let is_compact = is_loosely_bound(atom) && *run.report.parameters.get("kappa")? > 0.9 * atom.z;
     (is_compact && run.values.method() == Method::Dmc).then(|| {
         let message = "The outer electron of this ion reaches far beyond the trial function, so \
@@ -190,7 +192,7 @@ fn compact_trial(atom: &Helium, run: &Evidence) -> Option<Concern> {
     })
 }
 
-fn broken_cusp(atom: &Helium, run: &Evidence) -> Option<Concern> {
+fn broken_cusp(atom: &Helium, run: &RunFacts) -> Option<Concern> {
     if run.meets_cusp(Key::KAPPA, atom.z) && run.meets_cusp(Key::BETA, 0.5) {
         return None;
     } else if is_loosely_bound(atom) {

@@ -1,6 +1,8 @@
 //! `system=hydrogen`: one electron around a proton.
 
-use super::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System, jastrow};
+use super::{
+    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind, jastrow,
+};
 use crate::exact;
 use crate::keys::{Domain::Number, Preset::Is, Span::Linear};
 use crate::keys::{Group, Key, Row, ScanHint, Unit, UnitSystem, Values, row};
@@ -23,14 +25,14 @@ fn atom(values: &Values) -> Hydrogen {
     Hydrogen { kappa: values.number_or_one(Key::KAPPA) }
 }
 
-impl System for HydrogenAtom {
+impl SystemDefinition for HydrogenAtom {
     fn about(&self) -> &'static About {
         &About {
             name: "hydrogen",
             label: "Hydrogen",
             help: "One electron around a proton.",
             showcase: "",
-            kind: Kind::Wave { dmc_step: "0.01", normalisation: None },
+            kind: WalkerKind::Wave { dmc_step: "0.01", normalisation: None },
             units: UnitSystem::ATOMIC,
             rows: ROWS,
         }
@@ -69,7 +71,7 @@ impl System for HydrogenAtom {
         })
     }
 
-    fn concerns(&self, run: &Evidence) -> Vec<Concern> {
+    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
         Vec::from_iter(run.broken_cusp("kappa=1").filter(|_| !run.meets_cusp(Key::KAPPA, 1.0)))
     }
 }

@@ -1,10 +1,11 @@
 //! The systems that a link can name.
 //!
-//! Each has one file, which implements [`System`], and one entry in `registry`. Nothing else in the
+//! Each has one file, which implements [`SystemDefinition`], and one entry in `registry`. Nothing else in the
 //! lab, the charts, the command line or the page knows which systems there are.
 
 mod bosons;
 mod concern;
+mod definition;
 mod dot;
 mod formula;
 mod helium;
@@ -14,13 +15,12 @@ mod known;
 mod optima;
 mod oscillator;
 mod registry;
-mod system;
 #[cfg(test)]
 mod tests;
 
-pub use concern::{Concern, Evidence};
+pub use concern::{Concern, RunFacts};
+pub use definition::{About, Pace, Physics, SystemDefinition, WalkerKind};
 pub use formula::{Formula, Term};
 pub use known::Known;
 pub use registry::register;
 pub(crate) use registry::{all, of};
-pub use system::{About, Kind, Pace, Physics, System};

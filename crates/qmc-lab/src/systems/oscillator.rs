@@ -1,7 +1,9 @@
 //! `system=oscillator`: one particle in a harmonic well, as a path integral.
 
 use super::formula::{dimensions, when};
-use super::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System};
+use super::{
+    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+};
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
 use crate::keys::Preset::{Follows, Is};
@@ -73,7 +75,7 @@ fn path(values: &Values) -> Oscillator {
     }
 }
 
-impl System for PathInWell {
+impl SystemDefinition for PathInWell {
     fn about(&self) -> &'static About {
         &About {
             name: "oscillator",
@@ -81,7 +83,7 @@ impl System for PathInWell {
             help: "One particle in a harmonic well, as a path integral.",
             // With ω τ = 100, these slices put the energy 0.8% below its limit.
             showcase: "&slices=6000&moves=staging",
-            kind: Kind::Path,
+            kind: WalkerKind::Path,
             units: UnitSystem::ARBITRARY,
             rows: ROWS,
         }
@@ -125,7 +127,7 @@ impl System for PathInWell {
             .with_curves(move |densities| exact::add_gaussians(densities, 1, &frequencies))
     }
 
-    fn concerns(&self, run: &Evidence) -> Vec<Concern> {
+    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
         let path = path(run.values);
         coarse_slices(&path).into_iter().chain(short_path(&path)).map(Concern::Caveat).collect()
     }

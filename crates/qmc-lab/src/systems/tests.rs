@@ -1,6 +1,6 @@
 //! What must hold for every system in the list, and the exact curves of each.
 
-use super::{Kind, Physics, all};
+use super::{Physics, WalkerKind, all};
 use crate::Link;
 use crate::report::{Curve, Densities};
 use std::collections::BTreeSet;
@@ -13,8 +13,8 @@ fn names_differ_and_each_tab_opens_its_own_kind_of_physics() {
     for about in all().iter().map(|system| system.about()) {
         let link = Link::parse(&format!("system={}{}", about.name, about.showcase)).unwrap();
         match (about.kind, link.physics().unwrap()) {
-            (Kind::Path, Physics::Path(_)) => {}
-            (Kind::Wave { .. }, Physics::Wave(model)) => {
+            (WalkerKind::Path, Physics::Path(_)) => {}
+            (WalkerKind::Wave { .. }, Physics::Wave(model)) => {
                 let of_model = model.parameters().into_iter().map(|parameter| parameter.name);
                 let of_rows = crate::table::parameters(link.values());
                 let of_rows = of_rows.iter().map(|key| key.name().to_owned());
@@ -22,6 +22,17 @@ fn names_differ_and_each_tab_opens_its_own_kind_of_physics() {
             }
             _ => panic!("{} is of the wrong kind", about.name),
         }
+    }
+}
+
+/// A range such as `scan=n:1:10:4` is spread out before its system is known.
+#[test]
+fn a_key_is_a_whole_number_in_every_system_that_has_it_or_in_none() {
+    use crate::keys::Domain::{Listed, Whole};
+    for &key in crate::table::keys() {
+        let rows = crate::table::rows().filter(|row| row.key == key);
+        let kinds = BTreeSet::from_iter(rows.map(|row| matches!(row.domain, Whole(_) | Listed(_))));
+        assert_eq!(kinds.len(), 1, "{key:?}");
     }
 }
 

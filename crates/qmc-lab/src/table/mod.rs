@@ -9,20 +9,20 @@ mod methods;
 pub(crate) use defaults::dmc_step;
 
 use crate::keys::{Domain, Group, Key, Preset, Row, Values, row, word};
-use crate::systems::{self, Kind, System};
+use crate::systems::{self, SystemDefinition, WalkerKind};
 use methods::Scope;
 use std::sync::LazyLock;
 
-/// A row, and the systems that have it.
-pub(crate) struct Entry {
+/// A row, and the names of the systems that have it.
+pub(crate) struct ScopedRow {
     pub row: &'static Row,
     pub systems: Vec<&'static str>,
-    /// Whether it belongs to a method of particles, or to all methods.
+    /// Whether the manual lists it once, under its group, and not under each system.
     pub is_general: bool,
 }
 
 struct Table {
-    entries: Vec<Entry>,
+    entries: Vec<ScopedRow>,
     /// The rows of each system, but for the one that chooses it.
     by_system: Vec<(&'static str, Vec<&'static Row>)>,
     keys: Vec<Key>,
@@ -30,7 +30,7 @@ struct Table {
 
 static TABLE: LazyLock<Table> = LazyLock::new(|| {
     let shared = |rows: &'static [(Scope, Row)]| rows.iter().map(|(scope, row)| scope.entry(row));
-    let own = |system: &dyn System, row| Entry {
+    let own = |system: &dyn SystemDefinition, row| ScopedRow {
         row,
         systems: vec![system.about().name],
         is_general: false,
@@ -57,16 +57,22 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
 });
 
 impl Scope {
-    fn entry(self, row: &'static Row) -> Entry {
+    fn entry(self, row: &'static Row) -> ScopedRow {
         let serves = |kind| {
             matches!(
                 (self, kind),
-                (Self::All, _) | (Self::Waves, Kind::Wave { .. }) | (Self::Paths, Kind::Path)
+                (Self::All, _)
+                    | (Self::Waves, WalkerKind::Wave { .. })
+                    | (Self::Paths, WalkerKind::Path)
             )
         };
         let served =
             systems::all().iter().map(|system| system.about()).filter(|it| serves(it.kind));
-        Entry { row, systems: served.map(|it| it.name).collect(), is_general: self != Self::Paths }
+        ScopedRow {
+            row,
+            systems: served.map(|it| it.name).collect(),
+            is_general: self != Self::Paths,
+        }
     }
 }
 
@@ -78,13 +84,13 @@ fn system_row() -> Row {
     Row { label: "System", help: "What to simulate.", ..choice }
 }
 
-fn fix_row(system: &dyn System) -> Option<Row> {
+fn fix_row(system: &dyn SystemDefinition) -> Option<Row> {
     let parameters = system.about().rows.iter().filter(|row| row.is_parameter());
     let names: Vec<_> = parameters.map(|row| row.key.name()).collect();
     (!names.is_empty()).then(|| methods::fix(names.leak()))
 }
 
-pub(crate) fn entries() -> &'static [Entry] {
+pub(crate) fn entries() -> &'static [ScopedRow] {
     &TABLE.entries
 }
 

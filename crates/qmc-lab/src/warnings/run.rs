@@ -3,7 +3,7 @@
 use super::{diffusion, doubts, optimizer};
 use crate::link::Link;
 use crate::report::{Report, Warning};
-use crate::systems::{Concern, Evidence};
+use crate::systems::{Concern, RunFacts};
 use qmc_core::Doubt;
 
 /// Sets the report's `warnings` and `reliable`. The doubts come first: each says that a number may
@@ -16,8 +16,8 @@ pub(crate) fn judge_run(
 ) {
     let mut warnings = Vec::from_iter(doubts.iter().map(|doubt| doubts::word(doubt, report, link)));
     let mut caveats = Vec::from_iter(optimizer::judge(report, link, divergence));
-    let evidence = Evidence { values: link.values(), report, chosen: &link.chosen };
-    for concern in link.system().concerns(&evidence) {
+    let facts = RunFacts { values: link.values(), report, chosen: &link.chosen };
+    for concern in link.system().concerns(&facts) {
         match concern {
             Concern::Doubt(warning) => warnings.push(warning),
             Concern::Caveat(warning) => caveats.push(warning),

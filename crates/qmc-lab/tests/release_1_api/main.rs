@@ -91,13 +91,14 @@ impl Simulation for Own {
 }
 
 #[allow(dead_code)]
-fn every_operator<B: Backend>(mut x: Lanes<B>, mut v: Vector<B, 3>) -> Lanes<B> {
-    x += (x + x) + (x + 1.0) + (1.0 + x);
-    x -= (x - v[0]) - (x - 1.0) - (1.0 - x);
-    x *= (x * x) * (x * 2.0) * (2.0 * x);
+fn every_operator<B: Backend>(x: Lanes<B>, mut v: Vector<B, 3>) -> Lanes<B> {
+    let mut y = (x + v[0]) + (x + 1.0) + (1.0 + x);
+    y += (x - v[0]) - (x - 1.0) - (1.0 - x);
+    y -= (x * v[1]) * (x * 2.0) * (2.0 * x);
+    y *= (x / v[2]) / (x / 2.0) / (2.0 / x);
     v += v * x + v * 2.0;
-    v -= v - v * x;
-    -(x / v[1]) / (x / 2.0) / (2.0 / x)
+    v -= v * x - v * y;
+    -v.norm()
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use qmc_core::{Backend, Error, Lanes, LogTerms, Model, Parameter, Vector};
 use qmc_lab::keys::{Domain::Number, Group, Key, Preset::Is, Row, UnitSystem, Values, row};
-use qmc_lab::systems::{About, Concern, Evidence, Formula, Kind, Known, Pace, Physics, System};
+use qmc_lab::systems::{
+    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+};
 
 #[derive(Clone)]
 struct Well(f64, [f64; 2]);
@@ -45,14 +47,14 @@ const ROWS: &[Row] = &[
     Row { symbol: "μ", label: "Decay", ..row(MU, Group::Trial, Number(1.0..=20.0), Is("3")) },
 ];
 
-impl System for Morse {
+impl SystemDefinition for Morse {
     fn about(&self) -> &'static About {
         &About {
             name: "morse_well",
             label: "Morse",
             help: "A chemical bond that can stretch.",
             showcase: "&depth=18",
-            kind: Kind::Wave { dmc_step: "0.01/√(2 depth)", normalisation: None },
+            kind: WalkerKind::Wave { dmc_step: "0.01/√(2 depth)", normalisation: None },
             units: UnitSystem::ARBITRARY,
             rows: ROWS,
         }
@@ -74,7 +76,7 @@ impl System for Morse {
     fn known(&self, values: &Values) -> Known {
         Known::closed_form((values.number_or_one(DEPTH) / 2.0).sqrt() - 0.125)
     }
-    fn concerns(&self, _: &Evidence) -> Vec<Concern> {
+    fn concerns(&self, _: &RunFacts) -> Vec<Concern> {
         Vec::new()
     }
 }

@@ -20,7 +20,7 @@ use task::{Effort, Parked, Task};
 use web_time::Instant;
 
 /// A run's report, or why it has none.
-pub(super) type Entry = Result<Report, String>;
+pub(super) type PointResult = Result<Report, String>;
 
 /// Its runs are numbered: the points in order, then the free optimum if there is one.
 pub(super) struct Scan {
@@ -49,7 +49,7 @@ struct Queue {
     waiting: VecDeque<usize>,
     /// For each run that is begun, but waits or is another rank's: its state.
     parked: Vec<Option<Parked>>,
-    entries: BTreeMap<usize, Entry>,
+    entries: BTreeMap<usize, PointResult>,
     unexported: Vec<usize>,
     /// The bytes of the running tasks, and of the entries.
     reserved: u64,
@@ -174,7 +174,7 @@ impl Scan {
         self.record(index, effort, Ok(report));
     }
 
-    fn record(&self, index: usize, effort: Effort, entry: Entry) {
+    fn record(&self, index: usize, effort: Effort, entry: PointResult) {
         let mut queue = self.queue();
         queue.reserved -= self.plan(index).need.on(effort.threads);
         queue.enter(index, entry, self.plan(index));
@@ -185,7 +185,7 @@ impl Scan {
         self.queue.lock().expect("nothing panics while it holds the lock")
     }
 
-    pub fn entries(&self) -> BTreeMap<usize, Entry> {
+    pub fn entries(&self) -> BTreeMap<usize, PointResult> {
         self.queue().entries.clone()
     }
 
@@ -193,8 +193,9 @@ impl Scan {
     /// pause. Returns the report without them.
     pub fn lend_points(&self, read: impl FnOnce(&Outcome)) -> Outcome {
         let mut queue = self.queue();
-        let is_point =
-            |&index: &usize, entry: &mut Entry| entry.is_ok() && index < self.link.point_count();
+        let is_point = |&index: &usize, entry: &mut PointResult| {
+            entry.is_ok() && index < self.link.point_count()
+        };
         let mut entries: BTreeMap<_, _> = queue.entries.extract_if(.., is_point).collect();
         let lent: Vec<usize> = entries.keys().copied().collect();
         entries.extend(queue.entries.clone());
@@ -254,7 +255,7 @@ impl Queue {
         fits
     }
 
-    fn enter(&mut self, index: usize, entry: Entry, plan: &MemoryPlan) {
+    fn enter(&mut self, index: usize, entry: PointResult, plan: &MemoryPlan) {
         self.parked[index] = None;
         if self.entries.insert(index, entry).is_none() {
             self.kept += plan.kept;

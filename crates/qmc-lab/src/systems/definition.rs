@@ -1,14 +1,14 @@
 //! All that the lab asks of a system.
 
-use super::{Concern, Evidence, Formula, Known};
+use super::{Concern, Formula, Known, RunFacts};
 use crate::keys::{Row, UnitSystem, Values};
 use qmc_core::{Error, Model, Oscillator, Settings, Workload};
 
 /// A family of Hamiltonians and trial functions, from which a link's keys choose one.
 ///
-/// No method has a default, so a new system cannot inherit what is wrong for it. Each gets the
-/// `values` of the system's own rows and of `method`, all within their domains.
-pub trait System: Sync {
+/// No function has a default, so a new system cannot inherit what is wrong for it. `values` holds
+/// `method` and each of the system's own keys that applies, all within their ranges.
+pub trait SystemDefinition: Sync {
     fn about(&self) -> &'static About;
 
     /// Such as "6 electrons in a 2D quantum dot". What a scan varies is missing from `values`.
@@ -27,7 +27,7 @@ pub trait System: Sync {
     fn known(&self, values: &Values) -> Known;
 
     /// What is wrong with a run that its statistics cannot show.
-    fn concerns(&self, run: &Evidence) -> Vec<Concern>;
+    fn concerns(&self, run: &RunFacts) -> Vec<Concern>;
 }
 
 /// What holds for a system whatever its keys.
@@ -39,15 +39,16 @@ pub struct About {
     pub help: &'static str,
     /// Keys that its tab adds to the link, as `&key=value`, where the defaults show too little.
     pub showcase: &'static str,
-    pub kind: Kind,
+    pub kind: WalkerKind,
     pub units: UnitSystem,
-    /// Its own keys. The numbers of the group `Trial` must be its model's parameters, by name.
+    /// Its own keys. The numbers of the group `Trial` must be its model's parameters, by name,
+    /// and no default may depend on them.
     pub rows: &'static [Row],
 }
 
 /// What the walkers are, which decides the methods and their keys.
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub enum WalkerKind {
     /// Particles with a trial function, for VMC, the optimisers, DMC and the probe.
     Wave {
         /// [`Pace::dmc_step`] as the manual gives it.
