@@ -24,7 +24,8 @@ macro_rules! with_fixed_size {
         match $size {
             $($orbitals if const { D == $dim } => {
                 const $N: usize = $orbitals;
-                outlined!(B, $body)
+                // The smallest take hardly longer than a call.
+                if const { $N <= 4 } { $body } else { outlined!(B, $body) }
             })*
             1 => $alone,
             _ => unreachable!("not a closed shell"),
