@@ -12,7 +12,7 @@ import {
   TARGET,
 } from "./scratch.ts";
 
-const LIBRARIES = ["qmc-core", "qmc-lab", "qmc-series"];
+const LIBRARIES = ["qmc-core", "qmc-formula", "qmc-lab", "qmc-series"];
 
 export function cargoInstall(scratch: Scratch): void {
   const expected = expectedFingerprint();
@@ -73,6 +73,7 @@ qmc-lab = "*"
 
 [patch.crates-io]
 qmc-core.path = "qmc-core"
+qmc-formula.path = "qmc-formula"
 qmc-lab.path = "qmc-lab"
 qmc-series.path = "qmc-series"
 

@@ -1,24 +1,57 @@
 //! The Hamiltonian H = −½ Σ ∇² + V, as the methods see it. It knows nothing of a trial function.
 
 use crate::distances::PairSums;
-use crate::lanes::{Backend, Lanes, Vector};
+use crate::lanes::{Backend, Lanes, Portable, Vector};
 
 /// The potential energy of particles in `D` dimensions.
 pub(crate) trait Hamiltonian<const D: usize>: Clone + Send + Sync + 'static {
-    /// The potential energy of a particle that is alone.
+    /// Room to compute in. Each job has its own.
+    type Scratch<B: Backend>;
+
+    fn scratch<B: Backend>(&self) -> Self::Scratch<B>;
+
+    /// All that a configuration decides without ψ. `pairs` are given if the wave has them anyway.
+    fn potential<B: Backend>(
+        &self,
+        positions: &[Vector<B, D>],
+        pairs: Option<PairSums<B>>,
+        scratch: &mut Self::Scratch<B>,
+    ) -> Potential<B>;
+
+    fn scales(&self) -> Scales;
+
+    fn singularities(&self) -> Singularities;
+
+    /// Itself, once the wave has taken these parameters. Only a [`System`](crate::System), which
+    /// is H and ψ in one object, has reason to change.
+    fn with_parameters(&self, values: &[f64]) -> Self;
+}
+
+/// The usual kind of Hamiltonian: one external potential for all particles, which may also repel.
+pub(crate) trait Confinement<const D: usize>: Clone + Send + Sync + 'static {
     fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B>;
 
-    /// Whether each pair of particles adds 1/r to it.
+    /// Whether each pair of particles adds 1/r.
     fn has_coulomb_repulsion(&self) -> bool;
 
     fn scales(&self) -> Scales;
 
-    /// All that a configuration decides without ψ. `pairs` are given if the wave has them anyway.
+    fn with_parameters(&self, _values: &[f64]) -> Self {
+        self.clone()
+    }
+}
+
+impl<C: Confinement<D>, const D: usize> Hamiltonian<D> for C {
+    type Scratch<B: Backend> = ();
+
+    fn scratch<B: Backend>(&self) {}
+
     #[inline(always)]
     fn potential<B: Backend>(
         &self,
         positions: &[Vector<B, D>],
         pairs: Option<PairSums<B>>,
+        (): &mut (),
     ) -> Potential<B> {
         let [mut external, mut radii] = [Lanes::zero(); 2];
         for &position in positions {
@@ -34,11 +67,24 @@ pub(crate) trait Hamiltonian<const D: usize>: Clone + Send + Sync + 'static {
         Potential { external, interaction, pair_distances: pairs.distance, radii }
     }
 
-    /// Itself, once the wave has taken these parameters. Only a [`System`](crate::System), which
-    /// is H and ψ in one object, has reason to change.
-    fn with_parameters(&self, _values: &[f64]) -> Self {
-        self.clone()
+    fn scales(&self) -> Scales {
+        Confinement::scales(self)
     }
+
+    fn singularities(&self) -> Singularities {
+        let at_centre = !self.external(Vector::<Portable, D>::zero()).values()[0].is_finite();
+        Singularities { at_centre, between_pairs: self.has_coulomb_repulsion() }
+    }
+
+    fn with_parameters(&self, values: &[f64]) -> Self {
+        Confinement::with_parameters(self, values)
+    }
+}
+
+/// Where the potential is known to be infinite, so that the probe can say so.
+pub(crate) struct Singularities {
+    pub at_centre: bool,
+    pub between_pairs: bool,
 }
 
 /// The potential energy of a configuration, and the distances that come with computing it.

@@ -38,6 +38,7 @@ mod distances;
 mod dmc;
 mod ensemble;
 mod error;
+mod formula;
 mod hamiltonian;
 mod histograms;
 mod kernel;
@@ -89,6 +90,7 @@ pub use wave::Parameter;
 // For the other crates of QMC Lab.
 #[doc(hidden)]
 pub use {
+    formula::Typed,
     memory::Footprint,
     spins::Spins,
     statistics::{Comparison, Finding, MANY_WALKERS},

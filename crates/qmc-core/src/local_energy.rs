@@ -13,8 +13,9 @@ pub(crate) struct LocalEnergy<B> {
 
 impl<B: Backend> LocalEnergy<B> {
     /// Where the pack's walkers stand. With `differences`, the Laplacian is taken by those.
-    pub fn of<const D: usize>(
-        hamiltonian: &impl Hamiltonian<D>,
+    pub fn of<H: Hamiltonian<D>, const D: usize>(
+        hamiltonian: &H,
+        scratch: &mut H::Scratch<B>,
         pack: &mut impl Pack<B, D>,
         differences: Option<Differences>,
     ) -> Self {
@@ -23,7 +24,7 @@ impl<B: Backend> LocalEnergy<B> {
             if let Some(differences) = differences {
                 kinetic = differences.kinetic_energy(pack);
             }
-            Self { kinetic, potential: hamiltonian.potential(pack.positions(), pairs) }
+            Self { kinetic, potential: hamiltonian.potential(pack.positions(), pairs, scratch) }
         })
     }
 

@@ -63,6 +63,20 @@ impl<B: Backend> Streams<B> {
         Stream(self.0.each_ref().map(|words| bytemuck::cast_slice(slice::from_ref(words))[lane]))
     }
 
+    #[inline(always)]
+    pub fn part(&self, index: usize) -> Streams<B::Part> {
+        let [a, b, c, d] = &self.0;
+        let part = |words: &B| bytemuck::cast_slice(slice::from_ref(words))[index];
+        Streams([part(a), part(b), part(c), part(d)])
+    }
+
+    #[inline(always)]
+    pub fn set_part(&mut self, index: usize, part: Streams<B::Part>) {
+        for (words, part) in self.0.iter_mut().zip(part.0) {
+            bytemuck::cast_slice_mut(slice::from_mut(words))[index] = part;
+        }
+    }
+
     /// Numbers in [0, 1).
     #[inline(always)]
     pub fn uniform(&mut self) -> Lanes<B> {

@@ -1,7 +1,7 @@
 //! Systems from outside this crate: independent particles, with H and ψ in one object.
 
 use crate::error::{check_positive, check_range};
-use crate::hamiltonian::{Hamiltonian, Scales};
+use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
 use crate::slater_jastrow::{Ansatz, NoPair, SlaterJastrow};
 use crate::wave::Cloud;
@@ -48,7 +48,7 @@ impl Model {
 #[derive(Clone)]
 struct PotentialOf<S>(S);
 
-impl<S: System<D>, const D: usize> Hamiltonian<D> for PotentialOf<S> {
+impl<S: System<D>, const D: usize> Confinement<D> for PotentialOf<S> {
     #[inline(always)]
     fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
         self.0.external(position)

@@ -2,12 +2,13 @@
 
 use super::driver::Subject;
 use super::plain::Case;
-use super::{minimal, suite};
+use super::{minimal, suite, typed};
 use crate::{Bosons, Dot, Helium, Hydrogen, Jastrow, Spins};
 use alloc::{vec, vec::Vec};
 
 pub fn every_wave() -> Vec<Subject> {
-    slater_jastrow().iter().map(Case::subject).chain([minimal::subject(0.8, "")]).collect()
+    let others = typed::subjects().into_iter().chain([minimal::subject(0.8, "")]);
+    slater_jastrow().iter().map(Case::subject).chain(others).collect()
 }
 
 pub fn slater_jastrow() -> Vec<Case> {

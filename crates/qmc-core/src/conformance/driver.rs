@@ -112,7 +112,7 @@ impl<W: Wave<D>, const D: usize> AnyWave for InDimensions<W, D> {
             let parameters = wave.parameters().len();
             Box::new(Driven { pack: wave.pack::<B>(), parameters, proposed: None })
         }
-        with_backend!(Portable, Portable, W::WANTS_LARGE_PACKS, boxed::<W, D>(&self.0))
+        with_backend!(Portable, W::WANTS_LARGE_PACKS, boxed::<W, D>(&self.0))
     }
 
     fn with_parameters(&self, values: &[f64]) -> Box<dyn AnyWave> {

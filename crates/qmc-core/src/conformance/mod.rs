@@ -9,3 +9,4 @@ mod minimal;
 mod plain;
 mod suite;
 mod twins;
+mod typed;

@@ -55,6 +55,7 @@ fn walk<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
     let for_laplacian = (plan.laplacian == Derivative::Numeric).then_some(differences);
     let mut chain = MarkovChain::new(wave.pack::<B>(), plan.sampling, differences);
     chain.log = plan.watched.then(|| MoveLog::new(&input.walkers[0].coordinates));
+    let mut scratch = hamiltonian.scratch();
     let mut derivatives = vec![Lanes::zero(); plan.derivatives];
     let mut recorder = Recorder::new(plan, input);
     while !recorder.walkers().is_empty() {
@@ -63,7 +64,8 @@ fn walk<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
         outlined!(B, {
             for _ in 0..plan.sweeps {
                 chain.sweep();
-                let local = LocalEnergy::of(hamiltonian, &mut chain.pack, for_laplacian);
+                let local =
+                    LocalEnergy::of(hamiltonian, &mut scratch, &mut chain.pack, for_laplacian);
                 recorder.record(chain.pack.positions(), local.total(), local.quantities());
                 if plan.derivatives > 0 {
                     chain.pack.parameter_derivatives(&mut derivatives);

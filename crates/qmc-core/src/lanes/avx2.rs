@@ -23,6 +23,8 @@ impl Avx2 {
 impl Backend for Avx2 {}
 
 impl Instructions for Avx2 {
+    type Part = Self;
+
     // `inline(never)` has no hold on a function with target features, but one that lacks them
     // cannot absorb it.
     #[inline(never)]

@@ -9,6 +9,9 @@ pub trait Backend: Instructions {}
 /// works on bits; there is no fused multiply-add, which not every processor has.
 #[doc(hidden)]
 pub trait Instructions: Pod + Send + Sync {
+    /// As many of its lanes as are best computed in one go: all, unless it is a large backend.
+    type Part: Backend;
+
     /// Calls `body` in a function of its own, compiled for this instruction set. Only what is
     /// inlined into `body` gains the instructions: hence `#[inline(always)]` on the kernels.
     fn outline<R>(body: impl FnOnce() -> R) -> R;

@@ -1,8 +1,9 @@
 //! Which backend a job runs on.
 
 #[cfg(target_arch = "x86_64")]
-pub(crate) use super::avx2::Avx2;
-pub(crate) use super::doubled::Doubled;
+pub(crate) use super::{avx2::Avx2, doubled::Doubled};
+
+pub(crate) use super::large::Large;
 
 /// The most walkers in a pack on this target, unless its wave wants large ones.
 pub(crate) const WIDEST_LANES: usize = if cfg!(target_arch = "x86_64") { 8 } else { 4 };
@@ -10,15 +11,13 @@ pub(crate) const WIDEST_LANES: usize = if cfg!(target_arch = "x86_64") { 8 } els
 /// The walkers in a large pack.
 pub(crate) const LARGE_PACK: usize = 32;
 
-/// [`LARGE_PACK`] lanes, from a backend of four.
-pub(crate) type Large<B> = Doubled<Doubled<Doubled<B>>>;
-
 /// Calls a function that is generic over the backend: with `$small`, or if the constant `$is_large`
-/// holds, with a large one made of `$base`. Only the one that is chosen is compiled.
+/// holds, with a large one made of such parts. Only the one that is chosen is compiled.
 macro_rules! with_backend {
-    ($small:ty, $base:ty, $is_large:expr, $function:ident::<$($generic:tt),*>($($argument:expr),*)) => {
+    ($small:ty, $is_large:expr, $function:ident::<$($generic:tt),*>($($argument:expr),*)) => {
         if const { $is_large } {
-            $function::<$crate::lanes::Large<$base>, $($generic),*>($($argument),*)
+            const PARTS: usize = $crate::lanes::LARGE_PACK / $crate::lanes::Lanes::<$small>::WIDTH;
+            $function::<$crate::lanes::Large<$small, PARTS>, $($generic),*>($($argument),*)
         } else {
             $function::<$small, $($generic),*>($($argument),*)
         }
@@ -32,10 +31,10 @@ macro_rules! with_best_backend {
         #[cfg(target_arch = "x86_64")]
         if $crate::lanes::uses_avx2() {
             use $crate::lanes::{Avx2, Doubled};
-            break 'call $crate::lanes::with_backend!(Doubled<Avx2>, Avx2, $($call)*);
+            break 'call $crate::lanes::with_backend!(Doubled<Avx2>, $($call)*);
         }
         use $crate::lanes::Portable;
-        break 'call $crate::lanes::with_backend!(Portable, Portable, $($call)*);
+        break 'call $crate::lanes::with_backend!(Portable, $($call)*);
     }};
 }
 pub(crate) use with_best_backend;

@@ -16,6 +16,8 @@ macro_rules! on_both_halves {
 }
 
 impl<B: Backend> Instructions for Doubled<B> {
+    type Part = Self;
+
     on_both_halves!(add, sub, mul, div, less_than, and, or, xor, add_bits);
 
     #[inline(always)]

@@ -5,7 +5,9 @@
 mod avx2;
 mod backend;
 mod choice;
+#[cfg(target_arch = "x86_64")]
 mod doubled;
+mod large;
 mod math;
 mod number;
 mod portable;

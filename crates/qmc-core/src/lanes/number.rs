@@ -22,6 +22,8 @@ impl<B: Backend> Lanes<B> {
     /// The number of walkers.
     pub(crate) const WIDTH: usize = size_of::<B>() / size_of::<f64>();
 
+    pub(crate) const PARTS: usize = size_of::<B>() / size_of::<B::Part>();
+
     /// The same value for every walker.
     #[inline(always)]
     pub fn splat(value: f64) -> Self {
@@ -67,6 +69,16 @@ impl<B: Backend> Lanes<B> {
     }
 
     #[inline(always)]
+    pub(crate) fn part(&self, index: usize) -> Lanes<B::Part> {
+        Lanes(bytemuck::cast_slice(slice::from_ref(&self.0))[index])
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_part(&mut self, index: usize, part: Lanes<B::Part>) {
+        bytemuck::cast_slice_mut(slice::from_mut(&mut self.0))[index] = part.0;
+    }
+
+    #[inline(always)]
     pub(crate) fn values(&self) -> &[f64] {
         bytemuck::cast_slice(slice::from_ref(&self.0))
     }
@@ -97,6 +109,11 @@ impl<B: Backend> Mask<B> {
     #[inline(always)]
     pub fn any(self) -> bool {
         self.0.any()
+    }
+
+    #[inline(always)]
+    pub fn part(&self, index: usize) -> Mask<B::Part> {
+        Mask(bytemuck::cast_slice(slice::from_ref(&self.0))[index])
     }
 
     /// The first walker's answer.

@@ -10,6 +10,8 @@ pub(crate) struct Portable(f64x4);
 impl Backend for Portable {}
 
 impl Instructions for Portable {
+    type Part = Self;
+
     #[inline(never)]
     fn outline<R>(body: impl FnOnce() -> R) -> R {
         body()

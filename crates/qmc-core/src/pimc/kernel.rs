@@ -2,7 +2,7 @@
 //! S = dt Σ_j [ ((x_j − x_{j−1}) / dt)² / 2 + V((x_j + x_{j−1}) / 2) ].
 
 use super::staging::Stager;
-use crate::hamiltonian::{Hamiltonian, Scales};
+use crate::hamiltonian::{Confinement, Scales};
 use crate::histograms::{Histograms, WarmupSummary};
 use crate::kernel::{JobInput, Kernel, Recorder};
 use crate::lanes::{Backend, Lanes, Vector, WIDEST_LANES, outlined, with_best_backend};
@@ -22,7 +22,7 @@ pub(super) struct Paths<H, const D: usize> {
     pub slices: usize,
 }
 
-impl<H: Hamiltonian<D>, const D: usize> Kernel for Paths<H, D> {
+impl<H: Confinement<D>, const D: usize> Kernel for Paths<H, D> {
     fn profile(&self) -> Profile {
         let mut observables = Vec::from(&Observable::ENERGIES[..2]);
         observables.push(Observable::new("x2", [0.0, 0.0, 0.0, 1.0, 0.0]));
@@ -63,7 +63,7 @@ impl<H: Hamiltonian<D>, const D: usize> Kernel for Paths<H, D> {
     }
 }
 
-fn walk<B: Backend, H: Hamiltonian<D>, const D: usize>(
+fn walk<B: Backend, H: Confinement<D>, const D: usize>(
     paths: &Paths<H, D>,
     plan: &RoundPlan,
     input: JobInput,
@@ -114,7 +114,7 @@ pub(super) fn stretch(step: f64, slices: usize) -> usize {
     (libm::round(step) as usize).clamp(1, slices - 1)
 }
 
-impl<H: Hamiltonian<D>, const D: usize> Paths<H, D> {
+impl<H: Confinement<D>, const D: usize> Paths<H, D> {
     /// The variance of the normal mode that the action holds most loosely. A wave with the phase
     /// θ from point to point has the stiffness 4 sin²(θ/2)/dt + ω² dt cos²(θ/2): the longest
     /// wave is the softest, unless the slices are so coarse that the shortest is.

@@ -1,7 +1,7 @@
 //! Checks that ψ and the local energy exist at a configuration.
 
 use crate::distances::squared_distance;
-use crate::hamiltonian::Hamiltonian;
+use crate::hamiltonian::{Hamiltonian, Singularities};
 use crate::lanes::{Lanes, Portable, Vector};
 use crate::wave::Factor;
 
@@ -61,14 +61,14 @@ pub(super) fn check_potential<const D: usize>(
     coordinates: &[f64],
 ) -> Result<(), ProbeError> {
     let hard_core = hamiltonian.scales().hard_core;
-    if hamiltonian.has_coulomb_repulsion() || hard_core > 0.0 {
+    let Singularities { at_centre, between_pairs } = hamiltonian.singularities();
+    if between_pairs || hard_core > 0.0 {
         check_pairs(coordinates, D, hard_core)?;
     }
-    let singular = |&point: &[f64; D]| {
-        point == [0.0; D] && !hamiltonian.external(splat(point)).values()[0].is_finite()
-    };
-    let on_nucleus = coordinates.as_chunks::<D>().0.iter().position(singular);
-    on_nucleus.map_or(Ok(()), |particle| Err(ProbeError::AtNucleus(particle)))
+    match coordinates.as_chunks::<D>().0.iter().position(|&point| point == [0.0; D]) {
+        Some(particle) if at_centre => Err(ProbeError::AtNucleus(particle)),
+        _ => Ok(()),
+    }
 }
 
 /// `length` is that of the cloud.

@@ -76,7 +76,6 @@ pub(crate) fn probe<H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
     }
     let mut probe = with_backend!(
         Portable,
-        Portable,
         W::WANTS_LARGE_PACKS,
         evaluate::<H, W, D>(hamiltonian, wave, coordinates, factors)
     );
@@ -96,7 +95,8 @@ fn evaluate<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
     let first = |lanes: Lanes<B>| lanes.values()[0];
     let mut pack = wave.pack::<B>();
     pack.place(|positions| Vector::splat_coordinates(positions, coordinates));
-    let (psi, local) = (pack.amplitude(), LocalEnergy::of(hamiltonian, &mut pack, None));
+    let psi = pack.amplitude();
+    let local = LocalEnergy::of(hamiltonian, &mut hamiltonian.scratch(), &mut pack, None);
     let mut derivatives = vec![Lanes::zero(); wave.parameters().len()];
     pack.parameter_derivatives(&mut derivatives);
     Probe {

@@ -38,6 +38,10 @@ impl<B: Backend> Decision<B> {
     pub fn accepted(&self) -> Mask<B> {
         let square = self.factor_ratio * self.factor_ratio;
         let exponent = self.log_ratio + self.log_ratio + self.log_green_ratio;
-        self.allowed & square.is_positive() & (self.random / square).ln().less_than(exponent)
+        let mut threshold = self.random / square;
+        for part in 0..Lanes::<B>::PARTS {
+            threshold.set_part(part, threshold.part(part).ln());
+        }
+        self.allowed & square.is_positive() & threshold.less_than(exponent)
     }
 }

@@ -24,21 +24,26 @@ impl<B: Backend> Noise<B> {
 
     pub fn draw(&mut self, sampler: Sampler) {
         outlined!(B, {
-            let mut streams = self.streams;
-            let pairs = self.kicks.as_chunks_mut().0;
-            if sampler == Sampler::Drift {
-                for pair in pairs {
-                    *pair = streams.normal_pair();
+            for part in 0..Lanes::<B>::PARTS {
+                let mut streams = self.streams.part(part);
+                let pairs = self.kicks.as_chunks_mut().0;
+                if sampler == Sampler::Drift {
+                    for [first, second] in pairs {
+                        let pair = streams.normal_pair();
+                        first.set_part(part, pair[0]);
+                        second.set_part(part, pair[1]);
+                    }
+                } else {
+                    for [first, second] in pairs {
+                        first.set_part(part, streams.centred());
+                        second.set_part(part, streams.centred());
+                    }
                 }
-            } else {
-                for pair in pairs {
-                    *pair = [streams.centred(), streams.centred()];
+                for threshold in &mut self.thresholds {
+                    threshold.set_part(part, streams.uniform());
                 }
+                self.streams.set_part(part, streams);
             }
-            for threshold in &mut self.thresholds {
-                *threshold = streams.uniform();
-            }
-            self.streams = streams;
         });
     }
 

@@ -1,6 +1,6 @@
 use super::jastrow::{Jastrow, flex_parameters};
 use crate::error::{Error, check_range};
-use crate::hamiltonian::{Hamiltonian, Scales};
+use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
 use crate::slater_jastrow::{Ansatz, Flex, FlexScales, Pade, SlaterJastrow};
 use crate::wave::Cloud;
@@ -110,7 +110,7 @@ pub(crate) struct Nucleus {
     time_step: f64,
 }
 
-impl Hamiltonian<3> for Nucleus {
+impl Confinement<3> for Nucleus {
     #[inline(always)]
     fn external<B: Backend>(&self, position: Vector<B, 3>) -> Lanes<B> {
         -self.charge * (1.0 / position.norm())

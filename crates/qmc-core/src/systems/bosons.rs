@@ -1,6 +1,6 @@
 use super::HarmonicTrap;
 use crate::error::{Error, check_range};
-use crate::hamiltonian::Hamiltonian;
+use crate::hamiltonian::Confinement;
 use crate::lanes::{Backend, Lanes, Vector};
 use crate::slater_jastrow::{Ansatz, HardSphere, SlaterJastrow};
 use crate::wave::Cloud;

@@ -1,6 +1,6 @@
 use super::jastrow::{Jastrow, flex_parameters};
 use crate::error::{Error, check_range};
-use crate::hamiltonian::{Hamiltonian, Scales};
+use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
 use crate::slater_jastrow::{Ansatz, Flex, FlexScales, Pade, SlaterJastrow, total_degree};
 use crate::wave::Cloud;
@@ -54,7 +54,7 @@ impl Dot {
     /// The time step that DMC takes unless it is given one.
     #[doc(hidden)]
     pub fn dmc_time_step(&self) -> f64 {
-        Hamiltonian::<2>::scales(&self.hamiltonian()).time_step
+        Confinement::<2>::scales(&self.hamiltonian()).time_step
     }
 
     fn model_in<const D: usize>(&self) -> Result<Model, Error> {
@@ -101,7 +101,7 @@ pub(crate) struct RoundTrap {
     coulomb: bool,
 }
 
-impl<const D: usize> Hamiltonian<D> for RoundTrap {
+impl<const D: usize> Confinement<D> for RoundTrap {
     #[inline(always)]
     fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
         0.5 * self.omega * self.omega * position.norm_squared()

@@ -1,4 +1,4 @@
-use crate::hamiltonian::{Hamiltonian, Scales};
+use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
 
 /// V = Σ ½ (ω_x² x² + ω_y² y² + ω_z² z²), for particles that may be hard spheres.
@@ -9,7 +9,7 @@ pub(crate) struct HarmonicTrap<const D: usize> {
     pub hard_core: f64,
 }
 
-impl<const D: usize> Hamiltonian<D> for HarmonicTrap<D> {
+impl<const D: usize> Confinement<D> for HarmonicTrap<D> {
     #[inline(always)]
     fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
         0.5 * position.stretched(self.frequencies).norm_squared()

@@ -4,6 +4,7 @@ mod densities;
 mod optimizer;
 mod reproducibility;
 mod series;
+mod typed;
 
 use qmc_core::{Dot, Jastrow, Model, Settings};
 

@@ -1,0 +1,11 @@
+//! All the tapes that a run needs.
+
+mod compile;
+mod moves;
+mod potential;
+mod wave;
+
+pub use compile::{Compiled, Formulas};
+pub use moves::{MoveTapes, SiteTapes};
+pub use potential::PotentialTapes;
+pub use wave::WaveTapes;
