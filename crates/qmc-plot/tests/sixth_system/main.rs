@@ -91,12 +91,14 @@ fn the_optimiser_finds_the_ground_state_or_keeps_to_what_is_free() {
 
 #[test]
 fn dmc_reaches_the_ground_state_through_a_checkpoint() {
-    let link = Link::parse(&link("method=dmc&lambda=3.5&walkers=128&steps=6000")).unwrap();
+    let keys = "method=dmc&lambda=3.5&walkers=256&steps=6000";
+    let link = Link::parse(&link(keys)).unwrap();
     let mut session = Session::new(&link).unwrap();
     session.advance(Duration::ZERO);
     let mut session = Session::resume(&session.checkpoint()).unwrap();
     session.advance(Duration::MAX);
     let Outcome::Run(report) = session.outcome() else { panic!("a scan") };
+    assert_eq!(report.fingerprint, run(keys).fingerprint);
     assert_is(report.dmc.unwrap().vmc_energy, variational_energy(8.0, 3.5, 3.0), 0.001);
     // VMC lies 0.018 higher.
     assert_is(report.energy, 1.875, 0.003);
