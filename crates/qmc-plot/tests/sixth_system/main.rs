@@ -91,7 +91,7 @@ fn the_optimiser_finds_the_ground_state_or_keeps_to_what_is_free() {
 
 #[test]
 fn dmc_reaches_the_ground_state_through_a_checkpoint() {
-    let keys = "method=dmc&lambda=3.5&walkers=256&steps=6000";
+    let keys = "method=dmc&lambda=3.5&dt=0.02&walkers=256&steps=6000";
     let link = Link::parse(&link(keys)).unwrap();
     let mut session = Session::new(&link).unwrap();
     session.advance(Duration::ZERO);
