@@ -3,6 +3,8 @@ import { usePageState } from "../app/page-state.ts";
 import { navigate, useRoute } from "../app/router.ts";
 import { useWasm } from "../app/wasm-context.ts";
 import { type Edit, useForm } from "../lab/form.ts";
+import { Editor } from "../settings/Editor.tsx";
+import { Notice } from "../ui/Notice.tsx";
 import { ProbePanel } from "./probe/ProbePanel.tsx";
 import { SystemSettings } from "./SystemSettings.tsx";
 import { SeriesPanel } from "./series/SeriesPanel.tsx";
@@ -20,13 +22,9 @@ export default function CheckView({ link }: { link: string }) {
   const tool = useRoute().rest === "series" ? series : probe;
   usePageState(form.error ? "error" : "done");
 
-  const edit: Edit = (key, value, options) => {
-    const edited = wasm.edit(link, key, value);
-    navigate(
-      { link: wasm.form(edited).link ?? edited, hash: tool.hash },
-      { replace: options?.sliding },
-    );
-  };
+  const onEdit = (edited: string, replace?: boolean) =>
+    navigate({ link: wasm.form(edited).link ?? edited, hash: tool.hash }, { replace });
+  const edit: Edit = (key, value) => onEdit(wasm.edit(form.link ?? link, key, value));
 
   // Both tools stay mounted, so that a look at the other one loses no input.
   return (
@@ -42,7 +40,14 @@ export default function CheckView({ link }: { link: string }) {
         </nav>
       </div>
       <div class="check-columns">
-        <SystemSettings form={form} edit={edit} />
+        <section class="check-settings" aria-label="System and trial function">
+          <Editor link={link} form={form} onEdit={onEdit}>
+            {(editing) => (
+              <SystemSettings {...editing} onChoose={(system) => edit("system", system)} />
+            )}
+          </Editor>
+          {form.error && <Notice kind="error">{form.error.message}</Notice>}
+        </section>
         <div hidden={tool !== probe}>
           <ProbePanel form={form} edit={edit} />
         </div>

@@ -1,22 +1,23 @@
-import type { Form } from "../engine/types.ts";
-import type { Edit } from "../lab/form.ts";
+import type { Editing } from "../settings/editing.ts";
 import { FieldControl } from "../settings/FieldControl.tsx";
-import { Formulas } from "../settings/Settings.tsx";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { mediaStore } from "../ui/media.ts";
-import { Notice } from "../ui/Notice.tsx";
 import { useStore } from "../ui/store.ts";
 
 /** As in check.css. */
 const oneColumn = mediaStore("(max-width: 56rem)");
 
+interface Props extends Editing {
+  onChoose: (system: string) => void;
+}
+
 /** The part of the link that a student's program must share: the Hamiltonian and ψ. */
-export function SystemSettings({ form, edit }: { form: Form; edit: Edit }) {
+export function SystemSettings({ form, edit, held, formulas, onChoose }: Props) {
   const controls = (
     <>
       <label class="field">
         System
-        <select value={form.system} onChange={(e) => edit("system", e.currentTarget.value)}>
+        <select value={form.system} onChange={(e) => onChoose(e.currentTarget.value)}>
           {form.systems.map(({ value, label }) => (
             <option key={value} value={value}>
               {label}
@@ -26,26 +27,27 @@ export function SystemSettings({ form, edit }: { form: Form; edit: Edit }) {
       </label>
       {(["system", "trial"] as const).map((group) => (
         <div key={group} class="setting-group">
-          <Formulas form={form} group={group} />
+          {formulas(group)}
           {form.fields
-            .filter((field) => field.group === group)
+            .filter((field) => field.group === group && field.kind !== "formula")
             .map((field) => (
-              <FieldControl key={field.key} field={field} varies={false} edit={edit} />
+              <FieldControl
+                key={field.key}
+                field={field}
+                varies={false}
+                held={held?.get(field.key)}
+                edit={edit}
+              />
             ))}
         </div>
       ))}
     </>
   );
-  return (
-    <section class="check-settings" aria-label="System and trial function">
-      {useStore(oneColumn) ? (
-        <Disclosure title="System" hint={form.title}>
-          {controls}
-        </Disclosure>
-      ) : (
-        controls
-      )}
-      {form.error && <Notice kind="error">{form.error.message}</Notice>}
-    </section>
+  return useStore(oneColumn) ? (
+    <Disclosure title="System" hint={form.title} open={form.typed && !form.link}>
+      {controls}
+    </Disclosure>
+  ) : (
+    controls
   );
 }

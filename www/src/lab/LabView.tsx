@@ -8,11 +8,12 @@ import { announce, standBy } from "../engine/scheduler.ts";
 import { useRun } from "../engine/use-run.ts";
 import { RunPanel } from "../run/RunPanel.tsx";
 import { StickyEnergy } from "../run/StickyEnergy.tsx";
+import { Editor } from "../settings/Editor.tsx";
 import { Settings } from "../settings/Settings.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { mediaStore } from "../ui/media.ts";
 import { useStore } from "../ui/store.ts";
-import { type Edit, useForm } from "./form.ts";
+import { useForm } from "./form.ts";
 import { SystemTabs, tabId } from "./SystemTabs.tsx";
 import { type Source, useStoredRun } from "./use-stored-run.ts";
 
@@ -32,21 +33,27 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
     if (form.link) showCanonical(form.link);
   });
 
-  const edit: Edit = useCallback(
-    (key, value, options) => {
+  const onEdit = useCallback(
+    (edited: string, replace?: boolean) => {
       standBy();
-      const edited = wasm.edit(link, key, value);
       const canonical = wasm.form(edited).link ?? edited;
       // The workers free the old run and read the new link while the page lays out its controls.
       if (canonical !== form.link) live.stop();
       announce(canonical);
       // The module remembers `edited`, so a large scan is not read again in its other spelling.
-      navigate({ link: edited }, { replace: options?.sliding, canonical });
+      navigate({ link: edited }, { replace, canonical });
     },
     [wasm, link],
   );
   // Snapshots arrive many times a second, and must not render the settings again.
-  const fields = useMemo(() => <Settings form={form} edit={edit} />, [form, edit]);
+  const fields = useMemo(
+    () => (
+      <Editor link={link} form={form} onEdit={onEdit}>
+        {(editing) => <Settings {...editing} />}
+      </Editor>
+    ),
+    [form, onEdit],
+  );
 
   const settings = (
     <section key="settings" ref={panel} tabIndex={-1} class="lab-settings" aria-label="Settings">
@@ -77,7 +84,7 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
   );
   return (
     <div class="view lab">
-      <SystemTabs form={form} onChoose={(system) => edit("system", system)} />
+      <SystemTabs form={form} onChoose={(system) => onEdit(wasm.edit(link, "system", system))} />
       <div class="lab-columns" role="tabpanel" aria-labelledby={tabId(form.system)}>
         {narrow ? [result, settings] : [settings, result]}
       </div>

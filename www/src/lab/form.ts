@@ -8,7 +8,12 @@ export type Edit = (key: string, value: string, options?: { sliding: boolean }) 
 
 export function useForm(link: string): Form {
   const wasm = useWasm();
-  return useMemo(() => wasm.form(link), [wasm, link]);
+  return useMemo(() => {
+    const form = wasm.form(link);
+    // A typed link that lacks only its parameters' values gets them.
+    const completed = form.typed && !form.link && wasm.revise(link, []).link;
+    return completed ? { ...wasm.form(completed), embed: form.embed } : form;
+  }, [wasm, link]);
 }
 
 export function fieldOf(form: Form, key: string): Field | undefined {

@@ -38,12 +38,13 @@ export function Findings({ outcome }: { outcome: Outcome }) {
 
 function diffusionFindings({ dmc, energy }: Report): Finding[] {
   if (!dmc) return [];
+  const start = {
+    name: "VMC",
+    value: dmc.vmc_energy,
+    meaning: "The trial function's own energy, from which the projection starts.",
+  };
   const findings: Finding[] = [
-    {
-      name: "VMC",
-      value: dmc.vmc_energy,
-      meaning: "The trial function's own energy, from which the projection starts.",
-    },
+    ...(dmc.unguided ? [] : [start]),
     {
       name: "DMC, mixed estimator",
       value: energy,

@@ -19,6 +19,7 @@ import { Findings } from "./Findings.tsx";
 import { useEstimateFormat } from "./format.ts";
 import { Headline } from "./Headline.tsx";
 import { OpenInNewTab } from "./OpenInNewTab.tsx";
+import { Symmetry } from "./Symmetry.tsx";
 import { Transport } from "./Transport.tsx";
 import { Trouble } from "./Trouble.tsx";
 import { Verdict } from "./Verdict.tsx";
@@ -91,6 +92,7 @@ export function RunPanel(props: Props) {
       <Trouble link={form.link} status={status} />
       <Charts {...made} show={show} compact={place === "embed"} onOpen={onOpen}>
         {outcome && <Findings outcome={outcome} />}
+        {outcome && <Symmetry outcome={outcome} />}
         <Warnings status={status} onOpen={onOpen} />
       </Charts>
       {place !== "embed" && form.scans.length === 0 && (

@@ -4,6 +4,8 @@ import type { Edit } from "../lab/form.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { MathSymbol } from "../ui/MathSymbol.tsx";
+import type { Held } from "./editing.ts";
+import { HeldNote } from "./HeldNote.tsx";
 import { ChoiceInput, SetInput, TextInput } from "./inputs.tsx";
 import { Slider } from "./Slider.tsx";
 
@@ -11,11 +13,12 @@ interface Props {
   field: Field;
   /** Whether each point of a scan has its own default, so that there is no one value to show. */
   varies: boolean;
+  held: Held | undefined;
   edit: Edit;
 }
 
 /** One key of the link: its name, its help, and the inputs that suit its kind. */
-export function FieldControl({ field, varies, edit }: Props) {
+export function FieldControl({ field, varies, held, edit }: Props) {
   const value = varies ? "" : field.value;
   const helpId = useId();
   const inputId = useId();
@@ -75,7 +78,8 @@ export function FieldControl({ field, varies, edit }: Props) {
           onChange={(next, sliding) => edit(key, next, { sliding })}
         />
       )}
-      {field.invalid && <p class="field-error">Allowed: {field.allowed}.</p>}
+      {held && <HeldNote held={held} />}
+      {field.invalid && !held && <p class="field-error">Allowed: {field.allowed}.</p>}
     </div>
   );
 }

@@ -1,17 +1,20 @@
 import { useState } from "preact/hooks";
 import { useWasm } from "../app/wasm-context.ts";
 import type { Field, Form, ScanField } from "../engine/types.ts";
-import { type Edit, fieldOf } from "../lab/form.ts";
+import { fieldOf } from "../lab/form.ts";
+import type { Editing, Held } from "./editing.ts";
+import { HeldNote } from "./HeldNote.tsx";
 import { TextInput } from "./inputs.tsx";
 
 /** Writes `scan` and `scan2`: a setting, and either a range or a list of its values. */
-export function ScanBuilder({ form, edit }: { form: Form; edit: Edit }) {
+export function ScanBuilder(props: Omit<Editing, "formulas">) {
+  const { form } = props;
   const [first, second] = form.scans;
   const points = form.scans.reduce((product, scan) => product * scan.points, 1);
   return (
     <div class="scan-builder">
-      <Axis form={form} edit={edit} scanKey="scan" label="Scan over" scan={first} />
-      {first && <Axis form={form} edit={edit} scanKey="scan2" label="And over" scan={second} />}
+      <Axis {...props} scanKey="scan" label="Scan over" scan={first} />
+      {first && <Axis {...props} scanKey="scan2" label="And over" scan={second} />}
       <p class="muted">
         {first
           ? `${points} runs. Click a point to open it.`
@@ -21,24 +24,24 @@ export function ScanBuilder({ form, edit }: { form: Form; edit: Edit }) {
   );
 }
 
-interface AxisProps {
-  form: Form;
-  edit: Edit;
+interface AxisProps extends Omit<Editing, "formulas"> {
   scanKey: ScanField["key"];
   label: string;
   scan: ScanField | undefined;
 }
 
-function Axis({ form, edit, scanKey, label, scan }: AxisProps) {
+function Axis({ form, edit, held, scanKey, label, scan }: AxisProps) {
   const wasm = useWasm();
   // A form drops a bad scan whole, so one is kept here, to be corrected, and never opened.
-  const [refused, refuse] = useState<{ form: Form; spec: string; message: string }>();
-  const draft = refused?.form === form ? refused : undefined;
-  const [over = "", ...values] = (draft?.spec ?? scan?.value ?? "").split(":");
+  const [refused, refuse] = useState<Held & { form: Form }>();
+  const draft = refused?.form === form ? refused : held?.get(scanKey);
+  const [over = "", ...values] = (draft?.value ?? scan?.value ?? "").split(":");
 
   function change(spec: string) {
+    // A typed system's editor keeps what is refused itself.
+    if (form.typed) return edit(scanKey, spec);
     const { error }: Form = wasm.form(wasm.edit(form.repaired, scanKey, spec));
-    refuse(error ? { form, spec, message: error.message } : undefined);
+    refuse(error ? { form, value: spec, message: error.message } : undefined);
     if (!error) edit(scanKey, spec);
   }
 
@@ -63,15 +66,11 @@ function Axis({ form, edit, scanKey, label, scan }: AxisProps) {
         <Values
           values={values.join(":")}
           field={fieldOf(form, over)}
-          invalid={draft !== undefined}
+          invalid={draft?.message !== undefined}
           onChange={(next) => change(`${over}:${next}`)}
         />
       )}
-      {draft && (
-        <p class="field-error" role="alert">
-          {draft.message}
-        </p>
-      )}
+      {draft && <HeldNote held={draft} />}
     </fieldset>
   );
 }

@@ -4,23 +4,26 @@ import { type Edit, fieldOf, shownValue, variesByPoint } from "../lab/form.ts";
 import { counted } from "../run/format.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { Help } from "../ui/Help.tsx";
+import type { Editing } from "./editing.ts";
 import { FieldControl } from "./FieldControl.tsx";
 import { ScanBuilder } from "./ScanBuilder.tsx";
 import { ThreadsControl } from "./ThreadsControl.tsx";
 
-interface Props {
-  form: Form;
-  edit: Edit;
-}
-
 /** The controls of a link: the physics at once, and the numerics one click away. */
-export function Settings({ form, edit }: Props) {
+export function Settings({ form, edit, held, formulas }: Editing) {
   const optimize = fieldOf(form, "optimize");
   const groupOf = (field: Field): Group => (field === optimize ? "optimizer" : field.group);
-  const fields = (group: Group) => form.fields.filter((field) => groupOf(field) === group);
+  const fields = (group: Group) =>
+    form.fields.filter((field) => groupOf(field) === group && field.kind !== "formula");
   const controls = (group: Group) =>
     fields(group).map((field) => (
-      <FieldControl key={field.key} field={field} varies={variesByPoint(field)} edit={edit} />
+      <FieldControl
+        key={field.key}
+        field={field}
+        varies={variesByPoint(field)}
+        held={held?.get(field.key)}
+        edit={edit}
+      />
     ));
   const folded = (group: Group, title: string, hint: string) =>
     fields(group).length > 0 && (
@@ -33,11 +36,11 @@ export function Settings({ form, edit }: Props) {
   return (
     <>
       <section class="setting-group">
-        <Formulas form={form} group="system" />
+        {formulas("system")}
         {controls("system")}
       </section>
       <section class="setting-group">
-        <Formulas form={form} group="trial" />
+        {formulas("trial")}
         {controls("trial")}
         {optimize && <OptimiseButton field={optimize} edit={edit} />}
       </section>
@@ -49,28 +52,9 @@ export function Settings({ form, edit }: Props) {
         hint={scanned ? `over ${scanned}` : "vary one or two settings"}
         open={form.scans.length > 0}
       >
-        <ScanBuilder form={form} edit={edit} />
+        <ScanBuilder form={form} edit={edit} held={held} />
       </Disclosure>
       <ThreadsControl />
-    </>
-  );
-}
-
-export function Formulas({ form, group }: { form: Form; group: Group }) {
-  return (
-    <>
-      {form.formulas
-        .filter((formula) => formula.group === group)
-        .map(({ label, help, mathml }) => (
-          <div key={label}>
-            <div class="formula-head">
-              <h2>{label}</h2>
-              {help && <Help label={`the ${label}`}>{help}</Help>}
-            </div>
-            {/* The markup comes from the parameter table, and holds nothing of the link's text. */}
-            <div class="formula" dangerouslySetInnerHTML={{ __html: mathml }} />
-          </div>
-        ))}
     </>
   );
 }

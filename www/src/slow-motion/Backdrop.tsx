@@ -1,6 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Curve, Densities, DensityMap } from "../engine/types.ts";
-import { extentAround, Projection } from "../sketch/Plane.tsx";
+import { frameAround } from "../sketch/frame.ts";
+import { Projection } from "../sketch/Plane.tsx";
 import { useTheme } from "../ui/theme.ts";
 
 /** The density stays pale, so that what is drawn on it can be read. */
@@ -10,14 +11,19 @@ const SHOWN_PART = 0.8;
 
 /** The plane of the run's density; before there is one, a plane that holds `positions`. */
 export function projectionFor({ map, along_x }: Densities, positions: number[][]): Projection {
-  const flat = positions[0]?.length === 1;
-  if (flat)
-    return new Projection(SHOWN_PART * (along_x?.x.at(-1) ?? 2 * extentAround(positions)), [0]);
-  if (!map) return new Projection(1.5 * extentAround(positions), [0, 1]);
-  return new Projection(
-    SHOWN_PART * map.extent,
-    map.axes.map((name) => "xyz".indexOf(name)),
-  );
+  if (map) {
+    const axes = map.axes.map((name) => "xyz".indexOf(name));
+    const centre = [0, 1, 2].map((axis) => map.centre?.[axes.indexOf(axis)] ?? 0);
+    return new Projection({ centre, extent: SHOWN_PART * map.extent }, axes);
+  }
+  const isLine = positions[0]?.length === 1;
+  if (isLine && along_x) {
+    const [low = 0, high = 0] = [along_x.x[0], along_x.x.at(-1)];
+    const frame = { centre: [(low + high) / 2], extent: (SHOWN_PART * (high - low)) / 2 };
+    return new Projection(frame, [0]);
+  }
+  const { centre, extent } = frameAround(positions);
+  return new Projection({ centre, extent: 1.5 * extent }, isLine ? [0] : [0, 1]);
 }
 
 /** The run's one-body density, as a shade of the accent colour or, on a line, as a curve. */

@@ -2,7 +2,8 @@ import { mathItalic } from "./math-italic.ts";
 
 /** A symbol of the parameter table, such as `α`, `Δt` or `ω_y`, set as in the formulas. */
 export function MathSymbol({ text }: { text: string }) {
-  const [base = "", subscript] = text.split("_");
+  const [base = "", ...lowered] = text.split("_");
+  const subscript = lowered.join(",");
   return (
     <span class="math-symbol" aria-hidden="true">
       {italic(base)}

@@ -1,7 +1,8 @@
 import { useRef, useState } from "preact/hooks";
 import type { ProbeReport } from "../../engine/types.ts";
+import { type Frame, frameAbout, frameAround, reach } from "../../sketch/frame.ts";
 import { Arrow, Particle, shifted } from "../../sketch/marks.tsx";
-import { extentAround, Plane, Projection } from "../../sketch/Plane.tsx";
+import { Plane, Projection } from "../../sketch/Plane.tsx";
 import { asText, type ProbeState } from "./use-probe.ts";
 
 /** With more particles than this, arrows would hide them. */
@@ -12,14 +13,15 @@ export function Sketch({ probe, example }: { probe: ProbeState; example: ProbeRe
   const picture = useRef<SVGSVGElement>(null);
   const [upAxis, setUpAxis] = useState(1);
   // The scale holds still under a drag, or the particle would slip from the pointer.
-  const [heldExtent, holdExtent] = useState<number>();
+  const [heldFrame, holdFrame] = useState<Frame>();
   const { positions = [], report, move } = probe;
   const dim = example.positions[0]?.length ?? 2;
-  const usual = extentAround(example.positions);
+  const usual = frameAround(probe.drawn.cloud);
   // A particle dropped at the edge makes the plane grow.
-  const fits = positions.flat().every((x) => Math.abs(x) <= 0.9 * usual);
-  const extent = heldExtent ?? (fits ? usual : extentAround(positions));
-  const projection = new Projection(extent, [[0], [0, 1], [0, upAxis]][dim - 1] ?? []);
+  const fits = reach(usual.centre, positions) <= 0.9 * usual.extent;
+  const frame = heldFrame ?? (fits ? usual : frameAbout(usual.centre, positions));
+  const { extent } = frame;
+  const projection = new Projection(frame, [[0], [0, 1], [0, upAxis]][dim - 1] ?? []);
   const forces = positions.length <= MOST_ARROWS ? (report.value?.force ?? []) : [];
   const strongest = Math.max(1e-9, ...example.force.map((force) => Math.hypot(...force)));
   const count = positions.length;
@@ -35,9 +37,9 @@ export function Sketch({ probe, example }: { probe: ProbeState; example: ProbeRe
     };
     const release = () => {
       listening.abort();
-      holdExtent(undefined);
+      holdFrame(undefined);
     };
-    holdExtent(extent);
+    holdFrame(frame);
     svg.setPointerCapture(down.pointerId);
     svg.addEventListener("pointermove", follow, { signal: listening.signal });
     svg.addEventListener("lostpointercapture", release, { signal: listening.signal });

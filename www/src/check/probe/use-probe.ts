@@ -21,8 +21,11 @@ function ask<T>(call: () => string): Answer<T> {
   }
 }
 
-/** Of a few drawn cases, the one whose particles stand farthest apart in the picture. */
-function drawClearCase(link: string, index: number): Answer<ProbeReport> {
+/**
+ * Of a few drawn cases, the one whose particles stand farthest apart in the picture. The `cloud`
+ * of all their positions shows where the system lies and how large it is, as one particle cannot.
+ */
+function drawClearCase(link: string, index: number): Answer<ProbeReport> & { cloud: number[][] } {
   const draw = (attempt: number) =>
     ask<ProbeReport>(() => probe_case(link, ATTEMPTS * index + attempt));
   const clearance = ({ value }: Answer<ProbeReport>) => {
@@ -31,13 +34,12 @@ function drawClearCase(link: string, index: number): Answer<ProbeReport> {
     );
     return Math.min(...(gaps ?? [0]));
   };
-  let best = draw(0);
-  if (!best.value || best.value.positions.length > MOST_NUMBERED) return best;
-  for (let attempt = 1; attempt < ATTEMPTS; attempt++) {
-    const other = draw(attempt);
-    if (clearance(other) > clearance(best)) best = other;
-  }
-  return best;
+  const first = draw(0);
+  const count = first.value?.positions.length ?? 0;
+  const attempts = count === 0 || count > MOST_NUMBERED ? 1 : ATTEMPTS;
+  const cases = [first, ...Array.from({ length: attempts - 1 }, (_, before) => draw(before + 1))];
+  const best = cases.reduce((best, other) => (clearance(other) > clearance(best) ? other : best));
+  return { ...best, cloud: cases.flatMap(({ value }) => value?.positions ?? []) };
 }
 
 export function asText(positions: number[][]): string {
@@ -50,14 +52,16 @@ export function timeStep({ dt }: Inputs): number {
 
 /**
  * The inputs and what the probe makes of them. They start as a drawn case, which outlasts a
- * change of the trial function; what the user has typed outlasts any change.
+ * change of the trial parameters; what the user has typed outlasts any change.
  */
 export function useProbe(form: Form) {
   const link = form.link ?? form.repaired;
   const [index, setIndex] = useState(0);
   const [typed, setTyped] = useState<Partial<Inputs>>({});
 
-  const physics = form.fields.filter(({ group }) => group === "system").map(({ value }) => value);
+  const physics = form.fields
+    .filter(({ group, kind }) => group === "system" || kind === "formula")
+    .map(({ value }) => value);
   const system = [form.system, form.scans.length, ...physics].join();
   const drawn = useMemo(() => drawClearCase(link, index), [system, index]);
   const move = drawn.value?.move;

@@ -1,0 +1,47 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { lazy } from "../app/lazy.tsx";
+import { useWasm } from "../app/wasm-context.ts";
+import type { Group } from "../engine/types.ts";
+import type { Edit } from "../lab/form.ts";
+import type { EditorProps } from "./editing.ts";
+import { FormulaHead } from "./FormulaHead.tsx";
+
+const TypedEditor = lazy(() => import("../editor/TypedEditor.tsx"));
+
+/** Turns the edits of a link's controls into links. Its child lays the controls out. */
+export function Editor(props: EditorProps) {
+  const { link, form, onEdit, children } = props;
+  const wasm = useWasm();
+  // The button that opens a twin goes away, so the twin's first formula takes over its focus.
+  const openedTwin = useRef(false);
+  useLayoutEffect(() => {
+    if (!form.typed) openedTwin.current = false;
+  });
+  if (form.typed) return <TypedEditor {...props} takesFocus={openedTwin.current} />;
+
+  const { twin } = form;
+  const openTwin = twin && (
+    <button
+      type="button"
+      class="quiet small"
+      onClick={() => {
+        openedTwin.current = true;
+        onEdit(twin);
+      }}
+    >
+      Edit the formulas
+    </button>
+  );
+  const edit: Edit = (key, value, options) => onEdit(wasm.edit(link, key, value), options?.sliding);
+  const formulas = (group: Group) =>
+    form.formulas
+      .filter((formula) => formula.group === group)
+      .map((formula) => (
+        <div key={formula.label}>
+          <FormulaHead formula={formula}>{formula === form.formulas[0] && openTwin}</FormulaHead>
+          {/* The markup comes from the parameter table, and holds nothing of the link's text. */}
+          <div class="formula" dangerouslySetInnerHTML={{ __html: formula.mathml }} />
+        </div>
+      ));
+  return <>{children({ form, edit, formulas })}</>;
+}
