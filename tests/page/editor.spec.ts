@@ -165,6 +165,11 @@ test("a parameter can be scanned, and a bad scan is held", async ({ page }) => {
   await expect(setting(page, "Points")).toHaveValue("many");
   await enter(page, "Points", "2");
   await expect.poll(async () => (await finished(page)).points.length).toBe(2);
+
+  await field(page, "psi").fill("half typed (");
+  await page.getByRole("table").getByRole("link").first().click();
+  await finished(page, { a: "0.3", scan: null });
+  await expect(field(page, "psi")).toHaveValue(WELL.psi);
 });
 
 test("every example opens a valid link, and is measured", async ({ page }) => {

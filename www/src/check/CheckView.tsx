@@ -1,3 +1,4 @@
+import { Message } from "../ui/Message.tsx";
 import "./check.css";
 import { usePageState } from "../app/page-state.ts";
 import { navigate, useRoute } from "../app/router.ts";
@@ -46,7 +47,11 @@ export default function CheckView({ link }: { link: string }) {
               <SystemSettings {...editing} onChoose={(system) => edit("system", system)} />
             )}
           </Editor>
-          {form.error && <Notice kind="error">{form.error.message}</Notice>}
+          {form.error && (
+            <Notice kind="error">
+              <Message text={form.error.message} />
+            </Notice>
+          )}
         </section>
         <div hidden={tool !== probe}>
           <ProbePanel form={form} edit={edit} />

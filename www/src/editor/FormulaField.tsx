@@ -1,6 +1,7 @@
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { Field } from "../engine/types.ts";
 import { Help } from "../ui/Help.tsx";
+import { Message } from "../ui/Message.tsx";
 import type { Mistake } from "./review.ts";
 import { Typeset } from "./Typeset.tsx";
 
@@ -80,7 +81,7 @@ export function FormulaField(props: Props) {
       {mistake && (
         <div class="formula-mistake">
           <p class="field-error" role="alert" id={messageId}>
-            <Quoting text={mistake.message} />
+            <Message text={mistake.message} />
           </p>
           {mended !== null && (
             <button
@@ -101,10 +102,4 @@ export function FormulaField(props: Props) {
       {text.trim() && <Typeset label={`${label}, as understood`} mathml={mathml} />}
     </div>
   );
-}
-
-/** Messages quote a formula's text in backticks. */
-function Quoting({ text }: { text: string }) {
-  const parts = text.split(/`([^`]+)`/);
-  return <>{parts.map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</>;
 }

@@ -1,7 +1,7 @@
 import { Dialog } from "../ui/Dialog.tsx";
 
 const ENTRIES: [samples: string[], meaning: string][] = [
-  [["+ - * / ^", "pi"], "Arithmetic. Every product needs its *."],
+  [["+ - * / ^ pi"], "Arithmetic. Every product needs its *."],
   [
     ["exp ln sqrt abs", "sin cos tan atan", "sinh cosh tanh", "min max"],
     "Functions, with brackets around their arguments. log is ln.",

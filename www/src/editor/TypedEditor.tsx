@@ -1,6 +1,8 @@
+import { Message } from "../ui/Message.tsx";
 import "./editor.css";
 import { useState } from "preact/hooks";
 import type { Group } from "../engine/types.ts";
+import { fieldOf } from "../lab/form.ts";
 import type { EditorProps } from "../settings/editing.ts";
 import { FormulaHead } from "../settings/FormulaHead.tsx";
 import { Notice } from "../ui/Notice.tsx";
@@ -19,6 +21,7 @@ export default function TypedEditor(props: EditorProps & { takesFocus: boolean }
   const [dialog, setDialog] = useState<"examples" | "language">();
   const close = () => setDialog(undefined);
   const { mistake, typeset } = review;
+  const culprit = fieldOf(form, blamed ?? "");
   const fields = form.fields.filter(isFormula);
 
   const opener = (name: typeof dialog, label: string) => (
@@ -41,9 +44,14 @@ export default function TypedEditor(props: EditorProps & { takesFocus: boolean }
             {group === "system" && opener("language", "How to type")}
           </FormulaHead>
         ))}
-      {group === "system" && mistake && !blamed && props.form.link && (
-        <Notice kind="error">{mistake.message}</Notice>
-      )}
+      {group === "system" &&
+        mistake &&
+        !blamed &&
+        mistake.message !== props.form.error?.message && (
+          <Notice kind="error">
+            <Message text={mistake.message} />
+          </Notice>
+        )}
       {fields
         .filter((field) => field.group === group)
         .map((field) => (
@@ -63,6 +71,12 @@ export default function TypedEditor(props: EditorProps & { takesFocus: boolean }
     </>
   );
 
+  function giveUp({ currentTarget }: { currentTarget: Element }) {
+    // Its button goes away, and the keyboard should not start again from the top of the page.
+    currentTarget.closest<HTMLElement>("[tabindex]")?.focus({ preventScroll: true });
+    discardDraft();
+  }
+
   function openExample(link: string) {
     discardDraft();
     props.onEdit(link);
@@ -73,8 +87,10 @@ export default function TypedEditor(props: EditorProps & { takesFocus: boolean }
       {props.children({ form, edit, held, formulas })}
       {mistake && props.form.link && (
         <div class="draft-note">
-          <p>The result is that of the last valid settings.</p>
-          <button type="button" class="small" onClick={discardDraft}>
+          <p>
+            {culprit && `See “${culprit.label}”. `}The result is that of the last valid settings.
+          </p>
+          <button type="button" class="small" onClick={giveUp}>
             Return to them
           </button>
         </div>

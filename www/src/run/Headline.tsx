@@ -139,7 +139,7 @@ function Parameters({ form, report }: { form: Form; report: Report }) {
   const values = new Map(Object.entries(report.parameters));
   const named = form.fields.flatMap(({ key, symbol }) => {
     const value = values.get(key);
-    return value === undefined ? [] : [`${symbol} = ${rounded(value, 4)}`];
+    return value === undefined ? [] : [`${symbol.replace("_", "")} = ${rounded(value, 4)}`];
   });
   return <span class="parameters">At {named.join(", ")}</span>;
 }

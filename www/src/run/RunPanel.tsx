@@ -12,6 +12,7 @@ import type { RunControls } from "../engine/use-run.ts";
 import { remember } from "../history/store.ts";
 import type { Source } from "../lab/use-stored-run.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
+import { Message } from "../ui/Message.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { Actions } from "./Actions.tsx";
 import { ErrorAnalysis } from "./ErrorAnalysis.tsx";
@@ -66,7 +67,7 @@ export function RunPanel(props: Props) {
       <div class="run">
         <Heading>This link cannot be run</Heading>
         <Notice kind="error" actions={repair}>
-          {form.error?.message}
+          <Message text={form.error?.message ?? ""} />
         </Notice>
       </div>
     );

@@ -2,6 +2,7 @@ import { useWasm } from "../app/wasm-context.ts";
 import type { RunStatus } from "../engine/client.ts";
 import { isScan, type Outcome } from "../engine/types.ts";
 import { Icon } from "../ui/Icon.tsx";
+import { Message } from "../ui/Message.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { counted } from "./format.ts";
 
@@ -62,7 +63,7 @@ export function Warnings({ status, onOpen }: WarningsProps) {
           kind="caution"
           actions={remedy && remedies.indexOf(remedy) === index && offer(remedy)}
         >
-          {message}
+          <Message text={message} />
         </Notice>
       ))}
       {outcome.warnings.length === 0 && noted[0] && (

@@ -56,7 +56,11 @@ export function ProbePanel({ form, edit }: { form: Form; edit: Edit }) {
           {report?.notes.map((note) => (
             <Notice key={note}>{note}</Notice>
           ))}
-          {report ? <EnergyTable report={report} /> : <Notice kind="error">{error}</Notice>}
+          {report ? (
+            <EnergyTable report={report} form={form} />
+          ) : (
+            <Notice kind="error">{error}</Notice>
+          )}
         </div>
         <Sketch probe={probe} example={example} />
       </div>

@@ -34,7 +34,7 @@ export function Term({ value, depth = 0, children }: TermProps) {
   );
 }
 
-export function EnergyTable({ report }: { report: ProbeReport }) {
+export function EnergyTable({ report, form }: { report: ProbeReport; form: Form }) {
   const factors = factorsOf(report);
   const isProduct = factors.length > 1;
   return (
@@ -73,6 +73,7 @@ export function EnergyTable({ report }: { report: ProbeReport }) {
           Each factor f gives <span class="unbroken">−½ Σ ∇²f / f,</span> and each pair of factors
           the cross term <span class="unbroken">−Σ ∇ln f · ∇ln g.</span>
           {report.factors.slater &&
+            !form.typed &&
             " The orbitals’ Gaussians count as one-body; what remains of a closed shell’s determinants gives exactly 0."}
         </p>
       )}
