@@ -10,7 +10,7 @@ import { fail, output, ROOT, run } from "../shell.ts";
 import { LATENCY_RUNS, measureLatencies } from "./latency.ts";
 import { openIdle, type Timing, timeLivePage, timeWorker } from "./page.ts";
 import { type Contender, compareSpeeds } from "./speed.ts";
-import { linkOfLength, WORKLOADS } from "./workloads.ts";
+import { linkOfLength, TWINS, WORKLOADS, type Workload } from "./workloads.ts";
 
 const CORES = availableParallelism();
 const NAMES = WORKLOADS.map(({ name }) => name);
@@ -28,6 +28,7 @@ const USAGE = `Usage: npm run bench -- [options]
                       with "none", the ratios are to the first column
   --against FOLDER    also times the site and the qmc that are built in another checkout;
                       each comes just before our own
+  --twins             instead, times the typed twins of helium and dot-6 against the built-in ones
   --no-build          use dist/ and target/release/ as they are`;
 
 const options = readOptions();
@@ -51,16 +52,28 @@ try {
   console.log(
     `${cpus()[0]?.model}, ${CORES} cores${browser ? `, Chromium ${browser.version()}` : ""}`,
   );
-  if (places.some((place) => place !== "latency")) {
+  if (options.twins) {
+    await compareTwins();
+  } else if (places.some((place) => place !== "latency")) {
     await compareSpeeds(workloads, await contenders(), effort);
   }
-  if (browser && places.includes("latency")) {
+  if (browser && places.includes("latency") && !options.twins) {
     await measureLatencies(browser, url, latencyRuns, effort.rounds);
   }
 } finally {
   await browser?.close();
   server.close();
   if (otherSite) otherSite.server.close();
+}
+
+/** One table for each place, with the built-in system first. */
+async function compareTwins(): Promise<void> {
+  const typedOf = (workload: Workload) => TWINS.find((it) => it.builtIn === workload)?.typed ?? workload;
+  const builtIn = TWINS.map((pair) => pair.builtIn);
+  for (const contender of await contenders()) {
+    const time: Contender["time"] = (workload, sweeps) => contender.time(typedOf(workload), sweeps);
+    await compareSpeeds(builtIn, [contender, { name: "typed", time }], effort);
+  }
 }
 
 async function contenders(): Promise<Contender[]> {
@@ -71,7 +84,7 @@ async function contenders(): Promise<Contender[]> {
     name: "baseline",
     time: (workload, sweeps) => byClock([program, ...workload.baseline, `${sweeps}`]),
   };
-  const all = options.baseline === "none" ? [] : [baseline];
+  const all = options.baseline === "none" || options.twins ? [] : [baseline];
   const add = (name: string, time: (link: string) => Timing | Promise<Timing>) =>
     all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
 
@@ -118,7 +131,7 @@ function build(): void {
   const cargo = ["cargo", "build", "--release"];
   const built =
     (!inBrowser || run(["node", "--import", "tsx", "scripts/build.ts"])) &&
-    (!!options.baseline || run([...cargo, "--package=qmc-core", "--example=plain"])) &&
+    (!!options.baseline || !!options.twins || run([...cargo, "--package=qmc-core", "--example=plain"])) &&
     (!places.includes("native") || run([...cargo, "--package=qmc-cli"]));
   if (!built) fail("The build failed.");
 }
@@ -135,6 +148,7 @@ function readOptions() {
         seconds: { type: "string", default: "2" },
         baseline: { type: "string" },
         against: { type: "string" },
+        twins: { type: "boolean" },
         "no-build": { type: "boolean" },
         help: { type: "boolean" },
       },

@@ -48,6 +48,40 @@ export const WORKLOADS = [
   scanOf(SIX_ELECTRONS),
 ];
 
+/** A built-in system, and the same with typed formulas. */
+export interface Twins {
+  builtIn: Workload;
+  typed: Workload;
+}
+
+function twins(builtIn: Workload, formulas: Record<string, string>): Twins {
+  const keys = Object.entries(formulas).map(([key, text]) => `${key}=${encodeURIComponent(text)}`);
+  const link = `${builtIn.link.replace(/^system=\w+/, "system=custom")}&${keys.join("&")}`;
+  return { builtIn, typed: { ...builtIn, link } };
+}
+
+const HELIUM: Workload = {
+  name: "helium",
+  particles: 2,
+  link: "system=helium&kappa=1.847&beta=0.362&alpha=0.162&sampler=drift&dt=0.1",
+  baseline: [],
+};
+
+export const TWINS = [
+  twins(HELIUM, {
+    n: "2",
+    dim: "3",
+    potential: "-2/r1-2/r2+1/r12",
+    psi: "exp(-kappa*(r1+r2))*exp(beta*r12/(1+alpha*r12))",
+  }),
+  twins(SIX_ELECTRONS, {
+    dim: "2",
+    potential: "sum(i,omega^2*r_i^2/2)+sum(i<j,1/r_ij)",
+    psi: "det(up,1,X,Y)*det(down,1,X,Y)*exp(-alpha*omega*sum(i,r_i^2)/2)*exp(sum(i<j,r_ij/(1+2*same_ij)/(1+beta*r_ij)))",
+    define: "k=2*sqrt(alpha*omega);X=k*x;Y=k*y",
+  }),
+];
+
 /** A link of about `sweeps` sweeps in all, of which a twentieth is warm-up, as in the baseline. */
 export function linkOfLength({ link, particles, points }: Workload, sweeps: number): string {
   const walkers = particles > 20 ? 64 : 256;

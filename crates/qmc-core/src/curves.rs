@@ -40,7 +40,7 @@ pub struct Curve {
 pub struct Map {
     /// The names of the horizontal and the vertical axis.
     pub axes: [String; 2],
-    /// Both axes run from `-extent` to `extent`.
+    /// Both axes run from `-extent` to `extent`, about `centre` if there is one.
     pub extent: f64,
     /// Cells along each axis.
     pub size: usize,
@@ -48,6 +48,9 @@ pub struct Map {
     pub values: Vec<f32>,
     /// In a conditional density, the point near which one electron is held.
     pub held_at: Option<[f64; 2]>,
+    /// The middle of the grid, unless it is the origin.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub centre: Option<[f64; 2]>,
 }
 
 /// The histograms of a run. Each is absent where it has no meaning, and during the warm-up.
@@ -73,4 +76,24 @@ pub struct Densities {
     pub local_energy: Option<Curve>,
     /// For dots, the density of the other electrons while one is held near a point.
     pub conditional: Option<Map>,
+    /// The point from which r is measured, unless it is the origin.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub centre: Option<Vec<f64>>,
+}
+
+impl Densities {
+    /// For histograms that were counted about `centre`.
+    pub(crate) fn about(mut self, centre: &[f64]) -> Self {
+        if centre.iter().all(|&middle| middle == 0.0) {
+            return self;
+        }
+        let curves = [&mut self.along_x, &mut self.along_y, &mut self.along_z];
+        for (curve, middle) in curves.into_iter().zip(centre) {
+            curve.iter_mut().flat_map(|curve| &mut curve.x).for_each(|x| *x += middle);
+        }
+        if let Some(map) = &mut self.map {
+            map.centre = centre.first_chunk().copied();
+        }
+        Self { centre: Some(centre.into()), ..self }
+    }
 }

@@ -4,12 +4,12 @@
 //! run can pause. A batch is cut into *jobs*, which threads run side by side. No walker depends on
 //! another, so neither cut changes a bit of the result.
 
-use crate::Error;
 use crate::histograms::Histograms;
 use crate::kernel::{JobInput, Kernel};
 use crate::random::Purpose;
 use crate::round::{JobOutput, Profile, Round, RoundPlan, Walker};
 use crate::simulation::{Executor, Job, decode, encode};
+use crate::{Densities, Error};
 use alloc::{vec, vec::Vec};
 use core::{iter, mem, ops::RangeInclusive};
 use serde::{Deserialize, Serialize};
@@ -61,11 +61,13 @@ impl Ensemble {
         !self.histograms.is_empty()
     }
 
-    pub fn histograms(&self) -> Option<Histograms> {
-        let (first, others) = self.histograms.split_first()?;
+    pub fn densities(&self, profile: &Profile) -> Densities {
+        let Some((first, others)) = self.histograms.split_first() else {
+            return Densities::default();
+        };
         let mut total = first.clone();
         others.iter().for_each(|histograms| total.merge(histograms));
-        Some(total)
+        total.densities().about(&profile.cloud.centre[..profile.dim])
     }
 
     /// The sweeps made in the present round, averaged over all walkers.

@@ -90,10 +90,13 @@ pub use wave::Parameter;
 // For the other crates of QMC Lab.
 #[doc(hidden)]
 pub use {
-    formula::Typed,
+    formula::{Gauge, Soundness, Typed, slice_nanoseconds, sweep_nanoseconds},
+    measurement::Audit,
     memory::Footprint,
+    pimc::{PathModel, TypedPath},
     spins::Spins,
     statistics::{Comparison, Finding, MANY_WALKERS},
     warning::Warning,
+    wave::{Cloud, Guide},
     workload::Workload,
 };

@@ -3,7 +3,8 @@
 use crate::ensemble::{LONGEST_BATCH, MOST_TURNS};
 use crate::round::{GROUP, MOST_SWEEPS_IN_ROUND, Profile, TeamLayout, Walker, WalkerSums};
 use crate::settings::MOST_WINDOWS;
-use crate::{Model, Oscillator, Settings};
+use crate::vmc::AUDITED_WALKERS;
+use crate::{Model, PathModel, Settings};
 
 /// A list that grows by doubling holds its old and its new block for a moment.
 const GROWTH: u64 = 3;
@@ -50,12 +51,17 @@ impl Model {
 impl Footprint {
     /// Of a VMC run, or of an optimiser but for its history.
     pub fn of_vmc(model: &Model, settings: &Settings) -> Self {
-        let Profile { particles, dim, scales, cost, .. } = model.kernel().profile();
+        let Profile { particles, dim, scales, cost, is_audited, .. } = model.kernel().profile();
         let maps = u64::from(dim > 1) + u64::from(scales.has_hidden_order);
+        let walkers = Self::of_walkers(settings, particles, dim);
+        // An audit has two series, in DMC twice, and a copy of the walkers' positions.
+        let audit =
+            4 * TEAM_SWEEP * FULL_SERIES + AUDITED_WALKERS as u64 * walker_bytes(particles * dim);
         Self {
+            state: walkers.state.saturating_add(if is_audited { audit } else { 0 }),
             scratch: cost.scratch_bytes,
             histograms: maps * MAP + 4 * CURVE,
-            ..Self::of_walkers(settings, particles, dim)
+            ..walkers
         }
     }
 
@@ -81,12 +87,12 @@ impl Footprint {
     }
 
     /// Of a path integral.
-    pub fn of_path(oscillator: &Oscillator, settings: &Settings) -> Self {
-        let Profile { dim, cost, .. } = oscillator.kernel().profile();
+    pub fn of_path(path: &PathModel, settings: &Settings) -> Self {
+        let Profile { dim, cost, .. } = path.kernel.profile();
         Self {
             scratch: cost.scratch_bytes,
             histograms: u64::from(dim > 1) * MAP + dim as u64 * CURVE,
-            ..Self::of_walkers(settings, oscillator.slices, dim)
+            ..Self::of_walkers(settings, path.slices, dim)
         }
     }
 

@@ -50,6 +50,14 @@ impl Model {
         self.0.spins()
     }
 
+    /// The power of ten that is nearest to the size of a typed function. For any other, 1.
+    #[doc(hidden)]
+    pub fn order_of_size(&self) -> f64 {
+        let profile = self.0.profile();
+        let decades = if profile.is_audited { libm::log10(profile.cloud.length) } else { 0.0 };
+        libm::exp10(libm::round(decades))
+    }
+
     /// The trial function's parameters.
     pub fn parameters(&self) -> Vec<Parameter> {
         self.0.parameters()

@@ -122,12 +122,11 @@ pub(crate) fn saved_length(simulation: &impl Simulation) -> usize {
     length
 }
 
-/// A state, and what is appended to it unless it comes from a checkpoint of format 1.
-pub(crate) fn decode_extended<'a, T: Deserialize<'a>, U: Deserialize<'a>>(
+/// A state, and the bytes that follow it.
+pub(crate) fn decode_start<'a, T: Deserialize<'a>>(
     saved: &'a [u8],
-) -> Result<(T, Option<U>), Error> {
-    let (state, rest) = postcard::take_from_bytes(saved).map_err(|_| Error::Checkpoint)?;
-    Ok((state, (!rest.is_empty()).then(|| decode(rest)).transpose()?))
+) -> Result<(T, &'a [u8]), Error> {
+    postcard::take_from_bytes(saved).map_err(|_| Error::Checkpoint)
 }
 
 pub(crate) fn decode<'a, T: Deserialize<'a>>(saved: &'a [u8]) -> Result<T, Error> {

@@ -1,10 +1,10 @@
 use crate::ensemble::Ensemble;
 use crate::histograms::{Histograms, WarmupSummary};
 use crate::kernel::Kernel;
-use crate::measurement::{Record, WalkerTotals};
+use crate::measurement::{Diagnostics, Record, WalkerTotals};
 use crate::random::Purpose;
 use crate::round::{Profile, Round, RoundPlan, TeamLayout, Walker};
-use crate::simulation::{collect, decode_extended, encode_into};
+use crate::simulation::{collect, decode_start, encode_into};
 use crate::statistics::MANY_WALKERS;
 use crate::tuning::Tuner;
 use crate::{Error, Executor, Measurement, Model, Settings, Simulation};
@@ -13,6 +13,8 @@ use serde::{Deserialize, Serialize};
 
 /// The step can be tuned once a round, so a warm-up that tunes it has at least this many.
 const TUNING_ROUNDS: u64 = 48;
+/// The most whose positions go into an audit.
+pub(crate) const AUDITED_WALKERS: usize = 512;
 
 /// Variational Monte Carlo: independent walkers sample |ψ|² and average the local energy.
 pub struct Vmc {
@@ -38,7 +40,12 @@ impl Vmc {
     pub fn new(model: &Model, settings: &Settings) -> Result<Self, Error> {
         settings.validate()?;
         // With few walkers, the observables' errors come from the series of the rounds.
-        let rounds = if settings.walkers < MANY_WALKERS { 256 } else { 4 };
+        let rounds = match settings.walkers {
+            ..MANY_WALKERS => 256,
+            // So does the error of the second kinetic energy.
+            _ if model.kernel().profile().is_audited => 64,
+            _ => 4,
+        };
         Self::on(model.kernel(), settings, rounds)
     }
 
@@ -66,11 +73,16 @@ impl Vmc {
     /// The result so far.
     pub fn result(&self) -> Measurement {
         let State { ensemble, record, totals, .. } = &self.state;
-        Measurement {
+        let mut measurement = Measurement {
             step: self.step(),
-            densities: ensemble.histograms().map(|counts| counts.densities()).unwrap_or_default(),
+            densities: ensemble.densities(&self.profile),
             ..record.measurement(&self.profile, &self.settings, totals, 1.0)
+        };
+        if let Some(audit) = measurement.audit.as_mut().filter(|_| self.is_finished()) {
+            let walkers = ensemble.walkers.iter().take(AUDITED_WALKERS);
+            audit.positions = walkers.map(|walker| walker.coordinates.clone()).collect();
         }
+        measurement
     }
 
     pub(crate) fn step(&self) -> f64 {
@@ -158,12 +170,13 @@ impl Simulation for Vmc {
     }
 
     fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
-        encode_into(&(&self.state, &self.state.record.diagnostics), sink);
+        encode_into(&self.state, sink);
+        self.state.record.diagnostics.save_into(sink);
     }
 
     fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
-        let (mut state, diagnostics): (State, _) = decode_extended(saved)?;
-        state.record.restore(diagnostics);
+        let (mut state, rest): (State, _) = decode_start(saved)?;
+        state.record.restore(Diagnostics::read(rest)?);
         state.ensemble.check(&self.profile, self.settings.walkers..=self.settings.walkers)?;
         self.state = state;
         Ok(())

@@ -1,7 +1,7 @@
 //! The cost model, for those who plan runs.
 
 use crate::round::Profile;
-use crate::{Model, Oscillator, Settings};
+use crate::{Model, PathModel, Settings};
 
 /// The size of one walker, and what its sweep costs.
 #[derive(Clone, Copy, Debug)]
@@ -23,8 +23,8 @@ impl Workload {
     }
 
     /// Of a path integral.
-    pub fn of_path(oscillator: &Oscillator, settings: &Settings) -> Self {
-        Self::of(&oscillator.kernel().profile(), settings)
+    pub fn of_path(path: &PathModel, settings: &Settings) -> Self {
+        Self::of(&path.kernel.profile(), settings)
     }
 
     fn of(profile: &Profile, settings: &Settings) -> Self {

@@ -26,6 +26,8 @@ mod tape;
 pub use error::{FormulaError, Source};
 pub use expand::Particles;
 pub use graph::Function;
-pub use program::{Compiled, Formulas, MoveTapes, PotentialTapes, SiteTapes, WaveTapes};
-pub use syntax::{Definitions, Formula};
+pub use program::{
+    Compiled, Focus, Formulas, HazardTapes, MoveTapes, Offset, PotentialTapes, SiteTapes, WaveTapes,
+};
+pub use syntax::{Definitions, Formula, name_of_letter, plain_name, symbol_of_name};
 pub use tape::{Instruction, Operation, Slot, Slots, Tape};

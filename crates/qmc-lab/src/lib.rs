@@ -21,7 +21,9 @@ pub mod link;
 pub mod probe;
 pub mod report;
 mod session;
+mod survey;
 mod table;
+mod typed;
 mod verdict;
 mod warnings;
 

@@ -73,6 +73,8 @@ fn the_estimate_is_an_upper_bound_and_not_far_above() {
         ("system=hydrogen&kappa=3&method=dmc&dt=0.2&walkers=5000&warmup=0&steps=80", 4),
         ("system=bosons&n=50&alpha=0.2&method=dmc&dt=0.1&walkers=600&warmup=0&steps=40", 2),
         ("system=oscillator&dim=2&slices=10000&moves=staging&walkers=64&warmup=1&steps=4", 2),
+        ("system=custom&n=12&dim=3&psi=exp(-sum(i,r_i^2)-sum(i<j,1/(1+r_ij)))&steps=300", 2),
+        ("system=custom&dim=2&method=pimc&slices=4000&walkers=64&warmup=1&steps=4", 2),
         ("system=oscillator&slices=10&walkers=20&steps=1e5", 1),
         ("n=20&walkers=3000&warmup=1&steps=8&scan=seed:1,2,3", 3),
         ("system=helium&method=dmc&walkers=20&warmup=200&steps=1000&scan=seed:1:24:24", 2),

@@ -29,17 +29,8 @@ fn spelling(c: char) -> Option<&'static str> {
         '…' => "...",
         '≤' => "<=",
         '≥' => ">=",
-        'α' => "alpha",
-        'β' => "beta",
-        'γ' => "gamma",
-        'κ' => "kappa",
-        'σ' => "sigma",
-        'τ' => "tau",
-        'ψ' => "psi",
-        'ω' => "omega",
-        'Δ' => "Delta",
         'ħ' | 'ℏ' => "hbar",
-        _ => return None,
+        _ => return qmc_lab::labels::name_of_letter(c),
     })
 }
 

@@ -31,7 +31,7 @@ pub(crate) fn run_names(reports: &[Report]) -> Vec<String> {
     let name = |(index, report): (usize, &Report)| {
         let own = keys
             .iter()
-            .filter_map(|key| Some(setting(&symbol(key), link_value(&report.link, key)?)));
+            .filter_map(|key| Some(setting(&symbol(key), &brief(link_value(&report.link, key)?))));
         let own: Vec<String> = own.take(MOST_KEYS).collect();
         if own.is_empty() {
             letter(index)
@@ -40,6 +40,17 @@ pub(crate) fn run_names(reports: &[Report]) -> Vec<String> {
         }
     };
     reports.iter().enumerate().map(name).collect()
+}
+
+/// A value as it was typed. A long formula keeps its two ends.
+fn brief(value: &str) -> String {
+    const END: usize = 12;
+
+    let text = Vec::from_iter(qmc_lab::labels::decoded(value).chars());
+    match text.len().checked_sub(END).filter(|&last| last > END + 1) {
+        Some(last) => text[..END].iter().chain(&['…']).chain(&text[last..]).collect(),
+        None => text.into_iter().collect(),
+    }
 }
 
 /// Such as `N = 6, ω = 0.5`.

@@ -30,6 +30,14 @@ pub(crate) enum Role {
     Parameter,
 }
 
+impl Quantity {
+    /// Whether it is the value of this key of the link.
+    pub fn is_key(&self, key: &str) -> bool {
+        self.role == Role::Parameter
+            && self.key.strip_prefix("parameter_").unwrap_or(&self.key) == key
+    }
+}
+
 impl Value {
     pub fn estimate(self) -> Estimate {
         match self {
@@ -55,7 +63,7 @@ const OBSERVABLES: [Observable; 9] = [
         "external",
         "external energy",
         [1, 0],
-        "The mean potential energy in the trap, or near the nucleus.",
+        "The mean potential energy of the particles one by one, as in a trap or near a nucleus.",
     ),
     ("interaction", "interaction energy", [1, 0], "The mean repulsion between the particles."),
     (
@@ -116,7 +124,11 @@ fn for_each_quantity(report: &Report, read: &mut dyn FnMut(Item)) {
     observables(&mut list, report);
     for (key, &value) in parameters(&report.parameters) {
         let help = "A parameter of the trial function, as measured with.";
-        list.add(Role::Parameter, [key, &text::symbol(key), ""], Value::Plain(value, 4), help);
+        let symbol = text::symbol(key);
+        // A typed parameter may be called `radius` or `variance`, as a result is.
+        let is_word = key.len() > 4 && symbol == *key;
+        let key = &if is_word { format!("parameter_{key}") } else { key.clone() };
+        list.add(Role::Parameter, [key, &symbol, ""], Value::Plain(value, 4), help);
     }
     statistics(&mut list, report);
     cost(&mut list, report);
@@ -127,6 +139,11 @@ pub(crate) fn parameters<V>(map: &std::collections::BTreeMap<String, V>) -> Vec<
     let mut entries: Vec<_> = map.iter().collect();
     entries.sort_by_key(|(key, _)| coefficient_index(key));
     entries
+}
+
+/// Whether it is one of the flexible Jastrow factor's many, which are not shown one by one.
+pub(crate) fn is_coefficient(key: &str, link: &str) -> bool {
+    coefficient_index(key).is_some() && !text::is_typed(link)
 }
 
 pub(crate) fn coefficient_index(key: &str) -> Option<u32> {
@@ -155,8 +172,10 @@ fn energies(list: &mut List, report: &Report) {
     if let Some(dmc) = &report.dmc {
         let help = "The mean of the trial energy that keeps the population steady.";
         list.measured(["trial_energy", "mean trial energy", unit], dmc.trial_energy, help);
-        let help = "The trial function's own energy, before diffusion improved on it.";
-        list.measured(["vmc_energy", "VMC energy", unit], dmc.vmc_energy, help);
+        if !dmc.unguided {
+            let help = "The trial function's own energy, before diffusion improved on it.";
+            list.measured(["vmc_energy", "VMC energy", unit], dmc.vmc_energy, help);
+        }
     }
     if let Some(flex) = &report.flex {
         let help = "The energy of the best simple Jastrow factor.";
@@ -181,6 +200,14 @@ fn observables(list: &mut List, report: &Report) {
         let name =
             if key == "external" && report.path.is_some() { "potential energy" } else { name };
         list.measured([key, name, unit], estimate, help);
+    }
+    if let Some(estimate) = report.analysis.kinetic_by_gradient {
+        let help = "½⟨|∇ ln ψ|²⟩, a second estimate. It equals the first unless ψ has a kink.";
+        list.measured(
+            ["kinetic_by_gradient", "kinetic energy, by the gradient", energy],
+            estimate,
+            help,
+        );
     }
     if let Some(path) = &report.path {
         let help = "The mean of v²/2 along the path. It diverges as the slices get thinner.";

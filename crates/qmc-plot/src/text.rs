@@ -115,12 +115,12 @@ pub(crate) fn capitalised(text: &str) -> String {
 
 /// The symbol of a link key or a trial parameter.
 pub(crate) fn symbol(key: &str) -> String {
-    let coefficient = key.strip_prefix('c').filter(|index| index.parse::<u32>().is_ok());
-    if let Some(index) = coefficient {
-        let sunk = index.chars().filter_map(|c| Some(SUBSCRIPTS[c.to_digit(10)? as usize]));
-        return std::iter::once('c').chain(sunk).collect();
-    }
-    qmc_lab::labels::symbol(key).filter(|_| key != "coefficients").unwrap_or(key).into()
+    if key == "coefficients" { key.into() } else { qmc_lab::labels::symbol(key) }
+}
+
+/// Whether a canonical link holds its own formulas.
+pub(crate) fn is_typed(link: &str) -> bool {
+    link_value(link, "potential").is_some()
 }
 
 /// The keys and values of a canonical link.

@@ -17,6 +17,17 @@ pub fn edit(link: &str, key: &str, value: &str) -> String {
     qmc_lab::link::edit(link, key, value)
 }
 
+/// A link with formulas, with several keys changed at once.
+#[wasm_bindgen(unchecked_return_type = "Revision")]
+pub fn revise(
+    link: &str,
+    #[wasm_bindgen(unchecked_param_type = "[string, string][]")] changes: JsValue,
+) -> Result<JsValue, JsValue> {
+    let changes: Vec<(String, String)> = serde_wasm_bindgen::from_value(changes)?;
+    let changes = Vec::from_iter(changes.iter().map(|(key, value)| (key.as_str(), value.as_str())));
+    to_js(&qmc_lab::link::revise(link, &changes))
+}
+
 /// Reads a link that is about to be run. A large scan is slow to read, and is then remembered.
 #[wasm_bindgen]
 pub fn read_ahead(link: &str) {

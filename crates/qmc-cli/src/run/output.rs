@@ -2,7 +2,7 @@
 
 use super::Arguments;
 use crate::failure::{Failure, note, print};
-use qmc_lab::{Link, Outcome};
+use qmc_lab::{Link, Outcome, report::Symmetry};
 use std::fs::{self, File};
 use std::path::Path;
 
@@ -32,11 +32,21 @@ pub fn deliver(link: &Link, outcome: &Outcome, arguments: &Arguments) -> Result<
 fn describe(outcome: &Outcome, verdict: Option<String>) -> String {
     let tables = qmc_plot::tables(outcome);
     let mut paragraphs: Vec<_> = tables.iter().map(|t| t.to_string().trim_end().into()).collect();
+    paragraphs.extend(symmetry(outcome).map(|finding| format!("Exchange: psi is {finding}.")));
     paragraphs.extend(warnings(outcome).iter().map(|warning| format!("Warning: {warning}")));
     paragraphs.extend(verdict);
     let (fingerprint, link) = (outcome.fingerprint(), outcome.share_link());
     paragraphs.push(format!("Fingerprint: {fingerprint}\nLink: {link}"));
     paragraphs.join("\n\n")
+}
+
+fn symmetry(outcome: &Outcome) -> Option<&'static str> {
+    let Outcome::Run(report) = outcome else { return None };
+    Some(match report.symmetry? {
+        Symmetry::Symmetric => "symmetric, as for bosons or two electrons in a singlet",
+        Symmetry::Antisymmetric => "antisymmetric in equal spins, as for electrons",
+        _ => "neither symmetric nor antisymmetric",
+    })
 }
 
 /// In a scan, each kind of warning is worded once, for the first point that has it.

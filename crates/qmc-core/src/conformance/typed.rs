@@ -15,11 +15,8 @@ fn typed(
     let formulas = Formulas::parse(potential, psi, define).unwrap();
     let compiled = formulas.compile(Particles { count, dim, up }).unwrap();
     let value = |name: &_| values.iter().find(|value| value.0 == name).unwrap().1;
-    Typed {
-        values: compiled.parameters.iter().map(value).collect(),
-        compiled: compiled.into(),
-        length: 1.0,
-    }
+    let values = compiled.parameters.iter().map(value).collect();
+    Typed::near_origin(compiled.into(), values)
 }
 
 /// Between them they use every function, and every way in which factors can combine.

@@ -1,5 +1,6 @@
 //! The systematic errors of DMC, estimated from the run itself and held against its error bar.
 
+use crate::wave::{Cloud, Guide};
 use crate::{Doubt, Measurement};
 
 /// The time-step bias in units of dt times the variance of the local energy. The true factor is
@@ -61,12 +62,14 @@ impl Biases {
 /// Rare huge families then decide the energy: the cutoff clips them, the population cannot hold
 /// them, and no estimate from the run's own samples sees what is missing. But the index shows in
 /// the size of the cloud, whose p-th power is 1 + index times as large in DMC as in VMC.
-pub(super) fn is_narrow(mixed: &Measurement, vmc: &Measurement, tail_power: f64) -> bool {
+pub(super) fn is_narrow(mixed: &Measurement, vmc: &Measurement, cloud: &Cloud) -> bool {
+    let Cloud { tail_power, guide, .. } = *cloud;
     let growth = |name| Some(mixed.estimate(name)?.mean / vmc.estimate(name)?.mean);
     let of_radius = growth("radius").map(|growth| libm::pow(growth, tail_power));
     // A trap's energy grows as r² too, and shows its stiffest axis, which the radius hides.
-    let of_trap = growth("external").filter(|_| tail_power == 2.0);
-    [of_radius, of_trap].into_iter().flatten().any(|size| size > 1.0 + HEAVIEST_TAIL)
+    let of_trap = growth("external").filter(|_| tail_power == 2.0 && guide == Guide::Derived);
+    let mut sizes = [of_radius, of_trap].into_iter().flatten();
+    guide.is_normalisable() && sizes.any(|size| size > 1.0 + HEAVIEST_TAIL)
 }
 
 #[cfg(test)]
@@ -90,8 +93,9 @@ mod tests {
             let atom = |k: f64| cloud(1.0 / k, -k);
             let clouds: [(&dyn Fn(f64) -> Measurement, f64); 4] =
                 [(&trap, 2.0), (&soft_axes, 2.0), (&stiff_axis, 2.0), (&atom, 1.0)];
-            for (cloud, power) in clouds {
-                assert_eq!(is_narrow(&cloud((k + 1.0) / 2.0), &cloud(k), power), expected, "{k}");
+            for (cloud, tail_power) in clouds {
+                let shape = Cloud { tail_power, ..Cloud::gaussian(1.0) };
+                assert_eq!(is_narrow(&cloud((k + 1.0) / 2.0), &cloud(k), &shape), expected, "{k}");
             }
         }
     }

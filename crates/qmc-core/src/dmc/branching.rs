@@ -3,6 +3,7 @@
 use crate::Settings;
 use crate::random::{Purpose, Stream};
 use crate::round::{Profile, Round, Walker};
+use crate::wave::Guide;
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
@@ -23,8 +24,11 @@ pub(super) struct Control {
     pub most_walkers: usize,
     /// The strength g of the feedback on E_T.
     feedback: f64,
-    /// How far from E_ref a local energy may count in a weight.
-    cutoff: f64,
+    /// For so many steps E_ref is the latest mixed energy. A typed start may lie so far above the
+    /// ground state that the population would explode while E_ref lags behind.
+    pub settling_steps: u64,
+    /// How far below and above E_ref a local energy may count in a weight.
+    cutoffs: [f64; 2],
 }
 
 impl Control {
@@ -32,6 +36,14 @@ impl Control {
         let Settings { walkers: target, seed, .. } = *settings;
         let dt = settings.step.unwrap_or(profile.scales.time_step);
         let energy = profile.scales.energy;
+        // It recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016).
+        let cutoff = libm::sqrt(profile.particles as f64 * energy / dt);
+        let cutoffs = match profile.cloud.guide {
+            Guide::Derived => [cutoff; 2],
+            // A typed ψ may leave V bare. Walkers must then die on its walls, and gain in a Coulomb
+            // well what the exact propagator gives at its centre.
+            _ => [cutoff.max(3.0 * libm::sqrt(energy / dt)), f64::INFINITY],
+        };
         Self {
             dt,
             seed,
@@ -39,8 +51,11 @@ impl Control {
             most_walkers: most_walkers(target),
             // More than 1/dt would overshoot.
             feedback: settings.feedback.unwrap_or(energy.min(0.5 / dt)),
-            // It recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016).
-            cutoff: libm::sqrt(profile.particles as f64 * energy / dt),
+            settling_steps: match profile.cloud.guide {
+                Guide::Derived => 0,
+                _ => ((3.0 / (energy * dt)) as u64).min(settings.warmup / 2),
+            },
+            cutoffs,
         }
     }
 }
@@ -91,7 +106,7 @@ impl Branching {
 
     /// E_L − E_ref, as it counts in a weight.
     fn cut(&self, control: &Control, energy: f64) -> f64 {
-        (energy - self.reference_energy).max(-control.cutoff).min(control.cutoff)
+        (energy - self.reference_energy).max(-control.cutoffs[0]).min(control.cutoffs[1])
     }
 
     /// What the cutoff takes off the walkers' mean local energy.
@@ -128,6 +143,10 @@ impl Branching {
         copies
     }
 
+    pub fn forget_reference(&mut self, mixed_energy: f64) {
+        self.reference_energy = mixed_energy;
+    }
+
     /// E_T = E_ref + g ln(target / population)
     pub fn steer(&mut self, control: &Control, mixed_energy: f64, population: usize) {
         let rate = (control.dt * control.feedback / REFERENCE_MEMORY).min(1.0);
@@ -143,8 +162,15 @@ mod tests {
     use crate::round::WalkerSums;
     use crate::statistics::Moments;
 
-    const CONTROL: Control =
-        Control { dt: 0.1, seed: 1, target: 100, most_walkers: 400, feedback: 4.0, cutoff: 2.0 };
+    const CONTROL: Control = Control {
+        dt: 0.1,
+        seed: 1,
+        target: 100,
+        most_walkers: 400,
+        feedback: 4.0,
+        settling_steps: 0,
+        cutoffs: [2.0; 2],
+    };
 
     /// A walker for each pair of local energies, before and after its step.
     fn round(energies: &[(f64, f64)], diffusion_accepted: f64) -> Round {

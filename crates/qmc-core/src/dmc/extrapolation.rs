@@ -17,6 +17,7 @@ pub(super) fn extrapolate(mixed: &Densities, vmc: &Densities) -> Densities {
         along_x: curve(|densities| &densities.along_x),
         along_z: curve(|densities| &densities.along_z),
         pair_distance: curve(|densities| &densities.pair_distance),
+        centre: mixed.centre.clone(),
         ..Densities::default()
     }
 }

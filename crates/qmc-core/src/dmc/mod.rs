@@ -11,7 +11,8 @@ use crate::ensemble::Ensemble;
 use crate::kernel::Kernel;
 use crate::measurement::{Diagnostics, Record, Timeline, WalkerTotals};
 use crate::round::{Profile, Round, RoundPlan, TeamLayout};
-use crate::simulation::{collect, decode_extended, encode_into, saved_length};
+use crate::simulation::{collect, decode_start, encode_into, saved_length};
+use crate::wave::Guide;
 use crate::{Densities, Doubt, Error, Estimate, Executor, Measurement, Model};
 use crate::{Sampler, Serial, Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
@@ -90,11 +91,17 @@ impl Dmc {
         let mut profile = kernel.profile();
         // However compact the trial function, the ground state emerges at the system's own pace.
         profile.cloud.reach = profile.cloud.reach.max(0.5 / profile.scales.energy);
-        let (warmup, steps) =
-            ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000));
-        let first = Settings { warmup, steps, step: None, window: None, ..settings.clone() };
+        let control = Control::new(&profile, &settings);
+        let (warmup, steps, step) = match profile.cloud.guide.is_normalisable() {
+            true => {
+                ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000), None)
+            }
+            // There is no density to sample. One step gives each walker its local energy.
+            false => (0, 1, Some(control.dt)),
+        };
+        let first = Settings { warmup, steps, step, window: None, ..settings.clone() };
         Ok(Self {
-            control: Control::new(&profile, &settings),
+            control,
             vmc: Vmc::new(model, &first)?,
             // A step that branches takes about as long as two sweeps that do not.
             vmc_share: 1.0
@@ -120,7 +127,7 @@ impl Dmc {
         let Population { ensemble, branching, record, trial_energies, sizes } = population;
         let mut mixed = Measurement {
             step: dt,
-            densities: ensemble.histograms().map(|counts| counts.densities()).unwrap_or_default(),
+            densities: ensemble.densities(&self.profile),
             ..record.measurement(&self.profile, &self.settings, &WalkerTotals::none(), dt)
         };
         if record.timeline.sweeps == 0 {
@@ -130,10 +137,13 @@ impl Dmc {
         }
         mixed.doubts.extend(branching.hit_bound.then_some(Doubt::PopulationBound));
         let (steps, clipped) = (record.timeline.measured_sweeps(), record.diagnostics.clipped.mean);
-        let biases = Biases::of(&mixed, dt, steps, clipped);
+        let mut biases = Biases::of(&mixed, dt, steps, clipped);
+        if self.profile.cloud.guide == Guide::Flat {
+            // With no drift, the step is a symmetric splitting, whose error is of second order.
+            biases.time_step *= (dt * self.profile.scales.energy).min(1.0);
+        }
         if record.timeline.is_finished() {
-            let narrow =
-                !mixed.exact && biases::is_narrow(&mixed, &vmc, self.profile.cloud.tail_power);
+            let narrow = !mixed.exact && biases::is_narrow(&mixed, &vmc, &self.profile.cloud);
             mixed
                 .doubts
                 .extend(narrow.then_some(Doubt::NarrowTrial).or(biases.doubt(mixed.energy.error)));
@@ -216,6 +226,9 @@ impl Population {
         let mixed_energy = self.record.add_weighted(profile, round, &weights);
         let parents = offspring.is_some().then(|| walkers.clone());
         let copies = self.branching.branch(control, walkers, &weights);
+        if self.record.timeline.sweeps <= control.settling_steps {
+            self.branching.forget_reference(mixed_energy);
+        }
         self.branching.steer(control, mixed_energy, walkers.len());
         self.trial_energies.push(self.branching.trial_energy);
         self.sizes.push(walkers.len() as f64);
@@ -267,13 +280,14 @@ impl Simulation for Dmc {
         self.vmc.save_into(sink);
         encode_into(&self.population, sink);
         if let Some(population) = &self.population {
-            encode_into(&population.record.diagnostics, sink);
+            population.record.diagnostics.save_into(sink);
         }
     }
 
     fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
         type State<'a> = (&'a [u8], Option<Population>);
-        let ((vmc, mut population), diagnostics) = decode_extended::<State, Diagnostics>(saved)?;
+        let ((vmc, mut population), rest) = decode_start::<State>(saved)?;
+        let diagnostics = Diagnostics::read(rest)?;
         if let Some(Population { ensemble, record, .. }) = &mut population {
             record.restore(diagnostics);
             ensemble.check(&self.profile, 0..=self.control.most_walkers)?;

@@ -3,7 +3,7 @@
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
 use alloc::vec::Vec;
 use core::cell::Cell;
-use qmc_formula::{Function, Instruction, Operation, Slot, Tape};
+use qmc_formula::{Function, Instruction, Operation, Slot, Tape, WaveTapes};
 
 /// The slots of a set of tapes, for a pack of walkers.
 pub(crate) struct Machine<B> {
@@ -21,12 +21,34 @@ impl<B: Backend> Machine<B> {
         Lanes(self.slots[usize::from(slot)])
     }
 
+    pub fn lane(&self, slot: Slot, lane: usize) -> f64 {
+        bytemuck::cast_slice(&self.slots[usize::from(slot)..][..1])[lane]
+    }
+
     /// Writes a point into the slots from `first` on.
     #[inline(always)]
     pub fn set<const D: usize>(&mut self, first: usize, point: &Vector<B, D>) {
         for (slot, coordinate) in self.slots[first..][..D].iter_mut().zip(&point.0) {
             *slot = coordinate.0;
         }
+    }
+
+    /// Writes the particles' coordinates into the first slots.
+    #[inline(always)]
+    pub fn set_positions<const D: usize>(&mut self, positions: &[Vector<B, D>]) {
+        for (particle, position) in positions.iter().enumerate() {
+            self.set(particle * D, position);
+        }
+    }
+
+    /// Computes a wave's kept values from the coordinates.
+    pub fn place(&mut self, WaveTapes { place, kept, .. }: &WaveTapes) {
+        self.run(place);
+        outlined!(B, {
+            for (&fresh, &home) in place.outputs.iter().zip(kept) {
+                self.copy([fresh, home], &Mask::all());
+            }
+        });
     }
 
     /// Copies one slot to another, in the lanes that are `chosen`.
@@ -39,6 +61,7 @@ impl<B: Backend> Machine<B> {
         }
     }
 
+    #[inline(never)]
     pub fn run(&mut self, tape: &Tape) {
         outlined!(B, {
             let parts = parts_of(&mut self.slots);

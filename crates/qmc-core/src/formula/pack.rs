@@ -1,6 +1,6 @@
 use super::machine::Machine;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::wave::{Amplitude, Kinetic, Need, Pack, Site};
+use crate::wave::{Amplitude, Kinetic, Need, Pack, PackAudit, Site};
 use alloc::{vec, vec::Vec};
 use qmc_formula::{Slot, Tape, WaveTapes};
 
@@ -13,12 +13,16 @@ pub(crate) struct Interpreter<'a, B, const D: usize> {
     prepared: Option<usize>,
     /// What accepting the last proposal must copy.
     updates: &'a [[Slot; 2]],
+    /// The sum of the sizes of ψ's parts since the last audit. One undefined value makes it so.
+    sizes: Lanes<B>,
+    squared_gradient: Lanes<B>,
 }
 
 impl<'a, B: Backend, const D: usize> Interpreter<'a, B, D> {
     pub fn new(tapes: &'a WaveTapes, initial: &[f64]) -> Self {
         let positions = vec![Vector::zero(); tapes.moves.len()];
-        Self { tapes, machine: Machine::new(initial), positions, prepared: None, updates: &[] }
+        let (machine, [sizes, squared_gradient]) = (Machine::new(initial), [Lanes::zero(); 2]);
+        Self { tapes, machine, positions, prepared: None, updates: &[], sizes, squared_gradient }
     }
 
     /// For a tape that is no part of a move.
@@ -53,8 +57,9 @@ impl<'a, B: Backend, const D: usize> Interpreter<'a, B, D> {
             for (component, &slot) in gradient.0.iter_mut().zip(&tape.outputs[2..]) {
                 *component = self.machine.get(slot);
             }
-            let allowed = is_finite(factor.abs() + log.abs());
-            Site { particle, position: *position, factor, log, gradient, allowed }
+            let size = factor.abs() + log.abs();
+            self.sizes += size;
+            Site { particle, position: *position, factor, log, gradient, allowed: is_finite(size) }
         })
     }
 }
@@ -73,16 +78,9 @@ impl<B: Backend, const D: usize> Pack<B, D> for Interpreter<'_, B, D> {
     #[inline(always)]
     fn place(&mut self, arrange: impl FnOnce(&mut [Vector<B, D>])) {
         arrange(&mut self.positions);
-        outlined!(B, {
-            for (particle, position) in self.positions.iter().enumerate() {
-                self.machine.set(particle * D, position);
-            }
-            let WaveTapes { place, kept, .. } = self.tapes;
-            self.run(place);
-            for (&fresh, &home) in place.outputs.iter().zip(kept) {
-                self.machine.copy([fresh, home], &Mask::all());
-            }
-        });
+        self.prepared = None;
+        self.machine.set_positions(&self.positions);
+        self.machine.place(self.tapes);
     }
 
     #[inline(always)]
@@ -113,14 +111,24 @@ impl<B: Backend, const D: usize> Pack<B, D> for Interpreter<'_, B, D> {
         let tape = &self.tapes.amplitude;
         self.run(tape);
         let (log, sign) = (self.machine.get(tape.outputs[0]), self.machine.get(tape.outputs[1]));
-        outlined!(B, Amplitude { log, sign, allowed: is_finite(log.abs()) })
+        outlined!(B, {
+            self.sizes += log.abs();
+            Amplitude { log, sign, allowed: is_finite(log.abs()) }
+        })
     }
 
     #[inline(always)]
     fn kinetic_energy(&mut self) -> Kinetic<B> {
         let tape = &self.tapes.kinetic;
         self.run(tape);
+        self.squared_gradient = self.machine.get(tape.outputs[1]);
         Kinetic { energy: self.machine.get(tape.outputs[0]), pairs: None }
+    }
+
+    #[inline(always)]
+    fn audit(&mut self) -> PackAudit<B> {
+        let was_defined = (core::mem::replace(&mut self.sizes, Lanes::zero()) + 1.0).is_positive();
+        PackAudit { squared_gradient: self.squared_gradient, was_defined }
     }
 
     fn parameter_derivatives(&mut self, derivatives: &mut [Lanes<B>]) {

@@ -1,7 +1,7 @@
 use super::machine::Machine;
 use crate::distances::PairSums;
 use crate::hamiltonian::{Hamiltonian, Potential, Scales, Singularities};
-use crate::lanes::{Backend, Vector};
+use crate::lanes::{Backend, Lanes, Vector, sqrt};
 use alloc::sync::Arc;
 use qmc_formula::Compiled;
 
@@ -11,6 +11,24 @@ pub(crate) struct FormulaPotential {
     /// What its slots start with.
     pub(super) initial: Arc<[f64]>,
     pub(super) scales: Scales,
+    /// Radii are measured from here.
+    pub(super) centre: [f64; 3],
+}
+
+impl FormulaPotential {
+    fn distances_from_centre<B: Backend, const D: usize>(
+        &self,
+        positions: &[Vector<B, D>],
+    ) -> Lanes<B> {
+        let mut sum = Lanes::zero();
+        for position in positions {
+            for (lane, sum) in sum.values_mut().iter_mut().enumerate() {
+                let offsets = (0..D).map(|axis| position[axis].values()[lane] - self.centre[axis]);
+                *sum += sqrt(offsets.map(|offset| offset * offset).sum());
+            }
+        }
+        sum
+    }
 }
 
 impl<const D: usize> Hamiltonian<D> for FormulaPotential {
@@ -27,16 +45,18 @@ impl<const D: usize> Hamiltonian<D> for FormulaPotential {
         _: Option<PairSums<B>>,
         machine: &mut Machine<B>,
     ) -> Potential<B> {
-        for (particle, position) in positions.iter().enumerate() {
-            machine.set(particle * D, position);
-        }
+        machine.set_positions(positions);
         let tape = &self.compiled.potential.energy;
         machine.run(tape);
+        let mut radii = machine.get(tape.outputs[3]);
+        if self.centre != [0.0; 3] {
+            radii = self.distances_from_centre(positions);
+        }
         Potential {
             external: machine.get(tape.outputs[0]),
             interaction: machine.get(tape.outputs[1]),
             pair_distances: machine.get(tape.outputs[2]),
-            radii: machine.get(tape.outputs[3]),
+            radii,
         }
     }
 

@@ -1,36 +1,49 @@
 use super::potential::FormulaPotential;
-use super::wave::{FormulaWave, PARAMETER};
+use super::wave::FormulaWave;
 use crate::error::{check_positive, check_range};
 use crate::hamiltonian::Scales;
-use crate::wave::Cloud;
+use crate::wave::{Cloud, Guide};
 use crate::{Error, Model};
-use alloc::{format, sync::Arc, vec::Vec};
+use alloc::{string::String, sync::Arc, vec::Vec};
+use core::ops::RangeInclusive;
 use qmc_formula::Compiled;
 
-/// Compiled formulas, with values for their parameters.
-#[derive(Clone, Debug)]
+/// Says what is wrong with ψ at these values of all parameters, if anything.
+pub type Soundness = Arc<dyn Fn(&[f64]) -> Result<(), String> + Send + Sync>;
+
+/// Compiled formulas, with values for their parameters and all that a formula does not tell.
+#[derive(Clone)]
 pub struct Typed {
     /// The tapes, which scans and the optimiser share.
     pub compiled: Arc<Compiled>,
-    /// In the order of [`Compiled::parameters`].
+    /// One for each of [`Compiled::parameters`].
     pub values: Vec<f64>,
-    /// The width of ψ, roughly. Walkers start within it of the origin, and their steps and the
-    /// histograms scale with it.
-    pub length: f64,
+    /// A typical excitation energy.
+    pub energy: f64,
+    /// Of |ψ|². If that cannot be normalised, of the ground state.
+    pub cloud: Cloud,
+    /// Configurations, which the walkers take in turn to start from.
+    pub starts: Arc<[Vec<f64>]>,
+    /// It is asked whenever the optimiser wants other values.
+    pub soundness: Option<Soundness>,
 }
 
 impl Typed {
+    /// The values that a parameter may take.
+    pub const PARAMETER: RangeInclusive<f64> = -1e9..=1e9;
+
+    /// For a ψ that is known to lie within about 1 of the origin.
+    pub fn near_origin(compiled: Arc<Compiled>, values: Vec<f64>) -> Self {
+        let cloud = Cloud { guide: Guide::Typed, ..Cloud::gaussian(1.0) };
+        Self { compiled, values, energy: 1.0, cloud, starts: Arc::new([]), soundness: None }
+    }
+
     /// Checks the values, and makes the model that the methods run on.
     pub fn model(&self) -> Result<Model, Error> {
-        let (expected, found) = (self.compiled.parameters.len(), self.values.len());
-        if found != expected {
-            return Err(Error::invalid(
-                "parameters",
-                format!("There are {expected} parameters, not {found}."),
-            ));
-        }
-        self.values.iter().try_for_each(|&value| check_range("parameters", value, PARAMETER))?;
-        check_positive("length", self.length)?;
+        assert_eq!(self.values.len(), self.compiled.parameters.len());
+        let check = |&value: &f64| check_range("parameters", value, Self::PARAMETER);
+        self.values.iter().try_for_each(check)?;
+        check_positive("length", self.cloud.length)?;
         match self.compiled.particles.dim {
             1 => Model::of::<1>(self.hamiltonian(), self.wave()),
             2 => Model::of::<2>(self.hamiltonian(), self.wave()),
@@ -43,11 +56,12 @@ impl Typed {
         FormulaPotential {
             compiled: self.compiled.clone(),
             initial: self.compiled.potential.slots.initial(constants).into(),
-            scales: Scales::of_energy(1.0 / (self.length * self.length)),
+            scales: Scales::of_energy(self.energy),
+            centre: self.cloud.centre,
         }
     }
 
     pub(crate) fn wave(&self) -> FormulaWave {
-        FormulaWave::new(self.compiled.clone(), self.values.clone(), Cloud::gaussian(self.length))
+        FormulaWave::new(self.clone())
     }
 }

@@ -106,6 +106,7 @@ impl Grid {
             size: GRID,
             values: self.counts.iter().map(|&count| (count as f64 * scale) as f32).collect(),
             held_at: None,
+            centre: None,
         }
     }
 }

@@ -126,6 +126,7 @@ impl Histograms {
             local_energy: (self.local_energy.as_ref())
                 .map(|bins| bins.probability(self.configurations as f64)),
             conditional: self.conditional.as_ref().and_then(Conditional::map),
+            centre: None,
         }
     }
 }

@@ -1,13 +1,14 @@
 //! The kernel of every system of particles: VMC, the optimisers and DMC all run on it.
 
+use super::audit::audit;
+use super::start::start;
 use super::{JobInput, Kernel, Recorder};
 use crate::Derivative;
-use crate::distances::squared_distance;
 use crate::hamiltonian::Hamiltonian;
 use crate::histograms::{Histograms, WarmupSummary};
 use crate::lanes::{Backend, LARGE_PACK, Lanes, outlined, with_best_backend};
 use crate::local_energy::LocalEnergy;
-use crate::round::{GROUP, JobOutput, Observable, Profile, RoundPlan, Walker};
+use crate::round::{GROUP, JobOutput, Observable, Profile, RoundPlan};
 use crate::sampling::{MarkovChain, MoveCounts, MoveLog};
 use crate::wave::{Differences, Pack, Wave};
 use alloc::{vec, vec::Vec};
@@ -28,6 +29,7 @@ impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Kernel for Particles<H, W, D
             cloud: self.wave.cloud(),
             cost: self.wave.cost(),
             full_job: if W::WANTS_LARGE_PACKS { LARGE_PACK } else { GROUP },
+            is_audited: W::IS_AUDITED,
             observables: observables(particles, scales.virial_degree),
         }
     }
@@ -38,8 +40,7 @@ impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Kernel for Particles<H, W, D
 
     fn walk(&self, plan: &RoundPlan, input: JobInput) -> JobOutput {
         if input.walkers.iter().any(|walker| walker.coordinates.is_empty()) {
-            let profile = self.profile();
-            input.walkers.iter_mut().for_each(|walker| start(walker, &profile));
+            start(input.walkers, input.first, self.wave.starts(), &self.profile());
         }
         with_best_backend!(W::WANTS_LARGE_PACKS, walk::<H, W, D>(self, plan, input))
     }
@@ -64,8 +65,11 @@ fn walk<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
         outlined!(B, {
             for _ in 0..plan.sweeps {
                 chain.sweep();
-                let local =
+                let mut local =
                     LocalEnergy::of(hamiltonian, &mut scratch, &mut chain.pack, for_laplacian);
+                if W::IS_AUDITED {
+                    recorder.record_audit(&audit(&mut local, &chain.pack.audit()));
+                }
                 recorder.record(chain.pack.positions(), local.total(), local.quantities());
                 if plan.derivatives > 0 {
                     chain.pack.parameter_derivatives(&mut derivatives);
@@ -91,20 +95,4 @@ fn observables(particles: usize, virial_degree: Option<f64>) -> Vec<Observable> 
         observables.push(Observable::new("virial", [2.0, -degree, 1.0, 0.0, 0.0]));
     }
     observables
-}
-
-/// Scatters the particles over a cube, trying again wherever hard cores overlap. They fill under
-/// 7% of it, so most tries succeed. A walker that has its particles keeps them.
-fn start(walker: &mut Walker, &Profile { particles, dim, scales, cloud, .. }: &Profile) {
-    let Walker { coordinates, stream, .. } = walker;
-    coordinates.reserve_exact(particles * dim - coordinates.len());
-    while coordinates.len() < particles * dim {
-        let placed = coordinates.len();
-        coordinates.extend((0..dim).map(|_| cloud.start_cube * (stream.uniform() - 0.5)));
-        let (others, new) = coordinates.split_at(placed);
-        let overlaps = |other| squared_distance(other, new) <= scales.hard_core * scales.hard_core;
-        if scales.hard_core > 0.0 && others.chunks_exact(dim).any(overlaps) {
-            coordinates.truncate(placed);
-        }
-    }
 }

@@ -2,7 +2,7 @@ use super::JobInput;
 use crate::histograms::Histograms;
 use crate::lanes::{Backend, Lanes, Vector, outlined};
 use crate::random::Streams;
-use crate::round::{GROUP, JobOutput, Quantities, RoundPlan, Walker, WalkerSums};
+use crate::round::{AuditSums, GROUP, JobOutput, Quantities, RoundPlan, Walker, WalkerSums};
 use crate::sampling::MoveCounts;
 use crate::statistics::Moments;
 use alloc::{vec, vec::Vec};
@@ -15,7 +15,8 @@ pub(crate) struct Recorder<'a, B> {
     /// The present pack's energy after each sweep so far.
     energies: Vec<Lanes<B>>,
     sums: Quantities<Lanes<B>>,
-    derivative_sums: Vec<Lanes<B>>,
+    /// The derivative sums, and then the audit sums.
+    further_sums: Vec<Lanes<B>>,
     /// Sweeps until the histograms take one.
     countdown: u64,
     coordinates: Vec<f64>,
@@ -34,7 +35,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
             output,
             energies: Vec::with_capacity(plan.sweeps as usize),
             sums: [Lanes::zero(); 5],
-            derivative_sums: vec![Lanes::zero(); plan.derivative_sums()],
+            further_sums: vec![Lanes::zero(); plan.derivative_sums() + plan.audit_sums()],
             countdown: 0,
             coordinates: Vec::new(),
         }
@@ -84,7 +85,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
 
     /// Records O_p = ∂ ln ψ / ∂p of the last sweep.
     pub fn record_derivatives(&mut self, energy: Lanes<B>, derivatives: &[Lanes<B>]) {
-        let (plain, rest) = self.derivative_sums.split_at_mut(derivatives.len());
+        let (plain, rest) = self.further_sums.split_at_mut(derivatives.len());
         let (with_energy, products) = rest.split_at_mut(derivatives.len());
         outlined!(B, {
             for (p, &derivative) in derivatives.iter().enumerate() {
@@ -98,6 +99,13 @@ impl<'a, B: Backend> Recorder<'a, B> {
         });
     }
 
+    #[inline(always)]
+    pub fn record_audit(&mut self, audit: &AuditSums<Lanes<B>>) {
+        for (sum, term) in self.further_sums.iter_mut().rev().zip(audit.iter().rev()) {
+            *sum += *term;
+        }
+    }
+
     #[inline(never)]
     fn fill_histograms<const D: usize>(&mut self, positions: &[Vector<B, D>]) {
         let (lanes, first) = (self.walkers().len(), self.input.first + self.output.tallies.len());
@@ -106,14 +114,22 @@ impl<'a, B: Backend> Recorder<'a, B> {
             None => return,
         };
         let last = self.energies.len() - 1;
-        let RoundPlan { first_sweep, histogram_interval, steps, layout, .. } = *self.plan;
+        let RoundPlan { first_sweep, histogram_interval, steps, layout, centre, .. } = *self.plan;
         let sweep = first_sweep + last as u64;
         let (visit, batch_of) =
             (sweep / histogram_interval, layout.batches(sweep as f64 / steps as f64));
+        let is_shifted = centre != [0.0; 3];
         self.coordinates.resize(positions.len() * D, 0.0);
         for (lane, &energy) in self.energies[last].values()[..lanes].iter().enumerate() {
             Vector::get_coordinates(positions, lane, &mut self.coordinates);
-            let points = self.coordinates.as_chunks::<D>().0;
+            let points = self.coordinates.as_chunks_mut::<D>().0;
+            if is_shifted {
+                for (coordinate, middle) in
+                    points.iter_mut().flat_map(|it| it.iter_mut().zip(centre))
+                {
+                    *coordinate -= middle;
+                }
+            }
             let walker = first + lane;
             histograms.add(points, energy, visit + walker as u64, batch_of(walker));
         }
@@ -148,16 +164,14 @@ impl<'a, B: Backend> Recorder<'a, B> {
                 self.output.energies.extend(self.energies.iter().map(of_lane));
             }
             let group = &mut self.output.sums[index / GROUP * self.plan.sums_per_group()..];
-            let (energies, derivatives) = group.split_at_mut(sweeps as usize);
-            for (totals, values) in
-                [(energies, &self.energies), (derivatives, &self.derivative_sums)]
-            {
+            let (energies, further) = group.split_at_mut(sweeps as usize);
+            for (totals, values) in [(energies, &self.energies), (further, &self.further_sums)] {
                 totals.iter_mut().zip(values).for_each(|(total, lanes)| *total += of_lane(lanes));
             }
         }
         self.energies.clear();
         self.sums.fill(Lanes::zero());
-        self.derivative_sums.fill(Lanes::zero());
+        self.further_sums.fill(Lanes::zero());
     }
 
     pub fn finish(self) -> JobOutput {

@@ -1,5 +1,6 @@
 //! From a record to means and error bars.
 
+use super::audit::AuditRecord;
 use super::doubts::Evidence;
 use super::trace::banded;
 use super::{Measurement, Record, WalkerTotals, pinned};
@@ -38,7 +39,7 @@ impl Record {
         }
 
         let (walker_error, naive_error) = (walkers.energy_error(), self.local.naive_error());
-        let exact = self.is_exact(settings);
+        let exact = self.is_exact(profile, settings);
         let mut histories = Vec::new();
         let [pinned_error, error] = if exact {
             [0.0; 2]
@@ -67,6 +68,7 @@ impl Record {
             r_hat: walkers.r_hat().filter(|_| !exact),
             trace,
             pinned_errors: alloc::vec![("energy", in_all(pinned_error))],
+            audit: self.diagnostics.audit.as_ref().map(AuditRecord::result),
             ..Measurement::default()
         };
 
@@ -95,9 +97,14 @@ impl Record {
     }
 
     /// A frozen chain has a constant energy too, but there the potential is constant as well.
-    fn is_exact(&self, settings: &Settings) -> bool {
+    fn is_exact(&self, profile: &Profile, settings: &Settings) -> bool {
         let rounding = if settings.laplacian == Derivative::Numeric { 1e-6 } else { 1e-9 };
         let spread = libm::sqrt(self.local.variance());
+        if profile.is_audited {
+            // A typed potential may be constant, and its ground state's energy may be zero.
+            let size = self.local.mean.abs().max((self.sums[0] / self.weight).abs());
+            return spread <= rounding * size && self.acceptance.mean > 0.1;
+        }
         let tolerance = rounding * self.local.mean.abs();
         spread <= tolerance && libm::sqrt(self.external.variance()) > tolerance.max(1e4 * spread)
     }

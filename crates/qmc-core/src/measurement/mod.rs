@@ -1,6 +1,7 @@
 //! From rounds to means, error bars and doubts.
 
 mod analysis;
+mod audit;
 mod doubts;
 mod pinned;
 mod record;
@@ -10,6 +11,7 @@ mod timeline;
 mod trace;
 mod walkers;
 
+pub use audit::Audit;
 pub(crate) use record::{Diagnostics, Record};
 pub use result::{Doubt, Measurement};
 pub(crate) use timeline::Timeline;

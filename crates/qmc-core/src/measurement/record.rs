@@ -1,9 +1,11 @@
 use super::Timeline;
+use super::audit::AuditRecord;
 use super::teams::Teams;
-use crate::Settings;
 use crate::round::Observable;
 use crate::round::{Profile, Quantities, Round, TeamLayout};
+use crate::simulation::{decode, decode_start, encode_into};
 use crate::statistics::{Moments, Windows};
+use crate::{Error, Settings};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +39,26 @@ pub(crate) struct Diagnostics {
     pub(super) diffusion: Moments,
     /// In DMC, what the cutoff takes off the mean local energy in the weights.
     pub clipped: Moments,
+    /// Only a typed function has one. It is saved after the rest.
+    #[serde(skip)]
+    pub(super) audit: Option<AuditRecord>,
+}
+
+impl Diagnostics {
+    pub fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
+        encode_into(self, sink);
+        self.audit.iter().for_each(|audit| encode_into(audit, sink));
+    }
+
+    /// From all that follows a simulation's state, which in a checkpoint of format 1 is nothing.
+    pub fn read(saved: &[u8]) -> Result<Option<Self>, Error> {
+        if saved.is_empty() {
+            return Ok(None);
+        }
+        let (diagnostics, rest) = decode_start(saved)?;
+        let audit = (!rest.is_empty()).then(|| decode(rest)).transpose()?;
+        Ok(Some(Self { audit, ..diagnostics }))
+    }
 }
 
 impl Record {
@@ -116,6 +138,9 @@ impl Record {
             let each_sweep = |mean| Moments { count: round.sweeps, mean, squares: 0.0 };
             self.acceptance.merge(each_sweep(self.latest_acceptance));
             self.diagnostics.diffusion.merge(each_sweep(round.diffusion(profile)));
+            if profile.is_audited {
+                self.diagnostics.audit.get_or_insert_default().add(round, sums[0] / total_weight);
+            }
             self.weight += total_weight;
             self.energy_sum += energy_sum;
             for ((total, windows), sum) in self.sums.iter_mut().zip(&mut self.rounds).zip(sums) {

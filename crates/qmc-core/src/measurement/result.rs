@@ -1,3 +1,4 @@
+use super::Audit;
 use crate::{BlockingCurve, Densities, Estimate, Trace};
 use alloc::vec::Vec;
 
@@ -44,6 +45,9 @@ pub struct Measurement {
     /// The errors that a fingerprint hashes, of `energy` and each observable.
     #[doc(hidden)]
     pub pinned_errors: Vec<(&'static str, f64)>,
+    /// For a typed function.
+    #[doc(hidden)]
+    pub audit: Option<Audit>,
 }
 
 impl Measurement {

@@ -18,6 +18,7 @@ use serde::{Deserialize, Serialize};
 /// Sweeps that let the walkers settle, at the start and after each change of the parameters.
 const FIRST_SETTLING: u64 = 128;
 const SETTLING: u64 = 8;
+const MOST_HALVINGS: usize = 12;
 
 /// How the parameters change from one iteration to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -223,8 +224,11 @@ impl Optimizer {
             }
             Update::Sr => {
                 let described = self.model.parameters();
+                let mut free = self.free.clone();
+                // A typed parameter may be a mere factor of ψ, where all that is measured is rounding.
+                free.retain(|&p| !self.profile.is_audited || covariances.shapes_psi[p]);
                 let step =
-                    reconfiguration.step(&self.profile, &described, &self.free, &covariances);
+                    reconfiguration.step(&self.profile, &described, &free, history, &covariances);
                 let last = history.len() as u64 == self.iterations;
                 for &p in &self.free {
                     let value = if last {
@@ -239,7 +243,23 @@ impl Optimizer {
         if self.is_finished() && !self.state.history.last().is_some_and(|last| self.is_good(last)) {
             return Err(Divergence::EnergyRose);
         }
-        self.adopt(next).map_err(|error| Divergence::OutOfRange(format!("{error}")))
+        self.step_to(next).map_err(|error| Divergence::OutOfRange(format!("{error}")))
+    }
+
+    /// Nothing tells how far a typed function's parameters may go. So there SR shortens a step
+    /// until ψ stays sound.
+    fn step_to(&mut self, mut next: Vec<f64>) -> Result<(), Error> {
+        let may_shorten = self.profile.is_audited && self.method == Update::Sr;
+        for _ in 0..if may_shorten { MOST_HALVINGS } else { 0 } {
+            if self.adopt(next.clone()).is_ok() {
+                return Ok(());
+            }
+            for (next, present) in next.iter_mut().zip(&self.state.parameters) {
+                *next = (*next + present) / 2.0;
+            }
+            self.state.reconfiguration.forget_momentum();
+        }
+        self.adopt(next)
     }
 
     /// Whether an iteration was no worse than the first, beyond doubt.

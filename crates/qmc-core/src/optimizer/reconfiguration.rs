@@ -3,6 +3,7 @@
 //! The step δ = −τ S⁻¹ g / 2 brings ψ as close as the parameters allow to exp(−τH) ψ. It is the
 //! same however the parameters are scaled, so only τ and the limits below are left to choose.
 
+use super::OptimizerStep;
 use super::sample::Covariances;
 use crate::Parameter;
 use crate::round::Profile;
@@ -33,13 +34,18 @@ impl Reconfiguration {
         Self { time: FIRST_TIME, last_step: vec![0.0; parameters] }
     }
 
+    pub fn forget_momentum(&mut self) {
+        self.last_step.fill(0.0);
+    }
+
     /// The change of each parameter; zero for those not in `free`.
     pub fn step(
         &mut self,
         profile: &Profile,
         parameters: &[Parameter],
         free: &[usize],
-        Covariances { gradient, overlap }: &Covariances,
+        history: &[OptimizerStep],
+        Covariances { gradient, overlap, .. }: &Covariances,
     ) -> Vec<f64> {
         // Lengthen τ while the last step still points downhill, and shorten it once it overshot.
         let uphill =
@@ -55,7 +61,11 @@ impl Reconfiguration {
         let push = DVector::from_fn(count, |p, _| {
             momentum * overlap.column(p).dot(&last_step) - 0.5 * time * gradient[free[p]]
         });
-        let limits: Vec<_> = free.iter().map(|&index| largest_change(&parameters[index])).collect();
+        let limit = |&index: &usize| match profile.is_audited {
+            true => largest_typed_change(history, index),
+            false => largest_change(&parameters[index]),
+        };
+        let limits: Vec<_> = free.iter().map(limit).collect();
         let step = bounded_solution(
             &overlap,
             &push,
@@ -78,6 +88,14 @@ fn largest_change(parameter: &Parameter) -> f64 {
     } else {
         MOST_RELATIVE_CHANGE * parameter.value.max(0.02)
     }
+}
+
+/// Nothing but its own past gives a typed parameter a scale. Without a limit, the c of 1 + c r
+/// could leap through infinity, since ψ hardly changes there. It can still pass through zero.
+fn largest_typed_change(history: &[OptimizerStep], index: usize) -> f64 {
+    let mut sizes = history.iter().map(|step| step.parameters[index].abs());
+    let size = (0.3 * sizes.clone().fold(0.0, f64::max)).max(sizes.next_back().unwrap_or(0.0));
+    if size > 0.0 { MOST_RELATIVE_CHANGE * size } else { f64::INFINITY }
 }
 
 /// Solves S δ = `push`. A parameter that would pass its limit is damped until it does not, which

@@ -19,6 +19,8 @@ pub(super) struct Covariances {
     pub gradient: Vec<f64>,
     /// S_pq = ⟨O_p O_q⟩ − ⟨O_p⟩⟨O_q⟩, row by row.
     pub overlap: Vec<f64>,
+    /// Whether O_p varies by more than rounding.
+    pub shapes_psi: Vec<bool>,
 }
 
 impl Sample {
@@ -54,6 +56,8 @@ impl Sample {
         }
         let gradient =
             (0..parameters).map(|p| 2.0 * (mean(parameters + p) - energy.mean * mean(p)));
-        Covariances { gradient: gradient.collect(), overlap }
+        let varies = |p: usize| overlap[p * parameters + p] > 1e-11 * mean(p) * mean(p);
+        let shapes_psi = (0..parameters).map(varies).collect();
+        Covariances { gradient: gradient.collect(), overlap, shapes_psi }
     }
 }

@@ -1,33 +1,42 @@
-//! Paths x_0 = 0, x_1, …, x_M = 0 with the weight exp(−S), where
-//! S = dt Σ_j [ ((x_j − x_{j−1}) / dt)² / 2 + V((x_j + x_{j−1}) / 2) ].
+//! Paths x_0, x_1, …, x_M = x_0 with fixed ends and the weight exp(−S), where
+//! S = dt Σ_j [ ((x_j − x_{j−1}) / dt)² / 2 + V_j ], and V_j stands for V on the link that ends at x_j.
 
+use super::PathModel;
+use super::potential::LinkPotential;
 use super::staging::Stager;
-use crate::hamiltonian::{Confinement, Scales};
+use crate::hamiltonian::Scales;
 use crate::histograms::{Histograms, WarmupSummary};
 use crate::kernel::{JobInput, Kernel, Recorder};
-use crate::lanes::{Backend, Lanes, Vector, WIDEST_LANES, outlined, with_best_backend};
+use crate::lanes::{Backend, LARGE_PACK, Lanes, Vector, WIDEST_LANES, outlined, with_best_backend};
 use crate::round::{GROUP, JobOutput, Observable, Profile, Quantities, RoundPlan};
 use crate::sampling::{MoveCounts, Noise};
 use crate::wave::{Cloud, Cost};
 use crate::{Moves, Sampler};
-use alloc::{vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 
 /// A walker's "particles" are the M − 1 free points of its path.
 pub(super) struct Paths<H, const D: usize> {
-    pub hamiltonian: H,
+    pub potential: H,
     /// Along each axis, that of a harmonic well which resembles the potential. They set the first
     /// step, the histograms, and how slow the paths are expected to be.
     pub frequencies: [f64; D],
+    pub ends: [f64; D],
+    /// The middle of the histograms.
+    pub centre: [f64; 3],
     pub dt: f64,
     pub slices: usize,
+    /// For the cost model: the time for a slice in a sweep, and the numbers that V is computed in.
+    pub slice_nanoseconds: f64,
+    pub slots: usize,
 }
 
-impl<H: Confinement<D>, const D: usize> Kernel for Paths<H, D> {
+impl<H: LinkPotential<D>, const D: usize> Kernel for Paths<H, D> {
     fn profile(&self) -> Profile {
         let mut observables = Vec::from(&Observable::ENERGIES[..2]);
         observables.push(Observable::new("x2", [0.0, 0.0, 0.0, 1.0, 0.0]));
         observables.extend((D > 1).then_some(Observable::new("y2", [0.0, 0.0, 0.0, 0.0, 1.0])));
-        if self.hamiltonian.scales().virial_degree == Some(2.0) {
+        let virial_degree = self.potential.virial_degree();
+        if virial_degree == Some(2.0) {
             // The ends are pinned, which makes ⟨T⟩ exceed ⟨V⟩ by exactly 1/(2τ) for each axis.
             let offset = -(D as f64) / (self.dt * self.slices as f64);
             let virial = Observable::new("virial", [2.0, -2.0, 0.0, 0.0, 0.0]);
@@ -39,37 +48,54 @@ impl<H: Confinement<D>, const D: usize> Kernel for Paths<H, D> {
         Profile {
             particles: self.slices - 1,
             dim: D,
-            scales: Scales { energy: omega, time_step: self.dt, ..self.hamiltonian.scales() },
-            cloud: Cloud { reach: self.widest_wave(), ..Cloud::gaussian(length) },
+            scales: Scales { time_step: self.dt, virial_degree, ..Scales::of_energy(omega) },
+            cloud: Cloud {
+                reach: self.widest_wave(),
+                centre: self.centre,
+                ..Cloud::gaussian(length)
+            },
             cost: Cost {
-                sweep_nanoseconds: 10.0 * self.slices as f64,
-                scratch_bytes: scratch_bytes(self.slices, D),
+                sweep_nanoseconds: self.slice_nanoseconds * self.slices as f64,
+                scratch_bytes: self.scratch_bytes(),
                 stored_pairs: 0,
             },
-            full_job: GROUP,
+            full_job: if H::IS_TYPED { LARGE_PACK } else { GROUP },
+            is_audited: false,
             observables,
         }
     }
 
-    fn histograms(&self, _: &WarmupSummary) -> Histograms {
-        Histograms::of_path(&self.frequencies.map(|omega| libm::sqrt(0.5 / omega)))
+    fn histograms(&self, seen: &WarmupSummary) -> Histograms {
+        let width = |axis: usize| {
+            let off_centre = (self.ends[axis] - self.centre[axis]).abs();
+            let expected = libm::sqrt(0.5 / self.frequencies[axis]) + off_centre / 4.0;
+            // The paths may have found wells beyond the one that the frequency stands for.
+            let may_be_wider = H::IS_TYPED && self.centre == [0.0; 3] && axis < 2;
+            if may_be_wider {
+                expected.max(0.7 * libm::sqrt(seen.mean(3 + axis)))
+            } else {
+                expected
+            }
+        };
+        Histograms::of_path(&core::array::from_fn::<_, D, _>(width))
     }
 
     fn walk(&self, plan: &RoundPlan, input: JobInput) -> JobOutput {
-        for walker in input.walkers.iter_mut() {
-            walker.coordinates.resize((self.slices - 1) * D, 0.0);
+        for walker in input.walkers.iter_mut().filter(|walker| walker.coordinates.is_empty()) {
+            walker.coordinates = self.ends.repeat(self.slices - 1);
         }
-        with_best_backend!(false, walk::<H, D>(self, plan, input))
+        with_best_backend!(H::IS_TYPED, walk::<H, D>(self, plan, input))
     }
 }
 
-fn walk<B: Backend, H: Confinement<D>, const D: usize>(
+fn walk<B: Backend, H: LinkPotential<D>, const D: usize>(
     paths: &Paths<H, D>,
     plan: &RoundPlan,
     input: JobInput,
 ) -> JobOutput {
     let free = 1..paths.slices;
-    let mut path = vec![Vector::<B, D>::zero(); paths.slices + 1];
+    let mut path = vec![Vector(paths.ends.map(Lanes::<B>::splat)); paths.slices + 1];
+    let scratch = &mut paths.potential.scratch();
     let mut noise = Noise::new(free.len(), D);
     let mut stager = (plan.sampling.moves == Moves::Staging)
         .then(|| Stager::new(stretch(plan.sampling.step, paths.slices), paths.dt));
@@ -86,15 +112,15 @@ fn walk<B: Backend, H: Confinement<D>, const D: usize>(
                         &mut path,
                         sweep,
                         #[inline(always)]
-                        |from, to| paths.link(from, to)[1],
+                        |from, to| paths.potential.on_link(from, to, scratch),
                         &noise,
                         &mut counts,
                     );
                 } else {
                     noise.draw(Sampler::Metropolis);
-                    paths.move_points(&mut path, plan.sampling.step, &noise, &mut counts);
+                    paths.move_points(&mut path, plan.sampling.step, &noise, &mut counts, scratch);
                 }
-                let quantities = paths.measure(&path);
+                let quantities = paths.measure(&path, scratch);
                 recorder.record(&path[free.clone()], quantities[0] + quantities[1], quantities);
             }
         });
@@ -103,18 +129,24 @@ fn walk<B: Backend, H: Confinement<D>, const D: usize>(
     recorder.finish()
 }
 
-/// For each slice: the path, a proposed one and the random numbers in lanes, one path outside
-/// them, and a step of the staging bridge.
-fn scratch_bytes(slices: usize, dim: usize) -> u64 {
-    (slices as u64 + 1) * 8 * (WIDEST_LANES * (3 * dim + 1) + dim + 2) as u64
-}
-
 /// The points in a stretch of staging, for a step that is tuned as a real number.
 pub(super) fn stretch(step: f64, slices: usize) -> usize {
     (libm::round(step) as usize).clamp(1, slices - 1)
 }
 
-impl<H: Confinement<D>, const D: usize> Paths<H, D> {
+impl<H: LinkPotential<D>, const D: usize> Paths<H, D> {
+    pub fn into_model(self) -> PathModel {
+        let (ends, dt, slices) = (self.ends.into(), self.dt, self.slices);
+        PathModel { kernel: Arc::new(self), ends, dt, slices }
+    }
+
+    /// For each slice: the path, a proposed one and the random numbers in lanes, one path outside
+    /// them, and a step of the staging bridge.
+    fn scratch_bytes(&self) -> u64 {
+        let lanes = if H::IS_TYPED { LARGE_PACK } else { WIDEST_LANES };
+        8 * ((self.slices + 1) * (lanes * (3 * D + 1) + D + 2) + lanes * self.slots) as u64
+    }
+
     /// The variance of the normal mode that the action holds most loosely. A wave with the phase
     /// θ from point to point has the stiffness 4 sin²(θ/2)/dt + ω² dt cos²(θ/2): the longest
     /// wave is the softest, unless the slices are so coarse that the shortest is.
@@ -134,14 +166,15 @@ impl<H: Confinement<D>, const D: usize> Paths<H, D> {
         step: f64,
         noise: &Noise<B>,
         counts: &mut MoveCounts<B>,
+        scratch: &mut H::Scratch<B>,
     ) {
         // Odd points, then even ones: neither kind waits for its own.
         for first in [1, 2] {
             for j in (first..self.slices).step_by(2) {
                 let jump = noise.kick(j - 1) * step;
                 let (before, here, after) = (path[j - 1], path[j], path[j + 1]);
-                let gain =
-                    self.action(before, here, after) - self.action(before, here + jump, after);
+                let gain = self.action([before, here, after], scratch)
+                    - self.action([before, here + jump, after], scratch);
                 let accepted = noise.thresholds[j - 1].less_than(gain.exp());
                 path[j] = Vector::select(accepted, here + jump, here);
                 counts.add(accepted, jump);
@@ -151,36 +184,49 @@ impl<H: Confinement<D>, const D: usize> Paths<H, D> {
 
     /// v²/2 and V on the link between two points.
     #[inline(always)]
-    fn link<B: Backend>(&self, from: Vector<B, D>, to: Vector<B, D>) -> [Lanes<B>; 2] {
+    fn link<B: Backend>(
+        &self,
+        from: Vector<B, D>,
+        to: Vector<B, D>,
+        scratch: &mut H::Scratch<B>,
+    ) -> [Lanes<B>; 2] {
         let velocity_term = (to - from).norm_squared() * (0.5 / (self.dt * self.dt));
-        [velocity_term, self.hamiltonian.external((from + to) * 0.5)]
+        [velocity_term, self.potential.on_link(from, to, scratch)]
     }
 
     /// The part of the action that holds the middle point.
     #[inline(always)]
     fn action<B: Backend>(
         &self,
-        before: Vector<B, D>,
-        point: Vector<B, D>,
-        after: Vector<B, D>,
+        [before, point, after]: [Vector<B, D>; 3],
+        scratch: &mut H::Scratch<B>,
     ) -> Lanes<B> {
-        let ([a, b], [c, d]) = (self.link(before, point), self.link(point, after));
+        let ([a, b], [c, d]) =
+            (self.link(before, point, scratch), self.link(point, after, scratch));
         self.dt * ((a + b) + (c + d))
     }
 
     /// The energies over all links, and x² and y² over the free points. ⟨v²/2⟩ diverges for thin
     /// slices; the kinetic energy is D/(2 dt) minus it.
     #[inline(always)]
-    fn measure<B: Backend>(&self, path: &[Vector<B, D>]) -> Quantities<Lanes<B>> {
+    fn measure<B: Backend>(
+        &self,
+        path: &[Vector<B, D>],
+        scratch: &mut H::Scratch<B>,
+    ) -> Quantities<Lanes<B>> {
         let [mut velocity_term, mut potential] = [Lanes::zero(); 2];
         let mut squares = [Lanes::zero(); 2];
         for (&from, &to) in path.iter().zip(&path[1..]) {
-            let link = self.link(from, to);
+            let link = self.link(from, to, scratch);
             velocity_term += link[0];
             potential += link[1];
-            for axis in 0..D {
+            for axis in 0..D.min(2) {
                 squares[axis] += to[axis] * to[axis];
             }
+        }
+        // The loop has taken in the fixed end.
+        for axis in 0..if H::IS_TYPED { D.min(2) } else { 0 } {
+            squares[axis] -= Lanes::splat(self.ends[axis] * self.ends[axis]);
         }
         let (links, points) = (self.slices as f64, (self.slices - 1) as f64);
         let kinetic = 0.5 * D as f64 / self.dt - velocity_term / links;

@@ -1,10 +1,15 @@
 //! Path-integral Monte Carlo of one particle. It needs a Hamiltonian, and no wave.
 
 mod kernel;
+mod model;
 mod oscillator;
+mod potential;
 mod staging;
+mod typed;
 
+pub use model::PathModel;
 pub use oscillator::Oscillator;
+pub use typed::TypedPath;
 
 use crate::round::Observable;
 use crate::{Derivative, Error, Estimate, Executor, Measurement, Moves, Sampler};
@@ -18,7 +23,7 @@ const POINTS_SHOWN: usize = 1024;
 /// Independent walkers, each a whole path, moved one point at a time by Metropolis jumps, or a
 /// stretch at a time with [`Moves::Staging`].
 pub struct Pimc {
-    oscillator: Oscillator,
+    model: PathModel,
     moves: Moves,
     /// Sampling exp(−S) and averaging is what VMC does with |ψ|².
     run: Vmc,
@@ -32,7 +37,7 @@ pub struct PimcResult {
     pub measurement: Measurement,
     /// The imaginary times of the points in `coordinates`: all, or at most 1024 of them.
     pub time: Vec<f64>,
-    /// The first walker's path as it stands: one list for each axis.
+    /// The first walker's path as it stands: one list for each of the first two axes.
     pub coordinates: Vec<Vec<f64>>,
     /// The kinetic energy against the measured sweeps.
     pub kinetic: Trace,
@@ -45,30 +50,35 @@ pub struct PimcResult {
 impl Pimc {
     /// Checks the values. Of the ways to sample in `settings`, only `step` and staging apply.
     pub fn new(oscillator: &Oscillator, settings: &Settings) -> Result<Self, Error> {
-        oscillator.validate()?;
+        Self::on(&oscillator.model()?, settings)
+    }
+
+    /// As [`Self::new`], for any potential.
+    #[doc(hidden)]
+    pub fn on(model: &PathModel, settings: &Settings) -> Result<Self, Error> {
         let (sampler, laplacian) = (Sampler::Metropolis, Derivative::Analytic);
         let moves = if settings.moves == Moves::Staging { Moves::Staging } else { Moves::One };
         let settings = Settings { sampler, moves, laplacian, ..settings.clone() };
         Ok(Self {
-            oscillator: oscillator.clone(),
+            model: model.clone(),
             moves,
-            run: Vmc::on(oscillator.kernel(), &settings, 256)?,
+            run: Vmc::on(model.kernel.clone(), &settings, 256)?,
         })
     }
 
     /// The result so far.
     pub fn result(&self) -> PimcResult {
-        let Oscillator { omega_y, tau, slices, .. } = self.oscillator;
-        let (dim, dt) = (1 + usize::from(omega_y.is_some()), tau / slices as f64);
+        let PathModel { ref ends, dt, slices, .. } = self.model;
+        let dim = ends.len();
         let stride = slices.div_ceil(POINTS_SHOWN - 1);
         let shown = || (0..slices).step_by(stride).chain([slices]);
         let free = &self.run.walkers()[0].coordinates;
-        let coordinate = |point: usize, axis| {
+        let coordinate = |point: usize, axis: usize| {
             point
                 .checked_sub(1)
                 .and_then(|index| free.get(index * dim + axis))
                 .copied()
-                .unwrap_or(0.0)
+                .unwrap_or(ends[axis])
         };
         let mut measurement = self.run.result();
         if self.moves == Moves::Staging {
@@ -80,7 +90,7 @@ impl Pimc {
         });
         PimcResult {
             time: shown().map(|point| point as f64 * dt).collect(),
-            coordinates: (0..dim)
+            coordinates: (0..dim.min(2))
                 .map(|axis| shown().map(|j| coordinate(j, axis)).collect())
                 .collect(),
             kinetic: kinetic_trace,

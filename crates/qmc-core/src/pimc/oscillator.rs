@@ -1,9 +1,8 @@
+use super::PathModel;
 use super::kernel::Paths;
 use crate::Error;
 use crate::error::{check_positive, check_range};
-use crate::kernel::Kernel;
 use crate::systems::HarmonicTrap;
-use alloc::sync::Arc;
 
 /// A particle in a harmonic well, on a path that starts and ends at the centre.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,26 +18,29 @@ pub struct Oscillator {
 }
 
 impl Oscillator {
-    pub(super) fn validate(&self) -> Result<(), Error> {
+    /// Checks the values.
+    #[doc(hidden)]
+    pub fn model(&self) -> Result<PathModel, Error> {
         check_positive("omega", self.omega)?;
         self.omega_y.map_or(Ok(()), |omega_y| check_positive("omega_y", omega_y))?;
         check_positive("tau", self.tau)?;
-        check_range("slices", self.slices as f64, 2.0..=1e6)
-    }
-
-    pub(crate) fn kernel(&self) -> Arc<dyn Kernel> {
-        match self.omega_y {
-            None => Arc::new(self.paths([self.omega])),
-            Some(omega_y) => Arc::new(self.paths([self.omega, omega_y])),
-        }
+        check_range("slices", self.slices as f64, 2.0..=1e6)?;
+        Ok(match self.omega_y {
+            None => self.paths([self.omega]).into_model(),
+            Some(omega_y) => self.paths([self.omega, omega_y]).into_model(),
+        })
     }
 
     fn paths<const D: usize>(&self, frequencies: [f64; D]) -> Paths<HarmonicTrap<D>, D> {
         Paths {
-            hamiltonian: HarmonicTrap { frequencies, hard_core: 0.0 },
+            potential: HarmonicTrap { frequencies, hard_core: 0.0 },
             frequencies,
+            ends: [0.0; D],
+            centre: [0.0; 3],
             dt: self.tau / self.slices as f64,
             slices: self.slices,
+            slice_nanoseconds: 10.0,
+            slots: 0,
         }
     }
 }

@@ -40,7 +40,7 @@ impl<B: Backend, const D: usize> Stager<B, D> {
         &mut self,
         path: &mut [Vector<B, D>],
         sweep: u64,
-        potential: impl Fn(Vector<B, D>, Vector<B, D>) -> Lanes<B>,
+        mut potential: impl FnMut(Vector<B, D>, Vector<B, D>) -> Lanes<B>,
         noise: &Noise<B>,
         counts: &mut MoveCounts<B>,
     ) {

@@ -53,6 +53,12 @@ pub enum ProbeError {
     /// A result is too large for floating point.
     #[error("The particles are too far out, or too close together, for the numbers to be held.")]
     Overflow,
+    /// A typed function or potential has no finite value.
+    #[error(
+        "Here ψ is zero or has no value, or the potential or a derivative of ψ is not finite. \
+         Move a particle a little, or into the cloud."
+    )]
+    Undefined,
 }
 
 /// Refuses a configuration at which the potential is infinite.

@@ -80,9 +80,12 @@ pub(crate) fn probe<H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
         evaluate::<H, W, D>(hamiltonian, wave, coordinates, factors)
     );
     probe.combine_factors();
-    let finite =
-        [probe.log_psi, probe.local_energy].iter().chain(&probe.force).all(|x| x.is_finite());
-    if finite { Ok(probe) } else { Err(ProbeError::Overflow) }
+    let derivatives = probe.force.iter().chain(&probe.parameter_derivatives);
+    match [probe.log_psi, probe.local_energy].iter().chain(derivatives).all(|x| x.is_finite()) {
+        true => Ok(probe),
+        false if W::IS_AUDITED => Err(ProbeError::Undefined),
+        false => Err(ProbeError::Overflow),
+    }
 }
 
 /// With the code that the runs use, and the configuration in every lane.

@@ -11,7 +11,7 @@ mod teams;
 mod walker;
 
 pub(crate) use observable::{Observable, Quantities};
-pub(crate) use outcome::{JobOutput, Round, WalkerSums};
+pub(crate) use outcome::{AUDIT_SUMS, AuditSums, JobOutput, Round, WalkerSums};
 pub(crate) use plan::RoundPlan;
 pub(crate) use profile::{MOST_SWEEPS_IN_ROUND, Profile};
 pub(crate) use teams::{BATCHES, GROUP, TeamLayout};

@@ -18,11 +18,17 @@ pub(crate) struct WalkerSums {
     pub diffusion_accepted: f64,
 }
 
+pub(crate) const AUDIT_SUMS: usize = 3;
+
+/// Of a wave that nobody has checked: ½ Σ |∇ ln ψ|², and the sweeps in which ψ, and in which the
+/// local energy, was undefined.
+pub(crate) type AuditSums<T = f64> = [T; AUDIT_SUMS];
+
 /// What a job brings back.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct JobOutput {
     pub tallies: Vec<WalkerSums>,
-    /// For each group: its summed energy after each sweep, then its derivative sums.
+    /// For each group: its summed energy after each sweep, then its derivative and audit sums.
     pub sums: Vec<f64>,
     /// Each walker's energy after each sweep, where the plan's [`TeamLayout`] needs them.
     pub energies: Vec<f64>,
@@ -49,6 +55,11 @@ impl Round {
 
     pub fn derivative_sums(&self) -> &[f64] {
         &self.sums[self.sweeps as usize..]
+    }
+
+    /// Of an audited round that takes no derivatives.
+    pub fn audit_sums(&self) -> AuditSums {
+        core::array::from_fn(|index| self.sums[self.sweeps as usize + index])
     }
 
     /// For each of several teams, its summed energy after each sweep.

@@ -1,4 +1,4 @@
-use super::{Profile, TeamLayout};
+use super::{AUDIT_SUMS, Profile, TeamLayout};
 use crate::sampling::Sampling;
 use crate::{Derivative, Settings};
 
@@ -19,6 +19,9 @@ pub(crate) struct RoundPlan {
     pub histogram_interval: u64,
     /// The number of parameters to take derivatives by: all or none.
     pub derivatives: usize,
+    pub is_audited: bool,
+    /// The middle of the histograms.
+    pub centre: [f64; 3],
     /// Whether to report the first walker's moves.
     pub watched: bool,
     /// [`Profile::sweep_cost`] with these settings.
@@ -41,6 +44,8 @@ impl RoundPlan {
                 .clamp(1, 64)
                 .min(settings.steps.div_ceil(16)),
             derivatives: 0,
+            is_audited: profile.is_audited,
+            centre: profile.cloud.centre,
             watched: false,
             cost: profile.sweep_cost(settings),
         }
@@ -48,7 +53,11 @@ impl RoundPlan {
 
     /// How many sums a job brings back for each group of walkers.
     pub fn sums_per_group(&self) -> usize {
-        self.sweeps as usize + self.derivative_sums()
+        self.sweeps as usize + self.derivative_sums() + self.audit_sums()
+    }
+
+    pub fn audit_sums(&self) -> usize {
+        if self.is_audited { AUDIT_SUMS } else { 0 }
     }
 
     /// Σ O_p, then Σ E O_p, then Σ O_p O_q for q ≤ p, where O_p = ∂ ln ψ / ∂p.

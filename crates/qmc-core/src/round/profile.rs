@@ -17,6 +17,8 @@ pub(crate) struct Profile {
     pub cost: Cost,
     /// A job wastes no lanes if it gets a multiple of this many walkers.
     pub full_job: usize,
+    /// Whether its rounds bring [`AuditSums`](super::AuditSums).
+    pub is_audited: bool,
     pub observables: Vec<Observable>,
 }
 

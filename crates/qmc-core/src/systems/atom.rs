@@ -218,7 +218,7 @@ impl Ansatz<3> for AtomicOrbitals {
             stickiness: libm::sqrt(missed.min(1.0)),
             // Smaller than the atom, so that there is a warm-up to be seen.
             start_cube: 1.0,
-            aspect: 1.0,
+            ..Cloud::gaussian(length)
         }
     }
 

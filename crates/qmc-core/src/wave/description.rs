@@ -1,6 +1,6 @@
 //! A trial function apart from any walker.
 
-use super::{Pack, Parameter};
+use super::{Cloud, Pack, Parameter};
 use crate::lanes::Backend;
 use crate::{Error, Spins};
 use alloc::vec::Vec;
@@ -10,6 +10,9 @@ pub(crate) trait Wave<const D: usize>: Clone + Send + Sync + 'static {
     /// Whether its packs hold 32 walkers, rather than the four or eight that fit in registers.
     /// That pays where each call has a fixed cost, as when a formula is interpreted.
     const WANTS_LARGE_PACKS: bool;
+
+    /// Whether nobody has proved it smooth and defined everywhere, so that the runs keep watch.
+    const IS_AUDITED: bool = false;
 
     type Pack<'a, B: Backend>: Pack<B, D>;
 
@@ -32,46 +35,15 @@ pub(crate) trait Wave<const D: usize>: Clone + Send + Sync + 'static {
 
     fn cloud(&self) -> Cloud;
 
+    /// Configurations for the walkers to start from in turn. With none, they start in a cube.
+    fn starts(&self) -> &[Vec<f64>] {
+        &[]
+    }
+
     fn cost(&self) -> Cost;
 
     /// ψ taken apart at one configuration, for those who check a program of their own against it.
     fn factors(&self, coordinates: &[f64]) -> Factors;
-}
-
-/// The rough shape of |ψ|². It sets the walkers' start, their first step and the histograms.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Cloud {
-    /// The distance over which ψ changes much.
-    pub length: f64,
-    /// How far the density reaches beyond the mean radius.
-    pub tail: f64,
-    /// The power p with which ψ falls as exp(−r^p): 2 in a trap, and 1 around a nucleus.
-    pub tail_power: f64,
-    /// The squared distance that a coordinate must diffuse for the cloud to forget its size by a
-    /// factor e. For a Gaussian cloud, that is its variance along its widest axis.
-    pub reach: f64,
-    /// From 0 to 1: how much of the variance comes from a missed nuclear cusp. Long steps rarely
-    /// leave the nucleus, where the local energy then diverges, so shorter ones do better.
-    pub stickiness: f64,
-    /// The side of the cube in which walkers start.
-    pub start_cube: f64,
-    /// The cloud's size along z relative to x.
-    pub aspect: f64,
-}
-
-impl Cloud {
-    /// Of ψ = exp(−r² / 2 `length`²).
-    pub fn gaussian(length: f64) -> Self {
-        Self {
-            length,
-            tail: 2.2 * length,
-            tail_power: 2.0,
-            reach: 0.5 * length * length,
-            stickiness: 0.0,
-            start_cube: 2.0 * length,
-            aspect: 1.0,
-        }
-    }
 }
 
 /// The cost model: the lengths of rounds, the sizes of jobs, a scan's progress and a run's memory

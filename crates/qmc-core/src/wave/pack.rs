@@ -31,6 +31,11 @@ pub(crate) trait Pack<B: Backend, const D: usize> {
     /// Sets `derivatives` to ∂ ln ψ / ∂p for each parameter.
     fn parameter_derivatives(&mut self, derivatives: &mut [Lanes<B>]);
 
+    /// Called after [`Self::kinetic_energy`], if the wave [is audited](super::Wave::IS_AUDITED).
+    fn audit(&mut self) -> PackAudit<B> {
+        PackAudit { squared_gradient: Lanes::zero(), was_defined: Mask::all() }
+    }
+
     /// [`Self::propose`] as a function of its own, for callers that need not be fast.
     fn look(&mut self, particle: usize, at: Vector<B, D>) -> Site<B, D> {
         outlined!(B, self.propose(particle, at, Need::Gradient))
@@ -73,6 +78,13 @@ impl<B: Backend> Amplitude<B> {
     pub fn one() -> Self {
         Self { log: Lanes::zero(), sign: Lanes::splat(1.0), allowed: Mask::all() }
     }
+}
+
+pub(crate) struct PackAudit<B> {
+    /// Σ |∇ ln ψ|²
+    pub squared_gradient: Lanes<B>,
+    /// Whether ψ had a value wherever it was looked at since the last audit.
+    pub was_defined: Mask<B>,
 }
 
 pub(crate) struct Kinetic<B> {

@@ -14,7 +14,7 @@ const HYLLERAAS: &str = "exp(-a*(r1+r2))*(1+c*r12+d*(r1-r2)^2)";
 fn typed([count, dim, up]: [usize; 3], texts: [&str; 3], values: &[f64]) -> Model {
     let formulas = Formulas::parse(texts[0], texts[1], texts[2]).unwrap();
     let compiled = formulas.compile(Particles { count, dim, up }).unwrap().into();
-    Typed { compiled, values: values.into(), length: 1.0 }.model().unwrap()
+    Typed::near_origin(compiled, values.into()).model().unwrap()
 }
 
 fn energy(model: &Model, sampler: Sampler, steps: u64) -> Estimate {

@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 
 /// r = √(Σ d²), where each offset d is a coordinate less a uniform number, or each is the
 /// difference of two coordinates. No coordinate occurs twice.
-pub(super) struct Distance {
+pub(crate) struct Distance {
     /// For each coordinate: its index, the offset that it is in, and its sign there.
     pub coordinates: Vec<(u32, Id, f64)>,
     offsets: usize,
@@ -41,7 +41,8 @@ impl Distance {
     }
 }
 
-fn signed_coordinates(graph: &Graph, offset: Id) -> Option<Vec<(u32, Id, f64)>> {
+/// Those of an offset, as in [`Distance::coordinates`].
+pub(crate) fn signed_coordinates(graph: &Graph, offset: Id) -> Option<Vec<(u32, Id, f64)>> {
     let terms = match graph.node(offset) {
         Node::Add(a, b) => vec![(a, 1.0), (b, 1.0)],
         Node::Sub(a, b) => vec![(a, 1.0), (b, -1.0)],

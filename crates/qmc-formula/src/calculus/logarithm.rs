@@ -20,6 +20,8 @@ pub(crate) struct Product {
 pub(crate) struct LogDerivatives {
     /// ∇ ln ψ, by all coordinates.
     pub gradient: Vec<Id>,
+    /// Σ |∇ ln ψ|²
+    pub square: Id,
     /// Σ ∇²ψ/ψ
     pub curvature: Id,
 }
@@ -170,6 +172,7 @@ impl Calculus<'_> {
         let (square, gradient) = (self.dot(&slopes, &slopes), self.gradient(&slopes));
         LogDerivatives {
             gradient: listed(&gradient, 0..particles * self.graph.dim),
+            square,
             curvature: self.graph.add(laplacian, square),
         }
     }

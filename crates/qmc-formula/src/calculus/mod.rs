@@ -6,4 +6,5 @@ mod logarithm;
 mod rules;
 
 pub(crate) use derivatives::Calculus;
+pub(crate) use distance::{Distance, signed_coordinates};
 pub(crate) use logarithm::{LogDerivatives, Product};

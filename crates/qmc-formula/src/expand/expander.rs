@@ -26,6 +26,7 @@ pub(crate) struct Expander<'a> {
     pub uses_spins: bool,
     pub(super) particles: Particles,
     pub(super) definitions: &'a Definitions,
+    pub(super) reserved_names: &'a [&'a str],
     /// The particle that each index of the open loops stands for. Definitions see them too.
     pub(super) indices: Vec<(char, usize)>,
     depth: usize,
@@ -44,7 +45,11 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(particles: Particles, definitions: &'a Definitions) -> Result<Self, FormulaError> {
+    pub fn new(
+        particles: Particles,
+        definitions: &'a Definitions,
+        reserved_names: &'a [&'a str],
+    ) -> Result<Self, FormulaError> {
         let (graph, parameters, indices) = (Graph::new(particles.dim), Vec::new(), Vec::new());
         let expander = Self {
             graph,
@@ -52,6 +57,7 @@ impl<'a> Expander<'a> {
             uses_spins: false,
             particles,
             definitions,
+            reserved_names,
             indices,
             depth: 0,
         };

@@ -5,6 +5,7 @@ use super::expander::{Expanded, Expander, Scope};
 use crate::error::{FormulaError, Source, Text};
 use crate::graph::{FUNCTIONS, Function, Graph, Id, Node, ZERO};
 use crate::limits::MOST_PARAMETERS;
+use crate::syntax::base_and_subscript;
 use alloc::{format, vec::Vec};
 use core::ops::Range;
 
@@ -15,8 +16,7 @@ const GEOMETRY: [&str; 5] = ["x", "y", "z", "r", "same"];
 /// `r12` and `r_ij` as their base and subscript, if the subscript could name particles. So `x0`
 /// and `r_cut` are left over for parameters.
 fn split(name: &str, is_index: impl Fn(char) -> bool) -> Option<(&str, &str)> {
-    let letters = name.trim_end_matches(|last: char| last.is_ascii_digit());
-    let (base, subscript) = name.split_once('_').unwrap_or(name.split_at(letters.len()));
+    let (base, subscript) = base_and_subscript(name);
     let names_particle = |c: char| matches!(c, '1'..='9' | 'i'..='l') || is_index(c);
     (subscript.len() <= 2 && subscript.chars().all(names_particle)).then_some((base, subscript))
 }
@@ -151,6 +151,13 @@ impl Expander<'_> {
     }
 
     fn parameter(&mut self, name: &str, place: &Range<usize>, scope: &Scope) -> Expanded {
+        if self.reserved_names.contains(&name) {
+            let capital = name[..1].to_uppercase() + &name[1..];
+            let message = format!(
+                "`{name}` is a key of the link, so a parameter needs another name, such as {capital}."
+            );
+            return Err(scope.text.mendable(place, message, &capital));
+        }
         let known = self.parameters.iter().position(|known| known == name);
         if known.is_none() && self.parameters.len() == MOST_PARAMETERS {
             let message = format!("There are too many parameters: the limit is {MOST_PARAMETERS}.");

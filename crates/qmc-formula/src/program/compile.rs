@@ -1,4 +1,4 @@
-use super::{PotentialTapes, WaveTapes};
+use super::{HazardTapes, PotentialTapes, WaveTapes};
 use crate::error::{FormulaError, Source, Text};
 use crate::expand::{Expander, Particles};
 use crate::limits::{MOST_PARTICLES, MOST_SLOTS, MOST_STEPS};
@@ -11,6 +11,8 @@ pub struct Formulas {
     pub potential: Formula,
     pub psi: Formula,
     pub definitions: Definitions,
+    /// Names that no parameter may have.
+    pub reserved_names: &'static [&'static str],
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,8 +25,11 @@ pub struct Compiled {
     /// So many of the first occur in the potential. They are constants of the problem, and the
     /// others are variational.
     pub constants: usize,
+    /// Whether ψ is the same wherever the particles are.
+    pub is_flat: bool,
     pub potential: PotentialTapes,
     pub wave: WaveTapes,
+    pub hazards: HazardTapes,
 }
 
 impl Formulas {
@@ -33,6 +38,7 @@ impl Formulas {
             definitions: Definitions::parse(define)?,
             potential: Formula::parse(Source::Potential, potential)?,
             psi: Formula::parse(Source::Psi, psi)?,
+            reserved_names: &[],
         })
     }
 
@@ -42,17 +48,32 @@ impl Formulas {
         let Particles { count, dim, up } = particles;
         assert!((1..=MOST_PARTICLES).contains(&count) && (1..=3).contains(&dim) && up <= count);
 
-        let mut expander = Expander::new(particles, &self.definitions)?;
-        let root = expander.formula(Source::Potential, &self.potential)?;
+        let mut expander = Expander::new(particles, &self.definitions, self.reserved_names)?;
+        let of_potential = expander.formula(Source::Potential, &self.potential)?;
         let constants = expander.parameters.len();
-        let (potential, slots) = PotentialTapes::of(&mut expander.graph, root, count, constants);
+        let (potential, slots) =
+            PotentialTapes::of(&mut expander.graph, of_potential, count, constants);
         check_size(Source::Potential, &self.potential, expander.graph.is_exhausted(), slots)?;
 
         let root = expander.formula(Source::Psi, &self.psi)?;
         let Expander { mut graph, parameters, uses_spins, .. } = expander;
         let (wave, slots) = WaveTapes::of(&mut graph, root, count, constants..parameters.len());
         check_size(Source::Psi, &self.psi, graph.is_exhausted(), slots)?;
-        Ok(Compiled { particles, uses_spins, parameters, constants, potential, wave })
+
+        let (hazards, slots) =
+            HazardTapes::of(&mut graph, [of_potential, root], count, parameters.len());
+        check_size(Source::Psi, &self.psi, graph.is_exhausted(), slots)?;
+        let is_flat = graph.is_uniform(root);
+        Ok(Compiled {
+            particles,
+            uses_spins,
+            parameters,
+            constants,
+            is_flat,
+            potential,
+            wave,
+            hazards,
+        })
     }
 }
 

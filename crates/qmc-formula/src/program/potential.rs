@@ -8,6 +8,8 @@ pub struct PotentialTapes {
     /// Gives the external energy, the interaction energy, Σ r_ij and Σ r_i. The interaction is made
     /// of the terms that depend on several particles.
     pub energy: Tape,
+    /// Gives V alone.
+    pub total: Tape,
 }
 
 impl PotentialTapes {
@@ -34,9 +36,10 @@ impl PotentialTapes {
             }
         }
         let outputs = [external, interaction, pair_distances, radii];
-        let mut layout = Layout::new(graph, particles, constants, &outputs, &[]);
-        let energy = layout.write(graph, &outputs);
+        let roots = [&outputs[..], &[root]].concat();
+        let mut layout = Layout::new(graph, particles, constants, &roots, &[]);
+        let (energy, total) = (layout.write(graph, &outputs), layout.write(graph, &[root]));
         let (slots, most) = layout.finish();
-        (Self { slots, energy }, most)
+        (Self { slots, energy, total }, most)
     }
 }

@@ -20,7 +20,7 @@ pub struct WaveTapes {
     pub moves: Vec<MoveTapes>,
     /// Gives ln |ψ| and the sign of ψ.
     pub amplitude: Tape,
-    /// Gives −½ Σ ∇²ψ/ψ.
+    /// Gives −½ Σ ∇²ψ/ψ, and Σ |∇ ln ψ|².
     pub kinetic: Tape,
     /// Gives ∂ ln ψ / ∂p for each variational parameter.
     pub by_parameters: Tape,
@@ -30,6 +30,14 @@ pub struct WaveTapes {
 }
 
 impl WaveTapes {
+    /// Puts a single walker into `slots`, for [`Tape::run`].
+    pub fn place_one(&self, coordinates: &[f64], slots: &mut [f64]) {
+        slots[..coordinates.len()].copy_from_slice(coordinates);
+        for (value, &home) in self.place.run(slots).into_iter().zip(&self.kept) {
+            slots[usize::from(home)] = value;
+        }
+    }
+
     /// With the number of slots that they need.
     pub(super) fn of(
         graph: &mut Graph,
@@ -46,7 +54,7 @@ impl WaveTapes {
                 && matches!(graph.particles(id).count_ones(), 1 | 2)
         });
 
-        let others = [&nodes.amplitude[..], &[nodes.kinetic], &nodes.by_parameters];
+        let others = [&nodes.amplitude[..], &nodes.kinetic, &nodes.by_parameters];
         let of_factors = nodes.factors.iter().flatten().flatten().copied();
         let roots = Vec::from_iter(of_moves.into_iter().chain(others.concat()).chain(of_factors));
         let mut layout = Layout::new(graph, particles, parameters, &roots, &kept);
@@ -74,7 +82,7 @@ impl WaveTapes {
 struct Nodes {
     moves: Vec<Vec<Id>>,
     amplitude: [Id; 2],
-    kinetic: Id,
+    kinetic: [Id; 2],
     by_parameters: Vec<Id>,
     factors: [Option<Vec<Id>>; 3],
 }
@@ -93,13 +101,13 @@ impl Nodes {
             [&value[..], &calculus.particle_gradient(&own, particle)].concat()
         };
         let moves = (0..particles).map(of_move).collect();
-        let curvature = calculus.log_derivatives(&whole, particles).curvature;
+        let LogDerivatives { curvature, square, .. } = calculus.log_derivatives(&whole, particles);
 
         let factors = [0, 1, 2].map(|group| {
             let part = psi.part(calculus.graph, &|graph, id| factor_group(graph, id) == group);
             (!part.is_one()).then(|| {
                 let part = part.without_determinants(calculus.graph, None);
-                let LogDerivatives { gradient, curvature } =
+                let LogDerivatives { gradient, curvature, .. } =
                     calculus.log_derivatives(&part, particles);
                 [&[part.log_and_sign(calculus.graph)[0], curvature][..], &gradient].concat()
             })
@@ -107,7 +115,7 @@ impl Nodes {
         Self {
             moves,
             amplitude: whole.log_and_sign(calculus.graph),
-            kinetic: calculus.graph.scale(-0.5, curvature),
+            kinetic: [calculus.graph.scale(-0.5, curvature), square],
             by_parameters: calculus.parameter_gradient(&whole, variational),
             factors,
         }

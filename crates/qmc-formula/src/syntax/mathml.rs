@@ -4,13 +4,30 @@
 //! and underscores. So there is nothing to escape.
 
 use super::tree::{Definitions, Expression, Form, Formula, Relation, Term};
-use super::{printer, spelling};
+use super::{base_and_subscript, printer, spelling};
 use alloc::{format, string::String, vec::Vec};
 
 impl Formula {
-    /// An `<mrow>`, to be put in a `<math>` element.
-    pub fn mathml(&self) -> String {
-        row(&self.expression, Form::SUM)
+    /// The contents of `<math>` elements, between which a line may break: the terms of a sum, or
+    /// the factors of a product without a quotient.
+    pub fn mathml(&self) -> Vec<String> {
+        let piece = |(index, Term { is_inverted, expression }): (usize, &Term)| match (
+            &self.expression.form,
+            index,
+        ) {
+            (Form::Sum(_), 0) => row(expression, Form::PRODUCT),
+            (Form::Sum(_), _) => later_term(*is_inverted, expression),
+            (_, 0) => row(expression, Form::NEGATIVE),
+            _ => format!("{}{}", times(expression), row(expression, Form::POWER)),
+        };
+        match &self.expression.form {
+            Form::Product(terms) if terms.iter().any(|term| term.is_inverted) => {}
+            Form::Sum(terms) | Form::Product(terms) => {
+                return terms.iter().enumerate().map(piece).collect();
+            }
+            _ => {}
+        }
+        Vec::from([row(&self.expression, Form::SUM)])
     }
 }
 
@@ -83,10 +100,16 @@ fn after_sign(expression: &Expression) -> String {
     row(expression, if starts_with_minus(expression) { Form::ATOM } else { Form::PRODUCT })
 }
 
+fn later_term(is_subtracted: bool, term: &Expression) -> String {
+    format!(
+        r#"<mo form="infix">{}</mo>{}"#,
+        if is_subtracted { '−' } else { '+' },
+        after_sign(term)
+    )
+}
+
 fn sum(terms: &[Term]) -> String {
-    let later = terms[1..].iter().map(|Term { is_inverted, expression }| {
-        format!("<mo>{}</mo>{}", if *is_inverted { '−' } else { '+' }, after_sign(expression))
-    });
+    let later = terms[1..].iter().map(|term| later_term(term.is_inverted, &term.expression));
     [row(&terms[0].expression, Form::PRODUCT)].into_iter().chain(later).collect()
 }
 
@@ -178,8 +201,7 @@ fn number(value: f64) -> String {
 
 /// `alpha` is α, and both `r_ij` and `r12` get a subscript.
 fn name(text: &str) -> String {
-    let letters = text.trim_end_matches(|last: char| last.is_ascii_digit());
-    let (base, subscript) = text.split_once('_').unwrap_or(text.split_at(letters.len()));
+    let (base, subscript) = base_and_subscript(text);
     let base = match spelling::letter_of_name(base) {
         Some(letter) => format!("<mi>{letter}</mi>"),
         None => format!("<mi>{base}</mi>"),

@@ -14,7 +14,8 @@ const GREEK: [(char, &str); 34] = [
 
 pub(super) const MODULES: [&str; 6] = ["np.", "numpy.", "math.", "Math.", "jnp.", "std::"];
 
-pub(super) fn name_of_letter(letter: char) -> Option<&'static str> {
+/// Such as `alpha` for α.
+pub fn name_of_letter(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|greek| greek.0 == letter).map(|greek| greek.1)
 }
 

@@ -11,10 +11,7 @@ pub fn compile(particles: Particles, psi: &str, define: &str) -> Result<Compiled
 pub fn run(compiled: &Compiled, tape: &Tape, parameters: &[f64], coordinates: &[f64]) -> Vec<f64> {
     let wave = &compiled.wave;
     let mut slots = wave.slots.initial(parameters);
-    slots[..coordinates.len()].copy_from_slice(coordinates);
-    for (value, &home) in wave.place.run(&mut slots).into_iter().zip(&wave.kept) {
-        slots[usize::from(home)] = value;
-    }
+    wave.place_one(coordinates, &mut slots);
     tape.run(&mut slots)
 }
 

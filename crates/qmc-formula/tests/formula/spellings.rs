@@ -49,7 +49,7 @@ fn assert_is_only_mathml(markup: &str) {
 
 #[test]
 fn a_formula_is_typeset_as_it_was_understood() {
-    let typeset = |text| parse(text).mathml();
+    let typeset = |text| parse(text).mathml().concat();
     assert!(typeset("1/(2*x)").contains("<mfrac>"));
     assert_ne!(typeset("1/2*x"), typeset("1/(2*x)"));
     assert_ne!(typeset("-x^2"), typeset("(-x)^2"));
@@ -68,7 +68,7 @@ proptest! {
         let [typed, printed] = [&text, &canonical]
             .map(|text| format!("{:?}", compile(THREE_IN_2D, text, "").map_err(|error| error.message)));
         prop_assert_eq!(typed, printed);
-        assert_is_only_mathml(&parse(&text).mathml());
+        assert_is_only_mathml(&parse(&text).mathml().concat());
     }
 }
 
@@ -79,7 +79,7 @@ proptest! {
     fn any_text_compiles_or_is_refused_at_a_place_in_it(psi in scraps(), define in scraps()) {
         for (psi, define) in [(&*psi, ""), ("s_1", &*define), (&*psi, "s=x;f(u)=u^2")] {
             match compile(THREE_IN_2D, psi, define) {
-                Ok(_) => assert_is_only_mathml(&parse(psi).mathml()),
+                Ok(_) => assert_is_only_mathml(&parse(psi).mathml().concat()),
                 Err(error) => {
                     let text = if error.source_text == Source::Define { define } else { psi };
                     prop_assert!(text.get(error.place).is_some());

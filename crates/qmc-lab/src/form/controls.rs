@@ -2,8 +2,8 @@
 
 use super::field::{Choice, Field};
 use super::mathml::typeset;
-use crate::keys::{Group, Key, LinkError, Row, excerpt};
-use crate::link::{Query, Resolved, SCAN_KEYS, repair};
+use crate::keys::{Group, Key, LinkError, Method, Row, Values, excerpt};
+use crate::link::{Link, Query, Resolved, SCAN_KEYS, repair};
 use crate::{systems, table};
 use serde::Serialize;
 
@@ -21,6 +21,10 @@ pub struct Form {
     title: String,
     system: &'static str,
     systems: Vec<Choice>,
+    /// Whether the link holds its own formulas.
+    typed: bool,
+    /// The link of the same run with typed formulas.
+    twin: Option<String>,
     formulas: [TypesetFormula; 2],
     groups: Vec<FormSection>,
     fields: Vec<Field>,
@@ -62,21 +66,22 @@ pub fn form(text: &str) -> Form {
     let (query, fault) = Query::read(text);
     let (link, later_fault) = repair(query.clone());
     let error = fault.or(later_fault);
-    // Not `link.values()`: a scan's points hold their scanned parameters still.
-    let values = Resolved::new(&link.grid.point(&link.stated, 0), link.grid.len()).values;
+    // Not `link.values()`: a scan's points hold their scanned parameters still. And formulas stay
+    // in view with their parameters, whatever is wrong with them.
+    let keys = if query.is_typed() && error.is_some() { &query.given } else { &link.stated };
+    let values = Resolved::new(&link.grid.point(keys, 0), link.grid.len()).values;
 
     let system = systems::of(&values);
-    let is_shown = |row: &&&Row| values.has(row.key) && row.domain(&values).is_open();
-    let rows = table::rows_of(system.about().name).iter().filter(is_shown);
-    let mut fields: Vec<_> = rows.map(|row| Field::new(row, &link, &values)).collect();
+    let rows = table::rows_for(&values).into_iter().filter(|row| is_shown(row, &values));
+    let mut fields: Vec<_> = rows.map(|row| Field::new(&row, &link, &values)).collect();
     fields.sort_by_key(|field| field.group as u8);
-    let culprit = error.as_ref().and_then(|error| table::key(error.key.as_ref()?));
-    if let Some(field) =
-        fields.iter_mut().find(|field| Some(field.key) == culprit.as_ref().map(Key::name))
-    {
-        field.invalid = true;
-        if let Some(typed) = culprit.and_then(|key| query.given.get(key)) {
-            field.value = excerpt(typed);
+    let culprit = error.as_ref().and_then(|error| error.key.as_ref());
+    for field in fields.iter_mut().filter(|_| error.is_some()) {
+        field.invalid = Some(&field.key) == culprit;
+        match query.given.key_named(&field.key).and_then(|key| query.given.get(key)) {
+            Some(typed) if field.is_formula() => field.value = typed.clone(),
+            Some(typed) if field.invalid => field.value = excerpt(typed),
+            _ => {}
         }
     }
 
@@ -108,11 +113,35 @@ pub fn form(text: &str) -> Form {
         },
         system: system.about().name,
         systems: tabs.collect(),
+        typed: values.has(Key::POTENTIAL),
+        twin: twin(&link, &values),
         formulas: system.formulas(&values).map(typeset_formula),
         groups: groups.map(|id| FormSection { id, label: id.label() }).collect(),
         scans: scans.collect(),
         fields,
     }
+}
+
+fn is_shown(row: &Row, values: &Values) -> bool {
+    let is_idle = match row.key {
+        Key::OPTIMIZE => {
+            values.word(Key::OPTIMIZE) == "none" && table::parameters(values).is_empty()
+        }
+        _ => row.group == Group::Trial && values.method() == Method::Pimc,
+    };
+    values.has(row.key) && row.domain(values).is_open() && !is_idle
+}
+
+/// It is not compiled until it is opened. The way of sampling is carried over, but no scan.
+fn twin(link: &Link, values: &Values) -> Option<String> {
+    let keys = systems::of(values).typed_twin(values)?;
+    let typed =
+        systems::all().iter().map(|it| it.about().name).find(|name| table::is_typed(name))?;
+    let (mut query, _) = Query::read(&format!("system={typed}{keys}"));
+    for (key, text) in link.chosen.iter().filter(|&(key, _)| key >= Key::METHOD) {
+        query.given.set(key, text.clone());
+    }
+    Some(query.write())
 }
 
 fn typeset_formula(formula: systems::Formula) -> TypesetFormula {

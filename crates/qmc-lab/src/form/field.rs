@@ -1,14 +1,16 @@
 //! The control of one key.
 
-use crate::keys::{Domain, Group, Key, Method, Row, ScanHint, Span, Value, Values, Word, number};
+use crate::keys::{
+    Domain, Group, Key, Method, Preset, Row, ScanHint, Span, Value, Values, Word, number,
+};
 use crate::{Link, systems, table};
 use serde::Serialize;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub(super) struct Field {
-    pub key: &'static str,
-    symbol: &'static str,
+    pub key: String,
+    symbol: String,
     label: &'static str,
     help: &'static str,
     unit: &'static str,
@@ -42,6 +44,7 @@ enum FieldKind {
     Integer,
     Number,
     Text,
+    Formula,
 }
 
 #[derive(Debug, Serialize)]
@@ -62,7 +65,11 @@ struct SliderRange {
 }
 
 impl Field {
-    pub fn new(row: &'static Row, link: &Link, values: &Values) -> Field {
+    pub fn is_formula(&self) -> bool {
+        self.kind == FieldKind::Formula
+    }
+
+    pub fn new(row: &Row, link: &Link, values: &Values) -> Field {
         let domain = row.domain(values);
         let default = row.default(values, link.grid.len());
         let value = values.get(row.key).unwrap_or(&default);
@@ -72,14 +79,14 @@ impl Field {
             label: word.label.into(),
             help: word.help,
         };
-        let parameter =
-            |key: Key| Choice { label: table::label(key).into(), ..plain(key.name().into()) };
+        let parameter = |key: Key| Choice { label: table::label(key), ..plain(key.name().into()) };
         let (kind, choices) = match domain {
             Domain::OneOf(words) => (FieldKind::Choice, words.iter().map(named).collect()),
             Domain::Listed(list) => {
                 (FieldKind::Choice, list.iter().map(|n| plain(n.to_string())).collect())
             }
-            Domain::SomeOf(_) => {
+            Domain::Formula(_) => (FieldKind::Formula, vec![]),
+            Domain::SomeOf(_) | Domain::SomeParameters => {
                 (FieldKind::Set, table::parameters(values).into_iter().map(parameter).collect())
             }
             // A seed has more digits than a JavaScript number.
@@ -88,12 +95,17 @@ impl Field {
             Domain::Number(_) | Domain::NumberOrAuto(_) => (FieldKind::Number, vec![]),
             Domain::Whole(_) | Domain::Numbers(_) => (FieldKind::Text, vec![]),
         };
-        let span =
-            row.slider.map(|span| slider(span, domain, &default).within_memory(row.key, link));
+        let span = row
+            .slider
+            .map(|span| slider(span, domain, &default, value).within_memory(row.key, link));
         let scanned = link.grid.scans(row.key);
         Field {
-            key: row.key.name(),
-            symbol: row.symbol,
+            key: row.key.name().into(),
+            symbol: if row.key.is_typed_parameter() {
+                qmc_formula::symbol_of_name(row.key.name())
+            } else {
+                row.symbol.into()
+            },
             label: row.label,
             help: row.help,
             unit: systems::of(values).about().units.symbol(row.unit),
@@ -101,7 +113,7 @@ impl Field {
             kind,
             value: value.to_string(),
             default: default.to_string(),
-            given: *value != default && !scanned,
+            given: (*value != default || matches!(row.default, Preset::Required)) && !scanned,
             invalid: false,
             allowed: domain.to_string(),
             auto: matches!(domain, Domain::WholeOrAuto(_) | Domain::NumberOrAuto(_)),
@@ -110,12 +122,12 @@ impl Field {
                 .map(|values| format!("{}:{values}", row.key.name())),
             choices,
             scanned,
-            per_point: !link.stated.has(row.key) && !row.key.is_optional(),
+            per_point: link.is_scan() && !link.stated.has(row.key) && !row.key.is_optional(),
         }
     }
 }
 
-fn slider(span: Span, domain: &Domain, default: &Value) -> SliderRange {
+fn slider(span: Span, domain: &Domain, default: &Value, value: &Value) -> SliderRange {
     match (span, domain, default) {
         (Span::Linear(min, max, step), ..) => SliderRange { min, max, step, log: false },
         (Span::Log(min, max), ..) => SliderRange { min, max, step: 0.0, log: true },
@@ -125,6 +137,15 @@ fn slider(span: Span, domain: &Domain, default: &Value) -> SliderRange {
             let end =
                 |factor: f64| number::round(factor * centre, 2).clamp(*range.start(), *range.end());
             SliderRange { min: end(0.4), max: end(1.6), step, log: false }
+        }
+        (Span::AroundValue, ..) => {
+            let value = if let &Value::Number(value) = value { value } else { 0.0 };
+            let least = if value == 0.0 { 1.0 } else { 1.5 * value.abs().clamp(1e-300, 5e8) };
+            let decade = libm::exp10(libm::floor(libm::log10(least)));
+            let ends = [1.0, 2.0, 5.0, 10.0].map(|factor| number::round(factor * decade, 1));
+            let max = ends.into_iter().find(|&end| end >= least).unwrap_or(ends[3]);
+            let min = if value > 0.0 { 0.0 } else { -max };
+            SliderRange { min, max, step: number::round(decade / 1000.0, 1), log: false }
         }
         (Span::AroundDefault, ..) => unreachable!("only a number's slider follows its default"),
     }

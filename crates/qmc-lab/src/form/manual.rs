@@ -37,10 +37,17 @@ fn of_system(about: &About) -> Vec<KeyHelp> {
     let section = format!("system={}", about.name);
     let own =
         table::entries().iter().filter(|it| !it.is_general && it.systems.contains(&about.name));
+    // What a path integral leaves no choice in is listed once, with the system that has no other method.
+    let own = own.filter(|it| !table::is_typed(about.name) || it.row.domain.is_open());
     let mut rows: Vec<_> = own.map(|entry| entry.row).collect();
     rows.sort_by_key(|row| row.group as u8);
     let mut keys: Vec<_> = rows.iter().map(|row| describe(row, &section, about.units)).collect();
-    if let WalkerKind::Wave { dmc_step, .. } = about.kind {
+    let dmc_step = match about.kind {
+        WalkerKind::Wave { dmc_step, .. } => Some(dmc_step),
+        WalkerKind::Typed => Some("0.01/ω, for the frequency ω of the well"),
+        WalkerKind::Path => None,
+    };
+    if let Some(dmc_step) = dmc_step {
         keys.push(KeyHelp {
             section,
             key: "dt",
@@ -67,8 +74,10 @@ fn describe(row: &'static Row, section: &str, units: UnitSystem) -> KeyHelp {
             None => format!("; no effect with {}", condition.pair()),
         };
     }
-    let (Preset::Is(default) | Preset::Follows(default, _) | Preset::Sized(default, _)) =
-        row.default;
+    let default = match row.default {
+        Preset::Is(default) | Preset::Follows(default, _) | Preset::Sized(default, _) => default,
+        Preset::Required => "none: it must be given",
+    };
     let implied =
         row.implied_by.iter().map(|(by, value)| format!("; {value} if {} is given", by.name()));
     let default = default.to_owned() + &implied.collect::<String>();

@@ -4,6 +4,8 @@ mod controls;
 mod field;
 mod manual;
 mod mathml;
+mod revision;
 
 pub use controls::{Form, form};
 pub use manual::{KeyHelp, keys};
+pub use revision::{Revision, revise};

@@ -1,7 +1,9 @@
 //! The values that a key can take: how they are read, described and written.
 
 use super::error::{LinkError, enumerate, excerpt, suggestion};
-use super::{Key, Value, number};
+use super::{Key, Value, formula, number};
+use qmc_formula::Source;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -23,6 +25,9 @@ pub enum Domain {
     OneOf(&'static [Word]),
     /// `none`, or some of these names with commas between them.
     SomeOf(&'static [&'static str]),
+    /// The same, from the parameters of typed formulas.
+    SomeParameters,
+    Formula(Source),
     Listed(&'static [u64]),
     Whole(RangeInclusive<u64>),
     WholeOrAuto(RangeInclusive<u64>),
@@ -38,7 +43,9 @@ impl Domain {
             number::read(text).filter(|number| range.contains(number))
         };
         match self {
-            Domain::SomeOf(_) | Domain::Numbers(_) if text == "none" => Some(Value::Word("none")),
+            Domain::SomeOf(_) | Domain::SomeParameters | Domain::Numbers(_) if text == "none" => {
+                Some(Value::Word("none"))
+            }
             Domain::WholeOrAuto(_) | Domain::NumberOrAuto(_) if text == "auto" => {
                 Some(Value::Word("auto"))
             }
@@ -48,7 +55,16 @@ impl Domain {
             Domain::SomeOf(names) => {
                 let named = |name: &&str| text.split(',').any(|item| item == *name);
                 let known = text.split(',').all(|item| names.contains(&item));
-                known.then(|| Value::Words(names.iter().copied().filter(named).collect()))
+                known.then(|| {
+                    Value::Keys(names.iter().copied().filter(named).map(Key::new).collect())
+                })
+            }
+            Domain::SomeParameters => {
+                let keys: Option<BTreeSet<_>> = text.split(',').map(Key::parameter).collect();
+                keys.map(|keys| Value::Keys(Vec::from_iter(keys)))
+            }
+            Domain::Formula(source) => {
+                formula::canonical(*source, text).ok().map(|text| Value::Formula(text.into()))
             }
             Domain::Listed(list) => {
                 number::read_whole(text).filter(|whole| list.contains(whole)).map(Value::Whole)
@@ -68,6 +84,11 @@ impl Domain {
 
     /// Says why `read` gave nothing. `condition` is empty, or such as "with dim=2".
     pub(crate) fn refuse(&self, key: Key, text: &str, condition: &str) -> LinkError {
+        if let Domain::Formula(source) = *self
+            && let Err(mistake) = formula::canonical(source, text)
+        {
+            return formula::refusal(&mistake, text);
+        }
         let (key, shown) = (key.name(), excerpt(text));
         let condition = if condition.is_empty() { String::new() } else { format!(" {condition}") };
         let hint = match self {
@@ -101,6 +122,9 @@ impl fmt::Display for Domain {
         match self {
             Domain::OneOf(words) => f.write_str(&enumerate(words.iter().map(|w| w.name), "or")),
             Domain::SomeOf(names) => write!(f, "none, or a list from {}", enumerate(*names, "and")),
+            Domain::SomeParameters => f.write_str("none, or a list of the parameters of psi"),
+            Domain::Formula(Source::Define) => f.write_str("definitions, parted by semicolons"),
+            Domain::Formula(_) => f.write_str("a formula"),
             Domain::Listed(list) => f.write_str(&enumerate(*list, "or")),
             Domain::Whole(range) => {
                 write!(f, "a whole number from {} to {}", range.start(), range.end())

@@ -1,19 +1,22 @@
 //! The name of a setting, and a small map over such names.
 
+use qmc_formula::Source;
+use qmc_formula::limits::LONGEST_NAME;
 use std::fmt;
 
 /// The order of the keys in a canonical link, which never changes. Keys that are not listed take
-/// the place of the `*`, in the order of the alphabet.
+/// the place of the `*`, and the parameters of typed formulas that of the `$`, each in the order
+/// of the alphabet.
 #[rustfmt::skip]
 const CANONICAL_ORDER: &[&str] = &[
-    "system", "n", "dim", "z", "omega", "omega_y", "coulomb", "a", "gamma", "tau", "slices",
-    "jastrow", "kappa", "alpha", "beta", "coefficients", "*",
+    "system", "n", "dim", "up", "z", "omega", "omega_y", "coulomb", "a", "gamma", "tau", "slices",
+    "jastrow", "kappa", "alpha", "beta", "coefficients", "*", "potential", "psi", "define", "$",
     "method", "optimize", "iterations", "rate", "fix",
     "sampler", "moves", "step", "dt", "feedback", "laplacian", "force",
     "walkers", "steps", "warmup", "window", "seed",
 ];
 
-const LONGEST_NAME: usize = 15;
+const PARAMETER_RANK: u8 = rank_of("$").expect("the order has a place for parameters");
 
 /// A key of a run. Keys sort as a canonical link lists them.
 ///
@@ -36,6 +39,12 @@ impl Key {
     pub const ALPHA: Key = Key::new("alpha");
     pub const BETA: Key = Key::new("beta");
     pub const COEFFICIENTS: Key = Key::new("coefficients");
+    pub const UP: Key = Key::new("up");
+    pub const TAU: Key = Key::new("tau");
+    pub const SLICES: Key = Key::new("slices");
+    pub const POTENTIAL: Key = Key::new("potential");
+    pub const PSI: Key = Key::new("psi");
+    pub const DEFINE: Key = Key::new("define");
     pub const METHOD: Key = Key::new("method");
     pub const OPTIMIZE: Key = Key::new("optimize");
     pub const ITERATIONS: Key = Key::new("iterations");
@@ -65,6 +74,26 @@ impl Key {
         }
     }
 
+    /// A parameter of typed formulas. It equals no other key, even one of the same name.
+    pub(crate) fn parameter(name: &str) -> Option<Key> {
+        let is_name = name.len() <= LONGEST_NAME
+            && name.starts_with(|first: char| first.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        is_name.then(|| Key { rank: PARAMETER_RANK, ..Key::new(name) })
+    }
+
+    pub(crate) fn is_typed_parameter(self) -> bool {
+        self.rank == PARAMETER_RANK
+    }
+
+    pub(crate) fn of_formula(source: Source) -> Key {
+        match source {
+            Source::Potential => Key::POTENTIAL,
+            Source::Psi => Key::PSI,
+            Source::Define => Key::DEFINE,
+        }
+    }
+
     pub fn name(&self) -> &str {
         let length = self.name.iter().position(|&byte| byte == 0).unwrap_or(LONGEST_NAME);
         str::from_utf8(&self.name[..length]).expect("it was made from text")
@@ -73,7 +102,7 @@ impl Key {
     /// Whether a canonical link leaves it out at its default. The canonical links of release 1
     /// never change, so that holds for every key that has since been added to its systems.
     pub(crate) fn is_optional(self) -> bool {
-        matches!(self, Key::FEEDBACK | Key::WINDOW)
+        matches!(self, Key::FEEDBACK | Key::WINDOW | Key::UP | Key::DEFINE)
     }
 }
 
@@ -123,6 +152,11 @@ impl<T> KeyMap<T> {
 
     pub fn get(&self, key: Key) -> Option<&T> {
         self.place(key).ok().map(|place| &self.0[place].1)
+    }
+
+    /// The key of this name that it holds.
+    pub(crate) fn key_named(&self, name: &str) -> Option<Key> {
+        self.0.iter().map(|&(key, _)| key).find(|key| key.name() == name)
     }
 
     pub fn has(&self, key: Key) -> bool {

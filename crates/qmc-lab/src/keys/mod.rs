@@ -2,6 +2,7 @@
 
 mod domain;
 mod error;
+pub(crate) mod formula;
 mod key;
 pub(crate) mod limits;
 mod method;

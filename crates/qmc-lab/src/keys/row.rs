@@ -4,6 +4,7 @@ use super::{Domain, Key, Unit, Value, Values};
 use serde::Serialize;
 
 /// Rows are resolved in order, so a default or a condition may look at any row above its own.
+#[derive(Clone)]
 pub struct Row {
     pub key: Key,
     pub group: Group,
@@ -64,6 +65,7 @@ impl Row {
     /// The default, given the rows above and the number of points in the scan.
     pub(crate) fn default(&self, values: &Values, points: usize) -> Value {
         match self.default {
+            Preset::Required => Value::Number(1.0),
             Preset::Is(text) => self.domain.read(text).expect("a default lies in its domain"),
             Preset::Follows(_, rule) => rule(values),
             Preset::Sized(_, rule) => Value::Whole(rule(values, points)),
@@ -72,7 +74,10 @@ impl Row {
 }
 
 /// A key's default. Rules come with their description for the manual.
+#[derive(Clone, Copy)]
 pub enum Preset {
+    /// A link must give the value. Where one is needed all the same, it is 1.
+    Required,
     Is(&'static str),
     Follows(&'static str, fn(&Values) -> Value),
     /// Also depends on the number of points in the scan.
@@ -114,6 +119,8 @@ pub enum Span {
     Log(f64, f64),
     /// From 0.4 to 1.6 times the default.
     AroundDefault,
+    /// From zero to a round number beyond its value, for a number of which nothing is known.
+    AroundValue,
 }
 
 /// The scan that the page offers over a number.

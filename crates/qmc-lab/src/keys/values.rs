@@ -1,11 +1,14 @@
 use super::{Key, KeyMap, Method, number};
 use std::fmt;
+use std::sync::Arc;
 
 /// A value that its key's domain has accepted.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Word(&'static str),
-    Words(Vec<&'static str>),
+    Keys(Vec<Key>),
+    /// In its canonical spelling.
+    Formula(Arc<str>),
     Whole(u64),
     Number(f64),
     Numbers(Vec<f64>),
@@ -15,7 +18,8 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Value::Word(word) => f.write_str(word),
-            Value::Words(words) => f.write_str(&words.join(",")),
+            Value::Keys(keys) => f.write_str(&Vec::from_iter(keys.iter().map(Key::name)).join(",")),
+            Value::Formula(text) => f.write_str(text),
             Value::Whole(whole) => write!(f, "{whole}"),
             Value::Number(value) => f.write_str(&number::write(*value)),
             Value::Numbers(values) => {
@@ -57,6 +61,14 @@ impl Values {
     /// range, which 1 always is.
     pub fn number_or_one(&self, key: Key) -> f64 {
         self.number(key).unwrap_or(1.0)
+    }
+
+    /// The key's formula, or "" if it has none.
+    pub(crate) fn formula(&self, key: Key) -> Arc<str> {
+        match self.get(key) {
+            Some(Value::Formula(text)) => text.clone(),
+            _ => "".into(),
+        }
     }
 
     pub fn method(&self) -> Method {

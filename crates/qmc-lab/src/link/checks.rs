@@ -1,7 +1,7 @@
 //! Refuses runs whose keys are each in range, but do not go together.
 
 use super::Link;
-use crate::keys::limits::MAX_SIZE;
+use crate::keys::limits::{MAX_LENGTH, MAX_SIZE};
 use crate::keys::{Key, LinkError, Method, enumerate};
 use crate::table;
 use qmc_core::Workload;
@@ -10,8 +10,26 @@ impl Link {
     pub(super) fn check_run(&mut self) -> Result<(), LinkError> {
         let workload = self.physics()?.workload(&self.settings());
         self.check_window()?;
+        self.check_length()?;
         self.check_fix(&table::parameters(&self.values))?;
         self.check_size(workload)
+    }
+
+    /// Encoding can treble a formula's length, and a canonical link must be readable again.
+    fn check_length(&self) -> Result<(), LinkError> {
+        /// For what sharing adds, and for the digits of optimised parameters.
+        const ROOM: usize = 3000;
+
+        let length = if self.values.has(Key::POTENTIAL) { self.to_string().len() } else { 0 };
+        if length + ROOM <= MAX_LENGTH {
+            return Ok(());
+        }
+        let message = format!(
+            "The formulas make a link of {length} characters; the limit is {}. Shorten them with \
+             sums and definitions.",
+            MAX_LENGTH - ROOM
+        );
+        Err(LinkError::new("psi", message))
     }
 
     fn check_window(&self) -> Result<(), LinkError> {
@@ -30,9 +48,22 @@ impl Link {
     /// Holds `fix` against the parameters that the run has, or that any point of the scan has.
     pub(super) fn check_fix(&mut self, keys: &[Key]) -> Result<(), LinkError> {
         let names: Vec<_> = keys.iter().map(Key::name).collect();
+        if names.is_empty() && self.values.has(Key::FIX) {
+            let message = "optimize has no parameter to vary. Put one into psi, as in exp(-a*r^2).";
+            return Err(LinkError::new("optimize", message.into()));
+        }
         let Some(fix) = self.stated.get(Key::FIX).filter(|&fix| fix != "none") else {
             return Ok(());
         };
+        let is_unknown = |name: &&str| {
+            self.values.has(Key::PSI)
+                && self.values.key_named(name).is_none_or(|key| !key.is_typed_parameter())
+        };
+        if let Some(name) = fix.split(',').find(is_unknown) {
+            let message =
+                format!("fix={name} is not allowed: psi has {}.", enumerate(&names, "and"));
+            return Err(LinkError::new("fix", message));
+        }
         if names.iter().all(|name| fix.split(',').any(|fixed| fixed == *name)) {
             let names = enumerate(&names, "or");
             let message = format!("fix={fix} leaves nothing to optimise: free {names}.");

@@ -12,7 +12,7 @@ impl Link {
         let mut given = self.stated.clone();
         let mut coefficients = Vec::new();
         for parameter in model.parameters() {
-            match key_of(&parameter.name) {
+            match key_of(&self.values, &parameter.name) {
                 Key::COEFFICIENTS => coefficients.push(parameter.value),
                 key => given.set(key, number::write(parameter.value)),
             }

@@ -1,7 +1,7 @@
 //! Changes one key of a link, as a control of the page does.
 
 use super::query::{Query, SCAN_KEYS};
-use super::{Link, text};
+use super::{Link, revised, text};
 use crate::keys::{Key, LinkError};
 use crate::systems;
 use crate::table::{self, implications};
@@ -22,6 +22,9 @@ use crate::table::{self, implications};
 pub fn edit(link: &str, key: &str, value: &str) -> String {
     let (old, _) = Query::read(link);
     let embed = if old.embed { "&embed=1" } else { "" };
+    if old.is_typed() && key != "system" {
+        return revised(link, &[(key, value)]).0.write() + embed;
+    }
     let (link, _) = repair(old);
     let mut query = link.query(link.chosen.clone());
     let pair = format!("{}={}", text::encode(key), text::encode(value));
@@ -64,7 +67,7 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
     // any other change a conflict is for the user to see.
     if key == Key::DIM || link.values.number(key).is_none() && !matches!(key, Key::STEP | Key::DT) {
         while let Err(error) = Link::from_query(query) {
-            if error.key.as_deref() == Some(key.name()) || !remove_culprit(query, &error) {
+            if error.key.as_deref() == Some(key.name()) || !query.remove_culprit(&error) {
                 break;
             }
         }
@@ -88,9 +91,9 @@ pub(crate) fn repair(mut query: Query) -> (Link, Option<LinkError>) {
             Ok(link) => return (link, first_fault),
             Err(error) => {
                 // The key at fault may stand at its default: then the keys go from the last on.
-                let removed = remove_culprit(&mut query, &error)
+                let removed = query.remove_culprit(&error)
                     || query.scans.iter_mut().rev().any(|scan| scan.take().is_some())
-                    || table::keys().iter().rev().any(|&key| query.given.remove(key).is_some());
+                    || last_key(&query).is_some_and(|key| query.given.remove(key).is_some());
                 assert!(removed, "the empty link is valid");
                 first_fault.get_or_insert(error);
             }
@@ -98,10 +101,6 @@ pub(crate) fn repair(mut query: Query) -> (Link, Option<LinkError>) {
     }
 }
 
-fn remove_culprit(query: &mut Query, error: &LinkError) -> bool {
-    let name = error.key.as_deref().unwrap_or_default();
-    match SCAN_KEYS.iter().position(|&scan| scan == name) {
-        Some(axis) => query.scans[axis].take().is_some(),
-        None => table::key(name).and_then(|key| query.given.remove(key)).is_some(),
-    }
+fn last_key(query: &Query) -> Option<Key> {
+    query.given.iter().next_back().map(|(key, _)| key)
 }

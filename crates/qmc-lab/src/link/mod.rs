@@ -21,7 +21,9 @@ mod reading;
 mod recent;
 mod resolve;
 mod review;
+mod revise;
 mod scan;
+mod spelling;
 mod text;
 mod typed;
 mod valid;
@@ -32,7 +34,7 @@ pub use valid::Link;
 
 #[doc(hidden)]
 pub use {
-    crate::form::{Form, KeyHelp, form, keys},
+    crate::form::{Form, KeyHelp, Revision, form, keys, revise},
     crate::labels::meaning,
     edit::edit,
 };
@@ -40,3 +42,4 @@ pub use {
 pub(crate) use edit::repair;
 pub(crate) use query::{Query, SCAN_KEYS};
 pub(crate) use resolve::Resolved;
+pub(crate) use revise::revised;

@@ -15,7 +15,7 @@ impl Link {
     pub(crate) fn axes(&self) -> Vec<Axis> {
         let axis = |scan: &super::scan::ScanAxis| Axis {
             key: scan.key.name().into(),
-            label: table::label(scan.key).into(),
+            label: table::label(scan.key),
             values: scan.values.clone(),
             numbers: scan.values.iter().map(|value| number::read(value)).collect(),
         };
@@ -106,7 +106,7 @@ impl Link {
     /// first point.
     fn optimizer_start(&self) -> Option<Given> {
         let values = self.resolve_point(0).values;
-        let rows = crate::systems::of(&values).about().rows;
+        let rows = table::rows_for(&values);
         let is_parameter = |key| rows.iter().any(|row| row.key == key && row.is_parameter());
         let over_parameters = self.grid.0.iter().all(|scan| is_parameter(scan.key));
         if !(self.is_scan() && over_parameters && values.has(Key::FIX)) {

@@ -1,8 +1,9 @@
 //! Sorts a link's pairs by what they are for, before any value is held against the table.
 
+use super::spelling::Spelling;
 use super::text;
 use crate::keys::limits::MAX_LENGTH;
-use crate::keys::{KeyMap, LinkError, enumerate, excerpt, number, suggestion};
+use crate::keys::{Key, KeyMap, LinkError, enumerate, excerpt, number, suggestion};
 use crate::table;
 
 /// The link format that this release reads and writes.
@@ -49,20 +50,22 @@ impl Query {
             return (query, Some(LinkError { key: None, message }));
         }
         let pairs = text::pairs(link);
+        let spelling = Spelling::of(&pairs);
+        let pairs = Vec::from_iter(pairs.iter().map(|pair| spelling.settle(pair)));
         // A newer format may have keys that this one lacks, so its complaint comes first.
         let mut fault =
             pairs.iter().find(|(key, _)| key == "v").and_then(|(_, v)| version(v).err());
         for (index, (key, value)) in pairs.iter().enumerate() {
             let outcome = match pairs[..index].iter().find(|(earlier, _)| earlier == key) {
                 Some((_, first)) => repeat(key, first, value),
-                None => query.add(key, value),
+                None => query.add(key, value, spelling.is_typed),
             };
             fault = fault.or(outcome.err());
         }
         (query, fault)
     }
 
-    fn add(&mut self, key: &str, value: &str) -> Result<(), LinkError> {
+    fn add(&mut self, key: &str, value: &str, is_typed: bool) -> Result<(), LinkError> {
         let must_be = |allowed| LinkError::not_allowed(key, value, allowed);
         let finite = number::read(value).filter(|number| number.abs() < 1e100);
         match key {
@@ -84,9 +87,25 @@ impl Query {
                 let error = finite.filter(|&error| error >= 0.0);
                 self.claim.error = Some(error.ok_or_else(|| must_be("a number, 0 or more"))?);
             }
-            _ => self.given.set(table::key(key).ok_or_else(|| unknown(key, value))?, value.into()),
+            _ => {
+                let key = table::key_in(is_typed, key).ok_or_else(|| unknown(key, value))?;
+                self.given.set(key, value.into());
+            }
         }
         Ok(())
+    }
+
+    /// Drops the key that is at fault, and tells whether it was there.
+    pub fn remove_culprit(&mut self, error: &LinkError) -> bool {
+        let name = error.key.as_deref().unwrap_or_default();
+        match SCAN_KEYS.iter().position(|&scan| scan == name) {
+            Some(axis) => self.scans[axis].take().is_some(),
+            None => self.given.key_named(name).and_then(|key| self.given.remove(key)).is_some(),
+        }
+    }
+
+    pub fn is_typed(&self) -> bool {
+        self.given.get(Key::SYSTEM).is_some_and(|system| table::is_typed(system))
     }
 
     /// The table keys and scans as a query string.

@@ -6,6 +6,7 @@ use super::review::{Review, review};
 use super::scan::Grid;
 use super::{Link, recent};
 use crate::keys::{LinkError, Values};
+use crate::table;
 use std::str::FromStr;
 
 impl Link {
@@ -22,7 +23,11 @@ impl Link {
     }
 
     pub(super) fn read(query: &Query) -> Result<Link, LinkError> {
-        let mut grid = Grid::read(&query.scans)?;
+        let mut grid = Grid::read(query)?;
+        if grid.0.iter().any(|scan| scan.key.is_typed_parameter()) {
+            let first = Resolved::new(&grid.point(&query.given, 0), grid.len());
+            grid.note_variational(&table::parameters(&first.values));
+        }
         let Review { stated, chosen, notices } = review(&query.given, &mut grid)?;
         let (values, claim) = (Values::default(), query.claim.clone());
         let mut link = Link { stated, grid, chosen, values, claim, notices };

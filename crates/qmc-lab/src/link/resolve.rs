@@ -1,8 +1,9 @@
 //! Holds the keys of one run against the table, and fills in the defaults.
 
 use super::query::Given;
-use crate::keys::{Key, KeyMap, LinkError, Row, Values, enumerate, excerpt};
+use crate::keys::{Key, KeyMap, LinkError, Preset, Row, Values, enumerate, excerpt, suggestion};
 use crate::table;
+use crate::typed::RESERVED_NAMES;
 
 /// What became of a given key. The order ranks them: across a scan, the greatest counts.
 #[derive(Clone, Debug)]
@@ -33,6 +34,8 @@ impl Status {
 pub(crate) struct Resolved {
     pub values: Values,
     pub(super) statuses: KeyMap<Status>,
+    /// Formulas that do not compile, or a parameter of theirs without a value.
+    pub(super) fault: Option<LinkError>,
 }
 
 impl Resolved {
@@ -43,10 +46,27 @@ impl Resolved {
             resolved.statuses.set(key, Status::Foreign);
         }
         resolved.add(table::first_row(), given, points);
-        for row in table::rows_of(resolved.values.word(Key::SYSTEM)) {
+        for &(scope, row) in table::rows_of(resolved.values.word(Key::SYSTEM)) {
+            if !scope.holds(&resolved.values) {
+                resolved.pass_over(row.key, given);
+                continue;
+            }
             resolved.add(row, given, points);
+            match table::rows_after(row.key, &resolved.values) {
+                Ok(rows) => rows.iter().for_each(|row| resolved.add(row, given, points)),
+                Err(error) => resolved.fault = Some(error),
+            }
         }
         resolved
+    }
+
+    /// For a key of the system's other methods.
+    fn pass_over(&mut self, key: Key, given: &Given) {
+        if let (Some(text), Some(Status::Foreign)) = (given.get(key), self.statuses.get(key)) {
+            let (name, method) = (key.name(), self.values.method().name());
+            let notice = format!("{name}={} has no effect with method={method}.", excerpt(text));
+            self.statuses.set(key, Status::Unused(Some(notice)));
+        }
     }
 
     fn add(&mut self, row: &Row, given: &Given, points: usize) {
@@ -54,6 +74,7 @@ impl Resolved {
         let condition = row.condition(&self.values);
         let switched_off_by = condition.filter(|condition| condition.only.is_none());
         let mut value = row.default(&self.values, points);
+        let is_required = matches!(row.default, Preset::Required);
         if let Some(text) = given.get(key) {
             let status = match (domain.read(text), switched_off_by) {
                 (None, _) => {
@@ -61,6 +82,7 @@ impl Resolved {
                     let context = match narrowed_by {
                         Some(condition) => format!("with {}", condition.pair()),
                         None if domain.is_open() => String::new(),
+                        None if self.values.has(Key::POTENTIAL) => "with method=pimc".into(),
                         None => format!("with system={}", self.values.word(Key::SYSTEM)),
                     };
                     Status::Refused(domain.refuse(key, text, &context))
@@ -73,13 +95,15 @@ impl Resolved {
                         switch.pair()
                     )
                 })),
-                (Some(read), None) if read == value => Status::AtDefault,
+                (Some(read), None) if read == value && !is_required => Status::AtDefault,
                 (Some(read), None) => {
                     value = read;
                     Status::Chosen
                 }
             };
             self.statuses.set(key, status);
+        } else if is_required {
+            self.fault.get_or_insert_with(|| without_value(key, given));
         } else if let Some((_, implied)) = row.implied_by.iter().find(|(by, _)| given.has(*by)) {
             value = domain.read(implied).unwrap_or(value);
         }
@@ -88,19 +112,59 @@ impl Resolved {
         }
     }
 
+    pub(super) fn has_refused(&self, key: Key) -> bool {
+        matches!(self.statuses.get(key), Some(Status::Refused(_)))
+    }
+
     /// The values, unless one was refused.
     pub fn accepted(self) -> Result<Values, LinkError> {
-        let refusal = table::rows().find_map(|row| match self.statuses.get(row.key) {
-            Some(Status::Refused(error)) => Some(error.clone()),
-            _ => None,
-        });
-        refusal.map_or(Ok(self.values), Err)
+        let refusal = first_refusal(&self.statuses, |status| status);
+        refusal.or(self.fault).map_or(Ok(self.values), Err)
     }
 }
 
+/// In the table's order, because a bad value can be the cause of those below it.
+pub(super) fn first_refusal<T>(keys: &KeyMap<T>, status: fn(&T) -> &Status) -> Option<LinkError> {
+    let typed = keys.iter().map(|(key, _)| key).filter(|key| key.is_typed_parameter());
+    table::rows().map(|row| row.key).chain(typed).find_map(|key| match keys.get(key).map(status) {
+        Some(Status::Refused(error)) => Some(error.clone()),
+        _ => None,
+    })
+}
+
+fn without_value(key: Key, given: &Given) -> LinkError {
+    let name = key.name();
+    let mut others = given.iter().map(|(other, _)| other);
+    let hint = match others.find(|other| other.name().eq_ignore_ascii_case(name)) {
+        Some(other) => format!(" Capitals count, so {} is another name.", other.name()),
+        None => String::new(),
+    };
+    let message = format!(
+        "`{name}` is a parameter of the formulas, and needs a value, such as {name}=1.{hint}"
+    );
+    LinkError::new(name, message)
+}
+
 /// The complaint about a key that `system` does not have.
-pub(super) fn foreign(key: Key, text: &str, system: &str) -> LinkError {
-    let owners = table::entries().iter().filter(|it| it.row.key == key).flat_map(|it| &it.systems);
+pub(super) fn foreign(key: Key, text: &str, values: &Values) -> LinkError {
+    if key.is_typed_parameter() {
+        let name = key.name();
+        let known = Vec::from_iter(values.iter().map(|(key, _)| key));
+        let hint =
+            suggestion(name, known.iter().map(Key::name).chain(RESERVED_NAMES.iter().copied()));
+        let message = format!(
+            "`{name}` (in {name}={}) is neither a key nor a name in the formulas.{hint}",
+            excerpt(text)
+        );
+        return LinkError::new(name, message);
+    }
+    let system = values.word(Key::SYSTEM);
+    let mut owners = Vec::new();
+    for owner in table::entries().iter().filter(|it| it.row.key == key).flat_map(|it| &it.systems) {
+        if !owners.contains(owner) {
+            owners.push(*owner);
+        }
+    }
     let (name, text, owners) = (key.name(), excerpt(text), enumerate(owners, "or"));
     let message =
         format!("{name}={text} is not allowed with system={system}: {name} needs system={owners}.");

@@ -4,9 +4,9 @@
 //! `beta` may stand beside `scan=jastrow:none,pade`.
 
 use super::query::Given;
-use super::resolve::{Resolved, Status, foreign};
+use super::resolve::{Resolved, Status, first_refusal, foreign};
 use super::scan::Grid;
-use crate::keys::{Key, KeyMap, LinkError, Value};
+use crate::keys::{Key, KeyMap, LinkError, Value, Values};
 use crate::table::{self, implications};
 use std::collections::BTreeSet;
 
@@ -31,7 +31,8 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
         .collect();
     // The value of each key at all points where it applies, or `None` where those differ.
     let mut common = KeyMap::<Option<Value>>::default();
-    let mut system = "";
+    // The last point's values, and the first point's fault unless some point has none.
+    let (mut last, mut fault) = (Values::default(), None);
     for index in 0..grid.len() {
         let is_accepted =
             |(axis, at): (&Vec<Best>, usize)| axis[at].0.rank() >= Status::AtDefault.rank();
@@ -42,7 +43,7 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
             continue;
         }
         let point = Resolved::new(&grid.point(given, index), grid.len());
-        system = point.values.word(Key::SYSTEM);
+        fault = if index == 0 { point.fault.clone() } else { point.fault.as_ref().and(fault) };
         for (key, value) in point.values.iter() {
             match common.get(key) {
                 None => common.set(key, Some(value.clone())),
@@ -58,19 +59,17 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
         for ((axis, scan), at) in axes.iter_mut().zip(&grid.0).zip(grid.position(index)) {
             improve(&mut axis[at], &point, scan.key);
         }
+        last = point.values;
     }
 
     let mut review = Review { stated: Given::default(), chosen: Given::default(), notices: vec![] };
-    // In the table's order, because a bad value can be the cause of those below it.
-    for row in table::rows() {
-        if let Some((Status::Refused(error), _)) = keys.get(row.key) {
-            return Err(error.clone());
-        }
+    if let Some(error) = first_refusal(&keys, |best| &best.0).or(fault) {
+        return Err(error);
     }
-    judge_axes(grid, axes, system)?;
+    judge_axes(grid, axes, &last)?;
     for (key, (status, text)) in keys.iter() {
         match status {
-            Status::Foreign => return Err(foreign(key, given.get(key).unwrap_or(text), system)),
+            Status::Foreign => return Err(foreign(key, given.get(key).unwrap_or(text), &last)),
             Status::Unused(notice) => review.notices.extend(notice.clone()),
             Status::AtDefault if key.is_optional() => {}
             _ => review.stated.set(key, text.clone()),
@@ -98,13 +97,13 @@ fn improve(best: &mut Best, point: &Resolved, key: Key) {
     }
 }
 
-fn judge_axes(grid: &mut Grid, axes: Vec<Vec<Best>>, system: &str) -> Result<(), LinkError> {
+fn judge_axes(grid: &mut Grid, axes: Vec<Vec<Best>>, last: &Values) -> Result<(), LinkError> {
     for (scan, axis) in grid.0.iter_mut().zip(axes) {
         let name = scan.key.name();
         let (mut values, mut seen) = (Vec::new(), BTreeSet::new());
         for ((status, text), typed) in axis.into_iter().zip(&scan.values) {
             let fault = match status {
-                Status::Foreign => foreign(scan.key, typed, system).message,
+                Status::Foreign => foreign(scan.key, typed, last).message,
                 Status::Refused(error) => error.message,
                 Status::Unused(notice) => {
                     notice.unwrap_or_else(|| format!("{name} has no effect with the other keys."))

@@ -1,6 +1,6 @@
 //! Scan axes: `key:from:to:count`, `key:from:to:count:log` and `key:v1,v2,v3`.
 
-use super::query::{Given, SCAN_KEYS};
+use super::query::{Given, Query, SCAN_KEYS};
 use crate::keys::limits::{MAX_LISTED, MAX_POINTS};
 use crate::keys::{Domain, Key, LinkError, excerpt, number, suggestion};
 use crate::table;
@@ -20,15 +20,20 @@ pub(crate) struct ScanAxis {
 }
 
 impl ScanAxis {
-    fn read(name: &'static str, text: &str) -> Result<ScanAxis, LinkError> {
+    fn read(name: &'static str, text: &str, is_typed: bool) -> Result<ScanAxis, LinkError> {
         let refuse = |reason: &str| {
             LinkError::new(name, format!("{name}={} is not allowed: {reason}", excerpt(text)))
         };
         const FORMS: &str = "a scan must be key:from:to:count, key:from:to:count:log or key:v1,v2.";
         let (key, rest) = text.split_once(':').ok_or_else(|| refuse(FORMS))?;
-        let scannable = || table::keys().iter().filter(|&&key| key != Key::COEFFICIENTS);
-        let &key = scannable().find(|known| known.name() == key).ok_or_else(|| {
-            let hint = suggestion(key, scannable().map(Key::name));
+        // Their values hold commas of their own.
+        let is_scannable =
+            |key: &Key| ![Key::COEFFICIENTS, Key::POTENTIAL, Key::PSI, Key::DEFINE].contains(key);
+        let key = table::key_in(is_typed, key).filter(is_scannable).ok_or_else(|| {
+            let hint = suggestion(
+                key,
+                table::keys().iter().filter(|key| is_scannable(key)).map(Key::name),
+            );
             refuse(&format!("`{}` is not a key that can be scanned.{hint}", excerpt(key)))
         })?;
         let (values, range) = match rest.split(':').collect::<Vec<_>>()[..] {
@@ -41,8 +46,10 @@ impl ScanAxis {
             _ => Err(FORMS.into()),
         }
         .map_err(|reason| refuse(&reason))?;
-        let (is_of_system, is_trial_parameter) =
-            (table::is_of_system(key), table::is_trial_parameter(key));
+        let (is_of_system, is_trial_parameter) = match key.is_typed_parameter() {
+            true => (true, false),
+            false => (table::is_of_system(key), table::is_trial_parameter(key)),
+        };
         Ok(ScanAxis { name, key, values, range, is_of_system, is_trial_parameter })
     }
 
@@ -108,9 +115,10 @@ fn spread(
 pub(crate) struct Grid(pub Vec<ScanAxis>);
 
 impl Grid {
-    pub fn read(scans: &[Option<String>; 2]) -> Result<Grid, LinkError> {
-        let stated = SCAN_KEYS.into_iter().zip(scans);
-        let scans = stated.filter_map(|(name, text)| Some(ScanAxis::read(name, text.as_ref()?)));
+    pub fn read(query: &Query) -> Result<Grid, LinkError> {
+        let (stated, is_typed) = (SCAN_KEYS.into_iter().zip(&query.scans), query.is_typed());
+        let scans =
+            stated.filter_map(|(name, text)| Some(ScanAxis::read(name, text.as_ref()?, is_typed)));
         let grid = Grid(scans.collect::<Result<_, _>>()?);
         match &grid.0[..] {
             [first, second] if first.key == second.key => {
@@ -121,6 +129,13 @@ impl Grid {
                 grid.len()
             ))),
             _ => Ok(grid),
+        }
+    }
+
+    /// Takes note of those typed parameters that belong to ψ. The others count as constants.
+    pub fn note_variational(&mut self, variational: &[Key]) {
+        for scan in self.0.iter_mut().filter(|scan| variational.contains(&scan.key)) {
+            (scan.is_of_system, scan.is_trial_parameter) = (false, true);
         }
     }
 

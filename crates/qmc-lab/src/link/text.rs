@@ -1,4 +1,4 @@
-//! From a link as it was typed or pasted to clean `key=value` pairs.
+//! From a link as it was typed or pasted to `key=value` pairs.
 
 use std::borrow::Cow;
 
@@ -6,22 +6,61 @@ use std::borrow::Cow;
 const TRACKING: [&str; 9] =
     ["fbclid", "gclid", "dclid", "msclkid", "igshid", "mc_cid", "mc_eid", "twclid", "yclid"];
 
-/// Splits a query string or URL into decoded, lower-case pairs without spaces or tracking keys.
-pub(super) fn pairs(link: &str) -> Vec<(String, String)> {
+/// A key and its value. Their capitals count only in a link with formulas.
+pub(super) struct Pair {
+    /// Decoded, and without spaces.
+    pub key: String,
+    /// Decoded, with each bare `+` read as a space, as form encoding writes it.
+    value: String,
+    /// The same with each left as a plus, unless the value has encoded ones.
+    with_pluses: Option<String>,
+}
+
+impl Pair {
+    fn new(key: &str, value: String, with_pluses: Option<String>) -> Self {
+        let mut key = clean(&decode(&key.replace('+', " ")));
+        while key.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("amp;")) {
+            key.drain(..4);
+        }
+        Self { key, value, with_pluses }
+    }
+
+    /// Without spaces.
+    pub fn value(&self) -> String {
+        clean(&self.value)
+    }
+
+    /// As it was typed. People write a plus as it is, so that reading comes first.
+    pub fn formula(&self, parses: impl Fn(&str) -> bool) -> String {
+        let with_pluses =
+            self.with_pluses.as_ref().filter(|text| parses(text) || !parses(&self.value));
+        with_pluses.unwrap_or(&self.value).clone()
+    }
+}
+
+/// Splits a query string or URL into its pairs, without tracking keys.
+pub(super) fn pairs(link: &str) -> Vec<Pair> {
     let link = ["&#38;", "&#038;", "&#x26;"].iter().fold(link.to_owned(), |l, e| l.replace(e, "&"));
+    let pluses = |text: &str| text.matches('+').count();
     let mut pairs = Vec::new();
     for piece in query(&link).split('&') {
         match piece.split_once('=') {
-            Some((key, value)) => pairs.push((clean_key(key), clean(&decode(value)))),
+            Some((key, value)) => {
+                let literal = Some(decode(value)).filter(|text| pluses(text) == pluses(value));
+                pairs.push(Pair::new(key, decode(&value.replace('+', " ")), literal));
+            }
             // No plain `=`: the separators themselves may be percent-encoded.
-            None => pairs.extend(query(&decode(piece)).split('&').map(|piece| {
-                let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
-                (clean_key(key), clean(value))
-            })),
+            None => {
+                pairs.extend(query(&decode(&piece.replace('+', " "))).split('&').map(|piece| {
+                    let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
+                    Pair::new(key, value.into(), None)
+                }))
+            }
         }
     }
-    pairs.retain(|(key, value)| {
-        let blank = key.is_empty() && value.is_empty();
+    pairs.retain(|pair| {
+        let key = pair.key.to_ascii_lowercase();
+        let blank = key.is_empty() && pair.value().is_empty();
         !blank && !key.starts_with("utm_") && !TRACKING.contains(&key.as_str())
     });
     pairs
@@ -44,7 +83,7 @@ fn query(link: &str) -> &str {
 
 /// Undoes percent-encoding, also where a forwarded link was encoded again.
 fn decode(text: &str) -> String {
-    let mut text = text.replace('+', " ");
+    let mut text = text.to_owned();
     for _ in 0..3 {
         match percent_encoding::percent_decode_str(&text).decode_utf8_lossy() {
             Cow::Owned(decoded) => text = decoded,
@@ -54,11 +93,7 @@ fn decode(text: &str) -> String {
     text
 }
 
-fn clean_key(key: &str) -> String {
-    clean(&decode(key)).trim_start_matches("amp;").to_owned()
-}
-
-/// Lower case, plain minus signs, and no spaces or invisible characters.
+/// Plain minus signs, and no spaces or invisible characters.
 ///
 /// One space stays where a list has only spaces between two digits, so that `n:1 10` is refused
 /// and not read as `n:110`.
@@ -76,7 +111,7 @@ fn clean(text: &str) -> String {
                 if is_list && after_space && follows_digit && c.is_ascii_digit() {
                     cleaned.push(' ');
                 }
-                cleaned.push(c.to_ascii_lowercase());
+                cleaned.push(c);
             }
         }
         after_space = c.is_whitespace();
@@ -87,7 +122,8 @@ fn clean(text: &str) -> String {
 /// Makes any text safe as a value in a query string.
 pub(super) fn encode(value: &str) -> String {
     use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-    const RESERVED: &AsciiSet =
+    const IN_NUMBERS: &AsciiSet =
         &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b':').remove(b'-').remove(b'_');
+    const RESERVED: &AsciiSet = &IN_NUMBERS.remove(b'(').remove(b')').remove(b'*').remove(b'/');
     utf8_percent_encode(value, RESERVED).to_string()
 }

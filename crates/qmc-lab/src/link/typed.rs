@@ -33,10 +33,11 @@ impl Link {
         match self.physics()? {
             Physics::Wave(model) => Ok(model),
             Physics::Path(_) => {
-                let name = self.system().about().name;
+                let key = if self.values.has(Key::POTENTIAL) { Key::METHOD } else { Key::SYSTEM };
+                let (name, value) = (key.name(), self.values.word(key));
                 let message =
-                    format!("system={name} is a path integral and has no trial function.");
-                Err(LinkError::new("system", message))
+                    format!("{name}={value} is a path integral and has no trial function.");
+                Err(LinkError::new(name, message))
             }
         }
     }
@@ -76,16 +77,17 @@ impl Link {
         };
         settings.iterations = self.values.whole(Key::ITERATIONS);
         let names = self.model().ok()?.parameters().into_iter().map(|parameter| parameter.name);
-        settings.fix = names.filter(|name| is_fixed(&self.values, key_of(name))).collect();
+        settings.fix =
+            names.filter(|name| is_fixed(&self.values, key_of(&self.values, name))).collect();
         Some(settings)
     }
 }
 
 /// The key that holds one of the core's parameters: `c1`, `c2` and so on share one.
-pub(super) fn key_of(parameter: &str) -> Key {
-    table::key(parameter).unwrap_or(Key::COEFFICIENTS)
+pub(super) fn key_of(values: &Values, parameter: &str) -> Key {
+    values.key_named(parameter).unwrap_or(Key::COEFFICIENTS)
 }
 
 pub(super) fn is_fixed(values: &Values, key: Key) -> bool {
-    matches!(values.get(Key::FIX), Some(Value::Words(fixed)) if fixed.contains(&key.name()))
+    matches!(values.get(Key::FIX), Some(Value::Keys(fixed)) if fixed.contains(&key))
 }

@@ -3,7 +3,6 @@
 use super::query::{Claim, Given, Query};
 use super::scan::{Grid, ScanAxis};
 use crate::keys::Values;
-use crate::table;
 use std::fmt;
 
 /// A valid run or scan, with its defaults resolved. It displays as the canonical link.
@@ -38,7 +37,7 @@ impl Link {
 
     /// The text of a key in the canonical link, the scans aside.
     pub fn value(&self, key: &str) -> Option<String> {
-        self.stated.get(table::key(key)?).cloned()
+        self.stated.get(self.stated.key_named(key)?).cloned()
     }
 
     pub(crate) fn values(&self) -> &Values {

@@ -19,10 +19,11 @@ impl Probe {
         (settings.sampler, settings.step) = (Sampler::Drift, Some(self.dt()));
         let mut walker = SlowMotion::new(&self.model, &settings).map_err(ProbeError::new)?;
         let particle = (index % self.model.particles() as u64) as usize;
+        let size = self.model.order_of_size();
         let mut attempt = || {
             let proposal = walker.next_sweep().swap_remove(particle);
-            let positions = short(&proposal.positions);
-            let to = self.by_particle(&short(&proposal.proposed)).swap_remove(particle);
+            let positions = short(&proposal.positions, size);
+            let to = self.by_particle(&short(&proposal.proposed, size)).swap_remove(particle);
             let mut report = self.evaluate(&positions)?;
             report.proposal = Some(self.weigh(&positions, particle + 1, to, self.dt())?);
             Ok(report)
@@ -32,7 +33,9 @@ impl Probe {
 }
 
 /// Four decimals can be typed, and every program reads them as the same double.
-fn short(coordinates: &[f64]) -> Vec<f64> {
+/// A cloud of a smaller `size` than 1 gets more.
+fn short(coordinates: &[f64], size: f64) -> Vec<f64> {
+    let scale = libm::round(1e4 / size.min(1.0));
     // Adding zero turns −0 into 0.
-    coordinates.iter().map(|x| libm::round(x * 1e4) / 1e4 + 0.0).collect()
+    coordinates.iter().map(|x| libm::round(x * scale) / scale + 0.0).collect()
 }

@@ -18,11 +18,13 @@ pub use self::csv::to_csv;
 pub use report::{DriftReport, FactorReport, Factors, MoveReport, ProbeReport, Spin};
 
 use crate::Link;
+use crate::keys::number;
 use crate::systems::WalkerKind;
 use qmc_core::{Model, Spins};
 use qmc_series::coordinates;
 
-/// The time step of a proposed move, unless the link or the caller gives one.
+/// The time step of a proposed move, unless the link or the caller gives one. For a typed function
+/// that is far larger or smaller than 1, it is scaled by the square of its size.
 const DEFAULT_DT: f64 = 0.05;
 
 /// Why a configuration cannot be probed. `Display` gives whole sentences.
@@ -109,7 +111,9 @@ impl Probe {
     }
 
     fn dt(&self) -> f64 {
-        self.link.value("dt").and_then(|text| text.parse().ok()).unwrap_or(DEFAULT_DT)
+        let size = self.model.order_of_size();
+        let default = number::round(DEFAULT_DT * size * size, 1).clamp(1e-12, 1e6);
+        self.link.value("dt").and_then(|text| text.parse().ok()).unwrap_or(default)
     }
 
     fn normalisation(&self) -> &'static str {

@@ -14,7 +14,7 @@ pub struct ProbeReport {
     pub parameters: BTreeMap<String, f64>,
     /// The coordinates as they were read, one list for each particle.
     pub positions: Vec<Vec<f64>>,
-    /// The spin of each electron; empty for bosons.
+    /// The spin of each electron; empty for bosons, and for formulas without spins.
     pub spins: Vec<Spin>,
     /// ln |ψ|
     pub log_psi: f64,
@@ -59,11 +59,11 @@ pub enum Spin {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Factors {
-    /// The exponentials of single particles, those of a dot's orbitals included.
+    /// The factors of single particles, the exponentials of a dot's orbitals included.
     pub one_body: FactorReport,
-    /// The two determinants of Hermite polynomials.
+    /// The determinants; in a dot, of Hermite polynomials.
     pub slater: Option<FactorReport>,
-    /// The correlation factor, with its flexible terms.
+    /// The correlation factor: all else that depends on several particles.
     pub jastrow: Option<FactorReport>,
 }
 

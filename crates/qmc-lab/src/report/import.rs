@@ -87,6 +87,7 @@ fn check_analysis(Report { analysis, .. }: &Report) -> Checked {
     let spread =
         [Some(analysis.naive_error), analysis.walker_error, analysis.r_hat, analysis.relaxation];
     numbers("analysis", &spread.map(Option::unwrap_or_default))?;
+    estimates("analysis", analysis.kinetic_by_gradient.as_slice())?;
     let levels = &analysis.blocking.levels;
     require(analysis.blocking.chosen < levels.len().max(1), "blocking", "chooses no level")?;
     levels.iter().try_for_each(|level| numbers("blocking", &[level.error, level.uncertainty]))
@@ -146,8 +147,9 @@ fn check_densities(field: &str, densities: &Densities) -> Checked {
         require(map.values.iter().all(|value| value.is_finite()), field, TOO_LARGE)?;
         let [x, y] = map.held_at.unwrap_or_default();
         numbers(field, &[map.extent, x, y])?;
+        numbers(field, &map.centre.unwrap_or_default())?;
     }
-    Ok(())
+    numbers(field, densities.centre.as_deref().unwrap_or_default())
 }
 
 fn check_reference(reference: &Option<Reference>) -> Checked {

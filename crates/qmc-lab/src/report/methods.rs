@@ -62,6 +62,10 @@ pub struct Diffusion {
     pub biases: Option<Biases>,
     /// The measured energy, for helium.
     pub experiment: Option<Reference>,
+    /// True if the trial function cannot be normalised, as with `psi=1`. There is then no VMC run:
+    /// `vmc_energy` is merely the mean local energy at the start.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub unguided: bool,
 }
 
 /// What a path integral reports beside the energy.
@@ -71,7 +75,7 @@ pub struct Diffusion {
 pub struct Path {
     /// The imaginary times of the slices shown: all, or at most 1024 of them.
     pub time: Vec<f64>,
-    /// The first walker's path as it stands: one list for each axis.
+    /// The first walker's path as it stands: one list for each of the first two axes.
     pub coordinates: Vec<Vec<f64>>,
     /// The kinetic energy against sweeps.
     pub kinetic: Trace,

@@ -1,11 +1,14 @@
 //! The result JSON. Every number in it is finite, and fields are only ever added.
 
+mod concern;
 mod format;
 mod import;
 mod methods;
 mod outcome;
 mod scan;
 
+#[doc(hidden)]
+pub use concern::Concern;
 pub use format::format_estimate;
 pub use import::ImportError;
 pub use methods::{Diffusion, FlexGain, Iteration, Optimization, Path};
@@ -89,9 +92,27 @@ pub struct Report {
     // `tsify` would take this for the standard library's `Path`.
     #[cfg_attr(feature = "typescript", tsify(type = "Path | null"))]
     pub path: Option<Path>,
+    /// For a typed trial function of several particles, what exchanging two of them does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub symmetry: Option<Symmetry>,
     /// In a scan, this point's index into the values of each axis.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub position: Vec<usize>,
+}
+
+/// How a trial function changes when two particles change places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Symmetry {
+    /// Not at all, whichever two: as for bosons, or two electrons in a singlet.
+    Symmetric,
+    /// It changes its sign if they have equal spins, as for electrons. With only two particles,
+    /// whatever their spins.
+    Antisymmetric,
+    /// In neither of these ways.
+    Neither,
 }
 
 /// Unit symbols, as plain text.
@@ -145,4 +166,8 @@ pub struct Analysis {
     pub relaxation: Option<f64>,
     /// `energy`, or the observable, that was found to drift.
     pub drifting: Option<String>,
+    /// For VMC of a typed function without zeros, ½ ⟨Σ |∇ ln ψ|²⟩. It equals the kinetic energy
+    /// unless ψ has a kink.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub kinetic_by_gradient: Option<Estimate>,
 }

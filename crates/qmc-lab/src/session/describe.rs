@@ -8,7 +8,7 @@ use crate::report::{
 };
 use crate::systems::Known;
 use crate::warnings;
-use qmc_core::{DmcResult, Doubt, Measurement, PimcResult};
+use qmc_core::{Audit, DmcResult, Doubt, Measurement, PimcResult};
 
 /// What a scan asks to be left out of a point's report.
 pub(super) struct Detail {
@@ -22,6 +22,7 @@ pub(super) struct Detail {
 struct Remainder {
     doubts: Vec<Doubt>,
     pinned_errors: PinnedErrors,
+    audit: Option<Audit>,
 }
 
 impl Run {
@@ -45,7 +46,7 @@ impl Run {
             optimization: self.optimization(),
             ..Report::default()
         };
-        let Remainder { mut doubts, pinned_errors } = match &self.stage {
+        let Remainder { mut doubts, pinned_errors, audit } = match &self.stage {
             Stage::Vmc(vmc) => add_measurement(&mut report, vmc.result()),
             Stage::Dmc(dmc) => self.add_diffusion(&mut report, dmc.result(), experiment),
             Stage::Pimc(pimc) => add_path(&mut report, pimc.result()),
@@ -59,7 +60,8 @@ impl Run {
             all_densities(&mut report).for_each(add_curves);
         }
         doubts.retain(|&doubt| Some(doubt) != excused);
-        warnings::judge_run(&mut report, &self.link, &doubts, self.findings.divergence.as_deref());
+        let divergence = self.findings.divergence.as_deref();
+        warnings::judge_run(&mut report, &self.link, &doubts, divergence, audit.as_ref());
         if report.finished {
             report.fingerprint = fingerprint::of_run(&report, &pinned_errors);
         }
@@ -110,6 +112,7 @@ impl Run {
             extrapolated_densities: result.extrapolated,
             biases: (result.mixed.samples > 0).then_some(result.biases),
             experiment,
+            unguided: false,
         });
         let mut remainder = add_measurement(report, result.mixed);
         let of_vmc = result.vmc.pinned_errors.iter().find(|(name, _)| *name == "energy");
@@ -143,12 +146,14 @@ fn add_measurement(report: &mut Report, measurement: Measurement) -> Remainder {
         r_hat: measurement.r_hat,
         relaxation: (measurement.relaxation > 0.0).then_some(measurement.relaxation),
         drifting: measurement.drifting.map(String::from),
+        kinetic_by_gradient: None,
     };
     report.trace = measurement.trace;
     report.densities = measurement.densities;
     Remainder {
         doubts: measurement.doubts,
         pinned_errors: measurement.pinned_errors.into_iter().collect(),
+        audit: measurement.audit,
     }
 }
 

@@ -1,6 +1,7 @@
 //! One run as a chain of simulations: optimise, measure the Padé baseline, measure.
 
 use super::checkpoint::{CheckpointError, Reader, Sink, put};
+use crate::keys::Key;
 use crate::link::{Link, LinkError, Method};
 use crate::report::{Estimate, Iteration};
 use crate::systems::Physics;
@@ -123,7 +124,11 @@ impl Findings {
     fn model(&self, link: &Link) -> Result<Model, LinkError> {
         let start = link.model()?;
         match &self.optimum {
-            Some(optimum) => Ok(start.with_parameters(optimum)?),
+            Some(optimum) => {
+                // By way of its own link, so that a typed function's walkers start where they would there.
+                let moved = start.with_parameters(optimum)?;
+                Ok(link.with_parameters(&moved).and_then(|link| link.model()).unwrap_or(moved))
+            }
             None => Ok(start),
         }
     }
@@ -132,8 +137,8 @@ impl Findings {
 impl Stage {
     fn after(link: &Link, findings: &Findings) -> Result<Self, LinkError> {
         let mut settings = link.settings();
-        if let Physics::Path(oscillator) = link.physics()? {
-            return Ok(Self::Pimc(Box::new(Pimc::new(&oscillator, &settings)?)));
+        if let Physics::Path(path) = link.physics()? {
+            return Ok(Self::Pimc(Box::new(Pimc::on(&path, &settings)?)));
         }
         let model = findings.model(link)?;
         if let (Some(optimizer), None) = (link.optimizer(), &findings.optimum) {
@@ -179,7 +184,7 @@ impl Stage {
 }
 
 pub(super) fn is_flexible(link: &Link) -> bool {
-    link.value("jastrow").as_deref() == Some("flex")
+    link.values().word(Key::JASTROW) == "flex"
 }
 
 /// The baseline's error hardly enters the share of the gap that is closed, so it runs short.

@@ -3,6 +3,7 @@
 use super::formula::{counted, dimensions, when};
 use super::known::Quoted;
 use super::optima::{OPTIMUM, interpolate, three_digits};
+use super::twin::Twin;
 use super::{
     About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
 };
@@ -161,8 +162,27 @@ impl SystemDefinition for TrappedBosons {
         }
     }
 
-    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
+    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
         Vec::from_iter(rough_default(run).map(Concern::Caveat))
+    }
+
+    fn typed_twin(&self, values: &Values) -> Option<String> {
+        let Bosons { particles, dim, diameter, .. } = gas(values);
+        if particles > qmc_formula::limits::MOST_PARTICLES {
+            return None;
+        }
+        let (potential, orbital) = match dim {
+            3 => ("sum(i,x_i^2+y_i^2+gamma^2*z_i^2)/2", "x_i^2+y_i^2+beta*z_i^2"),
+            _ => ("sum(i,r_i^2)/2", "r_i^2"),
+        };
+        // The diameter is a number, since a parameter of ψ alone would be optimised away.
+        let cores = match diameter > 0.0 && particles > 1 {
+            true => format!("*prod(i<j,max(0,1-{diameter}/r_ij))"),
+            false => String::new(),
+        };
+        let twin = Twin::new(particles, dim, potential);
+        let twin = twin.with("psi", format!("exp(-alpha*sum(i,{orbital})){cores}"));
+        twin.with_values(values, &[GAMMA, Key::ALPHA, Key::BETA]).keys()
     }
 }
 
@@ -172,7 +192,7 @@ const TWENTY_BOSONS: [(f64, Quoted); 2] = [(0.00433, (30.63998, 1.2e-4)), (0.433
 /// The default parameters are tabulated in a round trap, up to 100 bosons and a = 1. Each limit
 /// here is where the optimiser begins to gain about 0.5% of the energy.
 fn rough_default(run: &RunFacts) -> Option<Warning> {
-    let (gas, report) = (gas(run.values), run.report);
+    let (gas, report) = (gas(run.values), &*run.report);
     if run.values.method() != Method::Vmc || report.optimization.is_some() || !report.finished {
         return None;
     }

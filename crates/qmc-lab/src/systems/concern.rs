@@ -1,20 +1,15 @@
 //! A system's own warnings.
 
 use crate::keys::{Key, KeyMap, Method, Values};
-use crate::report::{Report, Warning};
-
-/// A warning, and what it means for the result.
-pub enum Concern {
-    /// A number may lie outside its error bar, so the run is unreliable.
-    Doubt(Warning),
-    /// The numbers are right for what was asked, but that may not be what was meant.
-    Caveat(Warning),
-}
+use crate::report::{Concern, Report, Warning};
+use qmc_core::Audit;
 
 /// A run, finished or not.
 pub struct RunFacts<'a> {
     pub values: &'a Values,
-    pub report: &'a Report,
+    /// A system may add to it what it has found out about its trial function.
+    pub report: &'a mut Report,
+    pub(crate) audit: Option<&'a Audit>,
     /// The keys that differ from their defaults.
     pub(crate) chosen: &'a KeyMap<String>,
 }

@@ -2,7 +2,7 @@
 
 use super::{Concern, Formula, Known, RunFacts};
 use crate::keys::{Row, UnitSystem, Values};
-use qmc_core::{Error, Model, Oscillator, Settings, Workload};
+use qmc_core::{Error, Model, PathModel, Settings, Workload};
 
 /// A family of Hamiltonians and trial functions, from which a link's keys choose one.
 ///
@@ -27,7 +27,10 @@ pub trait SystemDefinition: Sync {
     fn known(&self, values: &Values) -> Known;
 
     /// What is wrong with a run that its statistics cannot show.
-    fn concerns(&self, run: &RunFacts) -> Vec<Concern>;
+    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern>;
+
+    /// The keys of `system=custom` that give the same system, if its formulas can be typed.
+    fn typed_twin(&self, values: &Values) -> Option<String>;
 }
 
 /// What holds for a system whatever its keys.
@@ -58,18 +61,20 @@ pub enum WalkerKind {
     },
     /// Paths in imaginary time.
     Path,
+    /// Either, as the link's method says, with formulas from the link.
+    Typed,
 }
 
 pub enum Physics {
     Wave(Model),
-    Path(Oscillator),
+    Path(PathModel),
 }
 
 impl Physics {
     pub(crate) fn workload(&self, settings: &Settings) -> Workload {
         match self {
             Self::Wave(model) => Workload::of_model(model, settings),
-            Self::Path(oscillator) => Workload::of_path(oscillator, settings),
+            Self::Path(path) => Workload::of_path(path, settings),
         }
     }
 }
@@ -90,6 +95,8 @@ pub struct Pace {
     /// none, the core's cost model gives them. The systems of release 1 have a figure of their
     /// own, since their links must keep their defaults for good.
     pub pinned_sweep_time: Option<f64>,
+    /// The least default of `walkers`, which keeps two threads busy.
+    pub fewest_walkers: u64,
 }
 
 impl Pace {
@@ -103,6 +110,7 @@ impl Pace {
             // A step diffuses √dt, which must be small beside the orbital, 1/√ω.
             longest_dmc_step: 0.1 / frequency,
             pinned_sweep_time: None,
+            fewest_walkers: 16,
         }
     }
 }

@@ -4,6 +4,7 @@ use super::formula::{counted, dimensions, when};
 use super::jastrow::{self, NEEDS_JASTROW};
 use super::known::Quoted;
 use super::optima::{OPTIMUM, interpolate, three_digits};
+use super::twin::Twin;
 use super::{
     About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
 };
@@ -157,7 +158,7 @@ impl SystemDefinition for QuantumDot {
 
     /// The repulsion's 1/r and the Jastrow factor's cusp cancel in the local energy, so a run
     /// needs both or neither.
-    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
+    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
         let dot = dot(run.values);
         let (cause, remedy) = match (dot.coulomb, dot.jastrow != Jastrow::None) {
             (true, false) => ("Without a Jastrow factor, the Coulomb term", "jastrow=pade"),
@@ -172,6 +173,39 @@ impl SystemDefinition for QuantumDot {
         let variance = Concern::Doubt(Warning::new("infinite_variance", message));
         (dot.dim == 2).then_some(variance).into_iter().chain(run.broken_cusp(remedy)).collect()
     }
+
+    fn typed_twin(&self, values: &Values) -> Option<String> {
+        twin_of(&dot(values))?.with_values(values, &[Key::OMEGA, Key::ALPHA, Key::BETA]).keys()
+    }
+}
+
+// The typed twin.
+
+/// The Hermite polynomials of each shell, in two dimensions and in three. X is twice their argument.
+const SHELL_ORBITALS: [&[&str]; 2] = [
+    &["1", "X,Y", "X^2-2,X*Y,Y^2-2", "X^3-6*X,(X^2-2)*Y,X*(Y^2-2),Y^3-6*Y"],
+    &["1", "X,Y,Z", "X^2-2,X*Y,X*Z,Y^2-2,Y*Z,Z^2-2"],
+];
+
+/// None for the flexible factor, and for more orbitals than a typed determinant can have.
+fn twin_of(&Dot { electrons, dim, coulomb, ref jastrow, .. }: &Dot) -> Option<Twin> {
+    let repulsion = if coulomb { "+sum(i<j,1/r_ij)" } else { "" };
+    let mut twin = Twin::new(electrons, dim, &format!("sum(i,omega^2*r_i^2/2){repulsion}"));
+    let mut psi = String::from("exp(-alpha*omega*sum(i,r_i^2)/2)");
+    if electrons > 2 {
+        let orbitals =
+            SHELL_ORBITALS[dim - 2].get(..=exact::filled_shells(electrons, dim).0)?.join(",");
+        psi = format!("det(up,{orbitals})*det(down,{orbitals})*{psi}");
+        let scaled = ["X=k*x", "Y=k*y", "Z=k*z"][..dim].join(";");
+        twin = twin.with("define", format!("k=2*sqrt(alpha*omega);{scaled}"));
+    }
+    psi += &match (jastrow, electrons, dim) {
+        (Jastrow::None, ..) => String::new(),
+        (Jastrow::Pade, 2, 2) => "*exp(r12/(1+beta*r12))".into(),
+        (Jastrow::Pade, ..) => format!("*exp(sum(i<j,r_ij/({}+2*same_ij)/(1+beta*r_ij)))", dim - 1),
+        _ => return None,
+    };
+    Some(twin.with("psi", psi))
 }
 
 // The ground state.

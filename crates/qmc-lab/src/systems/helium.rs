@@ -4,6 +4,7 @@ use super::formula::when;
 use super::jastrow::{self, NEEDS_JASTROW};
 use super::known::cite;
 use super::optima::{OPTIMUM, interpolate, three_digits};
+use super::twin::Twin;
 use super::{
     About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
 };
@@ -142,6 +143,7 @@ impl SystemDefinition for TwoElectronAtom {
             // A step diffuses √dt, which must be small beside the orbital, 1/Z.
             longest_dmc_step: 0.2 / (atom.z * atom.z),
             pinned_sweep_time: jastrow::pinned_sweep_time(values, 2),
+            fewest_walkers: 16,
         }
     }
 
@@ -158,9 +160,20 @@ impl SystemDefinition for TwoElectronAtom {
         }
     }
 
-    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
+    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
         let atom = atom(run.values);
         compact_trial(&atom, run).into_iter().chain(broken_cusp(&atom, run)).collect()
+    }
+
+    fn typed_twin(&self, values: &Values) -> Option<String> {
+        let psi = match atom(values).jastrow {
+            Jastrow::None => "exp(-kappa*(r1+r2))",
+            Jastrow::Pade => "exp(-kappa*(r1+r2))*exp(beta*r12/(1+alpha*r12))",
+            _ => return None,
+        };
+        let twin = Twin::new(2, 3, "-Z/r1-Z/r2+1/r12").with("psi", psi);
+        let twin = twin.with_number("Z", values.number_or_one(Z));
+        twin.with_values(values, &[Key::KAPPA, Key::BETA, Key::ALPHA]).keys()
     }
 }
 

@@ -1,5 +1,6 @@
 //! `system=hydrogen`: one electron around a proton.
 
+use super::twin::Twin;
 use super::{
     About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind, jastrow,
 };
@@ -61,6 +62,7 @@ impl SystemDefinition for HydrogenAtom {
             dmc_step: atom(values).dmc_time_step(),
             longest_dmc_step: 0.2,
             pinned_sweep_time: jastrow::pinned_sweep_time(values, 1),
+            fewest_walkers: 16,
         }
     }
 
@@ -71,7 +73,12 @@ impl SystemDefinition for HydrogenAtom {
         })
     }
 
-    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
+    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
         Vec::from_iter(run.broken_cusp("kappa=1").filter(|_| !run.meets_cusp(Key::KAPPA, 1.0)))
+    }
+
+    fn typed_twin(&self, values: &Values) -> Option<String> {
+        let twin = Twin::new(1, 3, "-1/r").with("psi", "exp(-kappa*r)");
+        twin.with_values(values, &[Key::KAPPA]).keys()
     }
 }

@@ -5,6 +5,7 @@
 
 mod bosons;
 mod concern;
+mod custom;
 mod definition;
 mod dot;
 mod formula;
@@ -17,8 +18,11 @@ mod oscillator;
 mod registry;
 #[cfg(test)]
 mod tests;
+mod twin;
 
-pub use concern::{Concern, RunFacts};
+pub use crate::report::Concern;
+pub use concern::RunFacts;
+pub(crate) use custom::{parameter_rows, texts};
 pub use definition::{About, Pace, Physics, SystemDefinition, WalkerKind};
 pub use formula::{Formula, Term};
 pub use known::Known;

@@ -1,6 +1,7 @@
 //! `system=oscillator`: one particle in a harmonic well, as a path integral.
 
 use super::formula::{dimensions, when};
+use super::twin::Twin;
 use super::{
     About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
 };
@@ -16,8 +17,6 @@ use qmc_core::{Error, Oscillator};
 pub(super) struct PathInWell;
 
 const OMEGA_Y: Key = Key::new("omega_y");
-const TAU: Key = Key::new("tau");
-const SLICES: Key = Key::new("slices");
 
 const ROWS: &[Row] = &[
     Row {
@@ -46,14 +45,14 @@ const ROWS: &[Row] = &[
         label: "Imaginary time",
         help: "The length of the path. The ground state shows once ωτ is large.",
         slider: Some(Log(1.0, 1000.0)),
-        ..row(TAU, Group::System, Number(0.01..=1e4), Follows("100/omega", default_tau))
+        ..row(Key::TAU, Group::System, Number(0.01..=1e4), Follows("100/omega", default_tau))
     },
     Row {
         symbol: "M",
         label: "Slices",
         help: "The pieces of the path. The energies are right once ωτ/M is small.",
         slider: Some(Log(10.0, 4000.0)),
-        ..row(SLICES, Group::System, Whole(2..=10_000), Is("400"))
+        ..row(Key::SLICES, Group::System, Whole(2..=10_000), Is("400"))
     },
 ];
 
@@ -66,12 +65,12 @@ fn default_tau(values: &Values) -> Value {
 }
 
 fn path(values: &Values) -> Oscillator {
-    let [omega, tau] = [Key::OMEGA, TAU].map(|key| values.number_or_one(key));
+    let [omega, tau] = [Key::OMEGA, Key::TAU].map(|key| values.number_or_one(key));
     Oscillator {
         omega,
         omega_y: values.number(OMEGA_Y),
         tau,
-        slices: values.whole(SLICES) as usize,
+        slices: values.whole(Key::SLICES) as usize,
     }
 }
 
@@ -109,11 +108,11 @@ impl SystemDefinition for PathInWell {
     }
 
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
-        Ok(Physics::Path(path(values)))
+        path(values).model().map(Physics::Path)
     }
 
     fn pace(&self, values: &Values) -> Pace {
-        let coordinates = values.whole(SLICES) * values.whole(Key::DIM);
+        let coordinates = values.whole(Key::SLICES) * values.whole(Key::DIM);
         Pace {
             pinned_sweep_time: Some(15.0 * coordinates as f64),
             ..Pace::in_well(1, path(values).omega)
@@ -127,9 +126,18 @@ impl SystemDefinition for PathInWell {
             .with_curves(move |densities| exact::add_gaussians(densities, 1, &frequencies))
     }
 
-    fn concerns(&self, run: &RunFacts) -> Vec<Concern> {
+    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
         let path = path(run.values);
         coarse_slices(&path).into_iter().chain(short_path(&path)).map(Concern::Caveat).collect()
+    }
+
+    fn typed_twin(&self, values: &Values) -> Option<String> {
+        let twin = match values.has(OMEGA_Y) {
+            true => Twin::new(1, 2, "omega^2*x^2/2+Omega^2*y^2/2")
+                .with_number("Omega", values.number_or_one(OMEGA_Y)),
+            false => Twin::new(1, 1, "omega^2*x^2/2"),
+        };
+        twin.with("method", "pimc").with_values(values, &[Key::OMEGA, Key::TAU]).keys()
     }
 }
 

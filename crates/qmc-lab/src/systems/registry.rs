@@ -1,6 +1,6 @@
 //! The list of systems.
 
-use super::{SystemDefinition, bosons, dot, helium, hydrogen, oscillator};
+use super::{SystemDefinition, bosons, custom, dot, helium, hydrogen, oscillator};
 use crate::keys::{Key, Values};
 use std::sync::OnceLock;
 
@@ -11,6 +11,7 @@ const BUILT_IN: &[&dyn SystemDefinition] = &[
     &hydrogen::HydrogenAtom,
     &bosons::TrappedBosons,
     &oscillator::PathInWell,
+    &custom::TypedSystem,
 ];
 
 static SYSTEMS: OnceLock<Vec<&dyn SystemDefinition>> = OnceLock::new();

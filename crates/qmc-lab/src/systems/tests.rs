@@ -14,7 +14,7 @@ fn names_differ_and_each_tab_opens_its_own_kind_of_physics() {
         let link = Link::parse(&format!("system={}{}", about.name, about.showcase)).unwrap();
         match (about.kind, link.physics().unwrap()) {
             (WalkerKind::Path, Physics::Path(_)) => {}
-            (WalkerKind::Wave { .. }, Physics::Wave(model)) => {
+            (WalkerKind::Wave { .. } | WalkerKind::Typed, Physics::Wave(model)) => {
                 let of_model = model.parameters().into_iter().map(|parameter| parameter.name);
                 let of_rows = crate::table::parameters(link.values());
                 let of_rows = of_rows.iter().map(|key| key.name().to_owned());

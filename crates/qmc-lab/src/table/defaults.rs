@@ -25,7 +25,11 @@ pub(super) fn iterations(values: &Values) -> Value {
 
 pub(super) fn rate(values: &Values) -> Value {
     let Pace { particles, frequency, .. } = pace(values);
-    Value::Number(round(0.1 / (particles as f64 * frequency), 1))
+    Value::Number(round(0.1 / (particles as f64 * frequency), 1).clamp(1e-9, 1e4))
+}
+
+pub(super) fn path_moves(values: &Values) -> Value {
+    Value::Word(if values.has(Key::POTENTIAL) { "staging" } else { "one" })
 }
 
 pub(super) fn dt(values: &Values) -> Value {
@@ -78,7 +82,7 @@ impl<'a> RunSize<'a> {
     fn walkers(&self) -> u64 {
         let (chain, least, most) = match self.values.method() {
             Method::Dmc => (4 * self.decay_steps(None), 128, 512),
-            _ => (2000, 16, 256),
+            _ => (2000, self.pace.fewest_walkers, 256),
         };
         let affordable = (RUN_NANOSECONDS / self.sweep_nanoseconds) as u64 / chain;
         1 << affordable.clamp(least, most).ilog2()

@@ -1,22 +1,35 @@
 //! The rows of the methods, the optimiser and the samplers.
 
 use super::defaults;
-use crate::keys::Domain::{Number, NumberOrAuto, OneOf, SomeOf, Whole, WholeOrAuto};
+use crate::keys::Domain::{self, Number, NumberOrAuto, OneOf, Whole, WholeOrAuto};
 use crate::keys::Group::{Method, Optimizer, Sampling};
 use crate::keys::Preset::{Follows, Is, Sized};
 use crate::keys::Span::Log;
 use crate::keys::limits::{MAX_ITERATIONS, MAX_STEPS, MAX_WALKERS};
-use crate::keys::{Condition, Key, Row, ScanHint, Unit, Value, Word};
+use crate::keys::{Condition, Key, Row, ScanHint, Unit, Value, Values, Word};
 use crate::keys::{only_with, row, unused_with, word};
 use Scope::{All, Paths, Waves};
 
-/// The kind of system that a row is for.
+/// The kind of walker that a row is for.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scope {
+pub(crate) enum Scope {
     All,
     Waves,
     Paths,
 }
+
+impl Scope {
+    pub fn holds(self, values: &Values) -> bool {
+        self == All || (self == Paths) == (values.word(Key::METHOD) == "pimc")
+    }
+}
+
+/// For a typed system, whose method decides which of the other rows apply.
+pub(super) static ANY_METHOD: Row = Row {
+    label: "Method",
+    help: "How the energy is found.",
+    ..row(Key::METHOD, Method, OneOf(&[VMC, DMC, PIMC]), Is("vmc"))
+};
 
 pub(super) static METHOD_ROWS: &[(Scope, Row)] = &[
     (
@@ -24,16 +37,15 @@ pub(super) static METHOD_ROWS: &[(Scope, Row)] = &[
         Row {
             label: "Method",
             help: "How the energy is found.",
-            ..row(Key::METHOD, Method, OneOf(METHODS), Is("vmc"))
+            ..row(Key::METHOD, Method, OneOf(&[VMC, DMC]), Is("vmc"))
         },
     ),
-    only(Key::METHOD, "Method", &[word("pimc", "PIMC", "Path-integral Monte Carlo.")]),
+    only(Key::METHOD, "Method", &[PIMC]),
 ];
 
-const METHODS: &[Word] = &[
-    word("vmc", "VMC", "Variational Monte Carlo: the energy of the trial function."),
-    word("dmc", "DMC", "Diffusion Monte Carlo: projects the ground state out of it."),
-];
+const VMC: Word = word("vmc", "VMC", "Variational Monte Carlo: the energy of the trial function.");
+const DMC: Word = word("dmc", "DMC", "Diffusion Monte Carlo: projects the ground state out of it.");
+const PIMC: Word = word("pimc", "PIMC", "Path-integral Monte Carlo.");
 
 /// A key for which the path integral leaves no choice.
 const fn only(key: Key, label: &'static str, value: &'static [Word]) -> (Scope, Row) {
@@ -48,12 +60,12 @@ const OPTIMIZERS: &[Word] = &[
 ];
 const NEEDS_OPTIMIZER: &[Condition] = &[unused_with(Key::OPTIMIZE, Value::Word("none"))];
 
-pub(super) fn fix(parameters: &'static [&'static str]) -> Row {
+pub(super) fn fix(parameters: Domain) -> Row {
     Row {
         label: "Held still",
         help: "The parameters that the optimiser leaves as they are.",
         conditions: NEEDS_OPTIMIZER,
-        ..row(Key::FIX, Optimizer, SomeOf(parameters), Is("none"))
+        ..row(Key::FIX, Optimizer, parameters, Is("none"))
     }
 }
 
@@ -152,7 +164,12 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
         Row {
             label: "Moves",
             help: "How much of the path a move changes.",
-            ..row(Key::MOVES, Sampling, OneOf(PATH_MOVES), Is("one"))
+            ..row(
+                Key::MOVES,
+                Sampling,
+                OneOf(PATH_MOVES),
+                Follows("one; staging for a typed potential", defaults::path_moves),
+            )
         },
     ),
     (

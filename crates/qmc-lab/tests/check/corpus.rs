@@ -18,6 +18,11 @@ fn links() {
 }
 
 #[test]
+fn formulas() {
+    replay("formulas", invariants::formulas);
+}
+
+#[test]
 fn coordinates() {
     replay("coordinates", invariants::coordinates);
 }

@@ -6,6 +6,7 @@ mod manual;
 mod parsing;
 mod properties;
 mod scans;
+mod typed;
 mod version_1;
 
 use qmc_lab::{Link, LinkError};

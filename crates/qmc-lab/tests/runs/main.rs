@@ -9,6 +9,7 @@ mod results;
 mod resuming;
 mod scans;
 mod sharing;
+mod typed;
 mod validation;
 mod warnings;
 
@@ -16,7 +17,7 @@ use qmc_lab::report::{Report, ScanReport};
 use qmc_lab::{Link, Outcome, Session};
 
 /// Short links that between them pass through every kind of stage.
-const EVERY_KIND: [&str; 10] = [
+const EVERY_KIND: [&str; 14] = [
     "system=dot&n=6&walkers=301&warmup=60&steps=150",
     "system=helium&sampler=metropolis&moves=all&walkers=37&warmup=100&steps=2000",
     "system=bosons&n=10&a=0.0043&gamma=2.82843&walkers=30&warmup=50&steps=200",
@@ -27,6 +28,10 @@ const EVERY_KIND: [&str; 10] = [
     "system=oscillator&dim=2&omega_y=3&tau=10&slices=50&walkers=21&warmup=100&steps=300",
     "system=dot&scan=n:2,6&scan2=omega:0.5,1&optimize=sr&iterations=3&walkers=32&steps=200",
     "system=hydrogen&kappa=0.9&method=dmc&scan=dt:0.02,0.04,0.08&walkers=100&warmup=100&steps=500",
+    "system=custom&n=2&dim=3&potential=1/r12-2/r1-2/r2&psi=exp(-a*(r1+r2))*(1+c*r12)&a=2&c=0&optimize=sr&iterations=3&walkers=70&steps=200",
+    "system=custom&dim=2&potential=(x-50)^2+y^4&method=dmc&walkers=200&warmup=100&steps=200",
+    "system=custom&potential=x^4-2*x^2&method=pimc&tau=10&slices=60&walkers=40&warmup=50&steps=200",
+    "system=custom&potential=K*x^4&psi=exp(-k*x^2)&scan=K:1,2&scan2=k:0.8,1&walkers=33&warmup=50&steps=200",
 ];
 
 fn outcome(link: &str) -> Outcome {

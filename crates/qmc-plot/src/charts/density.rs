@@ -80,6 +80,19 @@ pub(super) const HISTOGRAMS: [Histogram; 8] = [
 
 const MIXED: &str = "DMC samples the trial function times the ground state.";
 
+/// Whether it is DMC with ψ = 1.
+fn is_flat(report: &Report) -> bool {
+    report.dmc.is_some() && link_value(&report.link, "psi") == Some("1")
+}
+
+fn what_dmc_samples(report: &Report) -> &'static str {
+    if is_flat(report) {
+        "Without a guide, DMC samples the ground state, not its square."
+    } else {
+        MIXED
+    }
+}
+
 impl Histogram {
     pub fn curve<'a>(&self, report: &'a Report) -> Option<&'a Curve> {
         let applies = self.id != LOG_RADIAL || nuclear_charge(report).is_some();
@@ -117,7 +130,15 @@ impl Histogram {
         let points = |curve: &Curve| self.points(curve, report);
         // An area has no floor on a logarithmic axis.
         let sampled = if self.id == LOG_RADIAL { Mark::Line } else { Mark::Area };
-        if let Some(dmc) = &report.dmc {
+        if let Some(centre) = report.densities.centre.as_ref().filter(|_| self.x == "r") {
+            let centre = Vec::from_iter(centre.iter().map(|&x| text::number(x, 9)));
+            chart.caption += &format!(" The centre is at ({}).", centre.join(", "));
+        }
+        let is_unguided = report.dmc.as_ref().is_some_and(|dmc| dmc.unguided);
+        if is_unguided {
+            chart.caption += &format!(" {}", what_dmc_samples(report));
+            chart.add_pooled("walkers", Ink::Nth(0), sampled, points(curve));
+        } else if let Some(dmc) = &report.dmc {
             let [vmc, extrapolated] = [&dmc.vmc_densities, &dmc.extrapolated_densities]
                 .map(|densities| (self.of)(densities).as_ref().map(points).unwrap_or_default());
             chart.caption += &format!(" {MIXED}");
@@ -132,7 +153,9 @@ impl Histogram {
             chart.add_pooled(name, Ink::Nth(0), sampled, points(curve));
         }
         if let Some(exact) = &curve.exact {
-            chart.add("exact ground state", Ink::Text, Mark::Dashed, Point::zip(&curve.x, exact));
+            let name =
+                if is_flat(report) { "exact ψ₀, not squared" } else { "exact ground state" };
+            chart.add(name, Ink::Text, Mark::Dashed, Point::zip(&curve.x, exact));
         }
         if self.id == LOG_RADIAL
             && let Some(charge) = nuclear_charge(report)
@@ -145,7 +168,8 @@ impl Histogram {
 }
 
 fn nuclear_charge(report: &Report) -> Option<f64> {
-    Subject::of(&report.link)?.nuclear_charge
+    // Formulas do not tell of one, and they are slow to read.
+    (!text::is_typed(&report.link)).then(|| Subject::of(&report.link))??.nuclear_charge
 }
 
 /// Kato's slope, as a tangent to the last curve at its innermost point.
@@ -195,7 +219,7 @@ fn density_map(report: &Report) -> Chart {
         caption += " The cloud is seen in projection.";
     }
     if report.dmc.is_some() {
-        caption += &format!(" {MIXED}");
+        caption += &format!(" {}", what_dmc_samples(report));
     }
     map_chart(["density", title, &caption], report, report.densities.map.as_ref())
 }
@@ -212,7 +236,11 @@ fn conditional(report: &Report, map: &Map) -> Chart {
 fn map_chart([id, title, caption]: [&str; 3], report: &Report, map: Option<&Map>) -> Chart {
     let unit = &report.units.length;
     let [x, y] = [0, 1].map(|axis| match map {
-        Some(map) => Axis::new(&map.axes[axis], unit).span(Span::Exactly(-map.extent, map.extent)),
+        Some(map) => {
+            let middle = map.centre.unwrap_or_default()[axis];
+            Axis::new(&map.axes[axis], unit)
+                .span(Span::Exactly(middle - map.extent, middle + map.extent))
+        }
         None => Axis::new(["x", "y"][axis], unit),
     });
     let mut chart = Chart::new(id, title, caption, x, y);
@@ -221,9 +249,9 @@ fn map_chart([id, title, caption]: [&str; 3], report: &Report, map: Option<&Map>
     let axis = Axis::new("density", &text::power(unit, -2)).span(Span::FromZero);
     let mut heat = Heat { axis, spatial: true, ..Heat::default() };
     if let Some(map) = map.filter(|map| map.size.checked_mul(map.size) == Some(map.values.len())) {
-        let centre = |cell| map.extent * ((2 * cell + 1) as f64 / map.size as f64 - 1.0);
-        heat.xs = (0..map.size).map(centre).collect();
-        heat.ys = heat.xs.clone();
+        let offset = |cell| map.extent * ((2 * cell + 1) as f64 / map.size as f64 - 1.0);
+        let cells = |middle: f64| (0..map.size).map(|cell| middle + offset(cell)).collect();
+        [heat.xs, heat.ys] = map.centre.unwrap_or_default().map(cells);
         heat.values = map.values.iter().map(|&value| value.into()).collect();
     }
     chart.plot.heat = Some(heat);

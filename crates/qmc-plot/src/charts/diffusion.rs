@@ -41,14 +41,15 @@ fn population(report: &Report, dmc: &Diffusion) -> Chart {
 
 fn ladder(report: &Report, dmc: &Diffusion) -> Chart {
     let known = |reference: &Reference| Estimate { mean: reference.energy, error: reference.error };
-    let mut rungs = vec![
-        ("VMC".into(), Ink::Nth(1), dmc.vmc_energy),
-        ("DMC".into(), Ink::Nth(0), report.energy),
-    ];
+    let mut rungs =
+        Vec::from_iter((!dmc.unguided).then(|| ("VMC".into(), Ink::Nth(1), dmc.vmc_energy)));
+    rungs.push(("DMC".into(), Ink::Nth(0), report.energy));
     rungs.extend(report.reference.iter().map(|r| (reference_kind(r).into(), Ink::Text, known(r))));
     rungs.extend(dmc.experiment.iter().map(|r| ("measured".into(), Ink::Nth(2), known(r))));
-    let mut caption =
-        String::from("Diffusion takes the trial function's energy down to the ground state.");
+    let mut caption = String::from(match dmc.unguided {
+        true => "Diffusion finds the ground state's energy with no trial function to start from.",
+        false => "Diffusion takes the trial function's energy down to the ground state.",
+    });
     if dmc.experiment.is_some() {
         caption += " The measured energy differs from the exact one because a real nucleus moves, \
                     and because of relativity.";

@@ -2,7 +2,7 @@
 
 use super::trace::{energy_axis, reference_rule};
 use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Point, Span, extremes};
-use crate::quantity::{coefficient_index, parameters};
+use crate::quantity::{coefficient_index, is_coefficient, parameters};
 use crate::text;
 use qmc_lab::report::{Iteration, Optimization, Report};
 
@@ -30,7 +30,9 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
     let keys =
         parameters(optimization.history.first().map_or(&report.parameters, |i| &i.parameters));
     for &(key, _) in &keys {
-        let (chart, ink) = match coefficient_index(key) {
+        let (chart, ink) = match coefficient_index(key)
+            .filter(|_| is_coefficient(key, &report.link))
+        {
             Some(index) => (&mut coefficients, Ink::Ramp(f64::from(index) / keys.len() as f64)),
             None => {
                 (&mut named, Ink::Nth(keys.iter().position(|other| other.0 == key).unwrap_or(0)))

@@ -4,7 +4,7 @@ use super::density::{HISTOGRAMS, bin_edges, dimensions};
 use super::{blocking, diffusion, optimizer, trace, windows};
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::naming::{letter, run_names};
-use crate::quantity::{coefficient_index, parameters};
+use crate::quantity::{is_coefficient, parameters};
 use crate::text;
 use qmc_lab::report::{Optimization, Report};
 
@@ -130,7 +130,10 @@ fn histories(runs: &[Run]) -> Vec<Chart> {
         history("energy", &trace::energy_axis, &optimizer::energies).into_iter().collect();
     let keys =
         longest.history.first().map(|first| parameters(&first.parameters)).unwrap_or_default();
-    for (key, _) in keys.into_iter().filter(|(key, _)| coefficient_index(key).is_none()) {
+    for (key, _) in keys
+        .into_iter()
+        .filter(|(key, _)| !runs.iter().any(|run| is_coefficient(key, &run.report.link)))
+    {
         let symbol = text::symbol(key);
         let chart =
             history(key, &|_| Axis::new(&symbol, ""), &|one| optimizer::parameter(one, key));

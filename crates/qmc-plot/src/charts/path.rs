@@ -4,15 +4,22 @@ use super::diffusion::levels;
 use super::trace::{self, against_time, energy_axis, settle, waiting};
 use super::windows::pooled;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
+use crate::text;
 use qmc_lab::report::{Path, Report};
 
-pub(super) fn charts(report: &Report, path: &Path) -> [Chart; 4] {
-    let (energies, virial) = (energies(report, path).primary(), virial(report).primary());
-    [walk(report, path).primary(), energies, virial, trace::energy(report)]
+pub(super) fn charts(report: &Report, path: &Path) -> Vec<Chart> {
+    let mut charts = vec![walk(report, path).primary(), energies(report, path).primary()];
+    charts.extend(is_harmonic(report).then(|| virial(report).primary()));
+    charts.push(trace::energy(report));
+    charts
+}
+
+fn is_harmonic(report: &Report) -> bool {
+    !text::is_typed(&report.link)
 }
 
 fn walk(report: &Report, path: &Path) -> Chart {
-    let caption = "One walker: a whole history of the particle, held at the origin at both ends.";
+    let caption = "One walker: a whole history of the particle, held in the well at both ends.";
     let end = extremes(path.time.iter().copied()).map_or(0.0, |(_, end)| end);
     let x = Axis::new("imaginary time", &report.units.time).span(Span::Exactly(0.0, end));
     let mut chart =
@@ -21,8 +28,11 @@ fn walk(report: &Report, path: &Path) -> Chart {
     // The histogram's range holds the axis still while the path wriggles.
     let histogram = report.densities.along_x.iter().chain(&report.densities.along_y);
     let positions = path.coordinates.iter().chain(histogram.map(|curve| &curve.x)).flatten();
-    if let Some((_, reach)) = extremes(positions.map(|position| position.abs())) {
-        chart.plot.y.span = Span::Exactly(-reach, reach);
+    if let Some((low, high)) = extremes(positions.copied()) {
+        let reach = high.max(-low);
+        let is_centred = report.densities.centre.is_none() && low <= 0.0 && high >= 0.0;
+        chart.plot.y.span =
+            if is_centred { Span::Exactly(-reach, reach) } else { Span::Around(low, high) };
     }
     for (axis, (name, positions)) in ["x", "y"].into_iter().zip(&path.coordinates).enumerate() {
         let name = if path.coordinates.len() > 1 { name } else { "" };
@@ -59,6 +69,6 @@ fn virial(report: &Report) -> Chart {
 }
 
 fn half_of_exact(report: &Report) -> Option<Rule> {
-    let y = 0.5 * report.reference.as_ref()?.energy;
+    let y = 0.5 * report.reference.as_ref().filter(|_| is_harmonic(report))?.energy;
     Some(Rule { name: "exact".into(), y, ink: Ink::Text, dashed: true })
 }

@@ -29,7 +29,8 @@ pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
     let mut charts = Vec::new();
     for column in columns(scan) {
         let key = column.quantity.key.as_str();
-        if column.quantity.role == Role::Parameter && (scanned(key) || !column.varies()) {
+        let is_scanned = scan.axes.iter().any(|axis| column.quantity.is_key(&axis.key));
+        if is_scanned || column.quantity.role == Role::Parameter && !column.varies() {
             continue;
         }
         let mut chart =

@@ -10,7 +10,9 @@ const WAITING: &str = "Points appear as they finish";
 /// A chart of `column` with its axes still to be filled.
 pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
     let quantity = &column.quantity;
-    let id = format!("scan-{}", quantity.key.replace('_', "-"));
+    // An id names a file, and some file systems take `A` and `a` for one.
+    let capitals = if quantity.key.contains(char::is_uppercase) { "-capital" } else { "" };
+    let id = format!("scan-{}{capitals}", quantity.key.replace('_', "-"));
     let mut chart = Chart::new(&id, &text::capitalised(&quantity.name), quantity.help, x, y);
     chart.plot.placeholder = WAITING;
     let ends = extremes(column.values.iter().flatten().map(|value| value.estimate().mean));

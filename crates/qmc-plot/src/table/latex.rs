@@ -2,6 +2,7 @@
 
 use super::Table;
 use crate::text::{lowered, printable, raised};
+use qmc_lab::labels::name_of_letter;
 
 impl Table {
     /// A `tabular` that needs no package, with the link in a comment above it.
@@ -37,7 +38,10 @@ fn typeset(text: &str) -> String {
             (Some(digit), _) => format!("$^{{{digit}}}$"),
             (_, Some(digit)) => format!("$_{{{digit}}}$"),
             _ if "#$%&_{}".contains(c) => format!("\\{c}"),
-            _ => command(c).map_or_else(|| c.into(), String::from),
+            _ => match (name_of_letter(c), command(c)) {
+                (Some(greek), _) => format!("$\\{greek}$"),
+                (_, command) => command.map_or_else(|| c.into(), String::from),
+            },
         };
         // Neighbouring raised or lowered digits share one group.
         let open =
@@ -70,17 +74,6 @@ fn command(c: char) -> Option<&'static str> {
         '≥' => r"$\ge$",
         '⟨' => r"$\langle$",
         '⟩' => r"$\rangle$",
-        'α' => r"$\alpha$",
-        'β' => r"$\beta$",
-        'γ' => r"$\gamma$",
-        'δ' => r"$\delta$",
-        'η' => r"$\eta$",
-        'κ' => r"$\kappa$",
-        'τ' => r"$\tau$",
-        'χ' => r"$\chi$",
-        'ψ' => r"$\psi$",
-        'ω' => r"$\omega$",
-        'Δ' => r"$\Delta$",
         'ħ' | 'ℏ' => r"$\hbar$",
         'ᵧ' => "$_y$",
         'é' => r"\'e",

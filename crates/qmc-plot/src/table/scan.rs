@@ -3,18 +3,21 @@
 use super::grid::{Row, Table, shown};
 use crate::csv::Field;
 use crate::naming::axis_value;
-use crate::quantity::{self, Column, Quantity, Role, Value, coefficient_index};
+use crate::quantity::{self, Column, Quantity, Role, Value, is_coefficient};
 use crate::text;
 use qmc_lab::report::{Estimate, Report, ScanReport};
 
 pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
     let mut columns = quantity::columns(&scan.points);
-    columns.retain(|column| scan.axes.iter().all(|axis| axis.key != column.quantity.key));
+    columns.retain(|column| scan.axes.iter().all(|axis| !column.quantity.is_key(&axis.key)));
     if let Some(reference) = references(scan) {
         columns.insert(1, reference);
     }
-    let tuned = columns.iter().any(is_telling_parameter);
-    let printed: Vec<&Column> = columns.iter().filter(|column| is_printed(column, tuned)).collect();
+    let tuned = columns.iter().any(|column| is_telling_parameter(column, &scan.link));
+    let printed: Vec<&Column> = columns
+        .iter()
+        .filter(|column| is_printed(column, tuned) || is_telling_parameter(column, &scan.link))
+        .collect();
     let noted =
         !scan.failures.is_empty() || scan.points.iter().any(|point| !point.warnings.is_empty());
 
@@ -119,13 +122,13 @@ fn is_printed(column: &Column, tuned: bool) -> bool {
         "energy" | "variance" | "seconds" => true,
         "reference" => column.varies() || column.values.iter().any(Option::is_none),
         "tau" | "acceptance" => !tuned,
-        _ => is_telling_parameter(column),
+        _ => false,
     }
 }
 
-fn is_telling_parameter(column: &Column) -> bool {
+fn is_telling_parameter(column: &Column, link: &str) -> bool {
     let Quantity { key, role, .. } = &column.quantity;
-    *role == Role::Parameter && coefficient_index(key).is_none() && column.varies()
+    *role == Role::Parameter && !is_coefficient(key, link) && column.varies()
 }
 
 fn is_measured(quantity: &Quantity) -> bool {

@@ -76,7 +76,10 @@ impl SystemDefinition for Morse {
     fn known(&self, values: &Values) -> Known {
         Known::closed_form((values.number_or_one(DEPTH) / 2.0).sqrt() - 0.125)
     }
-    fn concerns(&self, _: &RunFacts) -> Vec<Concern> {
+    fn concerns(&self, _: &mut RunFacts) -> Vec<Concern> {
         Vec::new()
+    }
+    fn typed_twin(&self, _: &Values) -> Option<String> {
+        None
     }
 }

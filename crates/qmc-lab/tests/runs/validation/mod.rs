@@ -15,6 +15,7 @@ mod optimization;
 mod quadrature;
 mod sampling;
 mod table;
+mod typed;
 mod wild;
 
 use qmc_lab::report::Estimate;
@@ -66,6 +67,11 @@ sections!(
     optimization::flexible_jastrow,
     diffusion::ground_states,
     diffusion::time_step,
+    typed::typed_functions,
+    typed::typed_diffusion,
+    typed::typed_optima,
+    typed::typed_paths,
+    typed::typed_traps,
 );
 
 /// The signed distance in combined errors. Tabulated values have seven decimals at most.

@@ -1,0 +1,70 @@
+//! Settles the capitals of a link's keys and values.
+//!
+//! They mean nothing, but in formulas and in the names of their parameters: physicists need both
+//! `R` and `r`. So `N=2` sets `n`, unless a formula has an `N`.
+
+use super::query::SCAN_KEYS;
+use super::text::Pair;
+use crate::keys::{Key, formula};
+use crate::table;
+use crate::typed::RESERVED_NAMES;
+use qmc_formula::{Source, plain_name};
+
+const SOURCES: [Source; 3] = [Source::Potential, Source::Psi, Source::Define];
+
+#[derive(Default)]
+pub(super) struct Spelling {
+    /// Whether the link's system is a typed one.
+    pub is_typed: bool,
+    /// All the words in its formulas.
+    words: Vec<String>,
+}
+
+impl Spelling {
+    pub fn of(pairs: &[Pair]) -> Self {
+        let plain = Self::default();
+        let value =
+            |name: &str| pairs.iter().map(|pair| plain.settle(pair)).find(|pair| pair.0 == name);
+        if !value("system").is_some_and(|(_, system)| table::is_typed(&system)) {
+            return plain;
+        }
+        let mut words = Vec::new();
+        for source in SOURCES {
+            if let Some((_, typed)) = value(Key::of_formula(source).name()) {
+                let text = formula::canonical(source, &typed).unwrap_or(typed);
+                words.extend(
+                    text.split(|c: char| !c.is_alphanumeric() && c != '_').map(String::from),
+                );
+            }
+        }
+        Self { is_typed: true, words }
+    }
+
+    pub fn settle(&self, pair: &Pair) -> (String, String) {
+        let key = self.name(&pair.key);
+        let source = SOURCES.into_iter().find(|&source| Key::of_formula(source).name() == key);
+        let value = match (source, pair.value()) {
+            (Some(source), _) => pair.formula(|text| formula::canonical(source, text).is_ok()),
+            (_, list) if key == "fix" => {
+                Vec::from_iter(list.split(',').map(|it| self.name(it))).join(",")
+            }
+            (_, scan) if SCAN_KEYS.contains(&key.as_str()) => match scan.split_once(':') {
+                Some((over, values)) => {
+                    format!("{}:{}", self.name(over), values.to_ascii_lowercase())
+                }
+                None => scan.to_ascii_lowercase(),
+            },
+            (_, value) => value.to_ascii_lowercase(),
+        };
+        (key, value)
+    }
+
+    fn name(&self, typed: &str) -> String {
+        let lower_case = typed.to_ascii_lowercase();
+        let name = self.is_typed.then(|| plain_name(typed)).flatten();
+        name.filter(|name| {
+            self.words.contains(name) || !RESERVED_NAMES.contains(&lower_case.as_str())
+        })
+        .unwrap_or(lower_case)
+    }
+}

@@ -1,0 +1,103 @@
+//! All that may be wrong with a potential or a trial function that walkers can be put in.
+
+use super::edges::Edges;
+use super::foci::{Cusp, approaches};
+use super::rays::{Rays, Tail};
+use super::{Point, Shape, exchange};
+use crate::report::Symmetry;
+use qmc_core::{Gauge, Soundness};
+use qmc_formula::Compiled;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct PotentialFindings {
+    /// V falls without end far away.
+    pub falls_away: bool,
+    /// V falls so steeply towards a point that a particle would collapse into it.
+    pub collapses: bool,
+    /// V goes to −∞ at a fixed point.
+    pub has_nucleus: bool,
+    /// V goes to +∞ as 1/r between two particles.
+    pub has_coulomb_repulsion: bool,
+}
+
+impl PotentialFindings {
+    /// About `points`, which lie within `length` or so of each other.
+    pub fn of(gauge: &mut Gauge, points: &[Point], length: f64) -> Self {
+        let rays = Rays::new(points, gauge.compiled().particles.dim, length);
+        let falls_away = rays.potential_is_bottomless(gauge, 1.0 / (length * length));
+        let mut findings = Self { falls_away, ..Self::default() };
+        for approach in approaches(gauge, points, length) {
+            let Some((strength, power)) = approach.singularity(gauge, length) else { continue };
+            findings.collapses |= approach.is_bottomless(strength, power);
+            match approach.is_between_particles {
+                true => {
+                    findings.has_coulomb_repulsion |= strength > 0.0 && (power - 1.0).abs() < 0.05
+                }
+                false => findings.has_nucleus |= strength < 0.0,
+            }
+        }
+        findings
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WaveFindings {
+    pub potential: PotentialFindings,
+    pub edges: Edges,
+    pub cusp: Cusp,
+    /// Whether ψ falls too slowly for the local energy to have a variance.
+    pub has_long_tail: bool,
+    /// Whether ψ was seen with both signs.
+    pub has_nodes: bool,
+    pub symmetry: Option<Symmetry>,
+}
+
+impl WaveFindings {
+    pub fn of(gauge: &mut Gauge, Shape { starts, cloud, radius, .. }: &Shape) -> Self {
+        let approaches = approaches(gauge, starts, cloud.length);
+        let rays = Rays::new(starts, gauge.compiled().particles.dim, *radius);
+        let signs = gauge.signs(starts);
+        Self {
+            potential: PotentialFindings::of(gauge, starts, cloud.length),
+            edges: Edges::find(gauge, starts),
+            cusp: approaches
+                .iter()
+                .map(|it| it.cusp(gauge, cloud.length))
+                .max()
+                .unwrap_or_default(),
+            has_long_tail: cloud.guide.is_normalisable()
+                && rays.variance_diverges(gauge, 1.0 / (radius * radius)),
+            has_nodes: signs.iter().any(|&sign| sign != signs[0]),
+            symmetry: exchange::symmetry(gauge, starts),
+        }
+    }
+}
+
+/// The quick part of these tests, for each step of an optimiser that starts from `first`.
+pub(crate) fn soundness(compiled: &Arc<Compiled>, first: &[f64], shape: &Arc<Shape>) -> Soundness {
+    let (compiled, first, shape) = (compiled.clone(), first.to_vec(), shape.clone());
+    Arc::new(move |values| {
+        let gauge = &mut Gauge::new(&compiled, values);
+        let rays = Rays::new(&shape.starts, compiled.particles.dim, shape.radius);
+        let fault = if !gauge.logs(&rays.points(0)).iter().any(|log| log.is_finite()) {
+            "ψ would be zero or undefined where the walkers are."
+        } else if rays.tail(gauge) != Tail::Falls {
+            "ψ could no longer be normalised."
+        } else if divides_by_zero(gauge, &rays)
+            && !divides_by_zero(&mut Gauge::new(&compiled, &first), &rays)
+        {
+            "ψ would divide by zero."
+        } else {
+            return Ok(());
+        };
+        Err(fault.into())
+    })
+}
+
+fn divides_by_zero(gauge: &mut Gauge, rays: &Rays) -> bool {
+    let [near, far] = [0, 4].map(|station| gauge.hazards(&rays.points(station)));
+    let hazards = &gauge.compiled().hazards;
+    let divisors = hazards.switches..hazards.switches + hazards.divisors;
+    near.iter().zip(&far).any(|(near, far)| divisors.clone().any(|at| near[at] * far[at] < 0.0))
+}

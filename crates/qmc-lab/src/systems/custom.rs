@@ -1,0 +1,282 @@
+//! `system=custom`: the potential and the trial function are typed into the link.
+
+use super::formula::{counted, dimensions};
+use super::{
+    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+};
+use crate::keys::Domain::{self, Listed, Number, Whole};
+use crate::keys::Preset::{Follows, Is, Required};
+use crate::keys::Span::{AroundValue, Log};
+use crate::keys::number::round;
+use crate::keys::{Condition, Group, Key, LinkError, Method, Row, ScanHint, UnitSystem};
+use crate::keys::{Value, Values, formula, row, unused_with};
+use crate::typed::{Program, Setup, Texts};
+use qmc_core::{Error, Gauge, Typed};
+use qmc_formula::limits::MOST_PARTICLES;
+use qmc_formula::{Particles, Source};
+use std::sync::Arc;
+
+pub(super) struct TypedSystem;
+
+const NEEDS_PATHS: &[Condition] =
+    &[unused_with(Key::METHOD, Value::Word("vmc")), unused_with(Key::METHOD, Value::Word("dmc"))];
+
+const ROWS: &[Row] = &[
+    Row {
+        label: "Dimensions",
+        help: "A line, a plane or space.",
+        ..row(Key::DIM, Group::System, Listed(&[1, 2, 3]), Is("1"))
+    },
+    Row {
+        symbol: "N",
+        label: "Particles",
+        help: "The number of particles. Each has the mass 1.",
+        scan: ScanHint::Values("1,2,3,4"),
+        ..row(Key::N, Group::System, Whole(1..=MOST_PARTICLES as u64), Is("1"))
+    },
+    Row {
+        label: "Spins up",
+        help: "How many of the first particles have spin up, for det and same_ij.",
+        conditions: &[unused_with(Key::N, Value::Whole(1))],
+        ..row(
+            Key::UP,
+            Group::System,
+            Whole(0..=MOST_PARTICLES as u64),
+            Follows("half of n, rounded up", default_up),
+        )
+    },
+    Row {
+        symbol: "V",
+        label: "Potential",
+        help: "The potential energy of all particles together.",
+        ..row(
+            Key::POTENTIAL,
+            Group::System,
+            Domain::Formula(Source::Potential),
+            Is("sum(i,r_i^2)/2"),
+        )
+    },
+    Row {
+        label: "Definitions",
+        help: "Names for pieces of both formulas, such as s=exp(-a*r);d(u)=sqrt(u^2+y^2).",
+        ..row(
+            Key::DEFINE,
+            Group::System,
+            Domain::Formula(Source::Define),
+            Follows("none", |_| Value::Formula("".into())),
+        )
+    },
+    Row {
+        symbol: "ψ",
+        label: "Trial function",
+        help: "It need not be normalised. DMC with 1 is unguided, and a path integral ignores it.",
+        ..row(
+            Key::PSI,
+            Group::Trial,
+            Domain::Formula(Source::Psi),
+            Follows("exp(-sum(i,r_i^2)/2) with method=vmc, and else 1", default_psi),
+        )
+    },
+    Row {
+        symbol: "τ",
+        label: "Imaginary time",
+        help: "The length of the path. It must be long beside one over the lowest excitation energy.",
+        conditions: NEEDS_PATHS,
+        slider: Some(Log(1.0, 1000.0)),
+        ..row(
+            Key::TAU,
+            Group::Method,
+            Number(1e-12..=1e14),
+            Follows("100/ω, for the frequency ω of the well", default_tau),
+        )
+    },
+    Row {
+        symbol: "M",
+        label: "Slices",
+        help: "The pieces of the path. The energy errs as the square of τ/M.",
+        conditions: NEEDS_PATHS,
+        slider: Some(Log(10.0, 4000.0)),
+        ..row(
+            Key::SLICES,
+            Group::Method,
+            Whole(2..=10_000),
+            Follows("by the steepness of the well", default_slices),
+        )
+    },
+];
+
+const CONSTANT: Row = Row {
+    label: "Constant",
+    help: "A number in the potential. The optimiser leaves it alone.",
+    slider: Some(AroundValue),
+    scan: ScanHint::AroundValue,
+    ..row(Key::POTENTIAL, Group::System, Number(Typed::PARAMETER), Required)
+};
+
+const PARAMETER: Row = Row {
+    label: "Parameter",
+    help: "A number in the trial function, which the optimiser may vary.",
+    group: Group::Trial,
+    ..CONSTANT
+};
+
+/// The rows that the formulas add: one for each of their parameters.
+pub(crate) fn parameter_rows(values: &Values) -> Result<Vec<Row>, LinkError> {
+    let compiled = &program(values)?.compiled;
+    let row = |(index, name): (usize, &String)| Row {
+        key: key_of(name),
+        ..if index < compiled.constants { CONSTANT } else { PARAMETER }
+    };
+    Ok(compiled.parameters.iter().enumerate().map(row).collect())
+}
+
+fn key_of(parameter: &str) -> Key {
+    Key::parameter(parameter).expect("a formula's names are short, and of plain letters")
+}
+
+pub(crate) fn texts(values: &Values) -> Texts {
+    let [count, dim] = [Key::N, Key::DIM].map(|key| values.whole(key) as usize);
+    let up = values.number(Key::UP).map_or(count, |up| count.min(up as usize));
+    let [potential, psi, define] =
+        [Key::POTENTIAL, Key::PSI, Key::DEFINE].map(|key| values.formula(key));
+    Texts { potential, psi, define, particles: Particles { count, dim, up } }
+}
+
+fn program(values: &Values) -> Result<Arc<Program>, LinkError> {
+    let (up, count) = (values.whole(Key::UP), values.whole(Key::N));
+    if up > count {
+        return Err(LinkError::not_allowed(
+            "up",
+            &up.to_string(),
+            &format!("at most n, which is {count}"),
+        ));
+    }
+    Program::of(texts(values)).map_err(|mistake| {
+        formula::refusal(&mistake, &values.formula(Key::of_formula(mistake.source_text)))
+    })
+}
+
+/// None if the formulas do not compile, and then the link is refused.
+fn setup(values: &Values) -> Option<Setup> {
+    let program = program(values).ok()?;
+    let names = program.compiled.parameters.iter();
+    Some(Setup { values: names.map(|name| values.number_or_one(key_of(name))).collect(), program })
+}
+
+fn tau_and_slices(values: &Values) -> (f64, usize) {
+    (values.number_or_one(Key::TAU), values.whole(Key::SLICES) as usize)
+}
+
+impl SystemDefinition for TypedSystem {
+    fn about(&self) -> &'static About {
+        &About {
+            name: "custom",
+            label: "Your own",
+            help: "Any potential and any trial function, typed as formulas.",
+            showcase: "&potential=x^4-D*x^2&psi=exp(-a*(x-b)^2)+exp(-a*(x+b)^2)&D=2.5&a=1.3&b=0.8",
+            kind: WalkerKind::Typed,
+            units: UnitSystem::ARBITRARY,
+            rows: ROWS,
+        }
+    }
+
+    fn title(&self, values: &Values) -> String {
+        format!("{} in your own {}potential", counted(values, "particle"), dimensions(values))
+    }
+
+    /// The page's editor typesets the formulas themselves.
+    fn formulas(&self, _: &Values) -> [Formula; 2] {
+        let hamiltonian = "H = −½ Σ ∇² + V, with ħ = m = 1. With Coulomb's 1/r, those are atomic \
+                           units. Each new name in V is a constant, and gets a slider.";
+        let trial = "Its derivatives are worked out exactly. Each new name in ψ is a variational \
+                     parameter, and gets a slider.";
+        [
+            Formula { help: hamiltonian.into(), ..Formula::hamiltonian(&[]) },
+            Formula { help: trial.into(), ..Formula::trial(&[]) },
+        ]
+    }
+
+    fn physics(&self, values: &Values) -> Result<Physics, Error> {
+        let message = || "The formulas cannot be compiled.".into();
+        let setup =
+            setup(values).ok_or_else(|| Error::Invalid { key: "psi", message: message() })?;
+        if values.method() == Method::Pimc {
+            let (tau, slices) = tau_and_slices(values);
+            return setup.path(tau, slices).map(Physics::Path);
+        }
+        let samples_psi = values.method() == Method::Vmc || values.word(Key::OPTIMIZE) != "none";
+        setup.model(samples_psi).map(Physics::Wave)
+    }
+
+    fn pace(&self, values: &Values) -> Pace {
+        let Some(setup) = setup(values) else {
+            return Pace { pinned_sweep_time: Some(1000.0), ..Pace::in_well(1, 1.0) };
+        };
+        // Finding the well takes time, which a large scan is spared where no default follows from it.
+        let is_needed = values.method() == Method::Dmc || values.word(Key::OPTIMIZE) == "descent";
+        let frequency =
+            is_needed.then(|| setup.well()).flatten().map_or(1.0, |well| well.frequency());
+        let compiled = &setup.program.compiled;
+        let sweep_time = match values.method() {
+            Method::Pimc => {
+                values.whole(Key::SLICES) as f64 * qmc_core::slice_nanoseconds(compiled)
+            }
+            // Walkers are loaded, weighed and branched for each single sweep.
+            Method::Dmc => 150.0 + 1.5 * qmc_core::sweep_nanoseconds(compiled),
+            Method::Vmc => qmc_core::sweep_nanoseconds(compiled),
+        };
+        Pace {
+            // As in an atom, whose gap is small beside the frequency of its inner motion.
+            decay_time: 10.0,
+            dmc_step: round(0.01 / frequency, 1).clamp(1e-9, 1e6),
+            pinned_sweep_time: Some(sweep_time),
+            fewest_walkers: 2 * Gauge::BATCH as u64,
+            ..Pace::in_well(compiled.particles.count, frequency)
+        }
+    }
+
+    fn known(&self, values: &Values) -> Known {
+        let Some(setup) = setup(values) else { return Known::default() };
+        // Without a guide, DMC samples ψ₀ itself.
+        let is_flat = values.method() == Method::Dmc && &*values.formula(Key::PSI) == "1";
+        let known = Known { reference: setup.reference(), ..Known::default() };
+        known.with_curves(move |densities| {
+            setup.add_exact_curves(densities, if is_flat { 1.0 } else { 2.0 })
+        })
+    }
+
+    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
+        let Some(setup) = setup(run.values) else { return Vec::new() };
+        if run.values.method() != Method::Pimc {
+            return setup.judge(run.values.method(), run.report, run.audit);
+        }
+        let (tau, slices) = tau_and_slices(run.values);
+        let doubts = [setup.coarse_slices(tau, slices, run.report), setup.short_path(tau)];
+        doubts.into_iter().flatten().map(Concern::Doubt).collect()
+    }
+
+    fn typed_twin(&self, _: &Values) -> Option<String> {
+        None
+    }
+}
+
+fn default_up(values: &Values) -> Value {
+    Value::Whole(values.whole(Key::N).div_ceil(2))
+}
+
+fn default_psi(values: &Values) -> Value {
+    Value::Formula(if values.method() == Method::Vmc { "exp(-sum(i,r_i^2)/2)" } else { "1" }.into())
+}
+
+fn path_setup(values: &Values) -> Option<Setup> {
+    (values.method() == Method::Pimc).then(|| setup(values)).flatten()
+}
+
+fn default_tau(values: &Values) -> Value {
+    Value::Number(path_setup(values).map_or(100.0, |setup| setup.default_tau().clamp(1e-12, 1e14)))
+}
+
+fn default_slices(values: &Values) -> Value {
+    let tau = values.number_or_one(Key::TAU);
+    Value::Whole(path_setup(values).map_or(1000.0, |setup| setup.default_slices(tau)) as u64)
+}

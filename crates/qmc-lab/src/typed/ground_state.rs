@@ -1,0 +1,65 @@
+//! The exact ground state of one particle, where a grid can give it.
+
+use super::Setup;
+use crate::exact::{self, GridState, Guess};
+use crate::report::{Densities, Reference};
+use crate::survey::Well;
+use qmc_core::Gauge;
+use std::sync::Arc;
+
+impl Setup {
+    fn ground_state(&self) -> Option<Arc<GridState>> {
+        self.program.ground_states.recall_or(self.constants(), |_| self.solve().map(Arc::new))
+    }
+
+    fn solve(&self) -> Option<GridState> {
+        let particles = self.program.compiled.particles;
+        let well = (particles.count == 1).then(|| self.well()).flatten()?;
+        let (dim, gauge) = (particles.dim, &mut self.gauge());
+        let faults = self.potential_findings(&well);
+        if faults.falls_away || faults.collapses || dim > 1 && !self.is_central(gauge, well.width) {
+            return None;
+        }
+        let mut on_axis = |places: &[f64]| {
+            gauge.potentials(&Vec::from_iter(places.iter().map(|&x| [x, 0.0, 0.0][..dim].into())))
+        };
+        let place = if dim == 1 { well.middle[0] } else { 0.0 };
+        GridState::solve(&mut on_axis, dim, Guess { place, width: well.width, energy: well.energy })
+    }
+
+    /// Whether V is the same at some points as on the x axis at their distance from the origin.
+    fn is_central(&self, gauge: &mut Gauge, width: f64) -> bool {
+        let particles = self.program.compiled.particles;
+        [0.3, 1.0, 3.0, 10.0].into_iter().all(|factor| {
+            let about_origin = Well { middle: [0.0; 3], width: factor * width, energy: 0.0 };
+            let points = about_origin.samples(particles, Gauge::BATCH);
+            let turned = Vec::from_iter(points.iter().map(|point| {
+                [libm::sqrt(point.iter().map(|x| x * x).sum()), 0.0, 0.0][..particles.dim].into()
+            }));
+            let mut both = gauge.potentials(&points).into_iter().zip(gauge.potentials(&turned));
+            both.all(|(a, b)| a == b || (a - b).abs() <= 1e-11 * (a.abs() + 1.0 / (width * width)))
+        })
+    }
+
+    pub fn reference(&self) -> Option<Reference> {
+        let state = self.ground_state()?;
+        // Rounded to one unit of the error's first digit, which then stands for the error.
+        let decimals = -libm::ceil(libm::log10(state.error));
+        let energy =
+            libm::round(state.energy * libm::exp10(decimals)) / libm::exp10(decimals) + 0.0;
+        let (kind, source) = ("exact".into(), "solved on a grid".into());
+        Some(Reference { energy, error: 1.0 / libm::exp10(decimals), kind, source })
+    }
+
+    /// Lays ψ₀^`power` beside the curves, if it is known.
+    pub fn add_exact_curves(&self, densities: &mut Densities, power: f64) {
+        let Some(state) = self.ground_state() else { return };
+        let (dim, density) = (self.program.compiled.particles.dim, state.density(power));
+        if dim == 1 {
+            exact::add_on_line(densities, &density);
+        } else if densities.centre.is_none() {
+            exact::add_radial(densities, 1, dim, &density);
+            exact::add_along_axes(densities, dim, state.end(), &density);
+        }
+    }
+}

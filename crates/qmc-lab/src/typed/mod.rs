@@ -1,0 +1,11 @@
+//! Typed formulas as physics: compiled, surveyed, solved where possible, and judged.
+
+mod concerns;
+mod ground_state;
+mod memo;
+mod paths;
+mod program;
+mod setup;
+
+pub(crate) use program::{Program, RESERVED_NAMES, Texts};
+pub(crate) use setup::Setup;

@@ -1,0 +1,110 @@
+//! The path integral of a typed potential.
+
+use super::Setup;
+use crate::keys::number::{round, rounded};
+use crate::report::{Report, Warning};
+use crate::survey::{Fault, PotentialFindings, Well};
+use qmc_core::{Error, Gauge, PathModel, TypedPath};
+
+/// The length of a default path, times the well's frequency. Its fixed ends then shift the
+/// positions by about 1%.
+const PERIODS: f64 = 100.0;
+/// The bias that the default slices aim at, over the well's frequency.
+const DEFAULT_BIAS: f64 = 5e-4;
+
+impl Setup {
+    pub(super) fn potential_findings(&self, well: &Well) -> PotentialFindings {
+        self.program.potential_findings.recall_or(self.constants(), |_| {
+            let points = well.samples(self.program.compiled.particles, Gauge::BATCH);
+            PotentialFindings::of(&mut self.gauge(), &points, well.width)
+        })
+    }
+
+    pub fn default_tau(&self) -> f64 {
+        round(PERIODS / self.well().unwrap_or(Well::UNIT).frequency(), 1)
+    }
+
+    /// The trapezoid rule lowers the energy by dt² ⟨|∇V|²⟩/8.
+    pub fn default_slices(&self, tau: f64) -> f64 {
+        let well = self.well().unwrap_or(Well::UNIT);
+        let (frequency, [squared_force, _]) =
+            (well.frequency(), well.squared_force(&mut self.gauge()));
+        let dt = libm::sqrt(8.0 * DEFAULT_BIAS * frequency / squared_force).min(0.1 / frequency);
+        round((tau / dt).clamp(10.0, 4000.0), 1)
+    }
+
+    pub fn path(&self, tau: f64, slices: usize) -> Result<PathModel, Error> {
+        let (compiled, gauge) = (&self.program.compiled, &mut self.gauge());
+        if compiled.particles.count > 1 {
+            let message = "method=pimc is for one particle: use n=1, or method=dmc.".into();
+            return Err(Error::Invalid { key: "method", message });
+        }
+        let is_sound = |well: &Well| {
+            let findings = self.potential_findings(well);
+            !findings.falls_away && !findings.collapses
+        };
+        let well =
+            self.well().filter(is_sound).ok_or_else(|| self.refusal(&Fault::NoWell, false))?;
+        let points = Well { width: 1.5 * well.width, ..well }.samples(compiled.particles, 256);
+        if let Some(at) = gauge.potentials(&points).iter().position(|value| value.is_nan()) {
+            let message = format!(
+                "The potential has no value in places where paths go, such as at {}. A wall can \
+                 be made with max.",
+                super::setup::described(&points[at])
+            );
+            return Err(Error::Invalid { key: "potential", message });
+        }
+        // The exact action of a Coulomb well is about that of this depth on a link at its centre.
+        let depth = 3.0 * libm::sqrt(well.frequency() * slices as f64 / tau);
+        let has_nucleus = self.potential_findings(&well).has_nucleus;
+        let path = TypedPath {
+            compiled: compiled.clone(),
+            constants: self.constants(),
+            ends: well.resting_place(gauge),
+            centre: well.centre(compiled.particles.dim),
+            frequency: well.frequency(),
+            floor: if has_nucleus { well.energy - depth } else { -1e30 },
+            tau,
+            slices,
+        };
+        Ok(path.model())
+    }
+
+    /// The doubt that the slices leave a bias beyond the error bar.
+    pub fn coarse_slices(&self, tau: f64, slices: usize, report: &Report) -> Option<Warning> {
+        let (well, dt) = (self.well()?, tau / slices as f64);
+        if self.potential_findings(&well).has_nucleus {
+            let message = "The potential goes to −∞ at a point, into which a path of straight \
+                           pieces would collapse. So it is cut off at a depth that grows with \
+                           the slices, and the energy may be off by some per cent. Scan over \
+                           slices, or use method=dmc.";
+            return Some(Warning::new("singular_potential", message));
+        }
+        let bias = dt * dt * well.squared_force(&mut self.gauge())[1] / 8.0;
+        (report.finished && bias > 2.0 * report.energy.error).then(|| {
+            let size = match bias < well.frequency() {
+                true => format!("by about {}", round(bias, 1)),
+                false => "greatly".into(),
+            };
+            let message = format!(
+                "The slices are coarse for so steep a potential. They may lower the energy {size}, \
+                 which is not in the error bar of {}. Raise slices, or lower tau.",
+                rounded(report.energy.error)
+            );
+            Warning::new("coarse_slices", message)
+        })
+    }
+
+    /// The doubt that excited states, or the fixed ends, still count.
+    pub fn short_path(&self, tau: f64) -> Option<Warning> {
+        let frequency = self.well()?.frequency();
+        (frequency * tau < 10.0).then(|| {
+            let message = format!(
+                "The path is short, so its fixed ends bias the energy and the positions. Raise tau \
+                 to {} or more.",
+                rounded(20.0 / frequency)
+            );
+            Warning::new("short_path", message)
+        })
+    }
+}
