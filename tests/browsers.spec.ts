@@ -17,7 +17,8 @@ const LINKS = {
   "typed DMC, with every function":
     "system=custom&potential=abs(x)^1.7+sin(x)*atan(x)+ln(2+cos(x))+tan(tanh(x))&psi=sqrt(2+sinh(x)/cosh(x))*exp(-max(x^2,min(x^4,0)))&method=dmc&walkers=100&warmup=100&steps=300",
   "typed lobes": "system=custom&psi=exp(-(x-9)^2)+exp(-(x+9)^2)/2&walkers=40&steps=200",
-  "typed PIMC": "system=custom&dim=2&potential=(x-50)^4+y^2&method=pimc&walkers=10&warmup=20&steps=20",
+  "typed PIMC":
+    "system=custom&dim=2&potential=(x-50)^4+y^2&method=pimc&walkers=10&warmup=20&steps=20",
 };
 
 async function expectPageToRun(browser, url) {

@@ -91,6 +91,20 @@ test("window.qmc.run refuses bad input by name, and still works afterwards", asy
   expect((await run(page, SHORT)).fingerprint).toBe(nativeResult(SHORT).fingerprint);
 });
 
+test("formulas work before their code has been asked for, on every thread", async ({ page }) => {
+  const link = "system=custom&potential=x^4&psi=exp(-a*x^2)&scan=a:0.8,1,1.2&steps=300";
+  const fetched = [];
+  page.on("request", (request) => /deferred.*wasm$/.test(request.url()) && fetched.push(request));
+  await page.goto(`?${SHORT}`);
+  await expectState(page, "done");
+  expect(fetched).toEqual([]);
+  const result = await run(page, link, { threads: 2 });
+  expect(result.fingerprint).toBe(nativeResult(link).fingerprint);
+  // A click without a pointer gives the page no warning.
+  await page.getByRole("tab", { name: "Your own" }).dispatchEvent("click");
+  await page.waitForFunction(() => window.qmc.result?.link.includes("system=custom"));
+});
+
 test("the first load is under 800 kB compressed", async ({ page, serve }) => {
   const host = await serve({ isolated: true });
   await page.goto(host.url);

@@ -68,7 +68,8 @@ try {
 
 /** One table for each place, with the built-in system first. */
 async function compareTwins(): Promise<void> {
-  const typedOf = (workload: Workload) => TWINS.find((it) => it.builtIn === workload)?.typed ?? workload;
+  const typedOf = (workload: Workload) =>
+    TWINS.find((it) => it.builtIn === workload)?.typed ?? workload;
   const builtIn = TWINS.map((pair) => pair.builtIn);
   for (const contender of await contenders()) {
     const time: Contender["time"] = (workload, sweeps) => contender.time(typedOf(workload), sweeps);
@@ -131,7 +132,9 @@ function build(): void {
   const cargo = ["cargo", "build", "--release"];
   const built =
     (!inBrowser || run(["node", "--import", "tsx", "scripts/build.ts"])) &&
-    (!!options.baseline || !!options.twins || run([...cargo, "--package=qmc-core", "--example=plain"])) &&
+    (!!options.baseline ||
+      !!options.twins ||
+      run([...cargo, "--package=qmc-core", "--example=plain"])) &&
     (!places.includes("native") || run([...cargo, "--package=qmc-cli"]));
   if (!built) fail("The build failed.");
 }

@@ -5,6 +5,7 @@
 mod allocator;
 mod brush;
 mod canvas;
+mod deferred;
 mod figures;
 mod link;
 mod panics;

@@ -1,7 +1,8 @@
 /** Owns the runs, and advances the one in focus slice by slice. Also the pool threads' script. */
 import * as wasm from "../../pkg/qmc_web.js";
+import { locateDeferred } from "./deferred.ts";
 import { messageOf } from "./message.ts";
-import type { Reply, Request } from "./protocol.ts";
+import type { Code, Reply, Request } from "./protocol.ts";
 import { THREAD_STACK_BYTES } from "./stack.ts";
 
 /**
@@ -39,11 +40,12 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => guarded(() => h
 function handle(request: Request): void {
   switch (request.type) {
     case "load":
-      load(request.module, request.threads, request.growFirst).catch(crash);
+      load(request.code, request.threads, request.growFirst).catch(crash);
       break;
     case "join":
+      locateDeferred(request.code.deferred);
       wasm.initSync({
-        module: request.module,
+        module: request.code.module,
         memory: request.memory,
         thread_stack_size: THREAD_STACK_BYTES,
       });
@@ -79,10 +81,11 @@ function handle(request: Request): void {
 }
 
 async function load(
-  module: WebAssembly.Module,
+  { module, deferred }: Code,
   threads: number,
   growFirst: boolean,
 ): Promise<void> {
+  locateDeferred(deferred);
   const { memory } = wasm.initSync({ module });
   hasPool = threads > 1;
   if (hasPool && growFirst) wasm.grow_memory_fully();

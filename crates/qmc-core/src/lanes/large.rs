@@ -9,29 +9,20 @@ pub(crate) struct Large<B, const N: usize>([B; N]);
 
 impl<B: Backend, const N: usize> Backend for Large<B, N> {}
 
-/// Applies an instruction to each part of its operands. In WebAssembly that is a call: written
-/// out in place, these loops made a seventh of the download.
+/// `array::from_fn` with a closure that is certain to be inlined.
 macro_rules! by_part {
-    ($first:ident.$name:ident $(::<$bits:ident>)? ($($other:ident),*)) => {{
-        #[cfg_attr(target_arch = "wasm32", inline(never))]
-        #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
-        fn apply<B: Backend, const N: usize $(, const $bits: i32)?>(
-            first: &Large<B, N>,
-            $($other: &Large<B, N>),*
-        ) -> Large<B, N> {
-            let mut all = Large::zeroed();
-            for k in 0..N {
-                all.0[k] = first.0[k].$name$(::<$bits>)?($($other.0[k]),*);
-            }
-            all
+    ($part:ident => $value:expr) => {{
+        let mut all = Self::zeroed();
+        for $part in 0..N {
+            all.0[$part] = $value;
         }
-        apply::<B, N $(, $bits)?>(&$first, $(&$other),*)
+        all
     }};
 }
 
 macro_rules! on_all_parts {
     ($($name:ident),*) => {
-        instructions! {$($name(a, b) => by_part!(a.$name(b));)*}
+        instructions! {$($name(a, b) => by_part!(k => a.0[k].$name(b.0[k]));)*}
     };
 }
 
@@ -52,12 +43,12 @@ impl<B: Backend, const N: usize> Instructions for Large<B, N> {
 
     #[inline(always)]
     fn sqrt(self) -> Self {
-        by_part!(self.sqrt())
+        by_part!(k => self.0[k].sqrt())
     }
 
     #[inline(always)]
     fn select(self, set: Self, clear: Self) -> Self {
-        by_part!(self.select(set, clear))
+        by_part!(k => self.0[k].select(set.0[k], clear.0[k]))
     }
 
     #[inline(always)]
@@ -71,11 +62,11 @@ impl<B: Backend, const N: usize> Instructions for Large<B, N> {
 
     #[inline(always)]
     fn shift_left<const BITS: i32>(self) -> Self {
-        by_part!(self.shift_left::<BITS>())
+        by_part!(k => self.0[k].shift_left::<BITS>())
     }
 
     #[inline(always)]
     fn shift_right<const BITS: i32>(self) -> Self {
-        by_part!(self.shift_right::<BITS>())
+        by_part!(k => self.0[k].shift_right::<BITS>())
     }
 }

@@ -78,7 +78,9 @@ fn whatever_a_control_offers_is_a_valid_link() {
     let more = ["method=dmc", "optimize=descent", "omega=0.01&dim=3", "system=helium&z=10"];
     let tabs = form("")["systems"].clone();
     let open = |tab: &Value| qmc_lab::link::edit("", "system", text(&tab["value"]));
-    let tabs: Vec<_> = list(&tabs).iter().map(open).collect();
+    let mut tabs: Vec<_> = list(&tabs).iter().map(open).collect();
+    // What suits typed formulas depends on them, and the editor holds back what does not.
+    tabs.retain(|link| form(link)["typed"] == false);
     for link in tabs.iter().map(String::as_str).chain(more) {
         for field in list(&form(link)["fields"]) {
             let key = text(&field["key"]);

@@ -130,6 +130,26 @@ fn each_name_gets_a_slider_in_its_group() {
 }
 
 #[test]
+fn whatever_a_control_offers_is_valid_or_is_refused_for_the_formulas_alone() {
+    let tab = qmc_lab::link::edit("", "system", "custom");
+    for link in ["vmc", "dmc", "pimc"].map(|method| revised(&tab, &[("method", method)])) {
+        for field in list(&form(&link)["fields"]) {
+            let choices = list(&field["choices"]).iter().map(|it| text(&it["value"]).to_owned());
+            let slider = field["slider"].as_object().into_iter();
+            let ends = slider.flat_map(|slider| ["min", "max"].map(|end| slider[end].to_string()));
+            let changes = choices.chain(ends).map(|value| (text(&field["key"]), value));
+            for (key, value) in changes.chain(field["scan"].as_str().map(|it| ("scan", it.into())))
+            {
+                let error = &revise(&link, &[(key, &value)])["error"];
+                let is_physical = matches!(key, "dim" | "a")
+                    && (error["key"] == "psi" || error["key"] == "potential");
+                assert!(error.is_null() || is_physical, "{link}: {key}={value}: {error}");
+            }
+        }
+    }
+}
+
+#[test]
 fn new_names_get_a_value_and_old_ones_take_their_scans_with_them() {
     let start = canonical(&format!("{WELL}&optimize=sr&fix=b&scan=D:1,2"));
     let link = revised(&start, &[("potential", "x^2"), ("psi", "exp(-a*x^2 + c*x^4)")]);

@@ -317,7 +317,11 @@ fn the_examples_in_the_manual_give_their_energies() {
     for row in rows {
         let cells = Vec::from_iter(row.split(" | ").map(|cell| cell.trim_matches(['`', '|', ' '])));
         let expected: f64 = cells[2].replace('−', "-").parse().unwrap();
-        let steps = if cells[1].contains("pimc") { 300 } else { 6000 };
+        let steps = match cells[1].split("method=").nth(1) {
+            Some("pimc") => 300,
+            Some(_) => 20_000,
+            None => 6000,
+        };
         let Outcome::Run(report) = outcome(&format!("{}&steps={steps}", cells[1])) else {
             panic!("{row}")
         };

@@ -104,7 +104,7 @@ pub fn typed_diffusion(effort: Effort) -> Table {
     let mut table = Table::new(&["guide", "dt", "walkers", "DMC", "ground state", "apart (σ)"]);
     // The last number is the largest error of the long run.
     let guided = [
-        ("quartic double well", 0.005, 512, 3e-4),
+        ("quartic double well", 0.005, 1024, 3e-4),
         ("quartic oscillator", 0.005, 512, 3e-4),
         ("Morse", 0.02, 2048, 3e-3),
         ("hydrogen in a Gaussian", 0.01, 2048, 2e-3),
@@ -227,7 +227,7 @@ pub fn typed_traps(_: Effort) -> Table {
     // With ψ = exp(−a x²), a harmonic well has a/2 + 1/(8a).
     const NEARLY: f64 = 0.5125;
     #[rustfmt::skip]
-    let cases: [(&str, Ending); 32] = [
+    let cases: [(&str, Ending); 33] = [
         ("potential=x^2/2&psi=exp(-a*abs(x))&a=1", Unreliable("kink")),
         ("psi=exp(-x^2/2-0.001*abs(x-1))", Unreliable("kink")),
         ("psi=min(1,exp(1-x^2))", Unreliable("kink")),
@@ -241,7 +241,8 @@ pub fn typed_traps(_: Effort) -> Table {
         ("dim=2&psi=exp(-x^2)", Refusal("cannot be normalised")),
         ("n=2&dim=3&psi=exp(-r12)", Refusal("cannot be normalised")),
         ("psi=exp(-x^2)/x", Refusal("cannot be normalised")),
-        ("dim=3&psi=exp(-r+r/(1-r/10))", Unreliable("unsound_psi")),
+        ("dim=3&psi=exp(-r+r/(1-r/10))", Refusal("cannot be normalised")),
+        ("psi=exp(-x^2/2)/(x-4)", Unreliable("unsound_psi")),
         ("n=2&up=2&psi=det(up,exp(-r^2),exp(-r^2))", Refusal("zero or undefined")),
         ("psi=sqrt(4-x^2)^3", Unreliable("undefined_psi")),
         ("potential=sqrt(x)", Refusal("no finite value")),
