@@ -21,11 +21,6 @@ impl WarmupSummary {
         }
     }
 
-    /// The mean of one of the kernel's quantities.
-    pub fn mean(&self, quantity: usize) -> f64 {
-        self.sums[quantity] / self.energy.count as f64
-    }
-
     fn energy_bins(&self) -> Bins {
         // An eigenstate has no spread at all.
         let least = 1e-6 * self.energy.mean.abs().max(1e-6);
@@ -39,7 +34,8 @@ impl WarmupSummary {
 impl Histograms {
     pub fn of_particles(profile: &Profile, seen: &WarmupSummary) -> Self {
         let &Profile { particles, dim, scales, cloud, .. } = profile;
-        let radius = (seen.mean(4) / particles as f64).max(0.5 * cloud.length);
+        let radii = seen.sums[4] / seen.energy.count as f64;
+        let radius = (radii / particles as f64).max(0.5 * cloud.length);
         let extent = round_up(1.25 * radius + cloud.tail * cloud.aspect.max(1.0));
         let elliptical = cloud.aspect != 1.0;
         let along = |wanted: bool, extent: f64| wanted.then(|| Bins::new(-extent, extent));

@@ -1,5 +1,8 @@
-//! Paths x_0, x_1, …, x_M = x_0 with fixed ends and the weight exp(−S), where
+//! Paths x_0, x_1, …, x_M = x_0 with the weight exp(−S), where
 //! S = dt Σ_j [ ((x_j − x_{j−1}) / dt)² / 2 + V_j ], and V_j stands for V on the link that ends at x_j.
+//!
+//! The oscillator's ends are pinned at 0. A typed potential's path is a free ring, since pinned ends
+//! would favour one of two wells.
 
 use super::PathModel;
 use super::potential::LinkPotential;
@@ -13,16 +16,19 @@ use crate::sampling::{MoveCounts, Noise};
 use crate::wave::{Cloud, Cost};
 use crate::{Moves, Sampler};
 use alloc::{sync::Arc, vec, vec::Vec};
+use core::ops::Range;
 
-/// A walker's "particles" are the M − 1 free points of its path.
+/// A walker's "particles" are the free points of its path: M − 1, or M in a ring.
 pub(super) struct Paths<H, const D: usize> {
     pub potential: H,
     /// Along each axis, that of a harmonic well which resembles the potential. They set the first
     /// step, the histograms, and how slow the paths are expected to be.
     pub frequencies: [f64; D],
-    pub ends: [f64; D],
-    /// The middle of the histograms.
+    /// Where every point begins.
+    pub start: [f64; D],
+    /// The middle of the histograms, and the standard deviations that they are to suit.
     pub centre: [f64; 3],
+    pub widths: [f64; D],
     pub dt: f64,
     pub slices: usize,
     /// For the cost model: the time for a slice in a sweep, and the numbers that V is computed in.
@@ -46,7 +52,7 @@ impl<H: LinkPotential<D>, const D: usize> Kernel for Paths<H, D> {
         // How far a point can stray while its neighbours stand still.
         let length = 1.0 / libm::sqrt(1.0 / self.dt + self.dt * omega * omega / 4.0);
         Profile {
-            particles: self.slices - 1,
+            particles: self.free().len(),
             dim: D,
             scales: Scales { time_step: self.dt, virial_degree, ..Scales::of_energy(omega) },
             cloud: Cloud {
@@ -65,24 +71,13 @@ impl<H: LinkPotential<D>, const D: usize> Kernel for Paths<H, D> {
         }
     }
 
-    fn histograms(&self, seen: &WarmupSummary) -> Histograms {
-        let width = |axis: usize| {
-            let off_centre = (self.ends[axis] - self.centre[axis]).abs();
-            let expected = libm::sqrt(0.5 / self.frequencies[axis]) + off_centre / 4.0;
-            // The paths may have found wells beyond the one that the frequency stands for.
-            let may_be_wider = H::IS_TYPED && self.centre == [0.0; 3] && axis < 2;
-            if may_be_wider {
-                expected.max(0.7 * libm::sqrt(seen.mean(3 + axis)))
-            } else {
-                expected
-            }
-        };
-        Histograms::of_path(&core::array::from_fn::<_, D, _>(width))
+    fn histograms(&self, _: &WarmupSummary) -> Histograms {
+        Histograms::of_path(&self.widths)
     }
 
     fn walk(&self, plan: &RoundPlan, input: JobInput) -> JobOutput {
         for walker in input.walkers.iter_mut().filter(|walker| walker.coordinates.is_empty()) {
-            walker.coordinates = self.ends.repeat(self.slices - 1);
+            walker.coordinates = self.start.repeat(self.free().len());
         }
         with_best_backend!(H::IS_TYPED, walk::<H, D>(self, plan, input))
     }
@@ -93,8 +88,8 @@ fn walk<B: Backend, H: LinkPotential<D>, const D: usize>(
     plan: &RoundPlan,
     input: JobInput,
 ) -> JobOutput {
-    let free = 1..paths.slices;
-    let mut path = vec![Vector(paths.ends.map(Lanes::<B>::splat)); paths.slices + 1];
+    let free = paths.free();
+    let mut path = vec![Vector(paths.start.map(Lanes::<B>::splat)); paths.slices + 1];
     let scratch = &mut paths.potential.scratch();
     let mut noise = Noise::new(free.len(), D);
     let mut stager = (plan.sampling.moves == Moves::Staging)
@@ -102,9 +97,13 @@ fn walk<B: Backend, H: LinkPotential<D>, const D: usize>(
     let mut recorder = Recorder::new(plan, input);
     while !recorder.walkers().is_empty() {
         recorder.load(&mut path[free.clone()], &mut noise.streams);
+        path[paths.slices] = path[0];
         let mut counts = MoveCounts::zero();
         outlined!(B, {
             for sweep in plan.sweeps_before..plan.sweeps_before + plan.sweeps {
+                // A sweep holds the ends still. So every other one sees a ring turned half round.
+                let turn = if H::IS_TYPED && sweep % 2 == 1 { paths.slices / 2 } else { 0 };
+                turn_ring(&mut path, turn);
                 if let Some(stager) = &mut stager {
                     // The bridge needs normal numbers, as the drift does.
                     noise.draw(Sampler::Drift);
@@ -120,6 +119,7 @@ fn walk<B: Backend, H: LinkPotential<D>, const D: usize>(
                     noise.draw(Sampler::Metropolis);
                     paths.move_points(&mut path, plan.sampling.step, &noise, &mut counts, scratch);
                 }
+                turn_ring(&mut path, (paths.slices - turn) % paths.slices);
                 let quantities = paths.measure(&path, scratch);
                 recorder.record(&path[free.clone()], quantities[0] + quantities[1], quantities);
             }
@@ -129,6 +129,16 @@ fn walk<B: Backend, H: LinkPotential<D>, const D: usize>(
     recorder.finish()
 }
 
+/// Makes this point the first and the last.
+#[inline(always)]
+fn turn_ring<T: Copy>(path: &mut [T], point: usize) {
+    if point > 0 {
+        let links = path.len() - 1;
+        path[..links].rotate_left(point);
+        path[links] = path[0];
+    }
+}
+
 /// The points in a stretch of staging, for a step that is tuned as a real number.
 pub(super) fn stretch(step: f64, slices: usize) -> usize {
     (libm::round(step) as usize).clamp(1, slices - 1)
@@ -136,8 +146,13 @@ pub(super) fn stretch(step: f64, slices: usize) -> usize {
 
 impl<H: LinkPotential<D>, const D: usize> Paths<H, D> {
     pub fn into_model(self) -> PathModel {
-        let (ends, dt, slices) = (self.ends.into(), self.dt, self.slices);
-        PathModel { kernel: Arc::new(self), ends, dt, slices }
+        let (start, free, dt, slices) = (self.start.into(), self.free(), self.dt, self.slices);
+        PathModel { kernel: Arc::new(self), start, free, dt, slices }
+    }
+
+    /// The points that move.
+    fn free(&self) -> Range<usize> {
+        usize::from(!H::IS_TYPED)..self.slices
     }
 
     /// For each slice: the path, a proposed one and the random numbers in lanes, one path outside
@@ -224,11 +239,7 @@ impl<H: LinkPotential<D>, const D: usize> Paths<H, D> {
                 squares[axis] += to[axis] * to[axis];
             }
         }
-        // The loop has taken in the fixed end.
-        for axis in 0..if H::IS_TYPED { D.min(2) } else { 0 } {
-            squares[axis] -= Lanes::splat(self.ends[axis] * self.ends[axis]);
-        }
-        let (links, points) = (self.slices as f64, (self.slices - 1) as f64);
+        let (links, points) = (self.slices as f64, self.free().len() as f64);
         let kinetic = 0.5 * D as f64 / self.dt - velocity_term / links;
         [kinetic, potential / links, Lanes::zero(), squares[0] / points, squares[1] / points]
     }

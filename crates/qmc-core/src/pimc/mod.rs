@@ -68,17 +68,13 @@ impl Pimc {
 
     /// The result so far.
     pub fn result(&self) -> PimcResult {
-        let PathModel { ref ends, dt, slices, .. } = self.model;
-        let dim = ends.len();
-        let stride = slices.div_ceil(POINTS_SHOWN - 1);
+        let PathModel { ref start, ref free, dt, slices, .. } = self.model;
+        let (dim, stride) = (start.len(), slices.div_ceil(POINTS_SHOWN - 1));
         let shown = || (0..slices).step_by(stride).chain([slices]);
-        let free = &self.run.walkers()[0].coordinates;
+        let walker = &self.run.walkers()[0].coordinates;
         let coordinate = |point: usize, axis: usize| {
-            point
-                .checked_sub(1)
-                .and_then(|index| free.get(index * dim + axis))
-                .copied()
-                .unwrap_or(ends[axis])
+            let index = (point % slices).checked_sub(free.start);
+            *index.and_then(|index| walker.get(index * dim + axis)).unwrap_or(&start[axis])
         };
         let mut measurement = self.run.result();
         if self.moves == Moves::Staging {

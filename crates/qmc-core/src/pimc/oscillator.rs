@@ -35,8 +35,9 @@ impl Oscillator {
         Paths {
             potential: HarmonicTrap { frequencies, hard_core: 0.0 },
             frequencies,
-            ends: [0.0; D],
+            start: [0.0; D],
             centre: [0.0; 3],
+            widths: frequencies.map(|omega| libm::sqrt(0.5 / omega)),
             dt: self.tau / self.slices as f64,
             slices: self.slices,
             slice_nanoseconds: 10.0,

@@ -4,16 +4,18 @@ use super::potential::TypedPotential;
 use alloc::{sync::Arc, vec::Vec};
 use qmc_formula::Compiled;
 
-/// The paths of one particle in a typed potential.
+/// The closed paths of one particle in a typed potential.
 pub struct TypedPath {
     /// Its ψ is not used.
     pub compiled: Arc<Compiled>,
     /// The values of the parameters in the potential.
     pub constants: Vec<f64>,
-    /// The point at which every path starts and ends.
-    pub ends: [f64; 3],
+    /// Where every point begins.
+    pub start: [f64; 3],
     /// The middle of the histograms.
     pub centre: [f64; 3],
+    /// How far they reach from there.
+    pub extent: f64,
     /// That of a harmonic well which resembles the potential.
     pub frequency: f64,
     /// V counts as no lower than this.
@@ -43,7 +45,8 @@ impl TypedPath {
                 floor: self.floor,
             },
             frequencies: [self.frequency; D],
-            ends: core::array::from_fn(|axis| self.ends[axis]),
+            start: core::array::from_fn(|axis| self.start[axis]),
+            widths: [self.extent / 4.0; D],
             centre: self.centre,
             dt: self.tau / self.slices as f64,
             slices: self.slices,

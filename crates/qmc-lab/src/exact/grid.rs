@@ -24,6 +24,8 @@ pub(crate) struct Guess {
 pub(crate) struct GridState {
     pub energy: f64,
     pub error: f64,
+    /// Up to the grid's next level, roughly.
+    pub gap: f64,
     grid: Grid,
     /// ψ in each cell, not normalised.
     psi: Vec<f64>,
@@ -34,18 +36,19 @@ impl GridState {
     pub fn solve(potential: Potential, dim: usize, guess: Guess) -> Option<Self> {
         let unit = 1.0 / (guess.width * guess.width);
         let ends = ends_for(potential, dim, guess)?;
-        let energy = Grid::new(potential, dim, ends, CELLS[0])?.lowest_energy(unit);
+        let energy = Grid::new(potential, dim, ends, CELLS[0])?.level(0, unit);
         let ends = ends_for(potential, dim, Guess { energy, ..guess })?;
 
         let [coarse, middle, fine] = CELLS.map(|cells| Grid::new(potential, dim, ends, cells));
         let grids = [coarse?, middle?, fine?];
-        let energies = grids.each_ref().map(|grid| grid.lowest_energy(unit));
+        let energies = grids.each_ref().map(|grid| grid.level(0, unit));
         let [rough, energy] = [0, 1].map(|k| (4.0 * energies[k + 1] - energies[k]) / 3.0);
         let error = (energy - rough).abs().max(1e-8 * unit).max(1e-13 * energy.abs());
+        let gap = (grids[0].level(1, unit) - energies[0]).max(0.0);
         let [.., grid] = grids;
         // A level that lies closer than this shift stays mixed in, so twin wells are both filled.
         let psi = grid.state_above(energies[2] - 1e-5 * unit);
-        (error < 1e-4 * unit).then_some(Self { energy, error, grid, psi })
+        (error < 1e-4 * unit).then_some(Self { energy, error, gap, grid, psi })
     }
 
     /// ψ^`power` against x or r, normalised over all space.
@@ -140,7 +143,7 @@ impl Grid {
         [1.0, r, r * r][self.dim - 1]
     }
 
-    /// The pivots of H − `energy`. They are all positive as long as no level lies below it.
+    /// The pivots of H − `energy`. As many are negative as there are levels below it (Sturm).
     fn pivots(&self, energy: f64) -> impl Iterator<Item = f64> {
         self.diagonal.iter().zip(&self.couplings).scan(1.0, move |pivot, (diagonal, coupling)| {
             *pivot = diagonal - energy - coupling * coupling / *pivot;
@@ -148,14 +151,17 @@ impl Grid {
         })
     }
 
-    /// By bisection, to a tiny share of the `unit` of energy.
-    fn lowest_energy(&self, unit: f64) -> f64 {
-        let mut high = self.diagonal.iter().copied().fold(f64::INFINITY, f64::min);
-        let mut low = high - 3.0 * self.couplings.iter().copied().fold(0.0, f64::max);
+    /// The energy of level 0 or 1, by bisection, to a tiny share of the `unit` of energy.
+    fn level(&self, index: usize, unit: f64) -> f64 {
+        let deepest = self.diagonal.iter().copied().fold(f64::INFINITY, f64::min);
+        let reach = 3.0 * self.couplings.iter().copied().fold(0.0, f64::max);
+        let (mut low, mut high) = (deepest - reach, deepest + reach);
         while high - low > 1e-11 * unit + 1e-15 * high.abs() {
             let middle = (low + high) / 2.0;
-            *if self.pivots(middle).all(|pivot| pivot > 0.0) { &mut low } else { &mut high } =
-                middle;
+            match self.pivots(middle).filter(|&pivot| pivot <= 0.0).nth(index) {
+                Some(_) => high = middle,
+                None => low = middle,
+            }
         }
         (low + high) / 2.0
     }

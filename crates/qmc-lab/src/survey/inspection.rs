@@ -48,6 +48,8 @@ pub(crate) struct WaveFindings {
     pub cusp: Cusp,
     /// Whether ψ falls too slowly for the local energy to have a variance.
     pub has_long_tail: bool,
+    /// Whether ψ falls so much faster than the ground state that DMC misses the tail of that.
+    pub has_short_tail: bool,
     /// Whether ψ was seen with both signs.
     pub has_nodes: bool,
     pub symmetry: Option<Symmetry>,
@@ -68,6 +70,7 @@ impl WaveFindings {
                 .unwrap_or_default(),
             has_long_tail: cloud.guide.is_normalisable()
                 && rays.variance_diverges(gauge, 1.0 / (radius * radius)),
+            has_short_tail: rays.is_too_steep(gauge, 1.0 / (radius * radius)),
             has_nodes: signs.iter().any(|&sign| sign != signs[0]),
             symmetry: exchange::symmetry(gauge, starts),
         }

@@ -94,6 +94,26 @@ impl Rays {
         profiles.iter().zip(&self.rays).any(diverges)
     }
 
+    /// Whether ψ falls ever more steeply, and far more so than the ground state, as a Gaussian does
+    /// where V levels off. `energy` is a typical one.
+    ///
+    /// Far out, the squared slope of ln ψ is −2T, for the local kinetic energy T, and that of the
+    /// ground state is 2(V − E).
+    pub fn is_too_steep(&self, gauge: &mut Gauge, energy: f64) -> bool {
+        /// The ratio of slopes from which DMC calls a trial function narrow.
+        const STEEPEST: f64 = 1.86;
+        const FAR: usize = 6;
+
+        let kinetic = self.profiles(|points| gauge.kinetic_energies(points));
+        let potential = self.profiles(|points| gauge.potentials(points));
+        let in_cloud = sorted(kinetic.iter().zip(&potential).map(|(t, v)| t[0] + v[0]));
+        let level = in_cloud[in_cloud.len() / 2];
+        kinetic.iter().zip(&potential).any(|(t, v)| {
+            let is_steep = |at: usize| -t[at] > STEEPEST * STEEPEST * (v[at] - level).max(0.0);
+            (1..=FAR).all(is_steep) && -t[FAR] > 100.0 * (energy - t[2])
+        })
+    }
+
     /// The p with which ψ falls as exp(−r^p), kept between 1 and 2.
     pub fn tail_power(&self, gauge: &mut Gauge) -> f64 {
         let [base, near, far] = [0, 2, 3].map(|station| gauge.logs(&self.points(station)));

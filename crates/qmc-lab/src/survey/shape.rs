@@ -118,8 +118,10 @@ impl Shape {
         }
         well.ok_or(Fault::NoWell)?;
         let guide = if compiled.is_flat { Guide::Flat } else { Guide::Unbounded };
-        let cloud = Cloud { guide, ..Cloud::gaussian(2.0 * within.width) };
-        Ok(Self::around(starts, dim, cloud))
+        let shape =
+            Self::around(starts, dim, Cloud { guide, ..Cloud::gaussian(2.0 * within.width) });
+        let (centre, extent) = within.frame(gauge);
+        Ok(Self { cloud: Cloud { centre, tail: extent, ..shape.cloud }, ..shape })
     }
 
     /// Fits the histograms to the starts.

@@ -56,9 +56,29 @@ impl Well {
         0.5 / (self.width * self.width)
     }
 
-    /// The middle of the histograms.
-    pub fn centre(&self, dim: usize) -> [f64; 3] {
-        centre_for(self.middle, self.width * libm::sqrt(dim as f64))
+    /// The middle of the histograms, and how far they must reach. They take in the other wells that
+    /// lie along an axis, into which particles may tunnel.
+    pub fn frame(&self, gauge: &mut Gauge) -> ([f64; 3], f64) {
+        const STATIONS: i32 = 128;
+
+        let Particles { count, dim, .. } = gauge.compiled().particles;
+        let shifts =
+            Vec::from_iter((-STATIONS..=STATIONS).map(|k| f64::from(k) * self.width / 4.0));
+        let (mut middle, mut half_width) = (self.middle, 0.0f64);
+        for axis in (0..dim).filter(|_| count == 1) {
+            let points = Vec::from_iter(
+                shifts.iter().map(|&by| shifted(self.middle, axis, by)[..dim].into()),
+            );
+            let both = shifts.iter().zip(gauge.potentials(&points));
+            let allowed = Vec::from_iter(both.filter(|it| it.1 < self.energy).map(|it| *it.0));
+            let [low, high] = [allowed.first(), allowed.last()].map(|end| *end.unwrap_or(&0.0));
+            middle[axis] += (low + high) / 2.0;
+            half_width = half_width.max((high - low) / 2.0);
+        }
+        let centre = centre_for(middle, half_width.max(self.width * libm::sqrt(dim as f64)));
+        let off_centre =
+            (0..dim).map(|axis| (middle[axis] - centre[axis]).abs()).fold(0.0, f64::max);
+        (centre, off_centre + (half_width + 3.0 * self.width).max(4.0 * self.width))
     }
 
     /// Configurations drawn from the Gaussian.
@@ -71,7 +91,7 @@ impl Well {
         samples.iter().map(|sample| sample.iter().enumerate().map(place).collect()).collect()
     }
 
-    /// A typical place for one particle: the middle, unless V is high there, as inside a ring.
+    /// A typical place for a single particle: the middle, unless V is high there, as inside a ring.
     pub fn resting_place(&self, gauge: &mut Gauge) -> [f64; 3] {
         let particles = gauge.compiled().particles;
         let samples = self.samples(particles, SAMPLES);

@@ -80,7 +80,7 @@ const ROWS: &[Row] = &[
     Row {
         symbol: "τ",
         label: "Imaginary time",
-        help: "The length of the path. It must be long beside one over the lowest excitation energy.",
+        help: "The length of the closed path, which is one over the temperature.",
         conditions: NEEDS_PATHS,
         slider: Some(Log(1.0, 1000.0)),
         ..row(
@@ -251,7 +251,8 @@ impl SystemDefinition for TypedSystem {
             return setup.judge(run.values.method(), run.report, run.audit);
         }
         let (tau, slices) = tau_and_slices(run.values);
-        let doubts = [setup.coarse_slices(tau, slices, run.report), setup.short_path(tau)];
+        let doubts =
+            [setup.coarse_slices(tau, slices, run.report), setup.short_path(tau, run.report)];
         doubts.into_iter().flatten().map(Concern::Doubt).collect()
     }
 

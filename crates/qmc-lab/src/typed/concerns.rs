@@ -55,6 +55,7 @@ impl Setup {
             Case::bottomless,
             Case::cusp,
             Case::long_tail,
+            Case::short_tail,
             Case::exchange,
             Case::lobes,
             Case::wall,
@@ -177,6 +178,16 @@ impl Case<'_> {
                        an exponential factor.";
         (self.findings.has_long_tail && self.method == Method::Vmc)
             .then(|| doubt("infinite_variance", message))
+    }
+
+    fn short_tail(&self) -> Option<Concern> {
+        let message = "psi falls off far faster than the ground state, as a Gaussian does where the \
+                       potential levels off. It holds the walkers back from the tail, so DMC's \
+                       energy comes out too high, and more walkers help little. Give psi a longer \
+                       tail, such as exp(-a*r).";
+        let WaveFindings { has_short_tail, potential, .. } = self.findings;
+        (has_short_tail && !potential.falls_away && self.method == Method::Dmc)
+            .then(|| doubt("narrow_trial", message))
     }
 
     fn exchange(&self) -> Option<Concern> {

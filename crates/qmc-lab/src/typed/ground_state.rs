@@ -41,6 +41,13 @@ impl Setup {
         })
     }
 
+    /// The lowest excitation energy, on a line.
+    pub(super) fn gap(&self) -> Option<f64> {
+        self.ground_state()
+            .filter(|_| self.program.compiled.particles.dim == 1)
+            .map(|state| state.gap)
+    }
+
     pub fn reference(&self) -> Option<Reference> {
         let state = self.ground_state()?;
         // Rounded to one unit of the error's first digit, which then stands for the error.

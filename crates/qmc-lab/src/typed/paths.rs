@@ -6,8 +6,8 @@ use crate::report::{Report, Warning};
 use crate::survey::{Fault, PotentialFindings, Well};
 use qmc_core::{Error, Gauge, PathModel, TypedPath};
 
-/// The length of a default path, times the well's frequency. Its fixed ends then shift the
-/// positions by about 1%.
+/// The length of a default path, times the well's frequency. That leaves room for a gap far
+/// below the frequency, as between two wells.
 const PERIODS: f64 = 100.0;
 /// The bias that the default slices aim at, over the well's frequency.
 const DEFAULT_BIAS: f64 = 5e-4;
@@ -57,11 +57,13 @@ impl Setup {
         // The exact action of a Coulomb well is about that of this depth on a link at its centre.
         let depth = 3.0 * libm::sqrt(well.frequency() * slices as f64 / tau);
         let has_nucleus = self.potential_findings(&well).has_nucleus;
+        let (centre, extent) = well.frame(gauge);
         let path = TypedPath {
             compiled: compiled.clone(),
             constants: self.constants(),
-            ends: well.resting_place(gauge),
-            centre: well.centre(compiled.particles.dim),
+            start: well.resting_place(gauge),
+            centre,
+            extent,
             frequency: well.frequency(),
             floor: if has_nucleus { well.energy - depth } else { -1e30 },
             tau,
@@ -95,14 +97,17 @@ impl Setup {
         })
     }
 
-    /// The doubt that excited states, or the fixed ends, still count.
-    pub fn short_path(&self, tau: f64) -> Option<Warning> {
-        let frequency = self.well()?.frequency();
-        (frequency * tau < 10.0).then(|| {
+    /// The doubt that excited states still count. A ring of length τ has the temperature 1/τ.
+    pub fn short_path(&self, tau: f64, report: &Report) -> Option<Warning> {
+        let gap = self.gap().or(self.well().map(|well| well.frequency()))?;
+        let bias = gap / (1.0 + libm::exp(gap * tau));
+        (report.finished && bias > 2.0 * report.energy.error).then(|| {
             let message = format!(
-                "The path is short, so its fixed ends bias the energy and the positions. Raise tau \
-                 to {} or more.",
-                rounded(20.0 / frequency)
+                "The path is short beside the gap of about {} to the first excited state, which \
+                 raises the energy by about {}. Raise tau to {} or more.",
+                rounded(gap),
+                round(bias, 1),
+                rounded(10.0 / gap)
             );
             Warning::new("short_path", message)
         })

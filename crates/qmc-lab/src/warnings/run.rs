@@ -31,6 +31,7 @@ pub(crate) fn judge_run(
         }
     }
     // What is wrong with a typed function also upsets its statistics, so it is told first.
+    warnings.retain(|warning| causes.iter().all(|cause| cause.code != warning.code));
     let place = if audit.is_some() { 0 } else { warnings.len() };
     warnings.splice(place..place, causes);
     report.reliable = warnings.is_empty();

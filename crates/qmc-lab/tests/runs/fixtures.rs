@@ -55,6 +55,20 @@ fn the_bits_change_only_with_the_engine() {
     }
 }
 
+/// Each line is a fingerprint, a short link, and the canonical link that it stands for.
+#[test]
+fn typed_links_keep_their_defaults_and_their_bits() {
+    for (fingerprint, links) in pairs(&read("typed.txt")) {
+        let (short, canonical) = links.split_once(' ').unwrap();
+        assert_eq!(Link::parse(short).unwrap().to_string(), canonical);
+        assert_eq!(
+            outcome(&format!("{short}&{GOLDEN_LENGTH}")).fingerprint(),
+            fingerprint,
+            "{short}"
+        );
+    }
+}
+
 #[test]
 fn old_results_open_and_their_links_reproduce_them() {
     for name in ["format-1/run.json", "format-1/scan.json"] {

@@ -197,7 +197,8 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
     let densities = &report.densities;
     let primary = match (report.method.as_str(), dimensions(report)) {
         (_, 1) => "along-x",
-        ("dmc", _) => "radial-probability",
+        // A typed system need not be round.
+        ("dmc", _) if !text::is_typed(&report.link) => "radial-probability",
         _ => "density",
     };
     let mut charts = Vec::new();

@@ -11,7 +11,10 @@ use qmc_lab::report::{Diffusion, Estimate, Reference, Report};
 pub(super) fn charts(report: &Report) -> [Chart; 3] {
     let none = Diffusion::default();
     let dmc = report.dmc.as_ref().unwrap_or(&none);
-    [energies(report, dmc), population(report, dmc), ladder(report, dmc)].map(Chart::primary)
+    // A ladder needs two rungs.
+    let primary = !dmc.unguided || report.reference.is_some();
+    let ladder = Chart { primary, ..ladder(report, dmc) };
+    [energies(report, dmc).primary(), population(report, dmc).primary(), ladder]
 }
 
 fn energies(report: &Report, dmc: &Diffusion) -> Chart {

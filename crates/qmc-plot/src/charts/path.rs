@@ -19,7 +19,10 @@ fn is_harmonic(report: &Report) -> bool {
 }
 
 fn walk(report: &Report, path: &Path) -> Chart {
-    let caption = "One walker: a whole history of the particle, held in the well at both ends.";
+    let caption = match is_harmonic(report) {
+        true => "One walker: a whole history of the particle, held at the origin at both ends.",
+        false => "One walker: a whole history of the particle, which ends where it began.",
+    };
     let end = extremes(path.time.iter().copied()).map_or(0.0, |(_, end)| end);
     let x = Axis::new("imaginary time", &report.units.time).span(Span::Exactly(0.0, end));
     let mut chart =

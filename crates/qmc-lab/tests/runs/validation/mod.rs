@@ -69,6 +69,7 @@ sections!(
     diffusion::time_step,
     typed::typed_functions,
     typed::typed_diffusion,
+    typed::typed_short_tails,
     typed::typed_optima,
     typed::typed_paths,
     typed::typed_traps,

@@ -44,8 +44,11 @@ fn functions() -> Vec<Function> {
         ("quartic double well", two_wells.into(), -0.444_375, 0.0, -0.460_454),
         ("quartic oscillator", "potential=x^4&psi=exp(-a*x^2)&a=0.9".into(), 0.681_481, 0.0, 0.667_986),
         ("Morse", "potential=(1-exp(-x))^2/2&psi=exp(-a*(x-b)^2)&a=0.4&b=0.8".into(), 0.438_184, 0.0, 0.375),
+        // At b = 1, the local energy is (1 − a²)/2 + (a − ½) exp(−x), and ⟨exp(−x)⟩ = a.
+        ("Morse, with its tail", "potential=(1-exp(-x))^2/2&psi=exp(-a*x-b*exp(-x))&a=0.6&b=1".into(), 0.38, 0.0, 0.375),
         ("parabola", "potential=x^2/2&psi=max(0,a^2-x^2)&a=2".into(), 0.598_214, 0.0, 0.5),
         ("hydrogen in a Gaussian", "dim=3&potential=-1/r&psi=exp(-a*r^2)&a=0.282942".into(), -0.424_413, 0.0, -0.5),
+        ("hydrogen", "dim=3&potential=-1/r&psi=exp(-a*r)&a=0.9".into(), -0.495, 0.0, -0.5),
         ("helium, linear factor", format!("{HELIUM}&{LINEAR}&a=1.85&c=0.366"), -2.891_121, 0.0, -2.903_724),
         ("helium, Hylleraas", format!("{HELIUM}&{HYLLERAAS}&a=1.816&c=0.292&d=0.131"), -2.902_432, 0.0, -2.903_724),
         ("helium, Eckart", format!("{HELIUM}&{ECKART}&a=2.183&b=1.189"), -2.875_661, 0.0, -2.903_724),
@@ -105,9 +108,9 @@ pub fn typed_diffusion(effort: Effort) -> Table {
     // The last number is the largest error of the long run.
     let guided = [
         ("quartic double well", 0.005, 1024, 3e-4),
-        ("quartic oscillator", 0.005, 512, 3e-4),
-        ("Morse", 0.02, 2048, 3e-3),
-        ("hydrogen in a Gaussian", 0.01, 2048, 2e-3),
+        ("quartic oscillator", 0.005, 1024, 3e-4),
+        ("Morse, with its tail", 0.02, 512, 3e-4),
+        ("hydrogen", 0.01, 512, 3e-4),
         ("helium, linear factor", 0.005, 512, 5e-4),
         ("helium, Hylleraas", 0.005, 512, 2e-4),
         ("helium, Eckart", 0.005, 512, 8e-4),
@@ -139,9 +142,27 @@ pub fn typed_diffusion(effort: Effort) -> Table {
             "{keys}&method=dmc&dt={dt}&walkers={walkers}&warmup={warmup}&steps={steps}"
         ));
         let holds = agrees(report.energy, exactly(ground))
-            && report.energy.error < effort.pick(5.0, 1.0) * error;
+            && report.energy.error < effort.pick(5.0, 1.0) * error
+            && !codes(&report.warnings).contains(&"narrow_trial");
         let cells = [name, dt.to_string(), walkers.to_string()];
         table.row(holds, &[cells, compared(report.energy, exactly(ground))].concat());
+    }
+    table
+}
+
+pub fn typed_short_tails(effort: Effort) -> Table {
+    let mut table = Table::new(&["guide", "VMC", "DMC", "ground state", "apart (σ)"]);
+    for (name, dt) in [("Morse", 0.02), ("hydrogen in a Gaussian", 0.01)] {
+        let Function { keys, energy, ground, .. } = function(name);
+        let steps = effort.pick(10_000, 100_000);
+        let report = typed(&format!("{keys}&method=dmc&dt={dt}&walkers=2048&steps={steps}"));
+        let left = (report.energy.mean - ground) / (energy.mean - ground);
+        let is_flagged = !report.reliable && report.warnings[0].code == "narrow_trial";
+        let cells = [name.into(), format_estimate(energy)];
+        table.row(
+            is_flagged && left.abs() < 0.2,
+            &[&cells[..], &compared(report.energy, exactly(ground))].concat(),
+        );
     }
     table
 }
