@@ -101,7 +101,7 @@ fn a_dead_rank_ends_the_job_and_leaves_a_checkpoint() {
 
 #[test]
 fn a_job_resumes_the_checkpoint_of_a_single_process() {
-    for link in [LINKS[0], LINKS[4]] {
+    for link in [LINKS[0], LINKS[3], LINKS[5]] {
         let mut session = Session::new(&link.parse().unwrap()).unwrap();
         session.advance(Duration::ZERO);
         let file = tempfile::NamedTempFile::new().unwrap();

@@ -13,10 +13,12 @@ use std::time::{Duration, Instant};
 const QMC: &str = env!("CARGO_BIN_EXE_qmc");
 
 /// A short link of each kind, with walkers that do not divide evenly.
-const LINKS: [&str; 5] = [
+const LINKS: [&str; 6] = [
     "n=6&walkers=301&steps=200&warmup=100",
     "system=helium&optimize=sr&iterations=5&walkers=100&steps=300&warmup=100",
     "system=helium&method=dmc&walkers=300&steps=200&warmup=100",
+    "system=custom&n=2&dim=3&potential=-2/r1-2/r2+1/r12&psi=exp(-a*(r1+r2))*(1+c*r12)&a=2&c=0.2\
+     &optimize=sr&iterations=3&walkers=70&steps=200&warmup=100",
     "system=oscillator&tau=10&slices=40&walkers=41&steps=300&warmup=100",
     "scan=n:2,6&scan2=dim:2,3&walkers=20&steps=300&warmup=100",
 ];

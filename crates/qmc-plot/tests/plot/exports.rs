@@ -3,9 +3,19 @@ use qmc_lab::Outcome;
 use qmc_plot::{files, tables};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// With the signs that mean something in SVG, CSV or LaTeX.
+const TYPED: &str = "system=custom&n=2&potential=-1+sum(i<j,r_ij^2)+sum(i,r_i^2)\
+                     &psi=exp(-a_b*(x1^2+x2^2)-α*r12^2)&a_b=0.5&α=0.1";
+
 #[test]
 fn every_file_is_well_formed_and_carries_its_link() {
-    for link in ["n=2&optimize=sr&iterations=3", "system=helium&method=dmc&scan=dt:0.1,0.2"] {
+    for link in [
+        "n=2&optimize=sr&iterations=3",
+        "system=helium&method=dmc&scan=dt:0.1,0.2",
+        TYPED,
+        &format!("{TYPED}&optimize=sr&iterations=3"),
+        &format!("{TYPED}&scan=a_b:0.4,0.5"),
+    ] {
         let outcome = run(link);
         let (files, shared) = (files(&outcome), outcome.share_link());
         let names: BTreeSet<_> = files.iter().map(|file| &file.name).collect();

@@ -107,7 +107,7 @@ pub fn typed_diffusion(effort: Effort) -> Table {
     let mut table = Table::new(&["guide", "dt", "walkers", "DMC", "ground state", "apart (σ)"]);
     // The last number is the largest error of the long run.
     let guided = [
-        ("quartic double well", 0.005, 1024, 3e-4),
+        ("quartic double well", 0.005, 1536, 3e-4),
         ("quartic oscillator", 0.005, 1024, 3e-4),
         ("Morse, with its tail", 0.02, 512, 3e-4),
         ("hydrogen", 0.01, 512, 3e-4),
