@@ -33,14 +33,14 @@ export const EXAMPLES: Record<string, Example[]> = {
       keys: { potential: "(1-exp(-x))^2/2", psi: "exp(-a*(x-b)^2)", a: 0.4, b: 0.8 },
     },
     {
-      name: "Hydrogen in a Gaussian",
+      name: "A Gaussian for hydrogen",
       about: "What it costs to miss the cusp at the nucleus.",
       keys: { dim: 3, potential: "-1/r", psi: "exp(-a*r^2)", a: 0.283 },
     },
   ],
   Atoms: [
     {
-      name: "Helium, after Hylleraas",
+      name: "Hylleraas’s helium",
       about: "Three parameters catch most of the correlation.",
       keys: {
         ...HELIUM,
@@ -51,7 +51,7 @@ export const EXAMPLES: Record<string, Example[]> = {
       },
     },
     {
-      name: "Helium’s triplet",
+      name: "The triplet of helium",
       about: "Two equal spins, and so a determinant.",
       keys: { ...HELIUM, up: 2, psi: "det(up,exp(-a*r),exp(-b*r))", a: 1.97, b: 0.32 },
     },

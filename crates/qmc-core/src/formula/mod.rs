@@ -4,6 +4,7 @@
 mod cost;
 mod gauge;
 mod machine;
+mod model;
 mod pack;
 mod potential;
 mod typed;

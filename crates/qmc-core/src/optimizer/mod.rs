@@ -227,8 +227,9 @@ impl Optimizer {
                 let mut free = self.free.clone();
                 // A typed parameter may be a mere factor of ψ, where all that is measured is rounding.
                 free.retain(|&p| !self.profile.is_audited || covariances.shapes_psi[p]);
+                let past = Vec::from_iter(history.iter().map(|step| &step.parameters[..]));
                 let step =
-                    reconfiguration.step(&self.profile, &described, &free, history, &covariances);
+                    reconfiguration.step(&self.profile, &described, &free, &past, &covariances);
                 let last = history.len() as u64 == self.iterations;
                 for &p in &self.free {
                     let value = if last {

@@ -3,7 +3,6 @@
 //! The step δ = −τ S⁻¹ g / 2 brings ψ as close as the parameters allow to exp(−τH) ψ. It is the
 //! same however the parameters are scaled, so only τ and the limits below are left to choose.
 
-use super::OptimizerStep;
 use super::sample::Covariances;
 use crate::Parameter;
 use crate::round::Profile;
@@ -38,13 +37,13 @@ impl Reconfiguration {
         self.last_step.fill(0.0);
     }
 
-    /// The change of each parameter; zero for those not in `free`.
+    /// The change of each parameter; zero for those not in `free`. `history` holds their values so far.
     pub fn step(
         &mut self,
         profile: &Profile,
         parameters: &[Parameter],
         free: &[usize],
-        history: &[OptimizerStep],
+        history: &[&[f64]],
         Covariances { gradient, overlap, .. }: &Covariances,
     ) -> Vec<f64> {
         // Lengthen τ while the last step still points downhill, and shorten it once it overshot.
@@ -92,8 +91,8 @@ fn largest_change(parameter: &Parameter) -> f64 {
 
 /// Nothing but its own past gives a typed parameter a scale. Without a limit, the c of 1 + c r
 /// could leap through infinity, since ψ hardly changes there. It can still pass through zero.
-fn largest_typed_change(history: &[OptimizerStep], index: usize) -> f64 {
-    let mut sizes = history.iter().map(|step| step.parameters[index].abs());
+fn largest_typed_change(history: &[&[f64]], index: usize) -> f64 {
+    let mut sizes = history.iter().map(|values| values[index].abs());
     let size = (0.3 * sizes.clone().fold(0.0, f64::max)).max(sizes.next_back().unwrap_or(0.0));
     if size > 0.0 { MOST_RELATIVE_CHANGE * size } else { f64::INFINITY }
 }

@@ -11,8 +11,8 @@ mod teams;
 mod walker;
 
 pub(crate) use observable::{Observable, Quantities};
-pub(crate) use outcome::{AUDIT_SUMS, AuditSums, JobOutput, Round, WalkerSums};
-pub(crate) use plan::RoundPlan;
+pub(crate) use outcome::{AuditSums, JobOutput, Round, WalkerSums};
+pub(crate) use plan::{AUDIT_SUMS, RoundPlan};
 pub(crate) use profile::{MOST_SWEEPS_IN_ROUND, Profile};
 pub(crate) use teams::{BATCHES, GROUP, TeamLayout};
 pub(crate) use walker::Walker;

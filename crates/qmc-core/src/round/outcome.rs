@@ -1,6 +1,6 @@
 //! What walkers bring back from a round: each one, each job, and all together.
 
-use super::{Profile, Quantities, RoundPlan, TeamLayout};
+use super::{AUDIT_SUMS, Profile, Quantities, RoundPlan, TeamLayout};
 use crate::Move;
 use crate::statistics::Moments;
 use alloc::vec::Vec;
@@ -17,8 +17,6 @@ pub(crate) struct WalkerSums {
     pub diffusion_offered: f64,
     pub diffusion_accepted: f64,
 }
-
-pub(crate) const AUDIT_SUMS: usize = 3;
 
 /// Of a wave that nobody has checked: ½ Σ |∇ ln ψ|², and the sweeps in which ψ, and in which the
 /// local energy, was undefined.

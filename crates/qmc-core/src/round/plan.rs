@@ -1,6 +1,8 @@
-use super::{AUDIT_SUMS, Profile, TeamLayout};
+use super::{Profile, TeamLayout};
 use crate::sampling::Sampling;
 use crate::{Derivative, Settings};
+
+pub(crate) const AUDIT_SUMS: usize = 3;
 
 /// One round: every walker makes the same sweeps in the same way.
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! Changes one key of a link, as a control of the page does.
 
-use super::query::{Query, SCAN_KEYS};
+use super::query::Query;
+use super::text::SCAN_KEYS;
 use super::{Link, revised, text};
 use crate::keys::{Key, LinkError};
 use crate::systems;

@@ -40,6 +40,7 @@ pub use {
 };
 
 pub(crate) use edit::repair;
-pub(crate) use query::{Query, SCAN_KEYS};
+pub(crate) use query::Query;
 pub(crate) use resolve::Resolved;
 pub(crate) use revise::revised;
+pub(crate) use text::SCAN_KEYS;

@@ -1,15 +1,13 @@
 //! Sorts a link's pairs by what they are for, before any value is held against the table.
 
 use super::spelling::Spelling;
-use super::text;
+use super::text::{self, SCAN_KEYS};
 use crate::keys::limits::MAX_LENGTH;
 use crate::keys::{Key, KeyMap, LinkError, enumerate, excerpt, number, suggestion};
 use crate::table;
 
 /// The link format that this release reads and writes.
 const VERSION: u64 = 1;
-
-pub(crate) const SCAN_KEYS: [&str; 2] = ["scan", "scan2"];
 
 /// The keys that are in no row of the table.
 const OTHER_KEYS: [&str; 8] = ["v", "scan", "scan2", "embed", "engine", "check", "energy", "error"];

@@ -1,7 +1,8 @@
 //! Changes a link with formulas, whose keys depend on each other. Nothing that was typed is
 //! dropped to make it valid.
 
-use super::query::{Query, SCAN_KEYS};
+use super::query::Query;
+use super::text::SCAN_KEYS;
 use super::{Link, Resolved};
 use crate::keys::{Key, LinkError};
 use crate::table::{self, implications};

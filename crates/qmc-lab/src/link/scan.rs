@@ -1,6 +1,7 @@
 //! Scan axes: `key:from:to:count`, `key:from:to:count:log` and `key:v1,v2,v3`.
 
-use super::query::{Given, Query, SCAN_KEYS};
+use super::query::{Given, Query};
+use super::text::SCAN_KEYS;
 use crate::keys::limits::{MAX_LISTED, MAX_POINTS};
 use crate::keys::{Domain, Key, LinkError, excerpt, number, suggestion};
 use crate::table;

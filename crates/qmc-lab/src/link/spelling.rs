@@ -3,8 +3,7 @@
 //! They mean nothing, but in formulas and in the names of their parameters: physicists need both
 //! `R` and `r`. So `N=2` sets `n`, unless a formula has an `N`.
 
-use super::query::SCAN_KEYS;
-use super::text::Pair;
+use super::text::{Pair, SCAN_KEYS};
 use crate::keys::{Key, formula};
 use crate::table;
 use crate::typed::RESERVED_NAMES;

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+pub(crate) const SCAN_KEYS: [&str; 2] = ["scan", "scan2"];
+
 /// Keys that mail programs and social networks add, besides `utm_*`.
 const TRACKING: [&str; 9] =
     ["fbclid", "gclid", "dclid", "msclkid", "igshid", "mc_cid", "mc_eid", "twclid", "yclid"];
