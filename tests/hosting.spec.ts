@@ -48,6 +48,9 @@ test("a plain host gains threads with one reload, and then works offline", async
   await page.goto(`${host.url}index.html?${other}`);
   expect((await expectNativeResult(page, other)).threads).toBe(2);
   expect(loads.count).toBe(3);
+  const typed = "system=custom&potential=x^4&walkers=64&steps=200";
+  await page.goto(`${host.url}?${typed}`);
+  expect((await expectNativeResult(page, typed)).threads).toBe(2);
   await expectLessonsToOpen(page);
 });
 

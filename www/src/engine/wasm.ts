@@ -36,7 +36,7 @@ export function loadWasm(): Promise<Wasm> {
   return instantiated;
 }
 
-/** Fetches their code at once if the address has any, and else once somebody stirs. */
+/** Fetches their code at once if the address asks for them, and else once somebody stirs. */
 async function prepareForFormulas(exports: WebAssembly.ModuleImports): Promise<void> {
   locateDeferred(DEFERRED_URL);
   let attached: Promise<void> | undefined;
@@ -45,7 +45,7 @@ async function prepareForFormulas(exports: WebAssembly.ModuleImports): Promise<v
   for (const type of ["pointermove", "pointerdown", "keydown"]) {
     addEventListener(type, attach, { once: true });
   }
-  if (/potential|psi/i.test(location.href)) await attach();
+  if (/custom/i.test(location.href)) await attach();
 }
 
 /** Fetches and compiles the module. A rejection's message is written for the user. */

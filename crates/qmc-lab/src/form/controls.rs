@@ -132,12 +132,17 @@ fn is_shown(row: &Row, values: &Values) -> bool {
     values.has(row.key) && row.domain(values).is_open() && !is_idle
 }
 
-/// It is not compiled until it is opened. The way of sampling is carried over, but no scan.
+/// The way of sampling is carried over, but no scan. The formulas are not even parsed here, so that
+/// the page needs none of the code for them until the twin is opened.
 fn twin(link: &Link, values: &Values) -> Option<String> {
     let keys = systems::of(values).typed_twin(values)?;
     let typed =
         systems::all().iter().map(|it| it.about().name).find(|name| table::is_typed(name))?;
-    let (mut query, _) = Query::read(&format!("system={typed}{keys}"));
+    let mut query = Query::default();
+    query.given.set(Key::SYSTEM, typed.into());
+    for (name, text) in keys.split('&').filter_map(|pair| pair.split_once('=')) {
+        query.given.set(table::key_in(true, name)?, text.into());
+    }
     for (key, text) in link.chosen.iter().filter(|&(key, _)| key >= Key::METHOD) {
         query.given.set(key, text.clone());
     }
