@@ -113,7 +113,7 @@ pub fn form(text: &str) -> Form {
         },
         system: system.about().name,
         systems: tabs.collect(),
-        typed: values.has(Key::POTENTIAL),
+        typed: values.is_typed(),
         twin: twin(&link, &values),
         formulas: system.formulas(&values).map(typeset_formula),
         groups: groups.map(|id| FormSection { id, label: id.label() }).collect(),
@@ -140,8 +140,8 @@ fn twin(link: &Link, values: &Values) -> Option<String> {
         systems::all().iter().map(|it| it.about().name).find(|name| table::is_typed(name))?;
     let mut query = Query::default();
     query.given.set(Key::SYSTEM, typed.into());
-    for (name, text) in keys.split('&').filter_map(|pair| pair.split_once('=')) {
-        query.given.set(table::key_in(true, name)?, text.into());
+    for (name, text) in keys {
+        query.given.set(table::key_in(true, &name)?, text);
     }
     for (key, text) in link.chosen.iter().filter(|&(key, _)| key >= Key::METHOD) {
         query.given.set(key, text.clone());

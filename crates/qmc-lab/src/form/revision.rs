@@ -1,6 +1,7 @@
 //! What the page's editor needs after each keystroke.
 
-use crate::keys::{Key, LinkError, formula};
+use crate::keys::formula::{self, SOURCES};
+use crate::keys::{Key, LinkError};
 use crate::link::{Query, Resolved, revised};
 use crate::systems;
 use crate::typed::Texts;
@@ -38,8 +39,6 @@ struct TypesetText {
     /// `<math>` elements, between which a line may break. They hold no user's text but names.
     mathml: Vec<String>,
 }
-
-const SOURCES: [Source; 3] = [Source::Potential, Source::Psi, Source::Define];
 
 /// Sets all these keys at once; an empty value resets one. New names in the formulas get a value,
 /// and those that are gone lose theirs.

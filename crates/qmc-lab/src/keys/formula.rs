@@ -3,6 +3,8 @@
 use super::{Key, LinkError, excerpt};
 use qmc_formula::{Definitions, Formula, FormulaError, Source};
 
+pub(crate) const SOURCES: [Source; 3] = [Source::Potential, Source::Psi, Source::Define];
+
 /// The characters that a message quotes from before a mistake.
 const CONTEXT: usize = 12;
 

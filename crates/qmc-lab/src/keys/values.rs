@@ -63,6 +63,11 @@ impl Values {
         self.number(key).unwrap_or(1.0)
     }
 
+    /// Whether the system's formulas come from the link.
+    pub(crate) fn is_typed(&self) -> bool {
+        self.has(Key::POTENTIAL)
+    }
+
     /// The key's formula, or "" if it has none.
     pub(crate) fn formula(&self, key: Key) -> Arc<str> {
         match self.get(key) {

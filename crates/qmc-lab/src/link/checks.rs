@@ -20,7 +20,7 @@ impl Link {
         /// For what sharing adds, and for the digits of optimised parameters.
         const ROOM: usize = 3000;
 
-        let length = if self.values.has(Key::POTENTIAL) { self.to_string().len() } else { 0 };
+        let length = if self.values.is_typed() { self.to_string().len() } else { 0 };
         if length + ROOM <= MAX_LENGTH {
             return Ok(());
         }

@@ -82,7 +82,7 @@ impl Resolved {
                     let context = match narrowed_by {
                         Some(condition) => format!("with {}", condition.pair()),
                         None if domain.is_open() => String::new(),
-                        None if self.values.has(Key::POTENTIAL) => "with method=pimc".into(),
+                        None if self.values.is_typed() => "with method=pimc".into(),
                         None => format!("with system={}", self.values.word(Key::SYSTEM)),
                     };
                     Status::Refused(domain.refuse(key, text, &context))

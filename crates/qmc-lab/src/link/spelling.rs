@@ -4,12 +4,11 @@
 //! `R` and `r`. So `N=2` sets `n`, unless a formula has an `N`.
 
 use super::text::{Pair, SCAN_KEYS};
-use crate::keys::{Key, formula};
+use crate::keys::Key;
+use crate::keys::formula::{self, SOURCES};
 use crate::table;
 use crate::typed::RESERVED_NAMES;
-use qmc_formula::{Source, plain_name};
-
-const SOURCES: [Source; 3] = [Source::Potential, Source::Psi, Source::Define];
+use qmc_formula::plain_name;
 
 #[derive(Default)]
 pub(super) struct Spelling {

@@ -33,7 +33,7 @@ impl Link {
         match self.physics()? {
             Physics::Wave(model) => Ok(model),
             Physics::Path(_) => {
-                let key = if self.values.has(Key::POTENTIAL) { Key::METHOD } else { Key::SYSTEM };
+                let key = if self.values.is_typed() { Key::METHOD } else { Key::SYSTEM };
                 let (name, value) = (key.name(), self.values.word(key));
                 let message =
                     format!("{name}={value} is a path integral and has no trial function.");

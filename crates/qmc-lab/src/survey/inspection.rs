@@ -22,6 +22,11 @@ pub(crate) struct PotentialFindings {
 }
 
 impl PotentialFindings {
+    /// Whether the energy has one.
+    pub fn has_lower_bound(&self) -> bool {
+        !self.falls_away && !self.collapses
+    }
+
     /// About `points`, which lie within `length` or so of each other.
     pub fn of(gauge: &mut Gauge, points: &[Point], length: f64) -> Self {
         let rays = Rays::new(points, gauge.compiled().particles.dim, length);

@@ -1,9 +1,10 @@
 //! Finds out by numbers what a typed formula does not tell: where ψ lies, how large it is, and
 //! whether it is sound.
 //!
-//! Everything here uses fixed random numbers and `libm`, so it is the same on every machine. `well`,
-//! `scouts`, `lobes` and `shape` decide defaults and where walkers start, so changing them changes
-//! the bits of old links. The others only decide refusals and warnings.
+//! Everything here uses fixed random numbers and `libm`, so it is the same on every machine. `draws`,
+//! `well`, `scouts`, `lobes`, `shape` and the tails in `rays` decide defaults, steps and where walkers
+//! start, and `soundness` limits the optimiser's steps. Changing them changes the bits of old links.
+//! The rest only decides refusals and warnings.
 
 mod draws;
 mod edges;

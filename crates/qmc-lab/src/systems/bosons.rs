@@ -166,7 +166,7 @@ impl SystemDefinition for TrappedBosons {
         Vec::from_iter(rough_default(run).map(Concern::Caveat))
     }
 
-    fn typed_twin(&self, values: &Values) -> Option<String> {
+    fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
         let Bosons { particles, dim, diameter, .. } = gas(values);
         if particles > qmc_formula::limits::MOST_PARTICLES {
             return None;

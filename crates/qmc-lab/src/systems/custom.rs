@@ -256,7 +256,7 @@ impl SystemDefinition for TypedSystem {
         doubts.into_iter().flatten().map(Concern::Doubt).collect()
     }
 
-    fn typed_twin(&self, _: &Values) -> Option<String> {
+    fn typed_twin(&self, _: &Values) -> Option<Vec<(String, String)>> {
         None
     }
 }

@@ -30,7 +30,7 @@ pub trait SystemDefinition: Sync {
     fn concerns(&self, run: &mut RunFacts) -> Vec<Concern>;
 
     /// The keys of `system=custom` that give the same system, if its formulas can be typed.
-    fn typed_twin(&self, values: &Values) -> Option<String>;
+    fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>>;
 }
 
 /// What holds for a system whatever its keys.

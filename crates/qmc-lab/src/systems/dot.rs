@@ -174,7 +174,7 @@ impl SystemDefinition for QuantumDot {
         (dot.dim == 2).then_some(variance).into_iter().chain(run.broken_cusp(remedy)).collect()
     }
 
-    fn typed_twin(&self, values: &Values) -> Option<String> {
+    fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
         twin_of(&dot(values))?.with_values(values, &[Key::OMEGA, Key::ALPHA, Key::BETA]).keys()
     }
 }

@@ -165,7 +165,7 @@ impl SystemDefinition for TwoElectronAtom {
         compact_trial(&atom, run).into_iter().chain(broken_cusp(&atom, run)).collect()
     }
 
-    fn typed_twin(&self, values: &Values) -> Option<String> {
+    fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
         let psi = match atom(values).jastrow {
             Jastrow::None => "exp(-kappa*(r1+r2))",
             Jastrow::Pade => "exp(-kappa*(r1+r2))*exp(beta*r12/(1+alpha*r12))",

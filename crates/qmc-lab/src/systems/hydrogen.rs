@@ -77,7 +77,7 @@ impl SystemDefinition for HydrogenAtom {
         Vec::from_iter(run.broken_cusp("kappa=1").filter(|_| !run.meets_cusp(Key::KAPPA, 1.0)))
     }
 
-    fn typed_twin(&self, values: &Values) -> Option<String> {
+    fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
         let twin = Twin::new(1, 3, "-1/r").with("psi", "exp(-kappa*r)");
         twin.with_values(values, &[Key::KAPPA]).keys()
     }

@@ -131,7 +131,7 @@ impl SystemDefinition for PathInWell {
         coarse_slices(&path).into_iter().chain(short_path(&path)).map(Concern::Caveat).collect()
     }
 
-    fn typed_twin(&self, values: &Values) -> Option<String> {
+    fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
         let twin = match values.has(OMEGA_Y) {
             true => Twin::new(1, 2, "omega^2*x^2/2+Omega^2*y^2/2")
                 .with_number("Omega", values.number_or_one(OMEGA_Y)),

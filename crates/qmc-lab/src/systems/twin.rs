@@ -1,18 +1,19 @@
-//! A built-in system, written as the link of its typed twin.
+//! A built-in system, written as the keys of its typed twin.
 
 use crate::keys::{Key, Values, number};
 use std::fmt::Display;
 
 /// Its keys so far.
-pub(super) struct Twin(String);
+pub(super) struct Twin(Vec<(String, String)>);
 
 impl Twin {
     pub fn new(particles: usize, dim: usize, potential: &str) -> Self {
-        Self(String::new()).with("n", particles).with("dim", dim).with("potential", potential)
+        Self(Vec::new()).with("n", particles).with("dim", dim).with("potential", potential)
     }
 
-    pub fn with(self, key: &str, value: impl Display) -> Self {
-        Self(format!("{}&{key}={value}", self.0))
+    pub fn with(mut self, key: &str, value: impl Display) -> Self {
+        self.0.push((key.into(), value.to_string()));
+        self
     }
 
     pub fn with_number(self, name: &str, value: f64) -> Self {
@@ -25,7 +26,7 @@ impl Twin {
         applying.fold(self, |twin, (key, value)| twin.with(key.name(), value))
     }
 
-    pub fn keys(self) -> Option<String> {
+    pub fn keys(self) -> Option<Vec<(String, String)>> {
         Some(self.0)
     }
 }

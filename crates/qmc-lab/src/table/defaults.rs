@@ -29,7 +29,7 @@ pub(super) fn rate(values: &Values) -> Value {
 }
 
 pub(super) fn path_moves(values: &Values) -> Value {
-    Value::Word(if values.has(Key::POTENTIAL) { "staging" } else { "one" })
+    Value::Word(if values.is_typed() { "staging" } else { "one" })
 }
 
 pub(super) fn dt(values: &Values) -> Value {

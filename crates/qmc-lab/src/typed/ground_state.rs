@@ -16,8 +16,8 @@ impl Setup {
         let particles = self.program.compiled.particles;
         let well = (particles.count == 1).then(|| self.well()).flatten()?;
         let (dim, gauge) = (particles.dim, &mut self.gauge());
-        let faults = self.potential_findings(&well);
-        if faults.falls_away || faults.collapses || dim > 1 && !self.is_central(gauge, well.width) {
+        let is_bounded = self.potential_findings(&well).has_lower_bound();
+        if !is_bounded || dim > 1 && !self.is_central(gauge, well.width) {
             return None;
         }
         let mut on_axis = |places: &[f64]| {

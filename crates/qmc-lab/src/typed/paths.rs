@@ -3,8 +3,8 @@
 use super::Setup;
 use crate::keys::number::{round, rounded};
 use crate::report::{Report, Warning};
-use crate::survey::{Fault, PotentialFindings, Well};
-use qmc_core::{Error, Gauge, PathModel, TypedPath};
+use crate::survey::{Fault, Well};
+use qmc_core::{Error, PathModel, TypedPath};
 
 /// The length of a default path, times the well's frequency. That leaves room for a gap far
 /// below the frequency, as between two wells.
@@ -13,13 +13,6 @@ const PERIODS: f64 = 100.0;
 const DEFAULT_BIAS: f64 = 5e-4;
 
 impl Setup {
-    pub(super) fn potential_findings(&self, well: &Well) -> PotentialFindings {
-        self.program.potential_findings.recall_or(self.constants(), |_| {
-            let points = well.samples(self.program.compiled.particles, Gauge::BATCH);
-            PotentialFindings::of(&mut self.gauge(), &points, well.width)
-        })
-    }
-
     pub fn default_tau(&self) -> f64 {
         round(PERIODS / self.well().unwrap_or(Well::UNIT).frequency(), 1)
     }
@@ -39,10 +32,7 @@ impl Setup {
             let message = "method=pimc is for one particle: use n=1, or method=dmc.".into();
             return Err(Error::Invalid { key: "method", message });
         }
-        let is_sound = |well: &Well| {
-            let findings = self.potential_findings(well);
-            !findings.falls_away && !findings.collapses
-        };
+        let is_sound = |well: &Well| self.potential_findings(well).has_lower_bound();
         let well =
             self.well().filter(is_sound).ok_or_else(|| self.refusal(&Fault::NoWell, false))?;
         let points = Well { width: 1.5 * well.width, ..well }.samples(compiled.particles, 256);

@@ -2,7 +2,7 @@
 
 use super::Program;
 use crate::keys::number;
-use crate::survey::{self, Fault, Shape, WaveFindings, Well};
+use crate::survey::{self, Fault, PotentialFindings, Shape, WaveFindings, Well};
 use qmc_core::{Error, Gauge, Guide, Model, Typed};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -31,6 +31,13 @@ impl Setup {
 
     pub fn well(&self) -> Option<Well> {
         self.program.wells.recall_or(self.constants(), |_| Well::find(&mut self.gauge()))
+    }
+
+    pub(super) fn potential_findings(&self, well: &Well) -> PotentialFindings {
+        self.program.potential_findings.recall_or(self.constants(), |_| {
+            let points = well.samples(self.program.compiled.particles, Gauge::BATCH);
+            PotentialFindings::of(&mut self.gauge(), &points, well.width)
+        })
     }
 
     pub(super) fn shape(&self) -> Result<Arc<Shape>, Fault> {

@@ -30,8 +30,9 @@ pub(crate) fn judge_run(
             Concern::Caveat(warning) => caveats.push(warning),
         }
     }
-    // What is wrong with a typed function also upsets its statistics, so it is told first.
+    // A system words a doubt better than the statistics can.
     warnings.retain(|warning| causes.iter().all(|cause| cause.code != warning.code));
+    // What is wrong with a typed function also upsets its statistics, so it is told first.
     let place = if audit.is_some() { 0 } else { warnings.len() };
     warnings.splice(place..place, causes);
     report.reliable = warnings.is_empty();

@@ -79,7 +79,7 @@ impl SystemDefinition for Morse {
     fn concerns(&self, _: &mut RunFacts) -> Vec<Concern> {
         Vec::new()
     }
-    fn typed_twin(&self, _: &Values) -> Option<String> {
+    fn typed_twin(&self, _: &Values) -> Option<Vec<(String, String)>> {
         None
     }
 }
