@@ -55,7 +55,7 @@ test("each module is in its crate's table, and imports only from the rows above 
   }
 });
 
-test("outside the core, only a system's own file and the registry name it", () => {
+test("outside the core, only a system's own files and the registry name it", () => {
   const folders = [
     ...CRATES.filter((name) => name !== "qmc-core").map((name) => `crates/${name}/src`),
     "www/src",
@@ -72,7 +72,8 @@ test("outside the core, only a system's own file and the registry name it", () =
     const ofType = system === "oscillator" ? "" : `|\\b${type}\\b`;
     const names = new RegExp(`"${system}"|system=${system}|\\b${system}::${ofType}`);
     const knowing = files.filter(([, code]) => names.test(code)).map(([file]) => file);
-    assert.deepEqual(knowing.sort(), [`systems/${system}.rs`, "systems/registry.rs"].sort());
+    const places = new Set(knowing.map((file) => file.replace(/^(systems\/\w+)[/.].*/, "$1")));
+    assert.deepEqual([...places].sort(), [`systems/${system}`, "systems/registry"].sort());
   }
 });
 

@@ -7,6 +7,8 @@ use qmc_core::{Bosons, Dot, Helium, Jastrow, Model};
 use qmc_core::{Optimizer, OptimizerSettings, Serial, Settings, Simulation, Vmc};
 
 const OMEGAS: [f64; 7] = [0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0];
+/// The dots of parallel spins that are tabulated, in two dimensions and in three.
+const POLARISED: [&[usize]; 2] = [&[2, 3, 6, 15, 28, 55], &[2, 4, 10, 20, 56]];
 const CHARGES: [f64; 6] = [1.0, 1.5, 2.0, 3.0, 5.0, 10.0];
 const BOSONS: [f64; 5] = [1.0, 3.0, 10.0, 30.0, 100.0];
 const DIAMETERS: [f64; 7] = [0.0, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0];
@@ -14,7 +16,13 @@ const DIAMETERS: [f64; 7] = [0.0, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0];
 fn main() {
     println!("const OMEGAS: [f64; 7] = {OMEGAS:?};\nconst SHELLS: &[Shell] = &[");
     for (dim, sizes) in (2..).zip(Dot::CLOSED_SHELLS) {
-        sizes.iter().for_each(|&electrons| print!("{}", shell(dim, electrons as usize)));
+        sizes.iter().for_each(|&electrons| print!("{}", shell(dim, electrons as usize, 0.0)));
+    }
+    println!("];\n\nconst POLARISED: &[Shell] = &[");
+    for (dim, sizes) in (2..).zip(POLARISED) {
+        sizes
+            .iter()
+            .for_each(|&electrons| print!("{}", shell(dim, electrons, electrons as f64 / 2.0)));
     }
     println!("];\n\nconst CHARGES: [f64; 6] = {CHARGES:?};\nconst IONS: [Ion; 6] = [");
     CHARGES.into_iter().for_each(|z| print!("{}", ion(z)));
@@ -36,9 +44,9 @@ fn optimum(model: Result<Model, qmc_core::Error>, fix: &[&str]) -> Vec<f64> {
     optimizer.model().parameters().iter().map(|parameter| parameter.value).collect()
 }
 
-fn shell(dim: usize, electrons: usize) -> String {
+fn shell(dim: usize, electrons: usize, spin: f64) -> String {
     let dot = |omega, alpha, beta, jastrow| {
-        Dot { electrons, dim, omega, coulomb: true, alpha, beta, jastrow }.model()
+        Dot { electrons, dim, omega, coulomb: true, alpha, beta, jastrow }.model_with_spin(spin)
     };
     // From the strongest trap down, each optimum is a good start for the next.
     let (mut alphas, mut betas) = ([0.0; 7], [0.0; 7]);

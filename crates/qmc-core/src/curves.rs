@@ -53,6 +53,17 @@ pub struct Map {
     pub centre: Option<[f64; 2]>,
 }
 
+/// Where the electrons of one spin are. Both integrate to their number.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct SpinDensity {
+    /// As [`Densities::map`].
+    pub map: Option<Map>,
+    /// As [`Densities::radial`].
+    pub radial: Option<Curve>,
+}
+
 /// The histograms of a run. Each is absent where it has no meaning, and during the warm-up.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
@@ -76,12 +87,22 @@ pub struct Densities {
     pub local_energy: Option<Curve>,
     /// For dots, the density of the other electrons while one is held near a point.
     pub conditional: Option<Map>,
+    /// For a dot with electrons of both spins in unequal numbers: spin up, then spin down.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub by_spin: Vec<SpinDensity>,
     /// The point from which r is measured, unless it is the origin.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub centre: Option<Vec<f64>>,
 }
 
 impl Densities {
+    /// Drops the maps, which take most of the room.
+    #[doc(hidden)]
+    pub fn drop_maps(&mut self) {
+        (self.map, self.conditional) = (None, None);
+        self.by_spin.iter_mut().for_each(|spin| spin.map = None);
+    }
+
     /// For histograms that were counted about `centre`.
     pub(crate) fn about(mut self, centre: &[f64]) -> Self {
         if centre.iter().all(|&middle| middle == 0.0) {

@@ -54,6 +54,7 @@ mod random;
 mod round;
 mod sampling;
 mod settings;
+mod shells;
 mod simulation;
 mod slater_jastrow;
 mod slow_motion;
@@ -67,7 +68,7 @@ mod warning;
 mod wave;
 mod workload;
 
-pub use curves::{Curve, Densities, Map, Trace};
+pub use curves::{Curve, Densities, Map, SpinDensity, Trace};
 pub use dmc::{Biases, Dmc, DmcResult, Offspring};
 pub use error::Error;
 pub use lanes::{Backend, Lanes, Vector};
@@ -94,6 +95,7 @@ pub use {
     measurement::Audit,
     memory::Footprint,
     pimc::{PathModel, TypedPath},
+    shells::{Occupied, Orbital},
     spins::Spins,
     statistics::{Comparison, Finding, MANY_WALKERS},
     warning::Warning,

@@ -4,7 +4,7 @@ use crate::ensemble::{LONGEST_BATCH, MOST_TURNS};
 use crate::round::{GROUP, MOST_SWEEPS_IN_ROUND, Profile, TeamLayout, Walker, WalkerSums};
 use crate::settings::MOST_WINDOWS;
 use crate::vmc::AUDITED_WALKERS;
-use crate::{Model, PathModel, Settings};
+use crate::{Model, PathModel, Settings, Spins};
 
 /// A list that grows by doubling holds its old and its new block for a moment.
 const GROWTH: u64 = 3;
@@ -51,8 +51,10 @@ impl Model {
 impl Footprint {
     /// Of a VMC run, or of an optimiser but for its history.
     pub fn of_vmc(model: &Model, settings: &Settings) -> Self {
-        let Profile { particles, dim, scales, cost, is_audited, .. } = model.kernel().profile();
-        let maps = u64::from(dim > 1) + u64::from(scales.has_hidden_order);
+        let profile = model.kernel().profile();
+        let Profile { particles, dim, scales, cost, is_audited, .. } = profile;
+        let by_spin = 2 * u64::from(profile.spins_of_dot().is_some_and(Spins::have_own_densities));
+        let maps = u64::from(dim > 1) + u64::from(scales.has_hidden_order) + by_spin;
         let walkers = Self::of_walkers(settings, particles, dim);
         // An audit has two series, in DMC twice, and a copy of the walkers' positions.
         let audit =
@@ -60,7 +62,7 @@ impl Footprint {
         Self {
             state: walkers.state.saturating_add(if is_audited { audit } else { 0 }),
             scratch: cost.scratch_bytes,
-            histograms: maps * MAP + 4 * CURVE,
+            histograms: maps * MAP + (4 + by_spin) * CURVE,
             ..walkers
         }
     }

@@ -12,7 +12,6 @@ pub struct Model(Arc<dyn AnyModel>);
 
 /// The two, with their types and the dimension erased.
 trait AnyModel: Kernel {
-    fn spins(&self) -> Option<Spins>;
     fn parameters(&self) -> Vec<Parameter>;
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error>;
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError>;
@@ -47,7 +46,7 @@ impl Model {
     /// None if the particles are not electrons.
     #[doc(hidden)]
     pub fn spins(&self) -> Option<Spins> {
-        self.0.spins()
+        self.0.profile().spins
     }
 
     /// The power of ten that is nearest to the size of a typed function. For any other, 1.
@@ -111,10 +110,6 @@ impl fmt::Debug for Model {
 }
 
 impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> AnyModel for Particles<H, W, D> {
-    fn spins(&self) -> Option<Spins> {
-        self.wave.spins()
-    }
-
     fn parameters(&self) -> Vec<Parameter> {
         self.wave.parameters()
     }

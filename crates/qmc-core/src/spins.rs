@@ -15,9 +15,15 @@ impl Spins {
         Self { up: electrons.div_ceil(2), down: electrons / 2 }
     }
 
+    /// Their number.
     #[inline(always)]
-    pub(crate) fn electrons(self) -> usize {
+    pub fn electrons(self) -> usize {
         self.up + self.down
+    }
+
+    /// Whether each spin's density tells more than that of all electrons does.
+    pub(crate) fn have_own_densities(self) -> bool {
+        self.up != self.down && self.up.min(self.down) > 0
     }
 
     /// Whether electrons `i` and `j` have the same spin.

@@ -169,6 +169,10 @@ fn energies(list: &mut List, report: &Report) {
         let help = "How far the energy lies above the exact or published ground state.";
         list.measured(["above_reference", "energy − reference", unit], gap, help);
     }
+    if let Some(share) = report.ladder.as_ref().and_then(|ladder| ladder.correlation_recovered) {
+        let help = "The share gained of the way from the Hartree–Fock energy to the reference.";
+        list.measured(["correlation_recovered", "correlation recovered", ""], share, help);
+    }
     if let Some(dmc) = &report.dmc {
         let help = "The mean of the trial energy that keeps the population steady.";
         list.measured(["trial_energy", "mean trial energy", unit], dmc.trial_energy, help);

@@ -6,6 +6,7 @@ import { Disclosure } from "../ui/Disclosure.tsx";
 import { Help } from "../ui/Help.tsx";
 import type { Editing } from "./editing.ts";
 import { FieldControl } from "./FieldControl.tsx";
+import { Levels } from "./Levels.tsx";
 import { ScanBuilder } from "./ScanBuilder.tsx";
 import { ThreadsControl } from "./ThreadsControl.tsx";
 
@@ -38,6 +39,7 @@ export function Settings({ form, edit, held, formulas }: Editing) {
       <section class="setting-group">
         {formulas("system")}
         {controls("system")}
+        {form.levels && <Levels levels={form.levels} />}
       </section>
       <section class="setting-group">
         {formulas("trial")}

@@ -35,6 +35,11 @@ pub fn slater_jastrow() -> Vec<Case> {
         polarised(6, 3, 2, flex(23)),
         polarised(3, 0, 2, flex(23)),
         polarised(1, 4, 3, flex(23)),
+        polarised(1, 0, 2, Jastrow::Pade),
+        polarised(1, 0, 3, flex(18)),
+        polarised(2, 0, 3, Jastrow::Pade),
+        polarised(4, 3, 2, flex(23)),
+        polarised(3, 2, 3, flex(23)),
         helium(Jastrow::None),
         helium(Jastrow::Pade),
         helium(flex(18)),
@@ -47,6 +52,11 @@ pub fn slater_jastrow() -> Vec<Case> {
     ];
     cases.extend([2, 6, 12, 20, 30, 42, 56].map(|electrons| dot(electrons, 2, Jastrow::Pade)));
     cases.extend([2, 8, 20, 40].map(|electrons| dot(electrons, 3, Jastrow::Pade)));
+    // Open shells of each size of kernel, and determinants too large for any.
+    let flat = [(2, 1), (2, 2), (5, 4), (9, 7), (13, 11), (20, 16), (27, 22), (29, 8), (56, 0)];
+    cases.extend(flat.map(|(up, down)| polarised(up, down, 2, Jastrow::Pade)));
+    let round = [(8, 5), (9, 9), (16, 11), (19, 18), (33, 21), (47, 2)];
+    cases.extend(round.map(|(up, down)| polarised(up, down, 3, Jastrow::Pade)));
     cases
 }
 

@@ -4,7 +4,7 @@ use super::driver::Subject;
 use crate::slater_jastrow::TERMS;
 use crate::{Bosons, Dot, Helium, Hydrogen, Jastrow, Spins};
 use alloc::vec::Vec;
-use libm::{exp, log, pow, sqrt};
+use libm::{atan2, cos, log, pow, sin, sqrt};
 use nalgebra::{DMatrix, DVector};
 
 #[derive(Clone, Debug)]
@@ -80,16 +80,24 @@ impl Case {
 fn dot_psi(dot: &Dot, ups: usize, points: &[&[f64]]) -> (f64, f64) {
     let k = sqrt(dot.alpha * dot.omega);
     let mut states: Vec<[usize; 3]> =
-        (0..343).map(|code| [code % 7, code / 7 % 7, code / 49]).collect();
+        (0..1331).map(|code| [code % 11, code / 11 % 11, code / 121]).collect();
     states.retain(|state| dot.dim == 3 || state[2] == 0);
-    states.sort_by_key(|state| state.iter().sum::<usize>());
-    let orbital = |state: [usize; 3], point: &[f64]| -> f64 {
-        let factor = |(x, n): (&f64, usize)| hermite(n, k * x) * exp(-0.5 * k * k * x * x);
-        point.iter().zip(state).map(factor).product()
+    let degree = |state: &[usize; 3]| state.iter().sum::<usize>();
+    states.sort_by_key(degree);
+    let determinant = |first: usize, size: usize| {
+        let open_shell = degree(&states[size]);
+        let inner = states.partition_point(|state| degree(state) < open_shell);
+        let orbital = |j: usize, point: &[f64]| -> f64 {
+            let scaled = Vec::from_iter(point.iter().map(|x| k * x));
+            match j.checked_sub(inner) {
+                None => scaled.iter().zip(states[j]).map(|(&u, n)| hermite(n, u)).product(),
+                Some(place) => open_orbital(open_shell, place, &scaled),
+            }
+        };
+        DMatrix::from_fn(size, size, |i, j| orbital(j, points[first + i])).determinant()
     };
-    let [up, down] = [(0, ups), (ups, points.len() - ups)].map(|(first, size)| {
-        DMatrix::from_fn(size, size, |i, j| orbital(states[j], points[first + i])).determinant()
-    });
+    let [up, down] = [determinant(0, ups), determinant(ups, points.len() - ups)];
+    let gaussians = -0.5 * k * k * stretched_squares(points, 1.0);
     let pade = |same_spin, r: f64| {
         let cusp = 1.0 / if same_spin { dot.dim + 1 } else { dot.dim - 1 } as f64;
         cusp * r / (1.0 + dot.beta * r)
@@ -99,7 +107,32 @@ fn dot_psi(dot: &Dot, ups: usize, points: &[&[f64]]) -> (f64, f64) {
     if let Jastrow::Flex(coefficients) = &dot.jastrow {
         correlation += coefficients.get(22).map_or(0.0, |c| c * triplets(ups, points, scales[0]));
     }
-    (log(up.abs()) + log(down.abs()) + correlation, (up * down).signum())
+    (log(up.abs()) + log(down.abs()) + gaussians + correlation, up.signum() * down.signum())
+}
+
+/// (2r)^shell times the angular part of an orbital, which is counted within its shell.
+fn open_orbital(shell: usize, place: usize, point: &[f64]) -> f64 {
+    let mut orbitals = Vec::new();
+    for l in (0..=shell).rev().step_by(2) {
+        for m in (0..=l).rev().filter(|&m| point.len() == 3 || m == l) {
+            orbitals.push((l, m, cos as fn(f64) -> f64));
+            orbitals.extend((m > 0).then_some((l, m, sin as fn(f64) -> f64)));
+        }
+    }
+    let ((l, m, wave), r) = (orbitals[place], norm(point));
+    // The Gegenbauer polynomial in the associated Legendre function, scaled to be 1 at the pole.
+    let gegenbauer = |x: f64| {
+        let order = m as f64 + 0.5;
+        let next = |[before, last]: [f64; 2], n: usize| {
+            let n = n as f64;
+            [last, (2.0 * (n + order - 1.0) * x * last - (n + 2.0 * order - 2.0) * before) / n]
+        };
+        (1..=l - m).fold([0.0, 1.0], next)[1]
+    };
+    let polar = gegenbauer(point.get(2).map_or(0.0, |z| z / r)) / gegenbauer(1.0);
+    let azimuthal =
+        pow(norm(&point[..2]) / r, m as f64) * wave(m as f64 * atan2(point[1], point[0]));
+    pow(2.0 * r, shell as f64) * polar * azimuthal
 }
 
 fn log_jastrow(

@@ -1,7 +1,7 @@
 //! Which histograms a run keeps, and over what ranges.
 
 use super::bins::{Bins, Grid};
-use super::{Conditional, Histograms};
+use super::{Histograms, OfDot};
 use crate::round::{Profile, Quantities, Round};
 use crate::statistics::Moments;
 use serde::{Deserialize, Serialize};
@@ -33,10 +33,11 @@ impl WarmupSummary {
 
 impl Histograms {
     pub fn of_particles(profile: &Profile, seen: &WarmupSummary) -> Self {
-        let &Profile { particles, dim, scales, cloud, .. } = profile;
+        let &Profile { particles, dim, cloud, .. } = profile;
         let radii = seen.sums[4] / seen.energy.count as f64;
         let radius = (radii / particles as f64).max(0.5 * cloud.length);
         let extent = round_up(1.25 * radius + cloud.tail * cloud.aspect.max(1.0));
+        let dot_spins = profile.spins_of_dot();
         let elliptical = cloud.aspect != 1.0;
         let along = |wanted: bool, extent: f64| wanted.then(|| Bins::new(-extent, extent));
         Self {
@@ -52,12 +53,7 @@ impl Histograms {
             map_axis: if elliptical { 2 } else { 1 },
             pair_distance: (particles > 1).then(|| Bins::new(0.0, round_up(1.6 * extent))),
             local_energy: Some(seen.energy_bins()),
-            conditional: scales.has_hidden_order.then(|| Conditional {
-                // A ring of electrons lies a little beyond the mean radius once there is a centre.
-                radius: radius * if particles > 2 { 1.12 } else { 1.0 },
-                grid: Grid::new(extent),
-                samples: 0,
-            }),
+            of_dot: dot_spins.map_or(OfDot::None, |spins| OfDot::new(spins, radius, extent)),
             ..Self::default()
         }
     }

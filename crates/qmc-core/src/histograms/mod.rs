@@ -1,19 +1,18 @@
 //! Densities, counted in integers so that their sums are exact in any order.
 
 mod bins;
+mod dot;
 mod layout;
 
 pub(crate) use layout::WarmupSummary;
 
+use crate::Densities;
 use crate::lanes::sqrt;
-use crate::{Densities, Map};
 use alloc::vec::Vec;
 use bins::{Bins, Grid};
 use core::f64::consts::PI;
+use dot::OfDot;
 use serde::{Deserialize, Serialize};
-
-/// An electron counts as held while its radius is within this share of the chosen one.
-const HOLDING_TOLERANCE: f64 = 0.15;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Histograms {
@@ -29,15 +28,7 @@ pub(crate) struct Histograms {
     map_axis: usize,
     pair_distance: Option<Bins>,
     local_energy: Option<Bins>,
-    conditional: Option<Conditional>,
-}
-
-/// The density of the other electrons while one is near (`radius`, 0).
-#[derive(Clone, Serialize, Deserialize)]
-struct Conditional {
-    radius: f64,
-    grid: Grid,
-    samples: u64,
+    of_dot: OfDot,
 }
 
 impl Histograms {
@@ -73,9 +64,7 @@ impl Histograms {
                 bins.add(batch, sqrt(dot(&offset, &offset)));
             }
         }
-        if let Some(conditional) = &mut self.conditional {
-            conditional.add(points, remainder(turn, points.len()));
-        }
+        self.of_dot.add(points, turn, batch);
     }
 
     pub fn emptied(&self) -> Self {
@@ -99,9 +88,7 @@ impl Histograms {
             counters.extend(bins.as_mut().map(|bins| bins.counts.as_mut_slice()));
         }
         counters.extend(self.map.as_mut().map(|grid| grid.counts.as_mut_slice()));
-        if let Some(Conditional { grid, samples, .. }) = &mut self.conditional {
-            counters.extend([grid.counts.as_mut_slice(), from_mut(samples)]);
-        }
+        self.of_dot.list_counters(&mut counters);
         counters
     }
 
@@ -125,36 +112,10 @@ impl Histograms {
             pair_distance: probability(&self.pair_distance),
             local_energy: (self.local_energy.as_ref())
                 .map(|bins| bins.probability(self.configurations as f64)),
-            conditional: self.conditional.as_ref().and_then(Conditional::map),
+            conditional: self.of_dot.conditional(),
+            by_spin: self.of_dot.by_spin(per_particle, &shell),
             centre: None,
         }
-    }
-}
-
-impl Conditional {
-    /// The trap is round, so any electron at the right radius will do once the configuration is
-    /// turned to bring it onto the x axis. The search for one must not favour any spin or any
-    /// arrangement, so a fixed number are tried, from `first` on.
-    fn add<const D: usize>(&mut self, points: &[[f64; D]], first: usize) {
-        for held in [first, if first + 1 < points.len() { first + 1 } else { 0 }] {
-            let radius = sqrt(dot(&points[held], &points[held]));
-            if (radius - self.radius).abs() > HOLDING_TOLERANCE * self.radius {
-                continue;
-            }
-            let along = points[held].map(|coordinate| coordinate / radius);
-            let in_plane = sqrt(along[0] * along[0] + along[1] * along[1]);
-            let across = [-along[1] / in_plane, along[0] / in_plane];
-            self.samples += 1;
-            for point in points[..held].iter().chain(&points[held + 1..]) {
-                self.grid.add(dot(point, &along), point[0] * across[0] + point[1] * across[1]);
-            }
-        }
-    }
-
-    fn map(&self) -> Option<Map> {
-        let held_at = Some([self.radius, 0.0]);
-        (self.samples > 0)
-            .then(|| Map { held_at, ..self.grid.map(self.samples as f64, ["x", "y"]) })
     }
 }
 

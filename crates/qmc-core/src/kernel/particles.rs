@@ -25,6 +25,7 @@ impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Kernel for Particles<H, W, D
         Profile {
             particles,
             dim: D,
+            spins: self.wave.spins(),
             scales,
             cloud: self.wave.cloud(),
             cost: self.wave.cost(),

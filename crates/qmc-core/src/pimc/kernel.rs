@@ -52,6 +52,7 @@ impl<H: LinkPotential<D>, const D: usize> Kernel for Paths<H, D> {
         // How far a point can stray while its neighbours stand still.
         let length = 1.0 / libm::sqrt(1.0 / self.dt + self.dt * omega * omega / 4.0);
         Profile {
+            spins: None,
             particles: self.free().len(),
             dim: D,
             scales: Scales { time_step: self.dt, virial_degree, ..Scales::of_energy(omega) },

@@ -1,7 +1,7 @@
 use super::Observable;
 use crate::hamiltonian::Scales;
 use crate::wave::{Cloud, Cost};
-use crate::{Derivative, Moves, Sampler, Settings};
+use crate::{Derivative, Moves, Sampler, Settings, Spins};
 use alloc::vec::Vec;
 
 pub(crate) const MOST_SWEEPS_IN_ROUND: u64 = 256;
@@ -12,6 +12,8 @@ pub(crate) struct Profile {
     /// The moves in a sweep.
     pub particles: usize,
     pub dim: usize,
+    /// None if the particles are not electrons.
+    pub spins: Option<Spins>,
     pub scales: Scales,
     pub cloud: Cloud,
     pub cost: Cost,
@@ -23,6 +25,11 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
+    /// The spins, if these are electrons in a round trap.
+    pub fn spins_of_dot(&self) -> Option<Spins> {
+        self.spins.filter(|_| self.scales.has_hidden_order)
+    }
+
     /// The nanoseconds of one walker's sweep, allowing for the slower ways to sample.
     pub fn sweep_cost(&self, settings: &Settings) -> f64 {
         let differences = self.dim as f64 + 0.5;

@@ -1,5 +1,5 @@
 use super::pair_functions::PairFunction;
-use super::{Flex, LogTerms};
+use super::{Determinants, Flex, LogTerms};
 use crate::lanes::{Backend, Lanes, Vector};
 use crate::wave::Cloud;
 use crate::{Error, Parameter, Spins};
@@ -20,9 +20,8 @@ pub(crate) trait Ansatz<const D: usize>: Clone + Send + Sync + 'static {
     /// The function f, if ψ has one.
     fn pair(&self) -> Option<Self::Pair>;
 
-    /// If ψ has determinants, the k of their orbitals, which are polynomials in k r.
     #[inline(always)]
-    fn slater(&self) -> Option<f64> {
+    fn slater(&self) -> Option<&Determinants> {
         None
     }
 

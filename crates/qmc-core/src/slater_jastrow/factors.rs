@@ -1,7 +1,7 @@
 //! The product taken apart again, for the probe.
 
-use super::Ansatz;
 use super::pack::Tables;
+use super::{Ansatz, Determinants};
 use crate::lanes::{Lanes, Portable, Vector};
 use crate::wave::{Amplitude, Factor, Factors, Pack};
 
@@ -11,7 +11,7 @@ impl<'a, A: Ansatz<D>, const D: usize> Tables<'a, Portable, A, D> {
         tables.place(|positions| Vector::splat_coordinates(positions, coordinates));
         Factors {
             one_body: tables.one_body_factor(),
-            slater: ansatz.slater().map(|_| tables.slater_factor()),
+            slater: ansatz.slater().map(|orbitals| tables.slater_factor(orbitals)),
             jastrow: ansatz.pair().map(|_| tables.jastrow_factor()),
         }
     }
@@ -27,9 +27,9 @@ impl<'a, A: Ansatz<D>, const D: usize> Tables<'a, Portable, A, D> {
         self.factor(log, laplacian)
     }
 
-    fn slater_factor(&mut self) -> Factor {
+    fn slater_factor(&mut self, orbitals: &Determinants) -> Factor {
         let mut psi = Amplitude::one();
-        self.slater.amplitude::<D>(&mut psi);
+        self.slater.amplitude::<D>(orbitals, &mut psi);
         for (particle, gradient) in self.gradients.iter_mut().enumerate() {
             *gradient = self.slater.gradient(particle, self.positions[particle]);
         }

@@ -1,6 +1,7 @@
 //! Square matrices, one for each lane, stored as consecutive rows.
 
-use super::orbitals::unrolled;
+use super::large;
+use super::orbitals::{MOST_UNROLLED, unrolled};
 use crate::lanes::{Backend, Lanes, Mask};
 
 /// Replaces a matrix by its inverse, and returns its determinant: Gauss–Jordan elimination, in
@@ -48,7 +49,8 @@ pub(super) fn invert<B: Backend>(
 ///
 /// row_i ← row_i − (values · row_i) row_particle / ratio, and row_particle ← row_particle / ratio
 ///
-/// Loads, not arithmetic, limit its speed; so `ROWS` rows share each value that is loaded.
+/// Loads, not arithmetic, limit its speed; so `ROWS` rows share each value that is loaded. Rows
+/// of zeros must fill `inverse` up to a multiple of that.
 #[inline(always)]
 pub(super) fn replace_particle<B: Backend, const N: usize, const ROWS: usize>(
     inverse: &mut [[Lanes<B>; N]],
@@ -57,7 +59,7 @@ pub(super) fn replace_particle<B: Backend, const N: usize, const ROWS: usize>(
     inverse_ratio: Lanes<B>,
     accepted: Mask<B>,
 ) {
-    const { assert!(N.is_multiple_of(ROWS), "the last rows would be left out") };
+    debug_assert!(inverse.len().is_multiple_of(ROWS), "the last rows would be left out");
     let moved = inverse[particle];
     for rows in inverse.as_chunks_mut::<ROWS>().0 {
         let mut overlaps = [Lanes::zero(); ROWS];
@@ -86,9 +88,10 @@ pub(super) fn replace_particle<B: Backend, const N: usize, const ROWS: usize>(
     });
 }
 
-/// A number of rows that divides the matrix and fits the registers.
+/// For rows of this length, a number of them that divides a square matrix and fits the registers.
 pub(super) const fn rows_at_once(size: usize) -> usize {
     match size {
+        _ if size > MOST_UNROLLED => large::ROWS,
         _ if size.is_multiple_of(4) => 4,
         _ if size.is_multiple_of(3) => 3,
         _ => 5,

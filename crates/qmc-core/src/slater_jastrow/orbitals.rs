@@ -1,13 +1,16 @@
-//! The polynomials in a closed shell's determinant.
+//! The polynomials in a dot's determinants.
 //!
-//! A closed shell spans all polynomials up to its degree, so any basis of them gives the same
+//! Full shells span all polynomials up to their degree, so any basis of them gives the same
 //! determinant up to a constant. The monomials x^a y^b z^c / (a! b! c!) are the cheapest: each is
 //! a lower one times a coordinate, and its derivatives are lower ones too.
 
 use crate::lanes::{Backend, Lanes, Vector};
 
-/// The orbitals of each spin in the largest dot.
-pub(super) const MOST_ORBITALS: usize = 28;
+/// The monomials that the largest determinant is made of: that of 56 parallel spins in a plane.
+const MOST_ORBITALS: usize = 66;
+
+/// The most monomials for which `unrolled!` writes a loop out.
+pub(super) const MOST_UNROLLED: usize = 28;
 
 /// A `for` loop over orbitals, written out in full. The compiler stops short of doing so, and
 /// browsers then spend more time on counting and addressing than on arithmetic.
@@ -29,19 +32,29 @@ pub(super) const fn within(index: usize, first: usize, end: usize) -> bool {
 }
 
 #[derive(Clone, Copy)]
-struct Monomial {
+pub(super) struct Monomial {
     powers: [u8; 3],
     /// It is monomial number `parent`, times the coordinate `axis`, times `scale`.
     parent: u8,
     axis: u8,
     scale: f64,
-    /// For each axis, the monomial whose derivative this one is.
-    integrals: [u8; 3],
+    /// For each axis, the monomial whose derivative this one is. It may lie past the table's end.
+    pub integrals: [u8; 3],
 }
 
 impl Monomial {
     const fn degree(&self) -> usize {
         (self.powers[0] + self.powers[1] + self.powers[2]) as usize
+    }
+
+    /// `lower` holds the values of the monomials before it.
+    #[inline(always)]
+    pub fn value<B: Backend, const D: usize>(
+        self,
+        lower: &[Lanes<B>],
+        point: Vector<B, D>,
+    ) -> Lanes<B> {
+        lower[usize::from(self.parent)] * (point[usize::from(self.axis)] * self.scale)
     }
 }
 
@@ -74,13 +87,13 @@ const fn same(a: [u8; 3], b: [u8; 3]) -> bool {
 }
 
 #[inline(always)]
-fn table<const D: usize>() -> &'static [Monomial; MOST_ORBITALS] {
+pub(super) fn table<const D: usize>() -> &'static [Monomial; MOST_ORBITALS] {
     &const { monomials(D) }
 }
 
-/// The sum of the degrees of the first `orbitals` polynomials.
-pub(crate) fn total_degree<const D: usize>(orbitals: usize) -> usize {
-    table::<D>()[..orbitals].iter().map(Monomial::degree).sum()
+pub(super) fn index_of<const D: usize>(powers: [u8; 3]) -> usize {
+    let found = table::<D>().iter().position(|monomial| monomial.powers == powers);
+    found.expect("the table reaches the highest shell")
 }
 
 /// How many of a closed shell's orbitals lie below its top degree.
@@ -92,10 +105,14 @@ const fn inner_orbitals(dim: usize, orbitals: usize) -> usize {
     inner
 }
 
-/// ln of the determinant of Hermite products H_a H_b H_c = 2^(a+b+c) x^a y^b z^c + … over ours.
+/// The leading term 2^(a+b+c) x^a y^b z^c of a Hermite product H_a H_b H_c, over our monomial.
+pub(super) fn hermite_ratio(powers: impl IntoIterator<Item = u8>) -> f64 {
+    powers.into_iter().flat_map(|power| 1..=power).map(|k| 2.0 * f64::from(k)).product()
+}
+
+/// ln of the determinant of Hermite products over ours, for full shells.
 pub(super) fn log_hermite_ratio<const D: usize>(orbitals: usize) -> f64 {
-    let powers = table::<D>()[..orbitals].iter().flat_map(|monomial| monomial.powers);
-    libm::log(powers.flat_map(|power| 1..=power).map(|k| 2.0 * f64::from(k)).product())
+    libm::log(hermite_ratio(table::<D>()[..orbitals].iter().flat_map(|monomial| monomial.powers)))
 }
 
 /// The first `N` monomials at a point.
@@ -105,8 +122,7 @@ pub(super) fn evaluate<B: Backend, const D: usize, const N: usize>(
 ) -> [Lanes<B>; N] {
     let mut values = [Lanes::splat(1.0); N];
     unrolled!(for index in 1..N {
-        let Monomial { parent, axis, scale, .. } = table::<D>()[index];
-        values[index] = values[usize::from(parent)] * (point[usize::from(axis)] * scale);
+        values[index] = table::<D>()[index].value(&values, point);
     });
     values
 }

@@ -71,8 +71,8 @@ impl<B: Backend, A: Ansatz<D>, const D: usize> Pack<B, D> for Tables<'_, B, A, D
         if let Some(function) = self.ansatz.pair() {
             self.pairs.load(function, &self.positions);
         }
-        if self.ansatz.slater().is_some() {
-            self.slater.load(&self.positions);
+        if let Some(orbitals) = self.ansatz.slater() {
+            self.slater.load(orbitals, &self.positions);
         }
     }
 
@@ -119,8 +119,8 @@ impl<B: Backend, A: Ansatz<D>, const D: usize> Pack<B, D> for Tables<'_, B, A, D
             for &position in &self.positions {
                 psi.log += self.ansatz.one_body(position).value;
             }
-            if self.ansatz.slater().is_some() {
-                self.slater.amplitude::<D>(&mut psi);
+            if let Some(orbitals) = self.ansatz.slater() {
+                self.slater.amplitude::<D>(orbitals, &mut psi);
             }
             self.multiply_by_jastrow(&mut psi);
             psi

@@ -55,9 +55,13 @@ impl<A: Ansatz<D>, const D: usize> Wave<D> for SlaterJastrow<A> {
             (_, Some(_)) => 5.0,
             (_, None) => 1.0,
         };
-        let matrix_updates = if ansatz.slater().is_some() { n * n * n / 4.0 } else { 0.0 };
+        let Spins { up, down } = ansatz.slater().and(ansatz.spins()).unwrap_or(Spins::balanced(0));
+        let matrix_updates = (up.pow(3) + down.pow(3)) as f64;
         let stored_pairs = if ansatz.pair().is_some() { pairs } else { 0 };
-        let bytes = stored_pairs * (16 * WIDEST_LANES + 40) + particles * WIDEST_LANES * 512;
+        // The matrices of a polarised dot take more room.
+        let per_particle = 512 + 20 * up.abs_diff(down);
+        let bytes =
+            stored_pairs * (16 * WIDEST_LANES + 40) + particles * WIDEST_LANES * per_particle;
         Cost {
             sweep_nanoseconds: 18.0 * n + per_pair * pairs as f64 + matrix_updates,
             scratch_bytes: bytes as u64,

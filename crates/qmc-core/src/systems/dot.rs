@@ -2,19 +2,21 @@ use super::jastrow::{Jastrow, flex_parameters};
 use crate::error::{Error, check_range};
 use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
-use crate::slater_jastrow::{Ansatz, Flex, FlexScales, Pade, SlaterJastrow, total_degree};
+use crate::slater_jastrow::{
+    Ansatz, Determinants, Flex, FlexScales, OpenShell, Pade, SlaterJastrow,
+};
 use crate::wave::Cloud;
 use crate::{LogTerms, Model, Parameter, Spins};
 use alloc::{format, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
-/// Closed shells of electrons in a harmonic trap: V = Σ ½ ω² r_i² + Σ 1/r_ij.
+/// Electrons in a harmonic trap: V = Σ ½ ω² r_i² + Σ 1/r_ij.
 ///
 /// ψ = det↑ det↓ exp Σ a_ij r_ij / (1 + β r_ij), with oscillator orbitals of frequency αω and the
-/// exact cusps a_ij. The first half of the electrons are spin up.
+/// exact cusps a_ij. The electrons with spin up are numbered first.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dot {
-    /// 2, 6, 12, 20, 30, 42 or 56 in two dimensions; 2, 8, 20 or 40 in three.
+    /// From 1 to 56.
     pub electrons: usize,
     /// 2 or 3.
     pub dim: usize,
@@ -38,16 +40,43 @@ impl Dot {
     /// The range of `beta`.
     pub const BETA: RangeInclusive<f64> = 0.0..=100.0;
 
+    /// The most `electrons`.
+    #[doc(hidden)]
+    pub const MOST_ELECTRONS: usize = 56;
+
     /// The numbers of electrons that fill whole shells in two dimensions, and in three.
     #[doc(hidden)]
     pub const CLOSED_SHELLS: [&[u64]; 2] = [&[2, 6, 12, 20, 30, 42, 56], &[2, 8, 20, 40]];
 
-    /// Checks the values, and makes the model that the methods run on.
+    /// Checks the values, and makes the model that the methods run on. The total spin follows
+    /// Hund's rule.
     pub fn model(&self) -> Result<Model, Error> {
-        match self.dim {
-            2 => self.model_in::<2>(),
-            3 => self.model_in::<3>(),
-            dim => Err(Error::invalid("dim", format!("`dim` must be 2 or 3, not {dim}."))),
+        self.check_size()?;
+        self.model_with_spin(Spins::by_hunds_rule(self.dim, self.electrons).total())
+    }
+
+    /// As [`Self::model`], for a total spin such as 0, 0.5 or 1.
+    ///
+    /// In three dimensions, the orbitals of each spin and angular momentum must be full or empty,
+    /// give or take one electron.
+    pub fn model_with_spin(&self, spin: f64) -> Result<Model, Error> {
+        self.check_size()?;
+        let Self { electrons, dim, .. } = *self;
+        let possible = || Spins::possible(dim, electrons);
+        let Some(spins) = possible().find(|spins| spins.total() == spin) else {
+            let totals = Vec::from_iter(possible().map(|spins| format!("{}", spins.total())));
+            let totals = totals.join(", ");
+            let message = format!(
+                "`spin` must be one of {totals} for {electrons} electrons in {dim}D, not {spin}."
+            );
+            return Err(Error::invalid("spin", message));
+        };
+        check_range("omega", self.omega, Self::OMEGA)?;
+        check_range("alpha", self.alpha, Self::ALPHA)?;
+        check_range("beta", self.beta, Self::BETA)?;
+        match dim {
+            2 => Model::of::<2>(self.hamiltonian(), self.wave::<2>(spins)?),
+            _ => Model::of::<3>(self.hamiltonian(), self.wave::<3>(spins)?),
         }
     }
 
@@ -57,23 +86,17 @@ impl Dot {
         Confinement::<2>::scales(&self.hamiltonian()).time_step
     }
 
-    fn model_in<const D: usize>(&self) -> Result<Model, Error> {
-        let (electrons, closed_shells) = (self.electrons, Self::CLOSED_SHELLS[D - 2]);
-        if !closed_shells.contains(&(electrons as u64)) {
-            let message = format!("`n` must be one of {closed_shells:?} in {D}D, not {electrons}.");
-            return Err(Error::invalid("n", message));
+    fn check_size(&self) -> Result<(), Error> {
+        if !(2..=3).contains(&self.dim) {
+            return Err(Error::invalid("dim", format!("`dim` must be 2 or 3, not {}.", self.dim)));
         }
-        check_range("omega", self.omega, Self::OMEGA)?;
-        check_range("alpha", self.alpha, Self::ALPHA)?;
-        check_range("beta", self.beta, Self::BETA)?;
-        Model::of::<D>(self.hamiltonian(), self.wave::<D>(Spins::balanced(electrons))?)
+        check_range("n", self.electrons as f64, 1.0..=Self::MOST_ELECTRONS as f64)
     }
 
     pub(crate) fn hamiltonian(&self) -> RoundTrap {
         RoundTrap { omega: self.omega, coulomb: self.coulomb }
     }
 
-    /// For any `spins` of which each fills whole shells.
     pub(crate) fn wave<const D: usize>(
         &self,
         spins: Spins,
@@ -81,12 +104,16 @@ impl Dot {
         let Self { omega, alpha, beta, .. } = *self;
         let per_length = libm::sqrt(omega);
         let scales = FlexScales { pair: 0.5 * per_length, centre: 0.35 * per_length };
-        let degrees = total_degree::<D>(spins.up) + total_degree::<D>(spins.down);
+        let occupied = spins.occupied(D);
+        let degrees = occupied[0].total_degree() + occupied[1].total_degree();
         Ok(SlaterJastrow(ShellOrbitals {
             spins,
             omega,
             alpha,
-            wave_number: libm::sqrt(alpha * omega),
+            determinants: Determinants {
+                wave_number: libm::sqrt(alpha * omega),
+                shells: occupied.map(OpenShell::new::<D>),
+            },
             mean_degree: degrees as f64 / spins.electrons() as f64,
             beta: (self.jastrow != Jastrow::None).then_some(beta),
             flex: self.jastrow.flex(spins, scales)?,
@@ -123,8 +150,8 @@ pub(crate) struct ShellOrbitals {
     spins: Spins,
     omega: f64,
     alpha: f64,
-    /// k = √(αω)
-    wave_number: f64,
+    /// Their wave number is k = √(αω).
+    determinants: Determinants,
     /// The mean degree of the orbitals' polynomials.
     mean_degree: f64,
     beta: Option<f64>,
@@ -162,7 +189,7 @@ impl<const D: usize> Ansatz<D> for ShellOrbitals {
 
     fn set_parameters(&mut self, values: &[f64]) {
         self.alpha = values[0];
-        self.wave_number = libm::sqrt(self.alpha * self.omega);
+        self.determinants.wave_number = libm::sqrt(self.alpha * self.omega);
         self.beta = values.get(1).copied();
         if let Some(flex) = &mut self.flex {
             flex.set_coefficients(&values[2..]);
@@ -186,8 +213,8 @@ impl<const D: usize> Ansatz<D> for ShellOrbitals {
     }
 
     #[inline(always)]
-    fn slater(&self) -> Option<f64> {
-        (self.spins.up > 1 || self.spins.down > 1).then_some(self.wave_number)
+    fn slater(&self) -> Option<&Determinants> {
+        (self.spins.up > 1 || self.spins.down > 1).then_some(&self.determinants)
     }
 
     #[inline(always)]
@@ -196,7 +223,7 @@ impl<const D: usize> Ansatz<D> for ShellOrbitals {
     }
 
     fn cloud(&self) -> Cloud {
-        let length = 1.0 / self.wave_number;
+        let length = 1.0 / self.determinants.wave_number;
         let start_cube = 2.5 * length * libm::sqrt(1.0 + self.mean_degree);
         Cloud { start_cube, ..Cloud::gaussian(length) }
     }

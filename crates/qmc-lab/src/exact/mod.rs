@@ -7,5 +7,5 @@ mod trapped_pair;
 
 pub(crate) use curves::{add_along_axes, add_curve, add_on_line, add_radial};
 pub(crate) use grid::{GridState, Guess};
-pub(crate) use trap::{add_filled_shells, add_gaussians, filled_shells, zero_point_energy};
+pub(crate) use trap::{add_filled_orbitals, add_gaussians, zero_point_energy};
 pub(crate) use trapped_pair::TrappedPair;

@@ -2,6 +2,7 @@
 
 use super::curves::{add_curve, add_radial, sphere_area};
 use crate::report::Densities;
+use qmc_core::{Occupied, Orbital};
 use std::f64::consts::PI;
 
 /// Of one particle.
@@ -9,27 +10,18 @@ pub(crate) fn zero_point_energy(frequencies: &[f64]) -> f64 {
     frequencies.iter().sum::<f64>() / 2.0
 }
 
-/// For fermions of two spins: the highest filled shell, counted from 0, and the energy over ω.
-pub(crate) fn filled_shells(fermions: usize, dim: usize) -> (usize, f64) {
-    let (mut shell, mut placed, mut energy) = (0, 0, 0.0);
-    loop {
-        let states = if dim == 2 { 2 * (shell + 1) } else { (shell + 1) * (shell + 2) };
-        placed += states;
-        energy += states as f64 * (shell as f64 + dim as f64 / 2.0);
-        if placed >= fermions {
-            return (shell, energy);
-        }
-        shell += 1;
+/// Free electrons in these orbitals of each spin, averaged over the directions.
+pub(crate) fn add_filled_orbitals(densities: &mut Densities, spins: [Occupied; 2], omega: f64) {
+    let of_spin = |occupied: Occupied, r: f64| {
+        let open =
+            occupied.open_shell().map(|orbital| orbital_density(orbital, occupied.dim, omega, r));
+        shell_density(occupied, omega, r) + open.sum::<f64>()
+    };
+    let [up, down] = spins;
+    add_radial(densities, up.count + down.count, up.dim, &|r| of_spin(up, r) + of_spin(down, r));
+    for (density, occupied) in densities.by_spin.iter_mut().zip(spins) {
+        add_curve(&mut density.radial, &|r| of_spin(occupied, r));
     }
-}
-
-pub(crate) fn add_filled_shells(
-    densities: &mut Densities,
-    fermions: usize,
-    dim: usize,
-    omega: f64,
-) {
-    add_radial(densities, fermions, dim, &|r| shell_density(fermions, dim, omega, r));
 }
 
 /// Independent particles in the lowest level of a harmonic trap.
@@ -65,18 +57,35 @@ fn spherical_mean(frequencies: &[f64], r: f64) -> f64 {
     peak * sum / f64::from(directions)
 }
 
-/// 2 Σ |φ|² over the filled orbitals. Closed shells are round, so the x axis stands for all.
-fn shell_density(fermions: usize, dim: usize, omega: f64, r: f64) -> f64 {
-    let (top, _) = filled_shells(fermions, dim);
+/// |φ|² averaged over the directions. With u = ω r² and a = l + dim/2 − 1, it goes as
+/// uˡ L(u)² exp(−u), for the Laguerre polynomial Lₖᵃ with k radial nodes.
+fn orbital_density(Orbital { shell, l, .. }: Orbital, dim: usize, omega: f64, r: f64) -> f64 {
+    let (u, half) = (omega * r * r, dim as f64 / 2.0);
+    let a = l as f64 + half - 1.0;
+    // ∫ uᵃ L² exp(−u) du = Γ(k + a + 1)/k!
+    let mut integral = if dim == 2 { 1.0 } else { libm::sqrt(PI) / 2.0 };
+    (0..l).for_each(|step| integral *= step as f64 + half);
+    let (mut below, mut laguerre) = (0.0, 1.0);
+    for k in (1..=(shell - l) / 2).map(|k| k as f64) {
+        let above = ((2.0 * k - 1.0 + a - u) * laguerre - (k - 1.0 + a) * below) / k;
+        (below, laguerre, integral) = (laguerre, above, integral * (k + a) / k);
+    }
+    let shape = libm::pow(u, l as f64) * laguerre * laguerre * libm::exp(-u);
+    2.0 * libm::pow(omega, half) * shape / (integral * sphere_area(dim, 1.0))
+}
+
+/// Σ |φ|² over the full shells. They are round, so the x axis stands for all.
+fn shell_density(occupied: Occupied, omega: f64, r: f64) -> f64 {
+    let Some(top) = occupied.full_shells().checked_sub(1) else { return 0.0 };
     let (along, across) = (level_densities(omega, r, top), level_densities(omega, 0.0, top));
     let mut sum = 0.0;
     for (nx, in_x) in along.iter().enumerate() {
         for (ny, in_y) in across[..=top - nx].iter().enumerate() {
-            let in_z = if dim == 3 { across[..=top - nx - ny].iter().sum() } else { 1.0 };
+            let in_z = if occupied.dim == 3 { across[..=top - nx - ny].iter().sum() } else { 1.0 };
             sum += in_x * in_y * in_z;
         }
     }
-    2.0 * sum
+    sum
 }
 
 /// |φₙ(x)|² of the one-dimensional oscillator for n = 0 to `top`, by the Hermite recurrence.

@@ -6,6 +6,9 @@
 //! (k + 2)(k + dim) aₖ₊₂ = λ aₖ₊₁ + (k + dim/2 − ε) aₖ.
 //!
 //! The ground state has the lowest ε for which φ vanishes far away, and E = ω (ε + dim/2).
+//!
+//! In a triplet, φ must be odd, so it has one unit of angular momentum and a further factor x.
+//! The series is then that of two more dimensions.
 
 use std::f64::consts::PI;
 
@@ -17,15 +20,16 @@ const SIMPSON_INTERVALS: usize = 88;
 
 pub(crate) struct TrappedPair {
     dim: usize,
+    is_triplet: bool,
     omega: f64,
     lambda: f64,
     epsilon: f64,
 }
 
 impl TrappedPair {
-    pub fn solve(dim: usize, omega: f64) -> Self {
+    pub fn solve(dim: usize, omega: f64, is_triplet: bool) -> Self {
         let lambda = 1.0 / libm::sqrt(omega);
-        let at = |epsilon| Self { dim, omega, lambda, epsilon };
+        let at = |epsilon| Self { dim, is_triplet, omega, lambda, epsilon };
         let is_too_low = |epsilon| at(epsilon).relative(EDGE) > 0.0;
         // Levels lie more than 1 apart, so unit steps cannot pass two of them.
         let mut epsilon = dim as f64 / 2.0;
@@ -72,7 +76,8 @@ impl TrappedPair {
 
     /// φ(x), unnormalised.
     fn relative(&self, x: f64) -> f64 {
-        let dim = self.dim as f64;
+        let (dim, lowest_power) = if self.is_triplet { (self.dim + 2, x) } else { (self.dim, 1.0) };
+        let dim = dim as f64;
         let (mut term, mut next) = (1.0, self.lambda * x / (dim - 1.0));
         let mut sum = 0.0;
         for k in (0..TERMS).map(|k| k as f64) {
@@ -80,7 +85,7 @@ impl TrappedPair {
             let source = self.lambda * x * next + (k + dim / 2.0 - self.epsilon) * x * x * term;
             (term, next) = (next, source / ((k + 2.0) * (k + dim)));
         }
-        sum * libm::exp(-x * x / 4.0)
+        lowest_power * sum * libm::exp(-x * x / 4.0)
     }
 
     fn shell_weight(&self, x: f64) -> f64 {
@@ -127,15 +132,22 @@ mod tests {
             (2, 0.5, 1.659_772_1, 1e-7),
             (2, 0.75, 2.342_766_0, 1e-7),
         ] {
-            let found = TrappedPair::solve(dim, omega).energy();
+            let found = TrappedPair::solve(dim, omega, false).energy();
             assert!((found - energy).abs() < tolerance, "{dim}D, ω = {omega}: {found}");
+        }
+    }
+
+    #[test]
+    fn triplets_match_tauts_closed_forms() {
+        for (dim, omega, energy) in [(2, 1.0 / 3.0, 4.0 / 3.0), (3, 0.25, 1.25)] {
+            assert!((TrappedPair::solve(dim, omega, true).energy() - energy).abs() < 1e-11);
         }
     }
 
     #[test]
     fn pair_distance_is_tauts() {
         // At ω = 1, φ = (1 + r) exp(−r²/4), and ∫ φ² r dr = 3 + √(2π).
-        let solution = TrappedPair::solve(2, 1.0);
+        let solution = TrappedPair::solve(2, 1.0, false);
         let found = solution.pair_distance();
         for r in [0.1_f64, 1.0, 2.5, 5.0, 9.0] {
             let taut = r * (1.0 + r).powi(2) * (-r * r / 2.0).exp() / (3.0 + (2.0 * PI).sqrt());

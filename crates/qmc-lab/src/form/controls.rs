@@ -1,10 +1,11 @@
 //! What the page needs to show a link's controls, so that it holds no list of keys itself.
 
-use super::field::{Choice, Field};
+use super::field::{Choice, Field, domain};
 use super::mathml::typeset;
 use crate::keys::{Group, Key, LinkError, Method, Row, Values, excerpt};
 use crate::link::{Link, Query, Resolved, SCAN_KEYS, repair};
-use crate::{systems, table};
+use crate::systems::{self, LevelDiagram};
+use crate::table;
 use serde::Serialize;
 
 /// The controls of a link, to be serialised for the page. Its layout is no stable format.
@@ -26,6 +27,8 @@ pub struct Form {
     /// The link of the same run with typed formulas.
     twin: Option<String>,
     formulas: [TypesetFormula; 2],
+    /// How the electrons fill their orbitals, unless that differs between the points of a scan.
+    levels: Option<LevelDiagram>,
     groups: Vec<FormSection>,
     fields: Vec<Field>,
     scans: Vec<ScanField>,
@@ -69,10 +72,10 @@ pub fn form(text: &str) -> Form {
     // Not `link.values()`: a scan's points hold their scanned parameters still. And formulas stay
     // in view with their parameters, whatever is wrong with them.
     let keys = if query.is_typed() && error.is_some() { &query.given } else { &link.stated };
-    let values = Resolved::new(&link.grid.point(keys, 0), link.grid.len()).values;
+    let values = Resolved::at(keys, &link.grid, 0).values;
 
     let system = systems::of(&values);
-    let rows = table::rows_for(&values).into_iter().filter(|row| is_shown(row, &values));
+    let rows = table::rows_for(&values).into_iter().filter(|row| is_shown(row, &link, &values));
     let mut fields: Vec<_> = rows.map(|row| Field::new(&row, &link, &values)).collect();
     fields.sort_by_key(|field| field.group as u8);
     let culprit = error.as_ref().and_then(|error| error.key.as_ref());
@@ -93,7 +96,7 @@ pub fn form(text: &str) -> Form {
         help: about.help,
     });
     let groups = Group::ALL.into_iter().filter(|&id| fields.iter().any(|field| field.group == id));
-    let scans = SCAN_KEYS.into_iter().zip(&link.grid.0).map(|(key, scan)| ScanField {
+    let scans = SCAN_KEYS.into_iter().zip(&link.grid.axes).map(|(key, scan)| ScanField {
         key,
         over: scan.key.name().into(),
         value: scan.text(),
@@ -116,20 +119,21 @@ pub fn form(text: &str) -> Form {
         typed: values.is_typed(),
         twin: twin(&link, &values),
         formulas: system.formulas(&values).map(typeset_formula),
+        levels: system.levels(&unscanned).filter(|_| unscanned.has(Key::SYSTEM)),
         groups: groups.map(|id| FormSection { id, label: id.label() }).collect(),
         scans: scans.collect(),
         fields,
     }
 }
 
-fn is_shown(row: &Row, values: &Values) -> bool {
+fn is_shown(row: &Row, link: &Link, values: &Values) -> bool {
     let is_idle = match row.key {
         Key::OPTIMIZE => {
             values.word(Key::OPTIMIZE) == "none" && table::parameters(values).is_empty()
         }
         _ => row.group == Group::Trial && values.method() == Method::Pimc,
     };
-    values.has(row.key) && row.domain(values).is_open() && !is_idle
+    values.has(row.key) && domain(row, link, values).is_open() && !is_idle
 }
 
 /// The way of sampling is carried over, but no scan. The formulas are not even parsed here, so that

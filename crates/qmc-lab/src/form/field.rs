@@ -1,7 +1,8 @@
 //! The control of one key.
 
 use crate::keys::{
-    Domain, Group, Key, Method, Preset, Row, ScanHint, Span, Value, Values, Word, number,
+    Circumstances, Domain, Group, Key, Method, Preset, Row, ScanHint, Span, Value, Values, Word,
+    number,
 };
 use crate::{Link, systems, table};
 use serde::Serialize;
@@ -70,7 +71,7 @@ impl Field {
     }
 
     pub fn new(row: &Row, link: &Link, values: &Values) -> Field {
-        let domain = row.domain(values);
+        let domain = &domain(row, link, values);
         let default = row.default(values, link.grid.len());
         let value = values.get(row.key).unwrap_or(&default);
         let plain = |value: String| Choice { label: value.clone(), value, help: "" };
@@ -82,9 +83,10 @@ impl Field {
         let parameter = |key: Key| Choice { label: table::label(key), ..plain(key.name().into()) };
         let (kind, choices) = match domain {
             Domain::OneOf(words) => (FieldKind::Choice, words.iter().map(named).collect()),
-            Domain::Listed(list) => {
-                (FieldKind::Choice, list.iter().map(|n| plain(n.to_string())).collect())
-            }
+            Domain::Listed(_) | Domain::Halves(_) => (
+                FieldKind::Choice,
+                domain.listed().into_iter().map(number::write).map(plain).collect(),
+            ),
             Domain::Formula(_) => (FieldKind::Formula, vec![]),
             Domain::SomeOf(_) | Domain::SomeParameters => {
                 (FieldKind::Set, table::parameters(values).into_iter().map(parameter).collect())
@@ -99,6 +101,10 @@ impl Field {
             .slider
             .map(|span| slider(span, domain, &default, value).within_memory(row.key, link));
         let scanned = link.grid.scans(row.key);
+        let may_vary = match row.key {
+            Key::SPIN => link.grid.scans(Key::N) || link.grid.scans(Key::DIM),
+            key => !key.is_optional(),
+        };
         Field {
             key: row.key.name().into(),
             symbol: if row.key.is_typed_parameter() {
@@ -122,9 +128,14 @@ impl Field {
                 .map(|values| format!("{}:{values}", row.key.name())),
             choices,
             scanned,
-            per_point: link.is_scan() && !link.stated.has(row.key) && !row.key.is_optional(),
+            per_point: link.is_scan() && !link.stated.has(row.key) && may_vary,
         }
     }
+}
+
+/// The values that its control offers.
+pub(super) fn domain(row: &Row, link: &Link, values: &Values) -> Domain {
+    row.narrowed(&Circumstances { values, given: &link.stated, keeps_old_limits: false }).domain
 }
 
 fn slider(span: Span, domain: &Domain, default: &Value, value: &Value) -> SliderRange {
@@ -186,12 +197,12 @@ fn suggested_scan(
     let current = values.number(row.key).unwrap_or(0.0);
     let times = |factor: f64| number::round(factor * current, 2);
     Some(match (row.scan, slider) {
+        (ScanHint::Values(values), _) if kind != FieldKind::Choice => values.into(),
         _ if kind == FieldKind::Choice => {
             // The later choices, such as more electrons, take too long for a first look.
             let first: Vec<_> = choices.iter().take(4).map(|choice| &*choice.value).collect();
             first.join(",")
         }
-        (ScanHint::Values(values), _) => values.into(),
         _ if row.key == Key::DT
             && values.method() == Method::Dmc
             && (1e-8..1e5).contains(&current) =>

@@ -57,7 +57,7 @@ pub fn revise(link: &str, changes: &[(&str, &str)]) -> Revision {
 }
 
 fn as_typed(query: &Query, changes: &[(&str, &str)]) -> Texts {
-    let values = Resolved::new(&query.given, 1).values;
+    let values = Resolved::new(&query.given).values;
     let [potential, psi, define] = SOURCES.map(Key::of_formula).map(|key| -> Arc<str> {
         let changed = changes.iter().rfind(|change| change.0 == key.name()).map(|change| change.1);
         changed

@@ -29,6 +29,8 @@ pub enum Domain {
     SomeParameters,
     Formula(Source),
     Listed(&'static [u64]),
+    /// `auto`, or k/2 for each bit k that is set.
+    Halves(u64),
     Whole(RangeInclusive<u64>),
     WholeOrAuto(RangeInclusive<u64>),
     Number(RangeInclusive<f64>),
@@ -46,7 +48,9 @@ impl Domain {
             Domain::SomeOf(_) | Domain::SomeParameters | Domain::Numbers(_) if text == "none" => {
                 Some(Value::Word("none"))
             }
-            Domain::WholeOrAuto(_) | Domain::NumberOrAuto(_) if text == "auto" => {
+            Domain::WholeOrAuto(_) | Domain::NumberOrAuto(_) | Domain::Halves(_)
+                if text == "auto" =>
+            {
                 Some(Value::Word("auto"))
             }
             Domain::OneOf(words) => {
@@ -69,6 +73,13 @@ impl Domain {
             Domain::Listed(list) => {
                 number::read_whole(text).filter(|whole| list.contains(whole)).map(Value::Whole)
             }
+            Domain::Halves(_) => {
+                let number = match text.strip_suffix("/2") {
+                    Some(twice) => number::read(twice)? / 2.0,
+                    None => number::read(text)?,
+                };
+                self.listed().contains(&number).then_some(Value::Number(number))
+            }
             Domain::Whole(range) | Domain::WholeOrAuto(range) => {
                 number::read_whole(text).filter(|whole| range.contains(whole)).map(Value::Whole)
             }
@@ -79,6 +90,17 @@ impl Domain {
                 let numbers: Option<_> = text.split(',').map(|item| within(range, item)).collect();
                 numbers.map(Value::Numbers)
             }
+        }
+    }
+
+    /// Its numbers, if it names them one by one.
+    pub(crate) fn listed(&self) -> Vec<f64> {
+        match *self {
+            Domain::Listed(list) => list.iter().map(|&whole| whole as f64).collect(),
+            Domain::Halves(bits) => {
+                (0..64).filter(|k| bits >> k & 1 == 1).map(|k| f64::from(k) / 2.0).collect()
+            }
+            _ => Vec::new(),
         }
     }
 
@@ -107,6 +129,7 @@ impl Domain {
     pub(crate) fn is_open(&self) -> bool {
         match self {
             Domain::OneOf(words) => words.len() > 1,
+            Domain::Halves(bits) => bits.count_ones() > 1,
             Domain::Number(range) => range.start() < range.end(),
             _ => true,
         }
@@ -125,7 +148,8 @@ impl fmt::Display for Domain {
             Domain::SomeParameters => f.write_str("none, or a list of the parameters of psi"),
             Domain::Formula(Source::Define) => f.write_str("definitions, parted by semicolons"),
             Domain::Formula(_) => f.write_str("a formula"),
-            Domain::Listed(list) => f.write_str(&enumerate(*list, "or")),
+            Domain::Halves(u64::MAX) => f.write_str("auto, or 0, 0.5, 1, …"),
+            Domain::Listed(_) | Domain::Halves(_) => f.write_str(&enumerate(self.listed(), "or")),
             Domain::Whole(range) => {
                 write!(f, "a whole number from {} to {}", range.start(), range.end())
             }

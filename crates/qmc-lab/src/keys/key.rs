@@ -9,7 +9,7 @@ use std::fmt;
 /// of the alphabet.
 #[rustfmt::skip]
 const CANONICAL_ORDER: &[&str] = &[
-    "system", "n", "dim", "up", "z", "omega", "omega_y", "coulomb", "a", "gamma", "tau", "slices",
+    "system", "n", "dim", "up", "spin", "z", "omega", "omega_y", "coulomb", "a", "gamma", "tau", "slices",
     "jastrow", "kappa", "alpha", "beta", "coefficients", "*", "potential", "psi", "define", "$",
     "method", "optimize", "iterations", "rate", "fix",
     "sampler", "moves", "step", "dt", "feedback", "laplacian", "force",
@@ -40,6 +40,7 @@ impl Key {
     pub const BETA: Key = Key::new("beta");
     pub const COEFFICIENTS: Key = Key::new("coefficients");
     pub const UP: Key = Key::new("up");
+    pub const SPIN: Key = Key::new("spin");
     pub const TAU: Key = Key::new("tau");
     pub const SLICES: Key = Key::new("slices");
     pub const POTENTIAL: Key = Key::new("potential");
@@ -102,7 +103,7 @@ impl Key {
     /// Whether a canonical link leaves it out at its default. The canonical links of release 1
     /// never change, so that holds for every key that has since been added to its systems.
     pub(crate) fn is_optional(self) -> bool {
-        matches!(self, Key::FEEDBACK | Key::WINDOW | Key::UP | Key::DEFINE)
+        matches!(self, Key::FEEDBACK | Key::WINDOW | Key::UP | Key::SPIN | Key::DEFINE)
     }
 }
 

@@ -16,6 +16,9 @@ pub use error::LinkError;
 pub(crate) use error::{enumerate, excerpt, suggestion};
 pub use key::{Key, KeyMap};
 pub use method::Method;
-pub use row::{Condition, Group, Preset, Row, ScanHint, Span, only_with, row, unused_with};
+pub use row::{
+    Circumstances, Condition, Group, Narrowed, Preset, Row, ScanHint, Span, only_with, row,
+    unused_with,
+};
 pub use units::{Unit, UnitSystem};
 pub use values::{Value, Values};

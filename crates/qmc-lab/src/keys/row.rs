@@ -1,6 +1,6 @@
 //! One meaning of a key: its name, symbol, range, default and help.
 
-use super::{Domain, Key, Unit, Value, Values};
+use super::{Domain, Key, KeyMap, Unit, Value, Values};
 use serde::Serialize;
 
 /// Rows are resolved in order, so a default or a condition may look at any row above its own.
@@ -19,6 +19,8 @@ pub struct Row {
     pub implied_by: &'static [(Key, &'static str)],
     /// The first that holds applies.
     pub conditions: &'static [Condition],
+    /// For values that depend on the other keys in a way that `conditions` cannot say.
+    pub narrow: Option<fn(&Circumstances) -> Option<Narrowed>>,
     /// While that key applies, the optimiser leaves this parameter alone.
     pub held_by: Option<Key>,
     pub slider: Option<Span>,
@@ -41,6 +43,7 @@ pub const fn row(key: Key, group: Group, domain: Domain, default: Preset) -> Row
         default,
         implied_by,
         conditions,
+        narrow: None,
         held_by,
         slider,
         scan,
@@ -58,8 +61,13 @@ impl Row {
     }
 
     /// The domain, as narrowed by the other keys.
-    pub(crate) fn domain(&self, values: &Values) -> &Domain {
-        self.condition(values).and_then(|condition| condition.only.as_ref()).unwrap_or(&self.domain)
+    pub(crate) fn narrowed(&self, by: &Circumstances) -> Narrowed {
+        let by_condition = || {
+            let condition = self.condition(by.values)?;
+            Some(Narrowed { domain: condition.only.clone()?, by: condition.pair() })
+        };
+        let narrowed = self.narrow.and_then(|narrow| narrow(by)).or_else(by_condition);
+        narrowed.unwrap_or_else(|| Narrowed { domain: self.domain.clone(), by: String::new() })
     }
 
     /// The default, given the rows above and the number of points in the scan.
@@ -71,6 +79,23 @@ impl Row {
             Preset::Sized(_, rule) => Value::Whole(rule(values, points)),
         }
     }
+}
+
+/// What a row's values may depend on.
+pub struct Circumstances<'a> {
+    /// Those of the rows above.
+    pub values: &'a Values,
+    /// The keys that the link states.
+    pub given: &'a KeyMap<String>,
+    /// Whether the run is a point of a scan that must refuse all that release 1 refused.
+    pub keeps_old_limits: bool,
+}
+
+/// The values that are left to a key.
+pub struct Narrowed {
+    pub domain: Domain,
+    /// Such as `dim=2`; empty if they are all of its values.
+    pub by: String,
 }
 
 /// A key's default. Rules come with their description for the manual.

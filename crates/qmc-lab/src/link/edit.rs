@@ -33,6 +33,9 @@ pub fn edit(link: &str, key: &str, value: &str) -> String {
 
     if let Some(axis) = SCAN_KEYS.iter().position(|&name| name == key) {
         query.scans[axis] = change.scans[axis].clone().filter(|scan| !scan.is_empty());
+        if value.starts_with("n:") && !link.grid.is_opened_by(Key::SPIN) {
+            query.given.remove(Key::SPIN);
+        }
     } else if let (Some((key, value)), None) = (change.given.iter().next(), fault) {
         set(&mut query, &link, key, value);
     } else {
@@ -51,12 +54,17 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
         seed.into_iter().for_each(|seed| query.given.set(Key::SEED, seed));
         return;
     }
-    for axis in (0..link.grid.0.len()).filter(|&axis| link.grid.0[axis].key == key) {
+    for axis in (0..link.grid.axes.len()).filter(|&axis| link.grid.axes[axis].key == key) {
         query.scans[axis] = None;
     }
     // Coefficients were optimised for one system; without them the optimiser runs again.
     if table::is_of_system(key) {
         query.given.remove(Key::COEFFICIENTS);
+    }
+    // Other electrons have other spins to choose from, so Hund's rule takes over again.
+    if matches!(key, Key::N | Key::DIM) && !link.grid.is_opened_by(Key::SPIN) {
+        query.given.remove(Key::SPIN);
+        query.scans.iter_mut().for_each(|scan| drop(scan.take_if(|it| it.starts_with("spin:"))));
     }
     if value.is_empty() {
         query.given.remove(key);

@@ -19,7 +19,7 @@ impl Link {
             values: scan.values.clone(),
             numbers: scan.values.iter().map(|value| number::read(value)).collect(),
         };
-        self.grid.0.iter().map(axis).collect()
+        self.grid.axes.iter().map(axis).collect()
     }
 
     pub(crate) fn point_count(&self) -> usize {
@@ -37,7 +37,7 @@ impl Link {
     }
 
     fn is_time_step_fit(&self, point: &Values) -> bool {
-        self.grid.0.len() == 1 && self.grid.scans(Key::DT) && point.method() == Method::Dmc
+        self.grid.axes.len() == 1 && self.grid.scans(Key::DT) && point.method() == Method::Dmc
     }
 
     /// One point as a run of its own.
@@ -108,7 +108,7 @@ impl Link {
         let values = self.resolve_point(0).values;
         let rows = table::rows_for(&values);
         let is_parameter = |key| rows.iter().any(|row| row.key == key && row.is_parameter());
-        let over_parameters = self.grid.0.iter().all(|scan| is_parameter(scan.key));
+        let over_parameters = self.grid.axes.iter().all(|scan| is_parameter(scan.key));
         if !(self.is_scan() && over_parameters && values.has(Key::FIX)) {
             return None;
         }
@@ -120,7 +120,7 @@ impl Link {
     }
 
     fn resolve_point(&self, index: usize) -> Resolved {
-        Resolved::new(&self.grid.point(&self.stated, index), self.grid.len())
+        Resolved::at(&self.stated, &self.grid, index)
     }
 
     /// Refuses a scan with no valid point, and settles the keys that are both given and scanned.
@@ -213,7 +213,7 @@ mod tests {
                     assert_eq!(link.grid.twin(index), index - 1);
                     let [first, second] = [index - 1, index].map(|index| {
                         let mut values = link.resolve_point(index).values;
-                        values.remove(link.grid.0[1].key);
+                        values.remove(link.grid.axes[1].key);
                         values
                     });
                     assert_eq!(first, second, "{link}");

@@ -1,6 +1,8 @@
 //! Holds the keys of one run against the table, and fills in the defaults.
 
 use super::query::Given;
+use super::scan::Grid;
+use crate::keys::{Circumstances, Narrowed};
 use crate::keys::{Key, KeyMap, LinkError, Preset, Row, Values, enumerate, excerpt, suggestion};
 use crate::table;
 use crate::typed::RESERVED_NAMES;
@@ -39,21 +41,30 @@ pub(crate) struct Resolved {
 }
 
 impl Resolved {
-    /// `points` is the size of the scan that this run is part of, or 1.
-    pub fn new(given: &Given, points: usize) -> Self {
+    /// A single run.
+    pub fn new(given: &Given) -> Self {
+        Self::in_scan(given, &Grid::default())
+    }
+
+    /// One point of a scan.
+    pub(crate) fn at(given: &Given, grid: &Grid, index: usize) -> Self {
+        Self::in_scan(&grid.point(given, index), grid)
+    }
+
+    fn in_scan(given: &Given, grid: &Grid) -> Self {
         let mut resolved = Self::default();
         for (key, _) in given.iter() {
             resolved.statuses.set(key, Status::Foreign);
         }
-        resolved.add(table::first_row(), given, points);
+        resolved.add(table::first_row(), given, grid);
         for &(scope, row) in table::rows_of(resolved.values.word(Key::SYSTEM)) {
             if !scope.holds(&resolved.values) {
                 resolved.pass_over(row.key, given);
                 continue;
             }
-            resolved.add(row, given, points);
+            resolved.add(row, given, grid);
             match table::rows_after(row.key, &resolved.values) {
-                Ok(rows) => rows.iter().for_each(|row| resolved.add(row, given, points)),
+                Ok(rows) => rows.iter().for_each(|row| resolved.add(row, given, grid)),
                 Err(error) => resolved.fault = Some(error),
             }
         }
@@ -69,21 +80,24 @@ impl Resolved {
         }
     }
 
-    fn add(&mut self, row: &Row, given: &Given, points: usize) {
-        let (key, domain) = (row.key, row.domain(&self.values));
-        let condition = row.condition(&self.values);
+    fn add(&mut self, row: &Row, given: &Given, grid: &Grid) {
+        let (key, condition) = (row.key, row.condition(&self.values));
+        let narrowed = || {
+            let keeps_old_limits = grid.keeps_old_limits;
+            row.narrowed(&Circumstances { values: &self.values, given, keeps_old_limits })
+        };
         let switched_off_by = condition.filter(|condition| condition.only.is_none());
-        let mut value = row.default(&self.values, points);
+        let mut value = row.default(&self.values, grid.len());
         let is_required = matches!(row.default, Preset::Required);
         if let Some(text) = given.get(key) {
+            let Narrowed { domain, by } = narrowed();
             let status = match (domain.read(text), switched_off_by) {
                 (None, _) => {
-                    let narrowed_by = condition.filter(|condition| condition.only.is_some());
-                    let context = match narrowed_by {
-                        Some(condition) => format!("with {}", condition.pair()),
-                        None if domain.is_open() => String::new(),
-                        None if self.values.is_typed() => "with method=pimc".into(),
-                        None => format!("with system={}", self.values.word(Key::SYSTEM)),
+                    let context = match () {
+                        _ if !by.is_empty() => format!("with {by}"),
+                        _ if domain.is_open() => String::new(),
+                        _ if self.values.is_typed() => "with method=pimc".into(),
+                        _ => format!("with system={}", self.values.word(Key::SYSTEM)),
                     };
                     Status::Refused(domain.refuse(key, text, &context))
                 }
@@ -105,7 +119,7 @@ impl Resolved {
         } else if is_required {
             self.fault.get_or_insert_with(|| without_value(key, given));
         } else if let Some((_, implied)) = row.implied_by.iter().find(|(by, _)| given.has(*by)) {
-            value = domain.read(implied).unwrap_or(value);
+            value = narrowed().domain.read(implied).unwrap_or(value);
         }
         if switched_off_by.is_none() {
             self.values.set(key, value);

@@ -25,7 +25,7 @@ pub(super) struct Review {
 pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError> {
     let mut keys = KeyMap::<Best>::default();
     let mut axes: Vec<Vec<Best>> = grid
-        .0
+        .axes
         .iter()
         .map(|scan| vec![(Status::Foreign, String::new()); scan.values.len()])
         .collect();
@@ -42,7 +42,7 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
         if repeats && index + 1 < grid.len() {
             continue;
         }
-        let point = Resolved::new(&grid.point(given, index), grid.len());
+        let point = Resolved::at(given, grid, index);
         fault = if index == 0 { point.fault.clone() } else { point.fault.as_ref().and(fault) };
         for (key, value) in point.values.iter() {
             match common.get(key) {
@@ -56,7 +56,7 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
             improve(&mut best, &point, key);
             keys.set(key, best);
         }
-        for ((axis, scan), at) in axes.iter_mut().zip(&grid.0).zip(grid.position(index)) {
+        for ((axis, scan), at) in axes.iter_mut().zip(&grid.axes).zip(grid.position(index)) {
             improve(&mut axis[at], &point, scan.key);
         }
         last = point.values;
@@ -71,7 +71,7 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
         match status {
             Status::Foreign => return Err(foreign(key, given.get(key).unwrap_or(text), &last)),
             Status::Unused(notice) => review.notices.extend(notice.clone()),
-            Status::AtDefault if key.is_optional() => {}
+            Status::AtDefault if key.is_optional() && !grid.is_opened_by(key) => {}
             _ => review.stated.set(key, text.clone()),
         }
     }
@@ -84,7 +84,8 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
         // At its default, `step=auto` still chooses the sampler of points that differ in it.
         let is_unstated = |key| common.has(key) && !review.stated.has(key) && !grid.scans(key);
         let implies = given.has(key) && pairs.iter().any(|&(of, by)| by == key && is_unstated(of));
-        if implied || implies || matches!(keys.get(key), Some((Status::Chosen, _))) {
+        let is_chosen = matches!(keys.get(key), Some((Status::Chosen, _)));
+        if implied || implies || is_chosen || grid.is_opened_by(key) {
             review.chosen.set(key, text.clone());
         }
     }
@@ -98,7 +99,7 @@ fn improve(best: &mut Best, point: &Resolved, key: Key) {
 }
 
 fn judge_axes(grid: &mut Grid, axes: Vec<Vec<Best>>, last: &Values) -> Result<(), LinkError> {
-    for (scan, axis) in grid.0.iter_mut().zip(axes) {
+    for (scan, axis) in grid.axes.iter_mut().zip(axes) {
         let name = scan.key.name();
         let (mut values, mut seen) = (Vec::new(), BTreeSet::new());
         for ((status, text), typed) in axis.into_iter().zip(&scan.values) {

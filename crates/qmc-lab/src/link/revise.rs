@@ -86,7 +86,7 @@ fn without_defaults(query: &Query) -> Query {
 
 /// None if the formulas are not understood.
 fn parameters(query: &Query) -> Option<Vec<Key>> {
-    let resolved = Resolved::new(&query.given, 1);
+    let resolved = Resolved::new(&query.given);
     let is_read = [Key::POTENTIAL, Key::PSI, Key::DEFINE, Key::N, Key::DIM]
         .iter()
         .all(|&key| !resolved.has_refused(key));

@@ -113,15 +113,19 @@ fn spread(
 
 /// The points of a link: one for a single run.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Grid(pub Vec<ScanAxis>);
+pub(crate) struct Grid {
+    pub axes: Vec<ScanAxis>,
+    /// Whether its points are held to the limits of release 1.
+    pub keeps_old_limits: bool,
+}
 
 impl Grid {
     pub fn read(query: &Query) -> Result<Grid, LinkError> {
         let (stated, is_typed) = (SCAN_KEYS.into_iter().zip(&query.scans), query.is_typed());
         let scans =
             stated.filter_map(|(name, text)| Some(ScanAxis::read(name, text.as_ref()?, is_typed)));
-        let grid = Grid(scans.collect::<Result<_, _>>()?);
-        match &grid.0[..] {
+        let grid = Grid { axes: scans.collect::<Result<_, _>>()?, keeps_old_limits: false };
+        match &grid.axes[..] {
             [first, second] if first.key == second.key => {
                 Err(second.blame("the key is the same as in scan: choose another."))
             }
@@ -135,22 +139,28 @@ impl Grid {
 
     /// Takes note of those typed parameters that belong to ψ. The others count as constants.
     pub fn note_variational(&mut self, variational: &[Key]) {
-        for scan in self.0.iter_mut().filter(|scan| variational.contains(&scan.key)) {
+        for scan in self.axes.iter_mut().filter(|scan| variational.contains(&scan.key)) {
             (scan.is_of_system, scan.is_trial_parameter) = (false, true);
         }
     }
 
     pub fn len(&self) -> usize {
-        self.0.iter().map(|scan| scan.values.len()).product()
+        self.axes.iter().map(|scan| scan.values.len()).product()
     }
 
     pub fn scans(&self, key: Key) -> bool {
-        self.0.iter().any(|scan| scan.key == key)
+        self.axes.iter().any(|scan| scan.key == key)
+    }
+
+    /// Whether this key, by its mere presence, frees the scan from the limits of release 1. Only
+    /// where `dim` or `system` varies could a number of particles be refused at some points.
+    pub fn is_opened_by(&self, key: Key) -> bool {
+        key == Key::SPIN && (self.scans(Key::DIM) || self.scans(Key::SYSTEM))
     }
 
     /// A point's index into each axis. The last axis runs fastest.
     pub fn position(&self, index: usize) -> Vec<usize> {
-        match &self.0[..] {
+        match &self.axes[..] {
             [] => vec![],
             [_] => vec![index],
             [_, inner, ..] => vec![index / inner.values.len(), index % inner.values.len()],
@@ -176,7 +186,7 @@ impl Grid {
     /// A point near this one, on a grid so coarse that it has about `most` points. It includes the
     /// ends of each axis, and is no later than this one.
     pub fn on_coarse_grid(&self, index: usize, most: usize) -> usize {
-        let along_axis = if self.0.len() == 2 { most.isqrt() } else { most };
+        let along_axis = if self.axes.len() == 2 { most.isqrt() } else { most };
         self.moved(index, |scan, at| match scan.values.len() {
             length if self.len() <= most || at + 1 == length => at,
             length => at - at % length.div_ceil(along_axis),
@@ -185,14 +195,14 @@ impl Grid {
 
     /// The point whose place on each axis is `place` of this one's.
     fn moved(&self, index: usize, place: impl Fn(&ScanAxis, usize) -> usize) -> usize {
-        let axes = self.0.iter().zip(self.position(index));
+        let axes = self.axes.iter().zip(self.position(index));
         axes.fold(0, |moved, (scan, at)| moved * scan.values.len() + place(scan, at))
     }
 
     /// `given`, with the scanned keys at their values for one point.
     pub fn point(&self, given: &Given, index: usize) -> Given {
         let mut given = given.clone();
-        for (scan, at) in self.0.iter().zip(self.position(index)) {
+        for (scan, at) in self.axes.iter().zip(self.position(index)) {
             given.set(scan.key, scan.values[at].clone());
         }
         given

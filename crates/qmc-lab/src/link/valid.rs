@@ -32,7 +32,7 @@ impl Link {
 
     /// Whether it has a `scan` key.
     pub fn is_scan(&self) -> bool {
-        !self.grid.0.is_empty()
+        !self.grid.axes.is_empty()
     }
 
     /// The text of a key in the canonical link, the scans aside.
@@ -45,7 +45,7 @@ impl Link {
     }
 
     pub(super) fn query(&self, given: Given) -> Query {
-        let scans = [0, 1].map(|axis| self.grid.0.get(axis).map(ScanAxis::text));
+        let scans = [0, 1].map(|axis| self.grid.axes.get(axis).map(ScanAxis::text));
         Query { given, scans, ..Query::default() }
     }
 }

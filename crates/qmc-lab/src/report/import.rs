@@ -49,7 +49,10 @@ fn check_scan(scan: &ScanReport) -> Checked {
         }
     }
     let points = scan.points.iter().map(|point| &point.position);
-    for position in points.chain(scan.failures.iter().map(|failure| &failure.position)) {
+    let others = (scan.failures.iter().map(|failure| &failure.position))
+        .chain(scan.addition.iter().map(|step| &step.position))
+        .chain(scan.lowest_spin.iter().flat_map(|lowest| [&lowest.position, &lowest.next]));
+    for position in points.chain(others) {
         let inside = position.len() == scan.axes.len()
             && position.iter().zip(&scan.axes).all(|(&index, axis)| index < axis.values.len());
         require(inside, "position", "lies outside the axes")?;
@@ -58,6 +61,13 @@ fn check_scan(scan: &ScanReport) -> Checked {
         estimates("extrapolation", &[fit.energy, fit.slope])?;
         numbers("extrapolation", fit.chi_squared.as_slice())?;
     }
+    for step in &scan.addition {
+        estimates(
+            "addition",
+            &[step.chemical_potential, step.addition_energy.unwrap_or_default()],
+        )?;
+    }
+    scan.lowest_spin.iter().try_for_each(|lowest| estimates("lowest_spin", &[lowest.gap]))?;
     check_reference(&scan.reference)?;
     numbers("seconds", &[scan.seconds])?;
     scan.points.iter().chain(&scan.optimum).try_for_each(check_run)
@@ -77,6 +87,11 @@ fn check_run(run: &Report) -> Checked {
     run.observables.values().try_for_each(|&value| estimates("observables", &[value]))?;
     run.parameters.values().try_for_each(|&value| numbers("parameters", &[value]))?;
     check_reference(&run.reference)?;
+    if let Some(ladder) = &run.ladder {
+        numbers("ladder", &[ladder.free_energy])?;
+        check_reference(&ladder.hartree_fock)?;
+        estimates("ladder", ladder.correlation_recovered.as_slice())?;
+    }
     check_analysis(run)?;
     check_trace("trace", &run.trace)?;
     check_densities("densities", &run.densities)?;
@@ -133,15 +148,17 @@ fn check_trace(field: &str, trace: &Trace) -> Checked {
 
 fn check_densities(field: &str, densities: &Densities) -> Checked {
     let Densities { radial, radial_probability, pair_distance, local_energy, .. } = densities;
-    let Densities { along_x, along_y, along_z, map, conditional, .. } = densities;
+    let Densities { along_x, along_y, along_z, map, conditional, by_spin, .. } = densities;
+    require(matches!(by_spin.len(), 0 | 2), field, "must have the densities of two spins or none")?;
     let curves =
         [radial, radial_probability, pair_distance, local_energy, along_x, along_y, along_z];
-    for curve in curves.into_iter().flatten() {
+    for curve in curves.into_iter().chain(by_spin.iter().map(|spin| &spin.radial)).flatten() {
         let [error, exact] =
             [&curve.error, &curve.exact].map(|list| list.as_ref().unwrap_or(&curve.y));
         columns(field, curve.x.len(), &[&curve.x, &curve.y, error, exact])?;
     }
-    for map in [map, conditional].into_iter().flatten() {
+    for map in [map, conditional].into_iter().chain(by_spin.iter().map(|spin| &spin.map)).flatten()
+    {
         let is_square = map.size > 0 && map.size.checked_mul(map.size) == Some(map.values.len());
         require(is_square && map.extent > 0.0, field, "has a map that is not a full square")?;
         require(map.values.iter().all(|value| value.is_finite()), field, TOO_LARGE)?;

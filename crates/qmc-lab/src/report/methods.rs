@@ -39,6 +39,19 @@ pub struct FlexGain {
     pub gap_closed: Option<Estimate>,
 }
 
+/// The energies that a trial function is judged against, beside the ground state's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Ladder {
+    /// That of the same electrons without their repulsion.
+    pub free_energy: f64,
+    /// That of the best determinant with no correlation, where it is known.
+    pub hartree_fock: Option<Reference>,
+    /// The share of the way from `hartree_fock` to the reference that the run's energy goes.
+    pub correlation_recovered: Option<Estimate>,
+}
+
 /// What diffusion Monte Carlo reports beside the mixed estimator.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]

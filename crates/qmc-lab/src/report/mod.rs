@@ -11,12 +11,13 @@ mod scan;
 pub use concern::Concern;
 pub use format::format_estimate;
 pub use import::ImportError;
-pub use methods::{Diffusion, FlexGain, Iteration, Optimization, Path};
+pub use methods::{Diffusion, FlexGain, Iteration, Ladder, Optimization, Path};
 pub use outcome::Outcome;
 #[doc(inline)]
 pub use qmc_core::Warning;
-pub use qmc_core::{Biases, BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map, Trace};
-pub use scan::{Axis, Extrapolation, Failure, ScanReport};
+pub use qmc_core::{Biases, BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map};
+pub use qmc_core::{SpinDensity, Trace};
+pub use scan::{Addition, Axis, Extrapolation, Failure, LowestSpin, ScanReport};
 
 use crate::keys::UnitSystem;
 use serde::{Deserialize, Serialize};
@@ -76,6 +77,9 @@ pub struct Report {
     pub units: Units,
     /// The exact or published ground-state energy, where one is known.
     pub reference: Option<Reference>,
+    /// For electrons that repel each other and have a `reference`, the cruder energies.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ladder: Option<Ladder>,
     /// How the energy's error bar came about.
     pub analysis: Analysis,
     /// The energy against sweeps; in DMC, against imaginary time.

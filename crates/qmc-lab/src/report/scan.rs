@@ -25,6 +25,12 @@ pub struct ScanReport {
     pub optimum: Option<Report>,
     /// For DMC over `dt` alone: the straight-line fit to dt = 0.
     pub extrapolation: Option<Extrapolation>,
+    /// For a scan over consecutive values of `n`: what it costs to add each particle.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub addition: Vec<Addition>,
+    /// For a finished scan over `spin`: the lowest state, at each value of the other key.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lowest_spin: Vec<LowestSpin>,
     /// The ground-state energy, if all points share one.
     pub reference: Option<Reference>,
     /// The units of the first point.
@@ -67,6 +73,36 @@ pub struct Failure {
     pub link: String,
     /// The cause.
     pub message: String,
+}
+
+/// Differences between the energies of neighbouring numbers N of particles, with E(0) = 0.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Addition {
+    /// That of the point with N particles.
+    pub position: Vec<usize>,
+    /// E(N) − E(N − 1)
+    pub chemical_potential: Estimate,
+    /// E(N + 1) − 2 E(N) + E(N − 1), if the scan has N + 1 too.
+    pub addition_energy: Option<Estimate>,
+    /// Whether all the points that enter are.
+    pub reliable: bool,
+}
+
+/// The point of the lowest energy, among those that differ only in their spin.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct LowestSpin {
+    /// Its index into the values of each axis.
+    pub position: Vec<usize>,
+    /// That of the next lowest.
+    pub next: Vec<usize>,
+    /// How far that one lies above it.
+    pub gap: Estimate,
+    /// Whether both are reliable, and further apart than their errors can explain.
+    pub resolved: bool,
 }
 
 /// The weighted least-squares line E(dt) = `energy` + `slope` dt.

@@ -3,8 +3,8 @@
 use super::fingerprint::{self, PinnedErrors};
 use super::run::{Run, Stage, history};
 use crate::report::{
-    Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Optimization, Path, Reference,
-    Report, Units,
+    Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Ladder, Optimization, Path,
+    Reference, Report, Units,
 };
 use crate::systems::Known;
 use crate::warnings;
@@ -32,7 +32,8 @@ impl Run {
     }
 
     pub fn report_with(&self, Detail { exact_curves, excused }: Detail) -> Report {
-        let Known { reference, experiment, add_curves, .. } = self.link.known();
+        let Known { reference, experiment, hartree_fock, without_repulsion, add_curves, .. } =
+            self.link.known();
         let parameters = self.model().map(|model| model.parameters()).unwrap_or_default();
         let mut report = Report {
             link: self.link.to_string(),
@@ -56,6 +57,7 @@ impl Run {
             self.add_rough_energy(&mut report);
         }
         report.flex = self.findings.pade_energy.map(|pade| flex_gain(pade, &report));
+        report.ladder = without_repulsion.and_then(|free| ladder(free, hartree_fock, &report));
         if let Some(add_curves) = add_curves.filter(|_| exact_curves) {
             all_densities(&mut report).for_each(add_curves);
         }
@@ -101,7 +103,7 @@ impl Run {
         experiment: Option<Reference>,
     ) -> Remainder {
         let mut vmc_densities = result.vmc.densities;
-        (vmc_densities.map, vmc_densities.conditional) = (None, None);
+        vmc_densities.drop_maps();
         report.dmc = Some(Diffusion {
             trial_energy: result.trial_energy,
             trial_energy_trace: result.trial_energy_trace,
@@ -172,11 +174,19 @@ fn flex_gain(pade_energy: Estimate, report: &Report) -> FlexGain {
     FlexGain { pade_energy, gap_closed }
 }
 
-/// (Padé − flexible)/(Padé − reference), unless the gap is itself lost in the noise.
-fn gap_closed(pade: Estimate, flexible: Estimate, reference: &Reference) -> Option<Estimate> {
-    let gap = pade.mean - reference.energy;
-    let mean = (pade.mean - flexible.mean) / gap;
-    let of_the_ends = libm::hypot((1.0 - mean) * pade.error, mean * reference.error);
-    let error = libm::hypot(flexible.error, of_the_ends) / gap;
-    (gap > 2.0 * pade.error + 1e-9).then_some(Estimate { mean, error })
+fn ladder(free_energy: f64, hartree_fock: Option<Reference>, report: &Report) -> Option<Ladder> {
+    let reference = report.reference.as_ref()?;
+    let start = hartree_fock.as_ref().filter(|_| report.samples > 0);
+    let start = start.map(|known| Estimate { mean: known.energy, error: known.error });
+    let correlation_recovered = start.and_then(|start| gap_closed(start, report.energy, reference));
+    Some(Ladder { free_energy, hartree_fock, correlation_recovered })
+}
+
+/// (start − reached)/(start − reference), unless the gap is itself lost in the noise.
+fn gap_closed(start: Estimate, reached: Estimate, reference: &Reference) -> Option<Estimate> {
+    let gap = start.mean - reference.energy;
+    let mean = (start.mean - reached.mean) / gap;
+    let of_the_ends = libm::hypot((1.0 - mean) * start.error, mean * reference.error);
+    let error = libm::hypot(reached.error, of_the_ends) / gap;
+    (gap > 2.0 * start.error + 1e-9).then_some(Estimate { mean, error })
 }

@@ -2,6 +2,7 @@
 
 mod checkpoint;
 mod describe;
+mod differences;
 mod fingerprint;
 mod fit;
 mod memory;

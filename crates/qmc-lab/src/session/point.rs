@@ -24,9 +24,7 @@ pub(super) fn point_report(scan: &Link, index: usize, run: &Run) -> Report {
     if !exact_curves {
         report = without_curves(report);
     }
-    for densities in all_densities(&mut report) {
-        (densities.map, densities.conditional) = (None, None);
-    }
+    all_densities(&mut report).for_each(Densities::drop_maps);
     if index < scan.point_count() {
         report.position = scan.position(index);
     }

@@ -1,7 +1,8 @@
 //! Turns the state of a scan into its report.
 
 use super::scan::{PointResult, Scan};
-use super::{fingerprint, fit};
+use super::{differences, fingerprint, fit};
+use crate::keys::Key;
 use crate::report::{ENGINE, Estimate, Failure, ScanReport, Units};
 use crate::warnings;
 use std::collections::BTreeMap;
@@ -40,6 +41,10 @@ impl Scan {
         }
         let fitted = self.link.fits_time_step().then(|| fit_points(&scan));
         scan.extrapolation = fitted.as_deref().and_then(fit::extrapolate);
+        scan.addition = differences::addition(&scan);
+        if scan.finished && self.link.grid.scans(Key::SPIN) {
+            scan.lowest_spin = differences::lowest_spin(&scan);
+        }
         warnings::judge_scan(&mut scan, &self.link, fitted.map(|points| points.len()));
         scan
     }

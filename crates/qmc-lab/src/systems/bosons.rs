@@ -5,7 +5,8 @@ use super::known::Quoted;
 use super::optima::{OPTIMUM, interpolate, three_digits};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
+    WalkerKind,
 };
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
@@ -183,6 +184,10 @@ impl SystemDefinition for TrappedBosons {
         let twin = Twin::new(particles, dim, potential);
         let twin = twin.with("psi", format!("exp(-alpha*sum(i,{orbital})){cores}"));
         twin.with_values(values, &[GAMMA, Key::ALPHA, Key::BETA]).keys()
+    }
+
+    fn levels(&self, _: &Values) -> Option<LevelDiagram> {
+        None
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::formula::{counted, dimensions};
 use super::{
-    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
+    WalkerKind,
 };
 use crate::keys::Domain::{self, Listed, Number, Whole};
 use crate::keys::Preset::{Follows, Is, Required};
@@ -257,6 +258,10 @@ impl SystemDefinition for TypedSystem {
     }
 
     fn typed_twin(&self, _: &Values) -> Option<Vec<(String, String)>> {
+        None
+    }
+
+    fn levels(&self, _: &Values) -> Option<LevelDiagram> {
         None
     }
 }

@@ -1,6 +1,6 @@
 //! All that the lab asks of a system.
 
-use super::{Concern, Formula, Known, RunFacts};
+use super::{Concern, Formula, Known, LevelDiagram, RunFacts};
 use crate::keys::{Row, UnitSystem, Values};
 use qmc_core::{Error, Model, PathModel, Settings, Workload};
 
@@ -31,6 +31,10 @@ pub trait SystemDefinition: Sync {
 
     /// The keys of `system=custom` that give the same system, if its formulas can be typed.
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>>;
+
+    /// Its electrons in their orbitals, if its keys choose those. As for [`Self::title`], what a
+    /// scan varies is missing from `values`.
+    fn levels(&self, values: &Values) -> Option<LevelDiagram>;
 }
 
 /// What holds for a system whatever its keys.

@@ -6,7 +6,8 @@ use super::known::cite;
 use super::optima::{OPTIMUM, interpolate, three_digits};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
+    WalkerKind,
 };
 use crate::keys::Domain::Number;
 use crate::keys::Preset::{Follows, Is};
@@ -155,6 +156,8 @@ impl SystemDefinition for TwoElectronAtom {
         Known {
             reference: exact.map(|&(_, energy, source)| cite((energy, 1e-8), "exact", source)),
             experiment: (z == 2.0).then(|| cite((-2.903_386, 1e-6), "experiment", measured)),
+            hartree_fock: (z == 2.0).then(|| cite((-2.861_680, 0.0), "Hartree–Fock", KOGA)),
+            without_repulsion: Some(-z * z),
             nuclear_charge: Some(z),
             add_curves: None,
         }
@@ -175,8 +178,13 @@ impl SystemDefinition for TwoElectronAtom {
         let twin = twin.with_number("Z", values.number_or_one(Z));
         twin.with_values(values, &[Key::KAPPA, Key::BETA, Key::ALPHA]).keys()
     }
+
+    fn levels(&self, _: &Values) -> Option<LevelDiagram> {
+        None
+    }
 }
 
+const KOGA: &str = "Koga, Kanayama, Watanabe and Thakkar, Int. J. Quantum Chem. 71, 491 (1999)";
 const ION_SOURCE: &str = "Turbiner, López Vieyra and Olivares Pilón, arXiv:1707.07547";
 
 /// Nuclear charge and energy, for a fixed nucleus and without relativity.

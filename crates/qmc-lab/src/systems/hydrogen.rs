@@ -2,7 +2,8 @@
 
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind, jastrow,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
+    WalkerKind, jastrow,
 };
 use crate::exact;
 use crate::keys::{Domain::Number, Preset::Is, Span::Linear};
@@ -80,5 +81,9 @@ impl SystemDefinition for HydrogenAtom {
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
         let twin = Twin::new(1, 3, "-1/r").with("psi", "exp(-kappa*r)");
         twin.with_values(values, &[Key::KAPPA]).keys()
+    }
+
+    fn levels(&self, _: &Values) -> Option<LevelDiagram> {
+        None
     }
 }

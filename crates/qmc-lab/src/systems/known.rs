@@ -14,6 +14,10 @@ pub struct Known {
     pub reference: Option<Reference>,
     /// The measured energy.
     pub experiment: Option<Reference>,
+    /// The Hartree–Fock energy, from which the correlation energy is counted.
+    pub hartree_fock: Option<Reference>,
+    /// If electrons repel each other, the energy that they would have if they did not.
+    pub without_repulsion: Option<f64>,
     /// The charge of a nucleus at the centre, which sets the slope of the density there.
     pub nuclear_charge: Option<f64>,
     /// Fills in `exact` on every curve for which it is known.

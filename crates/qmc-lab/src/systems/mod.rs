@@ -1,6 +1,6 @@
 //! The systems that a link can name.
 //!
-//! Each has one file, which implements [`SystemDefinition`], and one entry in `registry`. Nothing else in the
+//! Each has one file or folder, which implements [`SystemDefinition`], and one entry in `registry`. Nothing else in the
 //! lab, the charts, the command line or the page knows which systems there are.
 
 mod bosons;
@@ -13,6 +13,7 @@ mod helium;
 mod hydrogen;
 mod jastrow;
 mod known;
+mod levels;
 mod optima;
 mod oscillator;
 mod registry;
@@ -26,5 +27,6 @@ pub(crate) use custom::{parameter_rows, texts};
 pub use definition::{About, Pace, Physics, SystemDefinition, WalkerKind};
 pub use formula::{Formula, Term};
 pub use known::Known;
+pub use levels::LevelDiagram;
 pub use registry::register;
 pub(crate) use registry::{all, of};

@@ -3,7 +3,8 @@
 use super::formula::{dimensions, when};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
+    WalkerKind,
 };
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
@@ -138,6 +139,10 @@ impl SystemDefinition for PathInWell {
             false => Twin::new(1, 1, "omega^2*x^2/2"),
         };
         twin.with("method", "pimc").with_values(values, &[Key::OMEGA, Key::TAU]).keys()
+    }
+
+    fn levels(&self, _: &Values) -> Option<LevelDiagram> {
+        None
     }
 }
 

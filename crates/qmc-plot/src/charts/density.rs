@@ -208,6 +208,7 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
     let shown = HISTOGRAMS.iter().filter(|kind| kind.curve(report).is_some() || kind.id == primary);
     charts.extend(shown.map(|kind| kind.chart(report)));
     charts.extend(densities.conditional.as_ref().map(|map| conditional(report, map)));
+    charts.extend(by_spin(report));
     charts.iter_mut().for_each(|chart| chart.primary = chart.id == primary);
     charts
 }
@@ -215,23 +216,73 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
 fn density_map(report: &Report) -> Chart {
     let has_electrons = Subject::of(&report.link).is_some_and(|subject| subject.has_electrons);
     let title = if has_electrons { "Electron density" } else { "Density" };
-    let mut caption = String::from("Where the particles are found, per unit area.");
+    map_chart(
+        ["density", title, &map_caption("particles", report)],
+        report,
+        report.densities.map.as_ref(),
+    )
+}
+
+fn map_caption(subject: &str, report: &Report) -> String {
+    let mut caption = format!("Where the {subject} are found, per unit area.");
     if dimensions(report) == 3 {
         caption += " The cloud is seen in projection.";
     }
     if report.dmc.is_some() {
         caption += &format!(" {}", what_dmc_samples(report));
     }
-    map_chart(["density", title, &caption], report, report.densities.map.as_ref())
+    caption
 }
 
 fn conditional(report: &Report, map: &Map) -> Chart {
     let caption = "The density of the other electrons while one is held near the white mark. \
-                   It shows the order that the circular average hides.";
+                   The dot is turned to bring that one there. It shows the order that the circular \
+                   average hides.";
     let mut chart = map_chart(["conditional", "Conditional density", caption], report, Some(map));
     let held = map.held_at.map(|[x, y]| Point::new(x, y));
     chart.add("held electron", Ink::Text, Mark::Route, held.into_iter().collect());
     chart
+}
+
+/// Both radial densities in one chart, and a map for each spin.
+fn by_spin(report: &Report) -> Vec<Chart> {
+    let (spins, radial) = (&report.densities.by_spin, &HISTOGRAMS[0]);
+    if spins.is_empty() {
+        return Vec::new();
+    }
+    let mut curves = Chart {
+        id: "radial-spin".into(),
+        title: "Density of each spin".into(),
+        ..radial.empty(report)
+    };
+    curves.caption = "Electrons per unit area or volume, at the distance r from the centre.".into();
+    let extrapolated = report.dmc.as_ref().map(|dmc| &dmc.extrapolated_densities.by_spin);
+    if extrapolated.is_some() {
+        curves.caption += " The curves are 2 DMC − VMC, which estimates the ground state's own.";
+    }
+    let mut maps = Vec::new();
+    for (index, name) in ["up", "down"].into_iter().enumerate() {
+        let curve = extrapolated.unwrap_or(spins).get(index).and_then(|spin| spin.radial.as_ref());
+        if let Some(curve) = curve {
+            let mark = if index == 0 { Mark::Line } else { Mark::Dashed };
+            curves.add_pooled(
+                &format!("spin {name}"),
+                Ink::Nth(index),
+                mark,
+                radial.points(curve, report),
+            );
+            if let Some(exact) = &curve.exact {
+                let name = if index == 1 { "exact" } else { "" };
+                curves.add(name, Ink::Text, Mark::BareLine, Point::zip(&curve.x, exact));
+            }
+            curves.plot.x.span = bin_edges(&[curve]);
+        }
+        let (id, title) = (format!("density-{name}"), format!("Density of spin {name}"));
+        let caption = map_caption(&format!("electrons with spin {name}"), report);
+        let map = spins.get(index).and_then(|spin| spin.map.as_ref());
+        maps.extend(map.map(|map| map_chart([&id, &title, &caption], report, Some(map))));
+    }
+    [curves].into_iter().chain(maps).collect()
 }
 
 fn map_chart([id, title, caption]: [&str; 3], report: &Report, map: Option<&Map>) -> Chart {

@@ -1,8 +1,10 @@
 //! Which charts a result has. Each module builds those of one subject.
 
+mod addition;
 mod blocking;
 mod density;
 mod diffusion;
+mod ladder;
 mod optimizer;
 mod overlay;
 mod path;
@@ -46,6 +48,7 @@ fn run_charts(report: &Report) -> Vec<Chart> {
         (_, "dmc") => charts.extend(diffusion::charts(report)),
         _ => charts.push(trace::energy(report).primary()),
     }
+    charts.extend(ladder::chart(report));
     charts.extend(density::charts(report));
     charts.extend(trace::warmup(report));
     let (analysis, unit) = (&report.analysis, &report.units.energy);

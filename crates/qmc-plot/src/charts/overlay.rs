@@ -1,7 +1,7 @@
 //! Several runs in one chart: the points of a scan, or a comparison.
 
 use super::density::{HISTOGRAMS, bin_edges, dimensions};
-use super::{blocking, diffusion, optimizer, trace, windows};
+use super::{blocking, ladder, optimizer, trace, windows};
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::naming::{letter, run_names};
 use crate::quantity::{is_coefficient, parameters};
@@ -42,7 +42,7 @@ pub(super) fn comparison(reports: &[Report]) -> Vec<Chart> {
         runs.iter().enumerate().map(|(index, run)| (letter(index), run.ink, run.report.energy));
     let rungs: Vec<_> = rungs.collect();
     let caption = "Each run's energy, with its error as a band.";
-    let mut energies = diffusion::levels(["energies", "Energies", caption], first, &rungs);
+    let mut energies = ladder::levels(["energies", "Energies", caption], first, &rungs);
     unify(&mut energies.plot.y, runs.iter().map(|run| trace::energy_axis(run.report)));
     energies.plot.rules.extend(shared_reference(&runs));
     energies.plot.y.span = Span::Data;

@@ -1,6 +1,6 @@
 //! The charts of a path integral.
 
-use super::diffusion::levels;
+use super::ladder::levels;
 use super::trace::{self, against_time, energy_axis, settle, waiting};
 use super::windows::pooled;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};

@@ -1,14 +1,14 @@
 //! A scan's quantities against its keys.
 
 use super::overlay::{self, Run, ink, thin_legend};
-use super::scan_frame::{empty, key_axis};
-use super::surface;
+use super::scan_frame::{empty, key_axis, scanned_axis};
 use super::trace::reference_rule;
-use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Point, Span, extremes};
-use crate::naming::{axis_setting, axis_value, point_name};
+use super::{addition, surface};
+use crate::chart::{Axis, Chart, Ink, Mark, Point, Span, extremes};
+use crate::naming::{axis_setting, point_name};
 use crate::quantity::{self, Column, Role, Value};
 use crate::text::{self, link_value};
-use qmc_lab::report::{self, Report, ScanReport};
+use qmc_lab::report::{Report, ScanReport};
 use std::sync::Arc;
 
 /// Scans over these keys ask how well the energy is measured, not what it is.
@@ -19,7 +19,9 @@ pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
         return Vec::new();
     }
     let scanned = |key: &str| scan.axes.iter().any(|axis| axis.key == key);
+    let spectrum = addition::charts(scan);
     let second = match () {
+        _ if !spectrum.is_empty() => "",
         _ if scanned("laplacian") || scanned("force") => "seconds",
         _ if SAMPLING_KEYS.into_iter().any(scanned) => "error",
         _ => "variance",
@@ -38,6 +40,7 @@ pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
         (chart.primary, chart.alternative) = (key == "energy" || key == second, true);
         charts.push(chart);
     }
+    charts.extend(spectrum);
     charts.extend(overlays(scan));
     charts
 }
@@ -101,6 +104,7 @@ fn curves(scan: &ScanReport, column: &Column, links: &[Arc<str>]) -> Chart {
         chart.caption = "Each point is a run of its own, with its error bar.".into();
         chart.plot.rules.extend(scan.reference.as_ref().map(reference_rule));
         mark_optimum(&mut chart, scan);
+        mark_lowest_spins(&mut chart, scan);
     }
     if let (Some(fit), Some((_, last))) =
         (fit, numbers.and_then(|dts| extremes(dts.iter().copied())))
@@ -114,6 +118,18 @@ fn curves(scan: &ScanReport, column: &Column, links: &[Arc<str>]) -> Chart {
     chart
 }
 
+fn mark_lowest_spins(chart: &mut Chart, scan: &ScanReport) {
+    let resolved = scan.lowest_spin.iter().filter(|lowest| lowest.resolved);
+    let runs = resolved.filter_map(|it| scan.points.iter().find(|run| run.position == it.position));
+    let drawn = || chart.plot.series.iter().flat_map(|series| &series.points);
+    let rings: Vec<_> = runs
+        .filter_map(|run| drawn().find(|point| point.link.as_deref() == Some(&run.link)).cloned())
+        .collect();
+    if !rings.is_empty() {
+        chart.add("lowest state", Ink::Text, Mark::Ring, rings);
+    }
+}
+
 fn mark_optimum(chart: &mut Chart, scan: &ScanReport) {
     let (Some(optimum), [axis]) = (&scan.optimum, &scan.axes[..]) else { return };
     if let Some(&x) = optimum.parameters.get(&axis.key) {
@@ -123,31 +139,6 @@ fn mark_optimum(chart: &mut Chart, scan: &ScanReport) {
         };
         chart.add("optimum", Ink::Nth(1), Mark::Points, vec![point]);
     }
-}
-
-/// Logarithmic if the values span decades and are spread more evenly so.
-fn scanned_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
-    let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
-    let Some((numbers, (low, high))) =
-        numbers.and_then(|n| Some((n, extremes(n.iter().copied())?)))
-    else {
-        let names = (0..axis.values.len()).map(|index| axis_value(axis, index));
-        return key_axis(scan, axis).kind(AxisKind::Categories(names.collect()));
-    };
-    let in_lower_quarter =
-        numbers.iter().filter(|&&value| value < low + 0.25 * (high - low)).count();
-    let kind = if low > 0.0
-        && high >= 20.0 * low
-        && 2 * in_lower_quarter >= numbers.len()
-        && numbers.len() > 2
-    {
-        AxisKind::Log
-    } else if numbers.iter().all(|value| value.fract() == 0.0) {
-        AxisKind::Count
-    } else {
-        AxisKind::Linear
-    };
-    key_axis(scan, axis).kind(kind).span(Span::Around(low, high))
 }
 
 fn overlays<'a>(scan: &'a ScanReport) -> Vec<Chart> {

@@ -1,11 +1,12 @@
 //! The frame and the axes that a scan's curves and its map have in common.
 
-use crate::chart::{Axis, AxisKind, Chart, extremes};
+use crate::chart::{Axis, AxisKind, Chart, Span, extremes};
+use crate::naming::axis_value;
 use crate::quantity::{Column, Role};
 use crate::text::{self, link_value};
 use qmc_lab::report::{self, ScanReport};
 
-const WAITING: &str = "Points appear as they finish";
+pub(super) const WAITING: &str = "Points appear as they finish";
 
 /// A chart of `column` with its axes still to be filled.
 pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
@@ -29,6 +30,31 @@ pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
             Some(ends.is_some_and(|(low, high)| high > worth_it * low && low > 1e-10 * high));
     }
     chart
+}
+
+/// Logarithmic if the values span decades and are spread more evenly so.
+pub(super) fn scanned_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
+    let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
+    let Some((numbers, (low, high))) =
+        numbers.and_then(|n| Some((n, extremes(n.iter().copied())?)))
+    else {
+        let names = (0..axis.values.len()).map(|index| axis_value(axis, index));
+        return key_axis(scan, axis).kind(AxisKind::Categories(names.collect()));
+    };
+    let in_lower_quarter =
+        numbers.iter().filter(|&&value| value < low + 0.25 * (high - low)).count();
+    let kind = if low > 0.0
+        && high >= 20.0 * low
+        && 2 * in_lower_quarter >= numbers.len()
+        && numbers.len() > 2
+    {
+        AxisKind::Log
+    } else if numbers.iter().all(|value| value.fract() == 0.0) {
+        AxisKind::Count
+    } else {
+        AxisKind::Linear
+    };
+    key_axis(scan, axis).kind(kind).span(Span::Around(low, high))
 }
 
 /// Such as `trap frequency ω (Ha)`.

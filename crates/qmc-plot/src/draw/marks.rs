@@ -80,7 +80,11 @@ impl Pen<'_> {
                 }
             }
             Mark::Ring => visible().for_each(|(_, &at)| self.ring(at, colour)),
-            Mark::Level => visible().for_each(|(point, &at)| self.level(point, at, colour)),
+            Mark::Level => series
+                .points
+                .iter()
+                .zip(&path)
+                .for_each(|(point, &at)| self.level(point, at, colour)),
             Mark::Route => {
                 self.line(&path, BLACK, 3.6, false);
                 self.line(&path, WHITE, 1.8, false);
@@ -164,6 +168,20 @@ impl Pen<'_> {
     fn level(&mut self, point: &Point, (x, y): Xy, colour: Colour) {
         let Layout { frame, em, theme, x: ruler, .. } = self.layout;
         let slot = frame.width / (ruler.scale.high - ruler.scale.low);
+        let full = text::estimate(Estimate { mean: point.y, error: point.error });
+        let certain =
+            |digits: &usize| point.error <= point.y.abs() * 10f64.powi(1 - *digits as i32);
+        let rounded = (2..=7).rev().filter(certain).map(|digits| text::number(point.y, digits));
+        let value = [full].into_iter().chain(rounded).find(|value| text_width(value, *em) <= slot);
+        if !frame.contains((x, y)) {
+            let floor = frame.top + frame.height;
+            if y > floor && frame.contains((x, frame.top)) {
+                self.arrow_down((x, floor), colour);
+                let place = (x, floor - 2.4 * em);
+                value.iter().for_each(|value| self.text(value, place, Align::Centre, theme.text));
+            }
+            return;
+        }
         let [bottom, top] = point.bounds().map(|y| frame.clamp(self.layout.at(point.x, y)).1);
         let (left, width) = (x - 0.36 * slot, 0.72 * slot);
         if bottom - top > 2.0 {
@@ -173,17 +191,19 @@ impl Pen<'_> {
             ));
         }
         self.line(&[(left, y), (left + width, y)], colour, 2.4, point.doubtful);
-        let full = text::estimate(Estimate { mean: point.y, error: point.error });
-        let certain =
-            |digits: &usize| point.error <= point.y.abs() * 10f64.powi(1 - *digits as i32);
-        let rounded = (2..=7).rev().filter(certain).map(|digits| text::number(point.y, digits));
-        if let Some(value) =
-            [full].into_iter().chain(rounded).find(|value| text_width(value, *em) <= slot)
-        {
+        if let Some(value) = value {
             let above = top.min(y) - 0.8 * em;
             let y = if above > frame.top { above } else { y + 0.9 * em };
             self.text(&value, (x, y), Align::Centre, theme.text);
         }
+    }
+
+    /// Points to a value that lies below the frame.
+    fn arrow_down(&mut self, (x, floor): Xy, colour: Colour) {
+        let em = self.layout.em;
+        let (tip, barb) = (floor - 0.2 * em, 0.4 * em);
+        self.line(&[(x, floor - 1.6 * em), (x, tip)], colour, 1.7, false);
+        self.line(&[(x - barb, tip - barb), (x, tip), (x + barb, tip - barb)], colour, 1.7, false);
     }
 
     fn ring(&mut self, at: Xy, colour: Colour) {

@@ -1,15 +1,17 @@
 //! A result's numbers in rows and columns.
 
+mod addition;
 mod grid;
 mod latex;
 mod run;
 mod scan;
+mod spins;
 
 pub use grid::{Heading, Row, Table};
 
 use qmc_lab::report::{Outcome, Report};
 
-/// For a run its summary. For a scan its points, then the fit or the optimum if it has one.
+/// For a run its summary. For a scan its points, then whatever follows from them.
 pub fn tables(outcome: &Outcome) -> Vec<Table> {
     let link = outcome.share_link();
     match outcome {
@@ -17,7 +19,8 @@ pub fn tables(outcome: &Outcome) -> Vec<Table> {
         Outcome::Scan(scan) => {
             let fit = scan.extrapolation.as_ref().map(|fit| run::fit(fit, &scan.units, &link));
             let optimum = scan.optimum.as_ref().map(|report| run::optimum(report, &link));
-            [scan::points(scan, &link)].into_iter().chain(fit).chain(optimum).collect()
+            let derived = [fit, optimum, addition::table(scan, &link), spins::table(scan, &link)];
+            [scan::points(scan, &link)].into_iter().chain(derived.into_iter().flatten()).collect()
         }
     }
 }

@@ -3,7 +3,8 @@
 use qmc_core::{Backend, Error, Lanes, LogTerms, Model, Parameter, Vector};
 use qmc_lab::keys::{Domain::Number, Group, Key, Preset::Is, Row, UnitSystem, Values, row};
 use qmc_lab::systems::{
-    About, Concern, Formula, Known, Pace, Physics, RunFacts, SystemDefinition, WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
+    WalkerKind,
 };
 
 #[derive(Clone)]
@@ -80,6 +81,10 @@ impl SystemDefinition for Morse {
         Vec::new()
     }
     fn typed_twin(&self, _: &Values) -> Option<Vec<(String, String)>> {
+        None
+    }
+
+    fn levels(&self, _: &Values) -> Option<LevelDiagram> {
         None
     }
 }
