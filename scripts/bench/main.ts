@@ -10,7 +10,7 @@ import { fail, output, ROOT, run } from "../shell.ts";
 import { LATENCY_RUNS, measureLatencies } from "./latency.ts";
 import { openIdle, type Timing, timeLivePage, timeWorker } from "./page.ts";
 import { type Contender, compareSpeeds } from "./speed.ts";
-import { linkOfLength, TWINS, WORKLOADS, type Workload } from "./workloads.ts";
+import { linkOfLength, type Pair, SHELLS, TWINS, WORKLOADS, type Workload } from "./workloads.ts";
 
 const CORES = availableParallelism();
 const NAMES = WORKLOADS.map(({ name }) => name);
@@ -29,6 +29,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --against FOLDER    also times the site and the qmc that are built in another checkout;
                       each comes just before our own
   --twins             instead, times the typed twins of helium and dot-6 against the built-in ones
+  --shells            instead, times open shells against the closed ones beside them
   --no-build          use dist/ and target/release/ as they are`;
 
 const options = readOptions();
@@ -40,6 +41,7 @@ const effort = {
   rounds: positive("rounds", options.rounds),
   seconds: positive("seconds", options.seconds),
 };
+const pairs = options.twins ? TWINS : options.shells ? SHELLS : undefined;
 const inBrowser = places.some((place) => place !== "native");
 if (inBrowser) installChromium();
 if (!options["no-build"]) build();
@@ -52,12 +54,12 @@ try {
   console.log(
     `${cpus()[0]?.model}, ${CORES} cores${browser ? `, Chromium ${browser.version()}` : ""}`,
   );
-  if (options.twins) {
-    await compareTwins();
+  if (pairs) {
+    await comparePairs(pairs, options.twins ? "typed" : "open");
   } else if (places.some((place) => place !== "latency")) {
     await compareSpeeds(workloads, await contenders(), effort);
   }
-  if (browser && places.includes("latency") && !options.twins) {
+  if (browser && places.includes("latency") && !pairs) {
     await measureLatencies(browser, url, latencyRuns, effort.rounds);
   }
 } finally {
@@ -66,14 +68,15 @@ try {
   if (otherSite) otherSite.server.close();
 }
 
-/** One table for each place, with the built-in system first. */
-async function compareTwins(): Promise<void> {
-  const typedOf = (workload: Workload) =>
-    TWINS.find((it) => it.builtIn === workload)?.typed ?? workload;
-  const builtIn = TWINS.map((pair) => pair.builtIn);
+/** One table for each place, with the standard first. */
+async function comparePairs(list: Pair[], name: string): Promise<void> {
+  const variantOf = (workload: Workload) =>
+    list.find((pair) => pair.standard === workload)?.variant ?? workload;
+  const standards = list.map((pair) => pair.standard);
   for (const contender of await contenders()) {
-    const time: Contender["time"] = (workload, sweeps) => contender.time(typedOf(workload), sweeps);
-    await compareSpeeds(builtIn, [contender, { name: "typed", time }], effort);
+    const time: Contender["time"] = (workload, sweeps) =>
+      contender.time(variantOf(workload), sweeps);
+    await compareSpeeds(standards, [contender, { name, time }], effort);
   }
 }
 
@@ -85,7 +88,7 @@ async function contenders(): Promise<Contender[]> {
     name: "baseline",
     time: (workload, sweeps) => byClock([program, ...workload.baseline, `${sweeps}`]),
   };
-  const all = options.baseline === "none" || options.twins ? [] : [baseline];
+  const all = options.baseline === "none" || pairs ? [] : [baseline];
   const add = (name: string, time: (link: string) => Timing | Promise<Timing>) =>
     all.push({ name, time: (workload, sweeps) => time(linkOfLength(workload, sweeps)) });
 
@@ -132,9 +135,7 @@ function build(): void {
   const cargo = ["cargo", "build", "--release"];
   const built =
     (!inBrowser || run(["node", "--import", "tsx", "scripts/build.ts"])) &&
-    (!!options.baseline ||
-      !!options.twins ||
-      run([...cargo, "--package=qmc-core", "--example=plain"])) &&
+    (!!options.baseline || !!pairs || run([...cargo, "--package=qmc-core", "--example=plain"])) &&
     (!places.includes("native") || run([...cargo, "--package=qmc-cli"]));
   if (!built) fail("The build failed.");
 }
@@ -152,6 +153,7 @@ function readOptions() {
         baseline: { type: "string" },
         against: { type: "string" },
         twins: { type: "boolean" },
+        shells: { type: "boolean" },
         "no-build": { type: "boolean" },
         help: { type: "boolean" },
       },

@@ -48,16 +48,17 @@ export const WORKLOADS = [
   scanOf(SIX_ELECTRONS),
 ];
 
-/** A built-in system, and the same with typed formulas. */
-export interface Twins {
-  builtIn: Workload;
-  typed: Workload;
+/** A workload, and another whose speed is held against it. */
+export interface Pair {
+  standard: Workload;
+  variant: Workload;
 }
 
-function twins(builtIn: Workload, formulas: Record<string, string>): Twins {
+/** A built-in system, and the same with typed formulas. */
+function twins(builtIn: Workload, formulas: Record<string, string>): Pair {
   const keys = Object.entries(formulas).map(([key, text]) => `${key}=${encodeURIComponent(text)}`);
   const link = `${builtIn.link.replace(/^system=\w+/, "system=custom")}&${keys.join("&")}`;
-  return { builtIn, typed: { ...builtIn, link } };
+  return { standard: builtIn, variant: { ...builtIn, link } };
 }
 
 const HELIUM: Workload = {
@@ -80,6 +81,28 @@ export const TWINS = [
     psi: "det(up,1,X,Y)*det(down,1,X,Y)*exp(-alpha*omega*sum(i,r_i^2)/2)*exp(sum(i<j,r_ij/(1+2*same_ij)/(1+beta*r_ij)))",
     define: "k=2*sqrt(alpha*omega);X=k*x;Y=k*y",
   }),
+];
+
+/** A closed shell, and an open one near it. */
+function shells(closed: number, open: number, keys = ""): Pair {
+  const [standard, variant] = [dot(closed, 0.85, 0.7, 0.1), dot(open, 0.85, 0.7, 0.1)];
+  return {
+    standard: { ...standard, name: `n=${closed}, n=${open}${keys}` },
+    variant: { ...variant, link: variant.link + keys },
+  };
+}
+
+export const SHELLS = [
+  shells(6, 5),
+  shells(6, 7),
+  shells(12, 11),
+  shells(12, 13),
+  shells(20, 19),
+  shells(20, 21),
+  shells(56, 49),
+  shells(56, 55),
+  shells(20, 20, "&spin=10"),
+  shells(56, 56, "&spin=28"),
 ];
 
 /** A link of about `sweeps` sweeps in all, of which a twentieth is warm-up, as in the baseline. */

@@ -151,7 +151,7 @@ test("the sampler's settings are one click away", async ({ page }) => {
 
 test("a bad link gets its message, and the form keeps the good keys", async ({ page }) => {
   const faults = {
-    "n=7": /n=7.*2, 6, 12/,
+    "n=57": /n=57.*1 to 56/,
     "omega=-1": /omega=-1.*0\.01 to 10/,
     "alpha=abc": /alpha=abc.*number/,
     "omgea=1": /omgea.*omega/,

@@ -7,8 +7,18 @@ use qmc_core::{Bosons, Dot, Helium, Jastrow, Model};
 use qmc_core::{Optimizer, OptimizerSettings, Serial, Settings, Simulation, Vmc};
 
 const OMEGAS: [f64; 7] = [0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0];
-/// The dots of parallel spins that are tabulated, in two dimensions and in three.
-const POLARISED: [&[usize]; 2] = [&[2, 3, 6, 15, 28, 55], &[2, 4, 10, 20, 56]];
+/// The open shells that are tabulated: their dimensions, spins down, and numbers of electrons.
+const OPEN_SHELLS: [(usize, usize, &[usize]); 9] = [
+    (2, 0, &[2, 3, 6, 15, 28, 55]),
+    (2, 1, &[3, 4, 6, 12, 25, 56]),
+    (2, 2, &[4]),
+    (2, 3, &[7, 9, 13, 25, 56]),
+    (2, 10, &[25, 36, 56]),
+    (3, 0, &[2, 4, 10, 20, 56]),
+    (3, 1, &[3, 5, 11, 21, 56]),
+    (3, 4, &[14, 24, 56]),
+    (3, 10, &[30, 56]),
+];
 const CHARGES: [f64; 6] = [1.0, 1.5, 2.0, 3.0, 5.0, 10.0];
 const BOSONS: [f64; 5] = [1.0, 3.0, 10.0, 30.0, 100.0];
 const DIAMETERS: [f64; 7] = [0.0, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0];
@@ -16,13 +26,11 @@ const DIAMETERS: [f64; 7] = [0.0, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0];
 fn main() {
     println!("const OMEGAS: [f64; 7] = {OMEGAS:?};\nconst SHELLS: &[Shell] = &[");
     for (dim, sizes) in (2..).zip(Dot::CLOSED_SHELLS) {
-        sizes.iter().for_each(|&electrons| print!("{}", shell(dim, electrons as usize, 0.0)));
+        sizes.iter().for_each(|&n| print!("{}", shell(dim, n as usize, n as usize / 2)));
     }
-    println!("];\n\nconst POLARISED: &[Shell] = &[");
-    for (dim, sizes) in (2..).zip(POLARISED) {
-        sizes
-            .iter()
-            .for_each(|&electrons| print!("{}", shell(dim, electrons, electrons as f64 / 2.0)));
+    println!("];\n\nconst OPEN_SHELLS: &[Shell] = &[");
+    for (dim, down, sizes) in OPEN_SHELLS {
+        sizes.iter().for_each(|&electrons| print!("{}", shell(dim, electrons, down)));
     }
     println!("];\n\nconst CHARGES: [f64; 6] = {CHARGES:?};\nconst IONS: [Ion; 6] = [");
     CHARGES.into_iter().for_each(|z| print!("{}", ion(z)));
@@ -44,7 +52,8 @@ fn optimum(model: Result<Model, qmc_core::Error>, fix: &[&str]) -> Vec<f64> {
     optimizer.model().parameters().iter().map(|parameter| parameter.value).collect()
 }
 
-fn shell(dim: usize, electrons: usize, spin: f64) -> String {
+fn shell(dim: usize, electrons: usize, down: usize) -> String {
+    let spin = electrons as f64 / 2.0 - down as f64;
     let dot = |omega, alpha, beta, jastrow| {
         Dot { electrons, dim, omega, coulomb: true, alpha, beta, jastrow }.model_with_spin(spin)
     };
@@ -69,6 +78,7 @@ fn shell(dim: usize, electrons: usize, spin: f64) -> String {
     let repulsion = interaction.mean / (result.energy.mean - interaction.mean);
     format!(
         "    Shell {{\n        dim: {dim},\n        electrons: {electrons},\n        \
+         down: {down},\n        \
          repulsion: {repulsion:.4},\n        alpha: {alphas:.4?},\n        \
          beta: {betas:.4?},\n    }},\n"
     )

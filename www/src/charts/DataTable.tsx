@@ -26,7 +26,8 @@ export function DataTable({ figures, table, onOpen }: Props) {
     CSV: () => download(`${id}.csv`, figures.table_csv(id)),
     LaTeX: () => download(`${id}.tex`, figures.table_latex(id)),
   };
-  const isShort = id === "summary" || (["scan", "addition"].includes(id) && rows.length <= LONGEST_WHOLE);
+  const isShort =
+    id === "summary" || (["scan", "addition"].includes(id) && rows.length <= LONGEST_WHOLE);
   const shown = whole || isShort ? rows : rows.slice(0, ROWS_AT_FIRST);
   const alignment = (column: number) => (columns[column]?.numeric ? "number" : undefined);
   // A scan's help explains the notes at the end of its row; any other, the name at the start.

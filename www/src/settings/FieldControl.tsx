@@ -57,7 +57,7 @@ export function FieldControl({ field, varies, held, edit }: Props) {
       {field.scanned ? (
         <input type="text" id={inputId} value="scanned" disabled />
       ) : kind === "choice" ? (
-        <ChoiceInput {...input} field={field} />
+        <ChoiceInput {...input} field={{ ...field, value }} />
       ) : kind === "set" ? (
         <SetInput {...input} field={field} />
       ) : (

@@ -44,6 +44,7 @@ export function TextInput(
   );
 }
 
+/** Without a value, as where each point of a scan has its own, nothing is chosen. */
 export function ChoiceInput({ id, name, helpId, field, onChange }: Common & { field: Field }) {
   const aria = { "aria-label": name, "aria-describedby": helpId, "aria-invalid": field.invalid };
   if (field.choices.map(({ label }) => label).join("").length > LONGEST_ROW) {
@@ -54,6 +55,11 @@ export function ChoiceInput({ id, name, helpId, field, onChange }: Common & { fi
         value={field.value}
         onChange={(e) => onChange(e.currentTarget.value)}
       >
+        {!field.value && (
+          <option value="" disabled>
+            per point
+          </option>
+        )}
         {field.choices.map(({ value, label, help }) => (
           <option key={value} value={value} title={help}>
             {label}

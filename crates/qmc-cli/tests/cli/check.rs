@@ -105,7 +105,7 @@ fn probe_draws_cases() {
 
 #[test]
 fn probe_refuses_bad_input() {
-    assert_bad_input(&qmc(&["probe", "n=7", "--at", "1 1"]), &["n=7"]);
+    assert_bad_input(&qmc(&["probe", "n=57", "--at", "1 1"]), &["n=57"]);
     assert_bad_input(&qmc(&["probe", "n=2", "--at", "1 1"]), &["2 rows of 2 numbers"]);
     assert_bad_input(&qmc(&["probe", "n=2", "--at", "1 1; 1 1"]), &["same point"]);
     assert_bad_input(&qmc(&["probe", "n=2", "--at", "1 1; 0 1", "--move", "1"]), &["--to"]);

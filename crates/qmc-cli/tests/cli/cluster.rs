@@ -71,9 +71,9 @@ fn ranks_may_have_different_numbers_of_threads() {
 
 #[test]
 fn bad_input_ends_the_job_with_one_message() {
-    let output = on_ranks(3, &["n=7"]);
+    let output = on_ranks(3, &["n=57"]);
     assert_bad_input(&output, &[]);
-    assert_eq!(stderr(&output).matches("n=7 is not allowed").count(), 1);
+    assert_eq!(stderr(&output).matches("n=57 is not allowed").count(), 1);
 
     let file = tempfile::NamedTempFile::new().unwrap();
     let output = on_ranks(2, &["n=6", "--checkpoint", file.path().to_str().unwrap()]);

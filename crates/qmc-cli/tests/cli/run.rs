@@ -25,7 +25,7 @@ fn a_url_gives_the_right_energy() {
 #[test]
 fn a_bad_link_gets_one_line_that_names_the_key_and_what_is_allowed() {
     for (link, allowed) in [
-        ("n=7", "2, 6, 12, 20, 30, 42 or 56"),
+        ("n=57", "from 1 to 56"),
         ("omega=-1", "from 0.01 to 10"),
         ("alpha=abc", "a number from"),
         ("omgea=1", "Did you mean `omega`?"),

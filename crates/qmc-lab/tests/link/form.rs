@@ -28,7 +28,7 @@ fn only_a_default_that_differs_between_points_is_per_point() {
 
 #[test]
 fn a_bad_link_keeps_its_good_keys() {
-    for bad in ["n=7", "omega=-1", "alpha=abc", "omgea=1", "walkers=1e12", "scan=x"] {
+    for bad in ["n=57", "omega=-1", "alpha=abc", "omgea=1", "walkers=1e12", "scan=x"] {
         let form = form(&format!("beta=0.25&{bad}&seed=9"));
         assert_eq!(form["error"]["key"], bad.split('=').next().unwrap());
         assert_eq!(form["link"], Value::Null);
@@ -56,7 +56,8 @@ fn defaults_follow_an_edit_and_choices_stay() {
     assert_eq!(edited("", "n", "56"), canonical("n=56"));
     assert_eq!(edited("alpha=0.7&steps=123", "n", "6"), canonical("n=6&alpha=0.7&steps=123"));
     assert_eq!(edited("alpha=0.7", "alpha", ""), canonical(""));
-    assert_eq!(edited("n=6", "dim", "3"), canonical("dim=3"));
+    assert_eq!(edited("n=10", "dim", "3"), canonical("dim=3"));
+    assert_eq!(edited("n=4&spin=2", "n", "6"), canonical("n=6"));
     assert_eq!(edited("step=2", "step", "auto"), canonical("sampler=metropolis"));
     assert_eq!(edited("step=2", "method", "dmc"), canonical("method=dmc"));
     assert_eq!(edited("n=6&seed=4", "system", "helium"), canonical("system=helium&seed=4"));
@@ -89,7 +90,8 @@ fn whatever_a_control_offers_is_a_valid_link() {
             let ends = slider.flat_map(|slider| ["min", "max"].map(|end| slider[end].to_string()));
             for offered in choices.chain(ends) {
                 let edited = parse(&edit(link, key, &offered));
-                assert!(edited.notices().is_empty() && edited.value(key).is_some(), "{link} {key}");
+                let is_kept = edited.value(key).is_some() || field["value"] == offered;
+                assert!(edited.notices().is_empty() && is_kept, "{link} {key}");
             }
             if let Some(scan) = field["scan"].as_str() {
                 assert!(parse(&edit(link, "scan", scan)).is_scan());

@@ -40,8 +40,8 @@ fn links_from_mail_and_chat_give_the_same_run() {
 
 #[test]
 fn a_bad_value_is_named_with_what_is_allowed() {
-    assert_refused("n=7", "n", &["n=7", "2, 6, 12, 20, 30, 42 or 56"]);
-    assert_refused("n=6&dim=3", "n", &["dim=3", "2, 8, 20 or 40"]);
+    assert_refused("n=57", "n", &["n=57", "from 1 to 56"]);
+    assert_refused("n=10&dim=3", "n", &["dim=3", "8, 9, 12"]);
     assert_refused("omega=-1", "omega", &["omega=-1", "from 0.01 to 10"]);
     assert_refused("omega=\u{2212}1", "omega", &["omega=-1"]);
     assert_refused("alpha=abc", "alpha", &["alpha=abc", "a number from"]);

@@ -41,7 +41,7 @@ fn a_scanned_key_that_is_also_given_gets_a_notice() {
 fn bad_scans_are_refused() {
     assert_refused("scan=alpha", "scan", &["key:from:to:count"]);
     assert_refused("scan=alhpa:1,2", "scan", &["Did you mean `alpha`?"]);
-    assert_refused("scan=n:2,7", "scan", &["n=7", "2, 6, 12"]);
+    assert_refused("scan=n:2,57", "scan", &["n=57", "1 to 56"]);
     assert_refused("scan=omega:-1:1:3", "scan", &["omega=-1"]);
     assert_refused("scan=dt:0:1:3:log", "scan", &["above 0"]);
     assert_refused("scan=alpha:1,1.0", "scan", &["twice"]);

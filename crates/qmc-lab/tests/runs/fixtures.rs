@@ -31,6 +31,18 @@ const GOLDEN: [&str; 16] = [
 ];
 const GOLDEN_LENGTH: &str = "walkers=13&warmup=100&steps=200";
 
+const OPEN_SHELLS: [&str; 9] = [
+    "n=1",
+    "n=3&omega=0.28",
+    "n=4&spin=0&sampler=metropolis",
+    "n=8&jastrow=flex&iterations=4",
+    "n=13&omega=0.05&method=dmc",
+    "n=31&spin=15.5",
+    "n=7&spin=1.5&jastrow=none",
+    "n=14&dim=3&omega=2",
+    "scan=n:1:4:4",
+];
+
 const RUN: &str = "system=helium&method=dmc&optimize=sr&iterations=3&walkers=8&warmup=20&steps=40";
 const SCAN: &str = "system=hydrogen&scan=kappa:0.8,1.2&optimize=sr&iterations=3&walkers=4&steps=40";
 
@@ -57,8 +69,8 @@ fn the_bits_change_only_with_the_engine() {
 
 /// Each line is a fingerprint, a short link, and the canonical link that it stands for.
 #[test]
-fn typed_links_keep_their_defaults_and_their_bits() {
-    for (fingerprint, links) in pairs(&read("typed.txt")) {
+fn later_links_keep_their_defaults_and_their_bits() {
+    for (fingerprint, links) in pairs(&["typed.txt", "open-shells.txt"].map(read).concat()) {
         let (short, canonical) = links.split_once(' ').unwrap();
         assert_eq!(Link::parse(short).unwrap().to_string(), canonical);
         assert_eq!(
@@ -124,6 +136,11 @@ fn write_missing_fixtures() {
         format!("{} {}\n", result.fingerprint(), result.link())
     };
     write(&format!("engine-{ENGINE}.txt"), &|| GOLDEN.map(golden).concat().into());
+    let with_defaults = |link| {
+        let result = outcome(&format!("{link}&{GOLDEN_LENGTH}"));
+        format!("{} {link} {}\n", result.fingerprint(), Link::parse(link).unwrap())
+    };
+    write("open-shells.txt", &|| OPEN_SHELLS.map(with_defaults).concat().into());
     write("format-1/run.json", &|| outcome(RUN).to_json().into());
     write("format-1/scan.json", &|| outcome(SCAN).to_json().into());
     write("format-1/checkpoint.bin", &checkpoint);

@@ -74,7 +74,7 @@ export function EnergyTable({ report, form }: { report: ProbeReport; form: Form 
           the cross term <span class="unbroken">−Σ ∇ln f · ∇ln g.</span>
           {report.factors.slater &&
             !form.typed &&
-            " The orbitals’ Gaussians count as one-body; what remains of a closed shell’s determinants gives exactly 0."}
+            " The orbitals’ Gaussians count as one-body; what remains of the determinants gives exactly 0."}
         </p>
       )}
     </div>

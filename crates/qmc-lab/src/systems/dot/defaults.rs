@@ -1,11 +1,11 @@
 //! The defaults of a dot's trial function. Links rest on them, so they must never change.
 
 use super::filling::{Filling, repel};
-use super::optima::{OMEGAS, POLARISED, SHELLS, Shell};
+use super::optima::{OMEGAS, OPEN_SHELLS, SHELLS, Shell};
 use crate::keys::{Key, Value, Values};
 use crate::systems::optima::{interpolate, three_digits};
 use libm::{exp, log, sqrt};
-use qmc_core::{Dot, Spins};
+use qmc_core::Dot;
 
 pub(super) fn jastrow(values: &Values) -> Value {
     // Without a repulsion to cancel, the factor's cusp only spoils an exact state.
@@ -41,15 +41,27 @@ fn optimum(values: &Values, parameter: fn(&Shell) -> &[f64; 7]) -> f64 {
     exp(between_shells(Filling::of(values), &at_omega))
 }
 
-/// Interpolates between the tabulated numbers of electrons, and then from parallel spins to
-/// balanced ones, by the share of the pairs that have opposite spins.
+/// Interpolates along each family of tabulated dots to this number of electrons, and then between
+/// the families to this number of spins down. A family is the closed shells, or has one such number.
 fn between_shells(Filling { dim, spins }: Filling, value: &dyn Fn(&Shell) -> f64) -> f64 {
-    let (Spins { up, down }, n) = (spins, spins.electrons());
-    let [balanced, parallel] = [SHELLS, POLARISED].map(|table| {
-        let shells = Vec::from_iter(table.iter().filter(|shell| shell.dim == dim));
-        let sizes = Vec::from_iter(shells.iter().map(|shell| log(shell.electrons as f64)));
-        interpolate(&sizes, log(n as f64), |node| value(shells[node]))
-    });
-    let share = (4 * up * down) as f64 / (n * n) as f64;
-    share * balanced + (1.0 - share) * parallel
+    let (n, down) = (spins.electrons(), spins.down);
+    let all = || SHELLS.iter().chain(OPEN_SHELLS).filter(|shell| shell.dim == dim);
+    if let Some(tabulated) = all().find(|shell| (shell.electrons, shell.down) == (n, down)) {
+        return value(tabulated);
+    }
+    let along = |family: Vec<&Shell>| {
+        let sizes = Vec::from_iter(family.iter().map(|shell| log(shell.electrons as f64)));
+        interpolate(&sizes, log(n as f64), |node| value(family[node]))
+    };
+    let with_down = |down: usize| Vec::from_iter(all().filter(|shell| shell.down == down));
+    // Opposite spins have the strongest cusp, so a single one makes quite another dot.
+    if down == 0 {
+        return along(with_down(0));
+    }
+    let families = (1..n.div_ceil(2)).map(with_down).filter(|family| family.len() > 1);
+    let mut nodes = Vec::from_iter(families.map(|it| (log(it[0].down as f64), along(it))));
+    let closed = SHELLS.iter().filter(|shell| shell.dim == dim).collect();
+    nodes.push((log(n as f64 / 2.0), along(closed)));
+    let (downs, values): (Vec<_>, Vec<_>) = nodes.into_iter().unzip();
+    interpolate(&downs, log(down as f64), |node| values[node])
 }

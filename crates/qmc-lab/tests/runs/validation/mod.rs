@@ -11,6 +11,7 @@ mod calibration;
 mod diffusion;
 mod exact;
 mod honesty;
+mod open_shells;
 mod optimization;
 mod quadrature;
 mod sampling;
@@ -67,6 +68,9 @@ sections!(
     optimization::flexible_jastrow,
     diffusion::ground_states,
     diffusion::time_step,
+    open_shells::open_shell_diffusion,
+    open_shells::addition_spectrum,
+    open_shells::open_shell_defaults,
     typed::typed_functions,
     typed::typed_diffusion,
     typed::typed_short_tails,
