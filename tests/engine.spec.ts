@@ -101,7 +101,7 @@ test("formulas work before their code has been asked for, on every thread", asyn
   const result = await run(page, link, { threads: 2 });
   expect(result.fingerprint).toBe(nativeResult(link).fingerprint);
   // A click without a pointer gives the page no warning.
-  await page.getByRole("tab", { name: "Your own" }).dispatchEvent("click");
+  await page.getByRole("button", { name: "Type your own" }).dispatchEvent("click");
   await page.waitForFunction(() => window.qmc.result?.link.includes("system=custom"));
 });
 

@@ -52,13 +52,13 @@ for (const [width, colorScheme] of [
   });
 }
 
-test("the keyboard reaches the tabs, the sliders and the choices", async ({ page }) => {
+test("the keyboard reaches the gallery, the sliders and the choices", async ({ page }) => {
   await run(page, DOT);
   await page.keyboard.press("Tab");
   await expect(button(page, "Skip to the content")).toBeFocused();
   await page.keyboard.press("Enter");
   await page.keyboard.press("Tab");
-  await expect(page.getByRole("tab", { name: "Quantum dot" })).toBeFocused();
+  await expect(page.getByTestId("system")).toBeFocused();
 
   await page.getByRole("slider", { name: "Trap frequency" }).press("ArrowRight");
   await finished(page, { omega: "1.1" });
@@ -67,9 +67,12 @@ test("the keyboard reaches the tabs, the sliders and the choices", async ({ page
   await page.getByRole("radio", { name: "Padé" }).press("ArrowRight");
   await finished(page, { jastrow: "none" });
 
-  await page.getByRole("tab", { name: "Quantum dot" }).press("ArrowRight");
-  await expect(page.getByRole("tab", { name: "Helium" })).toBeFocused();
-  expect(keyOf(page, "system")).toBe("helium");
+  await page.getByTestId("system").press("Enter");
+  await expect(button(page, "Quantum dot")).toBeFocused();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await expect(page.getByTestId("system")).toBeFocused();
+  expect(keyOf(page, "system")).toBe("double-dot");
 });
 
 test("every setting of every system has a name and a description", async ({ page }) => {

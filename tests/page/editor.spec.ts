@@ -2,6 +2,7 @@ import { EXAMPLES } from "../../www/src/editor/examples.ts";
 import { expectAccessible } from "../support/accessibility.ts";
 import {
   button,
+  chooseSystem,
   copied,
   downloaded,
   enter,
@@ -192,17 +193,19 @@ test("every example opens a valid link, and is measured", async ({ page }) => {
   expect(links.size).toBe(examples.length);
 });
 
-test("a built-in system opens its typed twin, and the sixth tab runs", async ({ page }) => {
+test("a built-in system opens its typed twin, and an example of your own runs", async ({
+  page,
+}) => {
   const builtIn = await run(page, `system=helium&${new URLSearchParams(SHORT)}`);
   await button(page, "Edit the formulas").click();
-  await expect(page.getByRole("tab", { selected: true })).toHaveText("Your own");
+  await expect(page.getByTestId("system")).toContainText("Your own");
   await expect(field(page, "potential")).toBeFocused();
   const { energy } = await finished(page, { system: "custom" });
   const error = Math.hypot(energy.error, builtIn.energy.error);
   expectNear({ mean: energy.mean, error }, builtIn.energy.mean);
 
-  await page.getByRole("tab", { name: "Hydrogen" }).click();
-  await page.getByRole("tab", { name: "Your own" }).click();
+  await chooseSystem(page, "Hydrogen");
+  await button(page, "Type your own").click();
   await expect(page.getByTestId("energy")).toContainText(/= −?\d/);
   await expect(part(page, "psi").locator("math").first()).toBeVisible();
 });
@@ -330,9 +333,6 @@ for (const [width, colorScheme] of [
     await page.setViewportSize({ width, height: 900 });
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await run(page, typed(HELIUM));
-    for (const tab of await page.getByRole("tab").all()) {
-      await expect(tab).toBeInViewport({ ratio: 1 });
-    }
     const oneLine = (await field(page, "psi").boundingBox()).height;
     await field(page, "psi").fill(`exp(-a*(r1+r2)${"-0.01*(r1-r2)^2".repeat(6)})`);
     await field(page, "potential").fill("-2/r1-2/r2+1/r12+0.1r1");

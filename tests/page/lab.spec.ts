@@ -1,6 +1,7 @@
 import {
   BRIEF,
   button,
+  chooseSystem,
   DOT,
   ENDLESS,
   enter,
@@ -39,7 +40,7 @@ test("the bare address starts a run, and the address bar spells it out", async (
   await page.goto("");
   await expect(page.getByTestId("energy")).toContainText(/= \d\.\d+\(\d+\) Ha/);
   expect(new URL(page.url()).search).toBe(`?${(await resultOf(page)).link}`);
-  await expect(page.getByRole("tab", { selected: true })).toHaveText("Quantum dot");
+  await expect(page.getByTestId("system")).toContainText("Quantum dot");
   await expect(page.locator(".formula")).toHaveCount(2);
   await expect(page.locator(".formula math").first()).toBeVisible();
   await expect(page.locator("canvas")).toHaveCount(2);
@@ -121,17 +122,17 @@ test("a new seed, and a reset, change one key each", async ({ page }) => {
   expect((await finished(page)).parameters.alpha).toBeCloseTo(0.99, 1);
 });
 
-test("each tab runs its system under its own formulas", async ({ page }) => {
+test("the gallery runs each system under its own formulas", async ({ page }) => {
   await run(page, DOT);
-  const tabs = {
+  const systems = {
     Helium: "helium",
     Hydrogen: "hydrogen",
     Bosons: "bosons",
     "Path integral": "oscillator",
   };
   const formulas = new Set();
-  for (const [name, system] of Object.entries(tabs)) {
-    await page.getByRole("tab", { name }).click();
+  for (const [name, system] of Object.entries(systems)) {
+    await chooseSystem(page, name);
     await expect.poll(async () => (await resultOf(page))?.link).toContain(`system=${system}`);
     expect(keyOf(page, "system")).toBe(system);
     formulas.add(await page.locator(".formula").first().textContent());

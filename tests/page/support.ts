@@ -90,3 +90,8 @@ export async function copied(page, scope = page, name = "Copy link") {
 export async function expectNoMarkup(page) {
   await expect(page.locator("#app :is(img, b:text-is('bold'))")).toHaveCount(0);
 }
+
+export async function chooseSystem(page, name) {
+  await page.getByTestId("system").click();
+  await button(page.getByRole("dialog"), name).click();
+}

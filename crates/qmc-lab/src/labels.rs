@@ -2,6 +2,7 @@
 
 pub use qmc_formula::name_of_letter;
 
+use crate::systems::{Known, Nucleus};
 use crate::{Link, systems, table};
 
 /// What a key means for a system, and its unit, for a chart's axis: `("Trap frequency", "Ha")`.
@@ -25,22 +26,34 @@ pub fn decoded(value: &str) -> String {
 }
 
 /// What a run is of.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Subject {
     pub dim: usize,
     pub has_electrons: bool,
+    /// Whether its density depends on the radius alone, or nearly so.
+    pub is_round: bool,
     /// The charge of a nucleus at the centre, if there is one.
     pub nuclear_charge: Option<f64>,
+    pub nuclei: Vec<Nucleus>,
 }
 
 impl Subject {
     /// None if this version cannot read the link, as in a file that was edited.
     pub fn of(link: &str) -> Option<Self> {
         let link = Link::parse(link).ok()?;
+        let Known { nuclear_charge, nuclei, is_elongated, .. } = link.known();
         Some(Self {
             dim: link.workload().dim,
-            has_electrons: link.model().is_ok_and(|model| model.spins().is_some()),
-            nuclear_charge: link.known().nuclear_charge,
+            has_electrons: !nuclei.is_empty()
+                || link.model().is_ok_and(|model| model.spins().is_some()),
+            is_round: !is_elongated,
+            nuclear_charge,
+            nuclei,
         })
     }
+}
+
+/// Whether a system's paths are closed rings. Those of a system that has only paths have fixed ends.
+pub fn has_ring_paths(system: &str) -> bool {
+    systems::all().iter().any(|it| it.about().name == system && it.about().kind.takes_any_method())
 }

@@ -132,6 +132,8 @@ pub(crate) enum Mark {
     Level,
     /// A line that stays visible over a heat map, ending in a dot.
     Route,
+    /// Such dots alone.
+    Pins,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

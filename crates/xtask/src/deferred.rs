@@ -7,13 +7,14 @@ use walrus::ir::{Visitor, dfs_in_order};
 use walrus::{ElementItems, ExportItem, FunctionId, FunctionKind, Module};
 
 /// A function with one of these in its name is deferred, and so is all that only such ones call.
-const NAMES: [&str; 8] = [
+const NAMES: [&str; 9] = [
     "qmc_formula::program",
     "qmc_formula::syntax::parser",
     "qmc_formula::syntax::tree",
     "qmc_core::formula",
     "qmc_core::lanes::large",
     "qmc_lab::typed",
+    "qmc_lab::systems::compiled",
     "qmc_lab::systems::custom",
     "qmc_lab::link::revise",
 ];

@@ -18,10 +18,14 @@ export function SystemSettings({ form, edit, held, formulas, onChoose }: Props) 
       <label class="field">
         System
         <select value={form.system} onChange={(e) => onChoose(e.currentTarget.value)}>
-          {form.systems.map(({ value, label }) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
+          {form.gallery.map(({ label, systems }) => (
+            <optgroup key={label} label={label}>
+              {systems.map(({ value, label }) => (
+                <option key={value} value={value}>
+                  {label}
+                </option>
+              ))}
+            </optgroup>
           ))}
         </select>
       </label>

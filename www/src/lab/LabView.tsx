@@ -14,7 +14,7 @@ import { Icon } from "../ui/Icon.tsx";
 import { mediaStore } from "../ui/media.ts";
 import { useStore } from "../ui/store.ts";
 import { useForm } from "./form.ts";
-import { SystemTabs, tabId } from "./SystemTabs.tsx";
+import { SystemChooser } from "./SystemChooser.tsx";
 import { type Source, useStoredRun } from "./use-stored-run.ts";
 
 /** As in lab.css. */
@@ -84,10 +84,8 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
   );
   return (
     <div class="view lab">
-      <SystemTabs form={form} onChoose={(system) => onEdit(wasm.edit(link, "system", system))} />
-      <div class="lab-columns" role="tabpanel" aria-labelledby={tabId(form.system)}>
-        {narrow ? [result, settings] : [settings, result]}
-      </div>
+      <SystemChooser form={form} onChoose={(system) => onEdit(wasm.edit(link, "system", system))} />
+      <div class="lab-columns">{narrow ? [result, settings] : [settings, result]}</div>
       <div class="lab-offers">
         <ResumeOffer onOpen={open} />
       </div>

@@ -13,6 +13,8 @@ pub struct Typed {
     pub compiled: Arc<Compiled>,
     /// One for each of [`Compiled::parameters`].
     pub values: Vec<f64>,
+    /// Those to which the first variational parameters are held. Any others have [`Self::PARAMETER`].
+    pub ranges: Vec<RangeInclusive<f64>>,
     /// A typical excitation energy.
     pub energy: f64,
     /// Of |ψ|². If that cannot be normalised, of the ground state.
@@ -30,6 +32,7 @@ impl Typed {
     /// For a ψ that is known to lie within about 1 of the origin.
     pub fn near_origin(compiled: Arc<Compiled>, values: Vec<f64>) -> Self {
         let cloud = Cloud { guide: Guide::Typed, ..Cloud::gaussian(1.0) };
-        Self { compiled, values, energy: 1.0, cloud, starts: Arc::new([]), soundness: None }
+        let (ranges, starts) = (Vec::new(), Arc::new([]));
+        Self { compiled, values, ranges, energy: 1.0, cloud, starts, soundness: None }
     }
 }

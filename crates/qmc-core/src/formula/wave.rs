@@ -47,8 +47,9 @@ impl<const D: usize> Wave<D> for FormulaWave {
 
     fn parameters(&self) -> Vec<Parameter> {
         let all = self.typed.compiled.parameters.iter().zip(&self.typed.values);
-        all.skip(self.typed.compiled.constants)
-            .map(|(name, &value)| Parameter::new(name, value, Typed::PARAMETER))
+        let ranges = self.typed.ranges.iter().cloned().chain(core::iter::repeat(Typed::PARAMETER));
+        (all.skip(self.typed.compiled.constants).zip(ranges))
+            .map(|((name, &value), range)| Parameter::new(name, value, range))
             .collect()
     }
 

@@ -36,7 +36,8 @@ impl Histograms {
         let &Profile { particles, dim, cloud, .. } = profile;
         let radii = seen.sums[4] / seen.energy.count as f64;
         let radius = (radii / particles as f64).max(0.5 * cloud.length);
-        let extent = round_up(1.25 * radius + cloud.tail * cloud.aspect.max(1.0));
+        let extent =
+            round_up(cloud.extent.unwrap_or(1.25 * radius + cloud.tail * cloud.aspect.max(1.0)));
         let dot_spins = profile.spins_of_dot();
         let elliptical = cloud.aspect != 1.0;
         let along = |wanted: bool, extent: f64| wanted.then(|| Bins::new(-extent, extent));
@@ -45,7 +46,7 @@ impl Histograms {
             dim,
             radial: Some(Bins::new(0.0, extent)),
             along: [
-                along(dim == 1, extent),
+                along(dim == 1 || cloud.lies_along_x, extent),
                 None,
                 along(elliptical, extent * cloud.aspect.min(1.0)),
             ],

@@ -19,6 +19,10 @@ pub struct Cloud {
     pub aspect: f64,
     /// The middle of the histograms, from which radii are measured.
     pub centre: [f64; 3],
+    /// How far the histograms reach, where that should not follow from the warm-up.
+    pub extent: Option<f64>,
+    /// Whether the x axis is special, as the line through a molecule's nuclei is.
+    pub lies_along_x: bool,
     /// What kind of ψ it belongs to.
     pub guide: Guide,
 }
@@ -55,6 +59,8 @@ impl Cloud {
             start_cube: 2.0 * length,
             aspect: 1.0,
             centre: [0.0; 3],
+            extent: None,
+            lies_along_x: false,
             guide: Guide::Derived,
         }
     }

@@ -26,6 +26,8 @@ pub(crate) struct GridState {
     pub error: f64,
     /// Up to the grid's next level, roughly.
     pub gap: f64,
+    /// On a line, the next energy and its error.
+    pub first_excited: Option<(f64, f64)>,
     grid: Grid,
     /// ψ in each cell, not normalised.
     psi: Vec<f64>,
@@ -42,13 +44,14 @@ impl GridState {
         let [coarse, middle, fine] = CELLS.map(|cells| Grid::new(potential, dim, ends, cells));
         let grids = [coarse?, middle?, fine?];
         let energies = grids.each_ref().map(|grid| grid.level(0, unit));
-        let [rough, energy] = [0, 1].map(|k| (4.0 * energies[k + 1] - energies[k]) / 3.0);
-        let error = (energy - rough).abs().max(1e-8 * unit).max(1e-13 * energy.abs());
+        let (energy, error) = extrapolated(energies, unit);
+        let next = || extrapolated(grids.each_ref().map(|grid| grid.level(1, unit)), unit);
+        let first_excited = (dim == 1).then(next);
         let gap = (grids[0].level(1, unit) - energies[0]).max(0.0);
         let [.., grid] = grids;
         // A level that lies closer than this shift stays mixed in, so twin wells are both filled.
         let psi = grid.state_above(energies[2] - 1e-5 * unit);
-        (error < 1e-4 * unit).then_some(Self { energy, error, gap, grid, psi })
+        (error < 1e-4 * unit).then_some(Self { energy, error, gap, first_excited, grid, psi })
     }
 
     /// ψ^`power` against x or r, normalised over all space.
@@ -75,6 +78,12 @@ impl GridState {
     pub fn end(&self) -> f64 {
         self.grid.middle(self.psi.len())
     }
+}
+
+/// The level on an infinitely fine grid, and its error.
+fn extrapolated(levels: [f64; 3], unit: f64) -> (f64, f64) {
+    let [rough, energy] = [0, 1].map(|k| (4.0 * levels[k + 1] - levels[k]) / 3.0);
+    (energy, (energy - rough).abs().max(1e-8 * unit).max(1e-13 * energy.abs()))
 }
 
 /// They take in every place that the particle could reach classically, and the tails beyond.

@@ -1,8 +1,9 @@
 //! What the page needs to show a link's controls, so that it holds no list of keys itself.
 
-use super::field::{Choice, Field, domain};
+use super::field::{Field, domain};
+use super::gallery::{self, GalleryShelf};
 use super::mathml::typeset;
-use crate::keys::{Group, Key, LinkError, Method, Row, Values, excerpt};
+use crate::keys::{Group, Key, KeyMap, LinkError, Method, Row, Values, excerpt};
 use crate::link::{Link, Query, Resolved, SCAN_KEYS, repair};
 use crate::systems::{self, LevelDiagram};
 use crate::table;
@@ -21,12 +22,12 @@ pub struct Form {
     embed: bool,
     title: String,
     system: &'static str,
-    systems: Vec<Choice>,
+    gallery: Vec<GalleryShelf>,
     /// Whether the link holds its own formulas.
     typed: bool,
     /// The link of the same run with typed formulas.
     twin: Option<String>,
-    formulas: [TypesetFormula; 2],
+    formulas: Vec<TypesetFormula>,
     /// How the electrons fill their orbitals, unless that differs between the points of a scan.
     levels: Option<LevelDiagram>,
     groups: Vec<FormSection>,
@@ -72,7 +73,12 @@ pub fn form(text: &str) -> Form {
     // Not `link.values()`: a scan's points hold their scanned parameters still. And formulas stay
     // in view with their parameters, whatever is wrong with them.
     let keys = if query.is_typed() && error.is_some() { &query.given } else { &link.stated };
-    let values = Resolved::at(keys, &link.grid, 0).values;
+    // A lone particle lacks the terms and the keys that the other points of its scan have.
+    let has_several = |&index: &usize| {
+        link.grid.point(&KeyMap::default(), index).get(Key::N).is_none_or(|n| n != "1")
+    };
+    let shown = (0..link.grid.len()).find(has_several).unwrap_or(0);
+    let values = Resolved::at(keys, &link.grid, shown).values;
 
     let system = systems::of(&values);
     let rows = table::rows_for(&values).into_iter().filter(|row| is_shown(row, &link, &values));
@@ -90,11 +96,6 @@ pub fn form(text: &str) -> Form {
 
     let mut unscanned = values.clone();
     unscanned.retain(|key| !link.grid.scans(key));
-    let tabs = systems::all().iter().map(|system| system.about()).map(|about| Choice {
-        value: about.name.into(),
-        label: about.label.into(),
-        help: about.help,
-    });
     let groups = Group::ALL.into_iter().filter(|&id| fields.iter().any(|field| field.group == id));
     let scans = SCAN_KEYS.into_iter().zip(&link.grid.axes).map(|(key, scan)| ScanField {
         key,
@@ -103,6 +104,7 @@ pub fn form(text: &str) -> Form {
         values: scan.values_text(),
         points: scan.values.len(),
     });
+    let formulas = system.formulas(&values).into_iter().filter(|formula| !formula.help.is_empty());
     Form {
         link: error.is_none().then(|| link.to_string()),
         error,
@@ -115,10 +117,10 @@ pub fn form(text: &str) -> Form {
             "Several systems".into()
         },
         system: system.about().name,
-        systems: tabs.collect(),
+        gallery: gallery::shelves(),
         typed: values.is_typed(),
         twin: twin(&link, &values),
-        formulas: system.formulas(&values).map(typeset_formula),
+        formulas: formulas.map(typeset_formula).collect(),
         levels: system.levels(&unscanned).filter(|_| unscanned.has(Key::SYSTEM)),
         groups: groups.map(|id| FormSection { id, label: id.label() }).collect(),
         scans: scans.collect(),

@@ -38,13 +38,13 @@ fn of_system(about: &About) -> Vec<KeyHelp> {
     let own =
         table::entries().iter().filter(|it| !it.is_general && it.systems.contains(&about.name));
     // What a path integral leaves no choice in is listed once, with the system that has no other method.
-    let own = own.filter(|it| !table::is_typed(about.name) || it.row.domain.is_open());
+    let own = own.filter(|it| !about.kind.takes_any_method() || it.row.domain.is_open());
     let mut rows: Vec<_> = own.map(|entry| entry.row).collect();
     rows.sort_by_key(|row| row.group as u8);
     let mut keys: Vec<_> = rows.iter().map(|row| describe(row, &section, about.units)).collect();
     let dmc_step = match about.kind {
-        WalkerKind::Wave { dmc_step, .. } => Some(dmc_step),
-        WalkerKind::Typed => Some("0.01/ω, for the frequency ω of the well"),
+        WalkerKind::Wave { dmc_step, .. } | WalkerKind::WaveOrPath { dmc_step } => Some(dmc_step),
+        WalkerKind::Typed => Some(systems::DMC_STEP),
         WalkerKind::Path => None,
     };
     if let Some(dmc_step) = dmc_step {
@@ -76,6 +76,7 @@ fn describe(row: &'static Row, section: &str, units: UnitSystem) -> KeyHelp {
     }
     let default = match row.default {
         Preset::Is(default) | Preset::Follows(default, _) | Preset::Sized(default, _) => default,
+        Preset::Tabulated(_) => "near the optimum",
         Preset::Required => "none: it must be given",
     };
     let implied =

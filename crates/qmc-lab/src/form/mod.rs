@@ -2,6 +2,7 @@
 
 mod controls;
 mod field;
+mod gallery;
 mod manual;
 mod mathml;
 mod revision;

@@ -76,6 +76,7 @@ impl Row {
             Preset::Required => Value::Number(1.0),
             Preset::Is(text) => self.domain.read(text).expect("a default lies in its domain"),
             Preset::Follows(_, rule) => rule(values),
+            Preset::Tabulated(rule) => rule(values, self.key),
             Preset::Sized(_, rule) => Value::Whole(rule(values, points)),
         }
     }
@@ -105,6 +106,8 @@ pub enum Preset {
     Required,
     Is(&'static str),
     Follows(&'static str, fn(&Values) -> Value),
+    /// An optimum from a data file, by the key.
+    Tabulated(fn(&Values, Key) -> Value),
     /// Also depends on the number of points in the scan.
     Sized(&'static str, fn(&Values, usize) -> u64),
 }

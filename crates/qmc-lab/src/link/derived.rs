@@ -13,12 +13,15 @@ impl Link {
         let mut coefficients = Vec::new();
         for parameter in model.parameters() {
             match key_of(&self.values, &parameter.name) {
-                Key::COEFFICIENTS => coefficients.push(parameter.value),
+                Key::COEFFICIENTS => coefficients.push(parameter),
                 key => given.set(key, number::write(parameter.value)),
             }
         }
         if !coefficients.is_empty() {
-            given.set(Key::COEFFICIENTS, Value::Numbers(coefficients).to_string());
+            // Formulas may name them in any order. c9 comes before c10.
+            coefficients.sort_by_key(|it| (it.name.len(), it.name.clone()));
+            let numbers = coefficients.iter().map(|it| it.value).collect();
+            given.set(Key::COEFFICIENTS, Value::Numbers(numbers).to_string());
         }
         stop_optimizing(&mut given);
         Link::from_given(given)

@@ -83,7 +83,7 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
     }
 }
 
-/// The link that a system's tab opens. An empty name stands for the default system.
+/// The link that the gallery opens for a system. An empty name stands for the default system.
 fn showcase(name: &str) -> String {
     let mut abouts = systems::all().iter().map(|system| system.about());
     match abouts.find(|about| name.is_empty() || about.name == name) {

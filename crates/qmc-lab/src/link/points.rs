@@ -7,6 +7,7 @@ use super::resolve::Resolved;
 use super::typed::is_fixed;
 use crate::keys::{Key, LinkError, Method, Values, excerpt, number};
 use crate::report::Axis;
+use crate::systems::{self, Bond};
 use crate::table::{self, parameters};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -40,12 +41,22 @@ impl Link {
         self.grid.axes.len() == 1 && self.grid.scans(Key::DT) && point.method() == Method::Dmc
     }
 
+    /// The bond whose length it varies, if it is a scan of one molecule.
+    pub(crate) fn scanned_bond(&self) -> Option<Bond> {
+        self.bond_at(&self.values)
+    }
+
+    fn bond_at(&self, point: &Values) -> Option<Bond> {
+        let bond = systems::of(point).about().bond;
+        bond.filter(|bond| self.grid.scans(bond.key) && !self.grid.scans(Key::SYSTEM))
+    }
+
     /// One point as a run of its own.
     pub(crate) fn point(&self, index: usize) -> Result<Link, LinkError> {
         let values = self.resolve_point(index).accepted()?;
         let mut given = spell_out(&values);
-        // The fit to dt = 0 takes its points to be independent.
-        if self.is_time_step_fit(&values) {
+        // A fit takes its points to be independent.
+        if self.is_time_step_fit(&values) || self.bond_at(&values).is_some() {
             given.set(Key::SEED, values.whole(Key::SEED).wrapping_add(index as u64).to_string());
         }
         if values.has(Key::FIX) {

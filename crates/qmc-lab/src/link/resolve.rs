@@ -4,8 +4,8 @@ use super::query::Given;
 use super::scan::Grid;
 use crate::keys::{Circumstances, Narrowed};
 use crate::keys::{Key, KeyMap, LinkError, Preset, Row, Values, enumerate, excerpt, suggestion};
-use crate::table;
 use crate::typed::RESERVED_NAMES;
+use crate::{systems, table};
 
 /// What became of a given key. The order ranks them: across a scan, the greatest counts.
 #[derive(Clone, Debug)]
@@ -96,7 +96,9 @@ impl Resolved {
                     let context = match () {
                         _ if !by.is_empty() => format!("with {by}"),
                         _ if domain.is_open() => String::new(),
-                        _ if self.values.is_typed() => "with method=pimc".into(),
+                        _ if systems::of(&self.values).about().kind.takes_any_method() => {
+                            "with method=pimc".into()
+                        }
                         _ => format!("with system={}", self.values.word(Key::SYSTEM)),
                     };
                     Status::Refused(domain.refuse(key, text, &context))

@@ -59,10 +59,14 @@ impl Spelling {
 
     fn name(&self, typed: &str) -> String {
         let lower_case = typed.to_ascii_lowercase();
-        let name = self.is_typed.then(|| plain_name(typed)).flatten();
-        name.filter(|name| {
-            self.words.contains(name) || !RESERVED_NAMES.contains(&lower_case.as_str())
-        })
-        .unwrap_or(lower_case)
+        if !self.is_typed {
+            let key = table::keys().iter().find(|key| key.name().eq_ignore_ascii_case(typed));
+            return key.map_or(lower_case, |key| key.name().into());
+        }
+        plain_name(typed)
+            .filter(|name| {
+                self.words.contains(name) || !RESERVED_NAMES.contains(&lower_case.as_str())
+            })
+            .unwrap_or(lower_case)
     }
 }

@@ -33,7 +33,11 @@ impl Link {
         match self.physics()? {
             Physics::Wave(model) => Ok(model),
             Physics::Path(_) => {
-                let key = if self.values.is_typed() { Key::METHOD } else { Key::SYSTEM };
+                let key = if self.system().about().kind.takes_any_method() {
+                    Key::METHOD
+                } else {
+                    Key::SYSTEM
+                };
                 let (name, value) = (key.name(), self.values.word(key));
                 let message =
                     format!("{name}={value} is a path integral and has no trial function.");

@@ -50,6 +50,7 @@ fn check_scan(scan: &ScanReport) -> Checked {
     }
     let points = scan.points.iter().map(|point| &point.position);
     let others = (scan.failures.iter().map(|failure| &failure.position))
+        .chain(scan.binding.iter().flat_map(|it| &it.fits).map(|fit| &fit.position))
         .chain(scan.addition.iter().map(|step| &step.position))
         .chain(scan.lowest_spin.iter().flat_map(|lowest| [&lowest.position, &lowest.next]));
     for position in points.chain(others) {
@@ -60,6 +61,13 @@ fn check_scan(scan: &ScanReport) -> Checked {
     if let Some(fit) = &scan.extrapolation {
         estimates("extrapolation", &[fit.energy, fit.slope])?;
         numbers("extrapolation", fit.chi_squared.as_slice())?;
+    }
+    if let Some(binding) = &scan.binding {
+        numbers("binding", &[binding.exact.as_flattened(), &[binding.separated_energy]].concat())?;
+        for fit in &binding.fits {
+            estimates("binding", &[fit.length, fit.binding_energy])?;
+            numbers("binding", fit.chi_squared.as_slice())?;
+        }
     }
     for step in &scan.addition {
         estimates(

@@ -17,7 +17,7 @@ pub use outcome::Outcome;
 pub use qmc_core::Warning;
 pub use qmc_core::{Biases, BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map};
 pub use qmc_core::{SpinDensity, Trace};
-pub use scan::{Addition, Axis, Extrapolation, Failure, LowestSpin, ScanReport};
+pub use scan::{Addition, Axis, Binding, BondFit, Extrapolation, Failure, LowestSpin, ScanReport};
 
 use crate::keys::UnitSystem;
 use serde::{Deserialize, Serialize};
@@ -174,4 +174,13 @@ pub struct Analysis {
     /// unless ψ has a kink.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub kinetic_by_gradient: Option<Estimate>,
+}
+
+impl Reference {
+    /// Rounded to one unit of the error's first digit, which then stands for the error.
+    pub(crate) fn rounded(energy: f64, error: f64, kind: &str, source: &str) -> Self {
+        let scale = libm::exp10(-libm::ceil(libm::log10(error)));
+        let energy = libm::round(energy * scale) / scale + 0.0;
+        Self { energy, error: 1.0 / scale, kind: kind.into(), source: source.into() }
+    }
 }

@@ -31,6 +31,9 @@ pub struct ScanReport {
     /// For a finished scan over `spin`: the lowest state, at each value of the other key.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub lowest_spin: Vec<LowestSpin>,
+    /// For a scan over the distance between a molecule's nuclei.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub binding: Option<Binding>,
     /// The ground-state energy, if all points share one.
     pub reference: Option<Reference>,
     /// The units of the first point.
@@ -116,4 +119,36 @@ pub struct Extrapolation {
     pub slope: Estimate,
     /// χ² per degree of freedom; none for two points.
     pub chi_squared: Option<f64>,
+}
+
+/// What a molecule's energy against the distance between its nuclei is held against, and gives.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Binding {
+    /// The key of the distance.
+    pub key: String,
+    /// The exact energy of the atoms, far apart.
+    pub separated_energy: f64,
+    /// The exact curve as pairs of distance and energy, as far as it is known.
+    pub exact: Vec<[f64; 2]>,
+    /// Once the scan has finished: one for each value of its other key at which there is a minimum.
+    pub fits: Vec<BondFit>,
+}
+
+/// The minimum of a quartic in ln R, fitted to the points near the lowest.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct BondFit {
+    /// That of the lowest point.
+    pub position: Vec<usize>,
+    /// The distance at the minimum.
+    pub length: Estimate,
+    /// How far the minimum lies below the separated atoms, with no zero-point motion.
+    pub binding_energy: Estimate,
+    /// χ² per degree of freedom; none for five points.
+    pub chi_squared: Option<f64>,
+    /// Whether all the points that enter are.
+    pub reliable: bool,
 }

@@ -8,7 +8,7 @@ use crate::report::{Addition, Estimate, LowestSpin, Report, ScanReport};
 use qmc_core::{Comparison, Finding};
 
 /// The points with their values of this key, in one list for each value of the other key.
-fn lines(scan: &ScanReport, key: Key) -> Vec<Vec<(f64, &Report)>> {
+pub(super) fn lines(scan: &ScanReport, key: Key) -> Vec<Vec<(f64, &Report)>> {
     let Some(along) = scan.axes.iter().position(|axis| axis.key == key.name()) else {
         return Vec::new();
     };

@@ -1,5 +1,6 @@
 //! Carries out a link in slices, with snapshots and checkpoints between them.
 
+mod binding;
 mod checkpoint;
 mod describe;
 mod differences;

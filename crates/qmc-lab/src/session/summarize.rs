@@ -1,7 +1,7 @@
 //! Turns the state of a scan into its report.
 
 use super::scan::{PointResult, Scan};
-use super::{differences, fingerprint, fit};
+use super::{binding, differences, fingerprint, fit};
 use crate::keys::Key;
 use crate::report::{ENGINE, Estimate, Failure, ScanReport, Units};
 use crate::warnings;
@@ -42,6 +42,7 @@ impl Scan {
         let fitted = self.link.fits_time_step().then(|| fit_points(&scan));
         scan.extrapolation = fitted.as_deref().and_then(fit::extrapolate);
         scan.addition = differences::addition(&scan);
+        scan.binding = binding::of(&scan, &self.link);
         if scan.finished && self.link.grid.scans(Key::SPIN) {
             scan.lowest_spin = differences::lowest_spin(&scan);
         }

@@ -5,8 +5,8 @@ use super::known::Quoted;
 use super::optima::{OPTIMUM, interpolate, three_digits};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
-    WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
+    SystemDefinition, WalkerKind,
 };
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
@@ -86,17 +86,24 @@ fn gas(values: &Values) -> Bosons {
 }
 
 impl SystemDefinition for TrappedBosons {
-    fn about(&self) -> &'static About {
+    fn about(&self) -> &About {
         &About {
             name: "bosons",
             label: "Bosons",
             help: "Hard spheres in a harmonic trap.",
+            shelf: Shelf::Wells,
+            picture: Picture {
+                lines: "M5 3Q24 55 43 3",
+                dots: "M19 22h0M24 24h0M29 22h0M21.5 17.5h0M26.5 18h0M16 16h0M32 16h0",
+                nuclei: "",
+            },
             showcase: "&a=0.0043&gamma=2.82843",
             kind: WalkerKind::Wave {
                 dmc_step: "0.01/max(1, gamma), or a fifth of that with a hard core",
                 normalisation: None,
             },
             units: UnitSystem::TRAP,
+            bond: None,
             rows: ROWS,
         }
     }

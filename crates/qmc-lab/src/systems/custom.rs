@@ -1,26 +1,23 @@
 //! `system=custom`: the potential and the trial function are typed into the link.
 
+use super::compiled::{self, HasFormulas};
 use super::formula::{counted, dimensions};
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
-    WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
+    SystemDefinition, WalkerKind,
 };
 use crate::keys::Domain::{self, Listed, Number, Whole};
 use crate::keys::Preset::{Follows, Is, Required};
-use crate::keys::Span::{AroundValue, Log};
-use crate::keys::number::round;
-use crate::keys::{Condition, Group, Key, LinkError, Method, Row, ScanHint, UnitSystem};
+use crate::keys::Span::AroundValue;
+use crate::keys::{Group, Key, LinkError, Method, Row, ScanHint, UnitSystem};
 use crate::keys::{Value, Values, formula, row, unused_with};
 use crate::typed::{Program, Setup, Texts};
-use qmc_core::{Error, Gauge, Typed};
+use qmc_core::{Error, Typed};
 use qmc_formula::limits::MOST_PARTICLES;
 use qmc_formula::{Particles, Source};
 use std::sync::Arc;
 
 pub(super) struct TypedSystem;
-
-const NEEDS_PATHS: &[Condition] =
-    &[unused_with(Key::METHOD, Value::Word("vmc")), unused_with(Key::METHOD, Value::Word("dmc"))];
 
 const ROWS: &[Row] = &[
     Row {
@@ -78,32 +75,8 @@ const ROWS: &[Row] = &[
             Follows("exp(-sum(i,r_i^2)/2) with method=vmc, and else 1", default_psi),
         )
     },
-    Row {
-        symbol: "τ",
-        label: "Imaginary time",
-        help: "The length of the closed path, which is one over the temperature.",
-        conditions: NEEDS_PATHS,
-        slider: Some(Log(1.0, 1000.0)),
-        ..row(
-            Key::TAU,
-            Group::Method,
-            Number(1e-12..=1e14),
-            Follows("100/ω, for the frequency ω of the well", default_tau),
-        )
-    },
-    Row {
-        symbol: "M",
-        label: "Slices",
-        help: "The pieces of the path. The energy errs as the square of τ/M.",
-        conditions: NEEDS_PATHS,
-        slider: Some(Log(10.0, 4000.0)),
-        ..row(
-            Key::SLICES,
-            Group::Method,
-            Whole(2..=10_000),
-            Follows("by the steepness of the well", default_slices),
-        )
-    },
+    compiled::tau_row::<TypedSystem>(),
+    compiled::slices_row::<TypedSystem>(),
 ];
 
 const CONSTANT: Row = Row {
@@ -157,26 +130,33 @@ fn program(values: &Values) -> Result<Arc<Program>, LinkError> {
     })
 }
 
-/// None if the formulas do not compile, and then the link is refused.
-fn setup(values: &Values) -> Option<Setup> {
-    let program = program(values).ok()?;
-    let names = program.compiled.parameters.iter();
-    Some(Setup { values: names.map(|name| values.number_or_one(key_of(name))).collect(), program })
-}
-
-fn tau_and_slices(values: &Values) -> (f64, usize) {
-    (values.number_or_one(Key::TAU), values.whole(Key::SLICES) as usize)
+impl HasFormulas for TypedSystem {
+    fn setup(values: &Values) -> Option<Setup> {
+        let program = program(values).ok()?;
+        let names = program.compiled.parameters.iter();
+        Some(Setup {
+            values: names.map(|name| values.number_or_one(key_of(name))).collect(),
+            program,
+        })
+    }
 }
 
 impl SystemDefinition for TypedSystem {
-    fn about(&self) -> &'static About {
+    fn about(&self) -> &About {
         &About {
             name: "custom",
             label: "Your own",
             help: "Any potential and any trial function, typed as formulas.",
+            shelf: Shelf::Own,
+            picture: Picture {
+                lines: "M12 27l3-9 16-15 6 6-16 15zM15 18l6 6M26 28h14",
+                dots: "",
+                nuclei: "",
+            },
             showcase: "&potential=x^4-D*x^2&psi=exp(-a*(x-b)^2)+exp(-a*(x+b)^2)&D=2.5&a=1.3&b=0.8",
             kind: WalkerKind::Typed,
             units: UnitSystem::ARBITRARY,
+            bond: None,
             rows: ROWS,
         }
     }
@@ -200,61 +180,23 @@ impl SystemDefinition for TypedSystem {
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
         let message = || "The formulas cannot be compiled.".into();
         let setup =
-            setup(values).ok_or_else(|| Error::Invalid { key: "psi", message: message() })?;
-        if values.method() == Method::Pimc {
-            let (tau, slices) = tau_and_slices(values);
-            return setup.path(tau, slices).map(Physics::Path);
-        }
-        let samples_psi = values.method() == Method::Vmc || values.word(Key::OPTIMIZE) != "none";
-        setup.model(samples_psi).map(Physics::Wave)
+            Self::setup(values).ok_or_else(|| Error::Invalid { key: "psi", message: message() })?;
+        compiled::physics(&setup, values, &|_| {})
     }
 
     fn pace(&self, values: &Values) -> Pace {
-        let Some(setup) = setup(values) else {
-            return Pace { pinned_sweep_time: Some(1000.0), ..Pace::in_well(1, 1.0) };
-        };
-        // Finding the well takes time, which a large scan is spared where no default follows from it.
-        let is_needed = values.method() == Method::Dmc || values.word(Key::OPTIMIZE) == "descent";
-        let frequency =
-            is_needed.then(|| setup.well()).flatten().map_or(1.0, |well| well.frequency());
-        let compiled = &setup.program.compiled;
-        let sweep_time = match values.method() {
-            Method::Pimc => {
-                values.whole(Key::SLICES) as f64 * qmc_core::slice_nanoseconds(compiled)
-            }
-            // Walkers are loaded, weighed and branched for each single sweep.
-            Method::Dmc => 150.0 + 1.5 * qmc_core::sweep_nanoseconds(compiled),
-            Method::Vmc => qmc_core::sweep_nanoseconds(compiled),
-        };
-        Pace {
-            // As in an atom, whose gap is small beside the frequency of its inner motion.
-            decay_time: 10.0,
-            dmc_step: round(0.01 / frequency, 1).clamp(1e-9, 1e6),
-            pinned_sweep_time: Some(sweep_time),
-            fewest_walkers: 2 * Gauge::BATCH as u64,
-            ..Pace::in_well(compiled.particles.count, frequency)
-        }
+        compiled::pace(Self::setup(values), values)
     }
 
     fn known(&self, values: &Values) -> Known {
-        let Some(setup) = setup(values) else { return Known::default() };
+        let Some(setup) = Self::setup(values) else { return Known::default() };
         // Without a guide, DMC samples ψ₀ itself.
         let is_flat = values.method() == Method::Dmc && &*values.formula(Key::PSI) == "1";
-        let known = Known { reference: setup.reference(), ..Known::default() };
-        known.with_curves(move |densities| {
-            setup.add_exact_curves(densities, if is_flat { 1.0 } else { 2.0 })
-        })
+        compiled::known(setup, if is_flat { 1.0 } else { 2.0 })
     }
 
     fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
-        let Some(setup) = setup(run.values) else { return Vec::new() };
-        if run.values.method() != Method::Pimc {
-            return setup.judge(run.values.method(), run.report, run.audit);
-        }
-        let (tau, slices) = tau_and_slices(run.values);
-        let doubts =
-            [setup.coarse_slices(tau, slices, run.report), setup.short_path(tau, run.report)];
-        doubts.into_iter().flatten().map(Concern::Doubt).collect()
+        Self::setup(run.values).map_or_else(Vec::new, |setup| compiled::concerns(&setup, run))
     }
 
     fn typed_twin(&self, _: &Values) -> Option<Vec<(String, String)>> {
@@ -272,17 +214,4 @@ fn default_up(values: &Values) -> Value {
 
 fn default_psi(values: &Values) -> Value {
     Value::Formula(if values.method() == Method::Vmc { "exp(-sum(i,r_i^2)/2)" } else { "1" }.into())
-}
-
-fn path_setup(values: &Values) -> Option<Setup> {
-    (values.method() == Method::Pimc).then(|| setup(values)).flatten()
-}
-
-fn default_tau(values: &Values) -> Value {
-    Value::Number(path_setup(values).map_or(100.0, |setup| setup.default_tau().clamp(1e-12, 1e14)))
-}
-
-fn default_slices(values: &Values) -> Value {
-    let tau = values.number_or_one(Key::TAU);
-    Value::Whole(path_setup(values).map_or(1000.0, |setup| setup.default_slices(tau)) as u64)
 }

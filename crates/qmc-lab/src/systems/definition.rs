@@ -1,7 +1,7 @@
 //! All that the lab asks of a system.
 
-use super::{Concern, Formula, Known, LevelDiagram, RunFacts};
-use crate::keys::{Row, UnitSystem, Values};
+use super::{Concern, Formula, Known, LevelDiagram, RunFacts, Shelf};
+use crate::keys::{Key, Row, UnitSystem, Values};
 use qmc_core::{Error, Model, PathModel, Settings, Workload};
 
 /// A family of Hamiltonians and trial functions, from which a link's keys choose one.
@@ -9,7 +9,7 @@ use qmc_core::{Error, Model, PathModel, Settings, Workload};
 /// No function has a default, so a new system cannot inherit what is wrong for it. `values` holds
 /// `method` and each of the system's own keys that applies, all within their ranges.
 pub trait SystemDefinition: Sync {
-    fn about(&self) -> &'static About;
+    fn about(&self) -> &About;
 
     /// Such as "6 electrons in a 2D quantum dot". What a scan varies is missing from `values`.
     fn title(&self, values: &Values) -> String;
@@ -41,16 +41,36 @@ pub trait SystemDefinition: Sync {
 pub struct About {
     /// Its value of `system`.
     pub name: &'static str,
-    /// The text of its tab.
+    /// Its name, its sentence, its place and its picture in the gallery.
     pub label: &'static str,
     pub help: &'static str,
-    /// Keys that its tab adds to the link, as `&key=value`, where the defaults show too little.
+    pub shelf: Shelf,
+    pub picture: Picture,
+    /// Keys that the gallery adds to the link, as `&key=value`, where the defaults show too little.
     pub showcase: &'static str,
     pub kind: WalkerKind,
     pub units: UnitSystem,
+    pub bond: Option<Bond>,
     /// Its own keys. The numbers of the group `Trial` must be its model's parameters, by name,
     /// and no default may depend on them.
     pub rows: &'static [Row],
+}
+
+/// SVG paths in a frame of 48 × 32. A dot is a line of no length, such as `M24 16h0`.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Picture {
+    pub lines: &'static str,
+    pub dots: &'static str,
+    pub nuclei: &'static str,
+}
+
+/// A scan over its key gives a molecule's binding curve.
+#[derive(Clone, Copy)]
+pub struct Bond {
+    pub key: Key,
+    /// The energy of the atoms, far apart.
+    pub separated: f64,
 }
 
 /// What the walkers are, which decides the methods and their keys.
@@ -65,8 +85,16 @@ pub enum WalkerKind {
     },
     /// Paths in imaginary time.
     Path,
-    /// Either, as the link's method says, with formulas from the link.
+    /// Either, as the link's method says.
+    WaveOrPath { dmc_step: &'static str },
+    /// The same, with formulas from the link.
     Typed,
+}
+
+impl WalkerKind {
+    pub(crate) fn takes_any_method(self) -> bool {
+        matches!(self, Self::WaveOrPath { .. } | Self::Typed)
+    }
 }
 
 pub enum Physics {
@@ -101,6 +129,7 @@ pub struct Pace {
     pub pinned_sweep_time: Option<f64>,
     /// The least default of `walkers`, which keeps two threads busy.
     pub fewest_walkers: u64,
+    pub fewest_dmc_walkers: u64,
 }
 
 impl Pace {
@@ -115,6 +144,7 @@ impl Pace {
             longest_dmc_step: 0.1 / frequency,
             pinned_sweep_time: None,
             fewest_walkers: 16,
+            fewest_dmc_walkers: 128,
         }
     }
 }

@@ -6,8 +6,8 @@ use super::known::cite;
 use super::optima::{OPTIMUM, interpolate, three_digits};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
-    WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
+    SystemDefinition, WalkerKind,
 };
 use crate::keys::Domain::Number;
 use crate::keys::Preset::{Follows, Is};
@@ -91,14 +91,21 @@ fn atom(values: &Values) -> Helium {
 }
 
 impl SystemDefinition for TwoElectronAtom {
-    fn about(&self) -> &'static About {
+    fn about(&self) -> &About {
         &About {
             name: "helium",
             label: "Helium",
             help: "Two electrons around a nucleus: helium and its ions.",
+            shelf: Shelf::Atoms,
+            picture: Picture {
+                lines: "M15 16a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
+                dots: "M15 16h0M33 16h0",
+                nuclei: "M24 16h0",
+            },
             showcase: "",
             kind: WalkerKind::Wave { dmc_step: "0.04/z²", normalisation: None },
             units: UnitSystem::ATOMIC,
+            bond: None,
             rows: ROWS,
         }
     }
@@ -145,6 +152,7 @@ impl SystemDefinition for TwoElectronAtom {
             longest_dmc_step: 0.2 / (atom.z * atom.z),
             pinned_sweep_time: jastrow::pinned_sweep_time(values, 2),
             fewest_walkers: 16,
+            fewest_dmc_walkers: 128,
         }
     }
 
@@ -159,7 +167,7 @@ impl SystemDefinition for TwoElectronAtom {
             hartree_fock: (z == 2.0).then(|| cite((-2.861_680, 0.0), "Hartree–Fock", KOGA)),
             without_repulsion: Some(-z * z),
             nuclear_charge: Some(z),
-            add_curves: None,
+            ..Known::default()
         }
     }
 

@@ -2,8 +2,8 @@
 
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
-    WalkerKind, jastrow,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
+    SystemDefinition, WalkerKind, jastrow,
 };
 use crate::exact;
 use crate::keys::{Domain::Number, Preset::Is, Span::Linear};
@@ -28,14 +28,21 @@ fn atom(values: &Values) -> Hydrogen {
 }
 
 impl SystemDefinition for HydrogenAtom {
-    fn about(&self) -> &'static About {
+    fn about(&self) -> &About {
         &About {
             name: "hydrogen",
             label: "Hydrogen",
             help: "One electron around a proton.",
+            shelf: Shelf::Atoms,
+            picture: Picture {
+                lines: "M13 16a11 11 0 1 0 22 0a11 11 0 1 0-22 0",
+                dots: "M31.8 8.2h0",
+                nuclei: "M24 16h0",
+            },
             showcase: "",
             kind: WalkerKind::Wave { dmc_step: "0.01", normalisation: None },
             units: UnitSystem::ATOMIC,
+            bond: None,
             rows: ROWS,
         }
     }
@@ -64,6 +71,7 @@ impl SystemDefinition for HydrogenAtom {
             longest_dmc_step: 0.2,
             pinned_sweep_time: jastrow::pinned_sweep_time(values, 1),
             fewest_walkers: 16,
+            fewest_dmc_walkers: 128,
         }
     }
 

@@ -20,8 +20,20 @@ pub struct Known {
     pub without_repulsion: Option<f64>,
     /// The charge of a nucleus at the centre, which sets the slope of the density there.
     pub nuclear_charge: Option<f64>,
+    /// Those that the charts mark.
+    pub nuclei: Vec<Nucleus>,
+    /// Whether it is stretched out along the x axis, as a molecule is.
+    pub is_elongated: bool,
     /// Fills in `exact` on every curve for which it is known.
     pub add_curves: Option<AddCurves>,
+}
+
+/// A nucleus on the x axis.
+#[derive(Clone, Copy, Debug)]
+pub struct Nucleus {
+    pub symbol: &'static str,
+    pub charge: f64,
+    pub x: f64,
 }
 
 impl Known {

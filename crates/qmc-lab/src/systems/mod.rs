@@ -1,9 +1,11 @@
 //! The systems that a link can name.
 //!
-//! Each has one file or folder, which implements [`SystemDefinition`], and one entry in `registry`. Nothing else in the
-//! lab, the charts, the command line or the page knows which systems there are.
+//! Each is a data file, or a file or folder here that implements [`SystemDefinition`] and has an
+//! entry in `registry`. Nothing else in the lab, the charts, the command line or the page knows
+//! which systems there are.
 
 mod bosons;
+mod compiled;
 mod concern;
 mod custom;
 mod definition;
@@ -16,17 +18,20 @@ mod known;
 mod levels;
 mod optima;
 mod oscillator;
+mod ready_made;
 mod registry;
 #[cfg(test)]
 mod tests;
 mod twin;
 
 pub use crate::report::Concern;
+pub(crate) use compiled::DMC_STEP;
 pub use concern::RunFacts;
 pub(crate) use custom::{parameter_rows, texts};
-pub use definition::{About, Pace, Physics, SystemDefinition, WalkerKind};
+pub use definition::{About, Bond, Pace, Physics, Picture, SystemDefinition, WalkerKind};
 pub use formula::{Formula, Term};
-pub use known::Known;
+pub use known::{Known, Nucleus};
 pub use levels::LevelDiagram;
+pub use ready_made::Shelf;
 pub use registry::register;
 pub(crate) use registry::{all, of};

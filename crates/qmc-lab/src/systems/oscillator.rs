@@ -3,8 +3,8 @@
 use super::formula::{dimensions, when};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
-    WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
+    SystemDefinition, WalkerKind,
 };
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
@@ -76,15 +76,22 @@ fn path(values: &Values) -> Oscillator {
 }
 
 impl SystemDefinition for PathInWell {
-    fn about(&self) -> &'static About {
+    fn about(&self) -> &About {
         &About {
             name: "oscillator",
             label: "Path integral",
             help: "One particle in a harmonic well, as a path integral.",
             // With ω τ = 100, these slices put the energy 0.8% below its limit.
+            shelf: Shelf::Wells,
+            picture: Picture {
+                lines: "M4 16l4-7 3 10 4-13 3 11 4 9 3-8 4 6 3-14 4 5 4-6 4 7",
+                dots: "M4 16h0M44 16h0",
+                nuclei: "",
+            },
             showcase: "&slices=6000&moves=staging",
             kind: WalkerKind::Path,
             units: UnitSystem::ARBITRARY,
+            bond: None,
             rows: ROWS,
         }
     }

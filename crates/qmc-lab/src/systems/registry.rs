@@ -1,14 +1,14 @@
 //! The list of systems.
 
-use super::{SystemDefinition, bosons, custom, dot, helium, hydrogen, oscillator};
+use super::{SystemDefinition, bosons, custom, dot, helium, hydrogen, oscillator, ready_made};
 use crate::keys::{Key, Values};
 use std::sync::OnceLock;
 
-/// In the order of the page's tabs. A link that names no system gets the first.
+/// Those that are code. A link that names no system gets the first.
 const BUILT_IN: &[&dyn SystemDefinition] = &[
     &dot::QuantumDot,
-    &helium::TwoElectronAtom,
     &hydrogen::HydrogenAtom,
+    &helium::TwoElectronAtom,
     &bosons::TrappedBosons,
     &oscillator::PathInWell,
     &custom::TypedSystem,
@@ -16,16 +16,21 @@ const BUILT_IN: &[&dyn SystemDefinition] = &[
 
 static SYSTEMS: OnceLock<Vec<&dyn SystemDefinition>> = OnceLock::new();
 
+fn listed() -> Vec<&'static dyn SystemDefinition> {
+    let from_files = ready_made::ALL.iter().map(|system| system as &dyn SystemDefinition);
+    BUILT_IN.iter().copied().chain(from_files).collect()
+}
+
 /// Adds systems to this program's list, so that one can be tried from outside the crate.
 ///
 /// # Panics
 /// If the list is already in use: call it once, before any link is read.
 pub fn register(more: &[&'static dyn SystemDefinition]) {
-    assert!(SYSTEMS.set([BUILT_IN, more].concat()).is_ok(), "the systems are already in use");
+    assert!(SYSTEMS.set([&listed(), more].concat()).is_ok(), "the systems are already in use");
 }
 
 pub(crate) fn all() -> &'static [&'static dyn SystemDefinition] {
-    SYSTEMS.get_or_init(|| BUILT_IN.to_vec())
+    SYSTEMS.get_or_init(listed)
 }
 
 /// The system that resolved values name.

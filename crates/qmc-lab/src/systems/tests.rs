@@ -2,25 +2,51 @@
 
 use super::{Physics, WalkerKind, all};
 use crate::Link;
+use crate::keys::Key;
 use crate::report::{Curve, Densities};
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 #[test]
-fn names_differ_and_each_tab_opens_its_own_kind_of_physics() {
+fn names_differ_and_each_opens_its_own_kind_of_physics() {
     let names = BTreeSet::from_iter(all().iter().map(|system| system.about().name));
     assert_eq!(names.len(), all().len());
     for about in all().iter().map(|system| system.about()) {
         let link = Link::parse(&format!("system={}{}", about.name, about.showcase)).unwrap();
         match (about.kind, link.physics().unwrap()) {
             (WalkerKind::Path, Physics::Path(_)) => {}
-            (WalkerKind::Wave { .. } | WalkerKind::Typed, Physics::Wave(model)) => {
-                let of_model = model.parameters().into_iter().map(|parameter| parameter.name);
+            (WalkerKind::Path, _) | (_, Physics::Path(_)) => {
+                panic!("{} is of the wrong kind", about.name)
+            }
+            (_, Physics::Wave(model)) => {
+                let of_model = model.parameters().into_iter().map(|parameter| {
+                    let key = link.values().key_named(&parameter.name).unwrap_or(Key::COEFFICIENTS);
+                    key.name().to_owned()
+                });
                 let of_rows = crate::table::parameters(link.values());
                 let of_rows = of_rows.iter().map(|key| key.name().to_owned());
                 assert_eq!(BTreeSet::from_iter(of_model), BTreeSet::from_iter(of_rows));
             }
-            _ => panic!("{} is of the wrong kind", about.name),
+        }
+    }
+}
+
+/// Links are read without regard to capitals, and typed formulas must be able to take over every key.
+#[test]
+fn keys_differ_by_more_than_capitals_and_no_system_has_one_twice() {
+    let keys = crate::table::keys();
+    let names = BTreeSet::from_iter(keys.iter().map(|key| key.name().to_ascii_lowercase()));
+    assert_eq!(names.len(), keys.len(), "{keys:?}");
+    for about in all().iter().map(|system| system.about()) {
+        for row in about.rows {
+            let rows = crate::table::rows_of(about.name).iter();
+            assert_eq!(
+                rows.filter(|it| it.1.key == row.key).count(),
+                1,
+                "{}: {:?}",
+                about.name,
+                row.key
+            );
         }
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn rate(values: &Values) -> Value {
 }
 
 pub(super) fn path_moves(values: &Values) -> Value {
-    Value::Word(if values.is_typed() { "staging" } else { "one" })
+    Value::Word(if systems::of(values).about().kind.takes_any_method() { "staging" } else { "one" })
 }
 
 pub(super) fn dt(values: &Values) -> Value {
@@ -81,7 +81,10 @@ impl<'a> RunSize<'a> {
     /// Enough for every thread of a laptop, as long as each walker still gets a long chain.
     fn walkers(&self) -> u64 {
         let (chain, least, most) = match self.values.method() {
-            Method::Dmc => (4 * self.decay_steps(None), 128, 512),
+            Method::Dmc => {
+                let least = self.pace.fewest_dmc_walkers;
+                (4 * self.decay_steps(None), least, least.max(512))
+            }
             _ => (2000, self.pace.fewest_walkers, 256),
         };
         let affordable = (RUN_NANOSECONDS / self.sweep_nanoseconds) as u64 / chain;

@@ -24,7 +24,7 @@ impl Scope {
     }
 }
 
-/// For a typed system, whose method decides which of the other rows apply.
+/// For a system whose method decides which of the other rows apply.
 pub(super) static ANY_METHOD: Row = Row {
     label: "Method",
     help: "How the energy is found.",
@@ -168,7 +168,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
                 Key::MOVES,
                 Sampling,
                 OneOf(PATH_MOVES),
-                Follows("one; staging for a typed potential", defaults::path_moves),
+                Follows("one for the oscillator, and else staging", defaults::path_moves),
             )
         },
     ),

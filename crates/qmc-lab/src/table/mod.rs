@@ -39,15 +39,15 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
         scope,
     };
     let all = || systems::all().iter().copied();
+    let any_method = || all().filter(|it| it.about().kind.takes_any_method());
 
     // A trial function's defaults depend on the method, and the other keys' on the system.
     let mut entries = vec![Scope::All.entry(Box::leak(Box::new(system_row())))];
     entries.extend(shared(methods::METHOD_ROWS).map(|mut entry| {
-        entry.systems.retain(|name| !is_typed(name));
+        entry.systems.retain(|&name| !any_method().any(|it| it.about().name == name));
         ScopedRow { scope: Scope::All, ..entry }
     }));
-    let typed = all().filter(|it| is_typed(it.about().name));
-    entries.extend(typed.map(|it| own(it, Scope::All, &methods::ANY_METHOD)));
+    entries.extend(any_method().map(|it| own(it, Scope::All, &methods::ANY_METHOD)));
     entries.extend(
         all().flat_map(|it| it.about().rows.iter().map(move |row| own(it, Scope::All, row))),
     );
@@ -74,7 +74,7 @@ impl Scope {
             matches!(
                 (self, kind),
                 (Self::All, _)
-                    | (_, WalkerKind::Typed)
+                    | (_, WalkerKind::Typed | WalkerKind::WaveOrPath { .. })
                     | (Self::Waves, WalkerKind::Wave { .. })
                     | (Self::Paths, WalkerKind::Path)
             )
@@ -104,7 +104,7 @@ fn system_row() -> Row {
     Row { label: "System", help: "What to simulate.", ..choice }
 }
 
-fn fix_row(system: &dyn SystemDefinition) -> Option<Row> {
+fn fix_row(system: &'static dyn SystemDefinition) -> Option<Row> {
     if is_typed(system.about().name) {
         return Some(methods::fix(Domain::SomeParameters));
     }

@@ -50,12 +50,17 @@ impl Setup {
 
     pub fn reference(&self) -> Option<Reference> {
         let state = self.ground_state()?;
-        // Rounded to one unit of the error's first digit, which then stands for the error.
-        let decimals = -libm::ceil(libm::log10(state.error));
-        let energy =
-            libm::round(state.energy * libm::exp10(decimals)) / libm::exp10(decimals) + 0.0;
-        let (kind, source) = ("exact".into(), "solved on a grid".into());
-        Some(Reference { energy, error: 1.0 / libm::exp10(decimals), kind, source })
+        Some(Reference::rounded(state.energy, state.error, "exact", "solved on a grid"))
+    }
+
+    pub fn first_excited(&self) -> Option<Reference> {
+        let (energy, error) = self.ground_state()?.first_excited?;
+        Some(Reference::rounded(
+            energy,
+            error,
+            "exact",
+            "solved on a grid, for the first excited state",
+        ))
     }
 
     /// Lays ψ₀^`power` beside the curves, if it is known.

@@ -3,7 +3,7 @@
 use super::Program;
 use crate::keys::number;
 use crate::survey::{self, Fault, PotentialFindings, Shape, WaveFindings, Well};
-use qmc_core::{Error, Gauge, Guide, Model, Typed};
+use qmc_core::{Error, Gauge, Guide, Typed};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -51,21 +51,21 @@ impl Setup {
     }
 
     /// Plain DMC alone does without `sampling_psi`, and so takes a ψ that cannot be normalised.
-    pub fn model(&self, sampling_psi: bool) -> Result<Model, Error> {
+    pub fn surveyed(&self, sampling_psi: bool) -> Result<Typed, Error> {
         let shape = self.shape().map_err(|fault| self.refusal(&fault, sampling_psi))?;
         if sampling_psi && !shape.cloud.guide.is_normalisable() {
             return Err(self.unnormalisable(shape.cloud.guide == Guide::Flat));
         }
         let (compiled, length) = (&self.program.compiled, shape.cloud.length);
-        let typed = Typed {
+        Ok(Typed {
             compiled: compiled.clone(),
             values: self.values.clone(),
+            ranges: Vec::new(),
             energy: self.well().map_or(1.0 / (length * length), |well| well.frequency()),
             cloud: shape.cloud,
             starts: shape.starts.clone(),
             soundness: Some(survey::soundness(compiled, &self.values, &shape)),
-        };
-        typed.model()
+        })
     }
 
     fn unnormalisable(&self, is_flat: bool) -> Error {

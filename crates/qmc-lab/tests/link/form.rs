@@ -71,18 +71,19 @@ fn defaults_follow_an_edit_and_choices_stay() {
 fn a_bad_edit_is_reported_by_the_form() {
     assert_eq!(form(&edit("", "omega", "1&n=6"))["error"]["key"], "omega");
     assert_eq!(form(&edit("", "omgea", "1"))["error"]["key"], "omgea");
-    assert_eq!(form(&edit("", "system", "neon"))["error"]["key"], "system");
+    assert_eq!(form(&edit("", "system", "argon"))["error"]["key"], "system");
 }
 
 #[test]
 fn whatever_a_control_offers_is_a_valid_link() {
     let more = ["method=dmc", "optimize=descent", "omega=0.01&dim=3", "system=helium&z=10"];
-    let tabs = form("")["systems"].clone();
-    let open = |tab: &Value| qmc_lab::link::edit("", "system", text(&tab["value"]));
-    let mut tabs: Vec<_> = list(&tabs).iter().map(open).collect();
+    let gallery = form("")["gallery"].clone();
+    let open = |system: &Value| qmc_lab::link::edit("", "system", text(&system["value"]));
+    let systems = list(&gallery).iter().flat_map(|shelf| list(&shelf["systems"]));
+    let mut links: Vec<_> = systems.map(open).collect();
     // What suits typed formulas depends on them, and the editor holds back what does not.
-    tabs.retain(|link| form(link)["typed"] == false);
-    for link in tabs.iter().map(String::as_str).chain(more) {
+    links.retain(|link| form(link)["typed"] == false);
+    for link in links.iter().map(String::as_str).chain(more) {
         for field in list(&form(link)["fields"]) {
             let key = text(&field["key"]);
             let choices = list(&field["choices"]).iter().map(|c| text(&c["value"]).to_owned());

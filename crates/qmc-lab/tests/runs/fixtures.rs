@@ -70,7 +70,9 @@ fn the_bits_change_only_with_the_engine() {
 /// Each line is a fingerprint, a short link, and the canonical link that it stands for.
 #[test]
 fn later_links_keep_their_defaults_and_their_bits() {
-    for (fingerprint, links) in pairs(&["typed.txt", "open-shells.txt"].map(read).concat()) {
+    for (fingerprint, links) in
+        pairs(&["typed.txt", "open-shells.txt", "ready-made.txt"].map(read).concat())
+    {
         let (short, canonical) = links.split_once(' ').unwrap();
         assert_eq!(Link::parse(short).unwrap().to_string(), canonical);
         assert_eq!(
@@ -136,11 +138,20 @@ fn write_missing_fixtures() {
         format!("{} {}\n", result.fingerprint(), result.link())
     };
     write(&format!("engine-{ENGINE}.txt"), &|| GOLDEN.map(golden).concat().into());
-    let with_defaults = |link| {
+    let with_defaults = |link: &str| {
         let result = outcome(&format!("{link}&{GOLDEN_LENGTH}"));
         format!("{} {link} {}\n", result.fingerprint(), Link::parse(link).unwrap())
     };
     write("open-shells.txt", &|| OPEN_SHELLS.map(with_defaults).concat().into());
+    write("ready-made.txt", &|| {
+        let others = [
+            "system=h2&R=2.2&method=dmc",
+            "system=quartic&method=pimc",
+            "system=double-dot&omega=0.5&R=2.5",
+        ];
+        let links = crate::ready_made::every_trial();
+        String::from_iter(links.iter().map(String::as_str).chain(others).map(with_defaults)).into()
+    });
     write("format-1/run.json", &|| outcome(RUN).to_json().into());
     write("format-1/scan.json", &|| outcome(SCAN).to_json().into());
     write("format-1/checkpoint.bin", &checkpoint);

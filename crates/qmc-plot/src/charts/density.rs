@@ -5,6 +5,7 @@ use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::text::{self, link_value, power};
 use qmc_lab::labels::Subject;
 use qmc_lab::report::{Curve, Densities, Map, Report};
+use qmc_lab::systems::Nucleus;
 
 /// One of the curves of [`Densities`].
 pub(super) struct Histogram {
@@ -167,9 +168,13 @@ impl Histogram {
     }
 }
 
+/// None for typed formulas, which tell of no nuclei and are slow to read.
+fn subject(report: &Report) -> Option<Subject> {
+    (!text::is_typed(&report.link)).then(|| Subject::of(&report.link))?
+}
+
 fn nuclear_charge(report: &Report) -> Option<f64> {
-    // Formulas do not tell of one, and they are slow to read.
-    (!text::is_typed(&report.link)).then(|| Subject::of(&report.link))??.nuclear_charge
+    subject(report)?.nuclear_charge
 }
 
 /// Kato's slope, as a tangent to the last curve at its innermost point.
@@ -195,15 +200,18 @@ pub(super) fn bin_edges(curves: &[&Curve]) -> Span {
 
 pub(super) fn charts(report: &Report) -> Vec<Chart> {
     let densities = &report.densities;
-    let primary = match (report.method.as_str(), dimensions(report)) {
-        (_, 1) => "along-x",
-        // A typed system need not be round.
-        ("dmc", _) if !text::is_typed(&report.link) => "radial-probability",
+    let subject = subject(report);
+    let primary = match &subject {
+        _ if dimensions(report) == 1 => "along-x",
+        // An atom's shells show only against the radius.
+        Some(subject) if subject.nuclei.len() == 1 => "radial-probability",
+        Some(subject) if subject.is_round && report.method == "dmc" => "radial-probability",
         _ => "density",
     };
+    let nuclei = subject.map_or_else(Vec::new, |subject| subject.nuclei);
     let mut charts = Vec::new();
     if densities.map.is_some() || primary == "density" {
-        charts.push(density_map(report));
+        charts.push(with_nuclei(density_map(report), &nuclei));
     }
     let shown = HISTOGRAMS.iter().filter(|kind| kind.curve(report).is_some() || kind.id == primary);
     charts.extend(shown.map(|kind| kind.chart(report)));
@@ -221,6 +229,19 @@ fn density_map(report: &Report) -> Chart {
         report,
         report.densities.map.as_ref(),
     )
+}
+
+fn with_nuclei(mut chart: Chart, nuclei: &[Nucleus]) -> Chart {
+    if let [first, .., last] = nuclei {
+        let symbols = Vec::from_iter(nuclei.iter().map(|nucleus| nucleus.symbol));
+        chart.caption +=
+            &format!(" The plane holds the nuclei: from the left, {}.", symbols.join(" and "));
+        let places = nuclei.iter().map(|nucleus| Point::new(nucleus.x, 0.0)).collect();
+        chart.add("nuclei", Ink::Text, Mark::Pins, places);
+        // A core outshines the bond.
+        chart.log = Some(first.charge.max(last.charge) > 2.0);
+    }
+    chart
 }
 
 fn map_caption(subject: &str, report: &Report) -> String {

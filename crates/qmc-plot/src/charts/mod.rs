@@ -1,6 +1,7 @@
 //! Which charts a result has. Each module builds those of one subject.
 
 mod addition;
+mod binding;
 mod blocking;
 mod density;
 mod diffusion;

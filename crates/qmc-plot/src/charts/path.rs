@@ -15,7 +15,7 @@ pub(super) fn charts(report: &Report, path: &Path) -> Vec<Chart> {
 }
 
 fn is_harmonic(report: &Report) -> bool {
-    !text::is_typed(&report.link)
+    !qmc_lab::labels::has_ring_paths(text::link_value(&report.link, "system").unwrap_or_default())
 }
 
 fn walk(report: &Report, path: &Path) -> Chart {

@@ -3,7 +3,7 @@
 use super::overlay::{self, Run, ink, thin_legend};
 use super::scan_frame::{empty, key_axis, scanned_axis};
 use super::trace::reference_rule;
-use super::{addition, surface};
+use super::{addition, binding, surface};
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Span, extremes};
 use crate::naming::{axis_setting, point_name};
 use crate::quantity::{self, Column, Role, Value};
@@ -105,6 +105,9 @@ fn curves(scan: &ScanReport, column: &Column, links: &[Arc<str>]) -> Chart {
         chart.plot.rules.extend(scan.reference.as_ref().map(reference_rule));
         mark_optimum(&mut chart, scan);
         mark_lowest_spins(&mut chart, scan);
+        if let Some(binding) = scan.binding.as_ref().filter(|it| it.key == axis.key) {
+            binding::complete(&mut chart, binding);
+        }
     }
     if let (Some(fit), Some((_, last))) =
         (fit, numbers.and_then(|dts| extremes(dts.iter().copied())))

@@ -85,6 +85,7 @@ impl Pen<'_> {
                 .iter()
                 .zip(&path)
                 .for_each(|(point, &at)| self.level(point, at, colour)),
+            Mark::Pins => visible().for_each(|(_, &at)| self.route_end(at)),
             Mark::Route => {
                 self.line(&path, BLACK, 3.6, false);
                 self.line(&path, WHITE, 1.8, false);
@@ -101,7 +102,7 @@ impl Pen<'_> {
         match mark {
             Mark::Points | Mark::JoinedPoints => self.marker(middle, marker_of(ink), colour, false),
             Mark::Ring => self.ring(middle, colour),
-            Mark::Route => self.route_end(middle),
+            Mark::Route | Mark::Pins => self.route_end(middle),
             Mark::Dashed => {
                 for dash in dashes(&path, 0.375 * width) {
                     self.push(Shape::Line(dash, colour, em / 8.0));

@@ -1,6 +1,7 @@
 //! A result's numbers in rows and columns.
 
 mod addition;
+mod bond;
 mod grid;
 mod latex;
 mod run;
@@ -19,7 +20,13 @@ pub fn tables(outcome: &Outcome) -> Vec<Table> {
         Outcome::Scan(scan) => {
             let fit = scan.extrapolation.as_ref().map(|fit| run::fit(fit, &scan.units, &link));
             let optimum = scan.optimum.as_ref().map(|report| run::optimum(report, &link));
-            let derived = [fit, optimum, addition::table(scan, &link), spins::table(scan, &link)];
+            let derived = [
+                fit,
+                optimum,
+                bond::table(scan, &link),
+                addition::table(scan, &link),
+                spins::table(scan, &link),
+            ];
             [scan::points(scan, &link)].into_iter().chain(derived.into_iter().flatten()).collect()
         }
     }

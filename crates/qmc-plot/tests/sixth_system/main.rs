@@ -49,7 +49,7 @@ fn its_keys_make_links_controls_and_a_manual() {
     for (text, complaint) in [
         (link("depth=1"), "depth must be a number from 2 to 50."),
         (link("lamda=2"), "Did you mean `lambda`?"),
-        (link("omega=2"), "omega needs system=dot or oscillator."),
+        (link("omega=2"), "omega needs system=dot, oscillator."),
         ("system=helium&mu=2".into(), "mu needs system=morse_well."),
     ] {
         let message = Link::parse(&text).unwrap_err().message;
@@ -59,7 +59,8 @@ fn its_keys_make_links_controls_and_a_manual() {
     let tab = qmc_lab::link::edit("seed=5", "system", "morse_well");
     assert_eq!(tab, "v=1&system=morse_well&depth=18&seed=5");
     let form = serde_json::to_value(qmc_lab::link::form(&tab)).unwrap();
-    assert_eq!([&form["title"], &form["systems"][6]["label"]], ["A Morse well", "Morse"]);
+    let wells = form["gallery"][3]["systems"].as_array().unwrap();
+    assert_eq!([&form["title"], &wells.last().unwrap()["label"]], ["A Morse well", "Morse"]);
     assert_eq!([0, 1, 2].map(|field| &form["fields"][field]["symbol"]), ["D", "λ", "μ"]);
     assert_eq!(form["formulas"][1]["text"], "ψ = exp[−λ e^(−x) − μx]");
     let manual = qmc_lab::link::keys();

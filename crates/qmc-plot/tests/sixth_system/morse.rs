@@ -3,8 +3,8 @@
 use qmc_core::{Backend, Error, Lanes, LogTerms, Model, Parameter, Vector};
 use qmc_lab::keys::{Domain::Number, Group, Key, Preset::Is, Row, UnitSystem, Values, row};
 use qmc_lab::systems::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts, SystemDefinition,
-    WalkerKind,
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
+    SystemDefinition, WalkerKind,
 };
 
 #[derive(Clone)]
@@ -49,14 +49,17 @@ const ROWS: &[Row] = &[
 ];
 
 impl SystemDefinition for Morse {
-    fn about(&self) -> &'static About {
+    fn about(&self) -> &About {
         &About {
             name: "morse_well",
             label: "Morse",
             help: "A chemical bond that can stretch.",
+            shelf: Shelf::Wells,
+            picture: Picture { lines: "M6 2C8 36 14 33 20 22S32 11 45 10", dots: "", nuclei: "" },
             showcase: "&depth=18",
             kind: WalkerKind::Wave { dmc_step: "0.01/√(2 depth)", normalisation: None },
             units: UnitSystem::ARBITRARY,
+            bond: None,
             rows: ROWS,
         }
     }

@@ -9,7 +9,9 @@ mod twin;
 use super::formula::{counted, dimensions, when};
 use super::jastrow::{self, NEEDS_JASTROW};
 use super::optima::OPTIMUM;
-use super::{About, Concern, Formula, Known, LevelDiagram, Pace, Physics, RunFacts};
+use super::{
+    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
+};
 use super::{SystemDefinition, WalkerKind};
 use crate::keys::Domain::{Halves, Listed, Number, OneOf, Whole};
 use crate::keys::Preset::{Follows, Is};
@@ -108,14 +110,21 @@ fn dot(values: &Values) -> Dot {
 }
 
 impl SystemDefinition for QuantumDot {
-    fn about(&self) -> &'static About {
+    fn about(&self) -> &About {
         &About {
             name: "dot",
             label: "Quantum dot",
             help: "Electrons in a harmonic trap.",
+            shelf: Shelf::Dots,
+            picture: Picture {
+                lines: "M10 16a14 14 0 1 0 28 0a14 14 0 1 0-28 0",
+                dots: "M24 16h0M24 8h0M31.6 13.5h0M28.7 22.5h0M19.3 22.5h0M16.4 13.5h0",
+                nuclei: "",
+            },
             showcase: "",
             kind: WalkerKind::Wave { dmc_step: "0.01/omega", normalisation: Some(NORMALISATION) },
             units: UnitSystem::ATOMIC,
+            bond: None,
             rows: ROWS,
         }
     }

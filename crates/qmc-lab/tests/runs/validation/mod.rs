@@ -14,6 +14,7 @@ mod honesty;
 mod open_shells;
 mod optimization;
 mod quadrature;
+mod ready_made;
 mod sampling;
 mod table;
 mod typed;
@@ -71,6 +72,9 @@ sections!(
     open_shells::open_shell_diffusion,
     open_shells::addition_spectrum,
     open_shells::open_shell_defaults,
+    ready_made::ready_made_functions,
+    ready_made::ready_made_diffusion,
+    ready_made::bonds,
     typed::typed_functions,
     typed::typed_diffusion,
     typed::typed_short_tails,
