@@ -132,6 +132,9 @@ fn describe(report: &ProbeReport) -> String {
         listing.row(&format!("d ln psi / d {name}"), &[derivative]);
     }
 
+    if let Some(shifted) = &report.shifted_positions {
+        listing.particles("Shifted positions, at which the determinants are taken", shifted, &[]);
+    }
     listing.particles("Quantum force, 2 grad ln psi", &report.force, &[]);
     for (name, factor) in &factors {
         listing.particles(&format!("Its {name} part"), &factor.force, &[]);

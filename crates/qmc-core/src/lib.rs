@@ -31,6 +31,7 @@
 
 extern crate alloc;
 
+mod backflow;
 #[cfg(test)]
 mod conformance;
 mod curves;

@@ -20,6 +20,8 @@ const TEAM_WINDOW: u64 = 56;
 /// A density map and a density curve, with their saved copies, in which a count is shorter.
 const MAP: u64 = 52_000;
 const CURVE: u64 = 17_000;
+/// With many parameters, the sums that the optimiser's groups bring back, and its matrices.
+const TRAINING: u64 = 2_000_000;
 /// DMC's VMC stage makes this many sweeps, however short the run.
 const SHORTEST_STAGE: u64 = 100;
 /// No move has a lower cost in nanoseconds, whatever the trial function.
@@ -52,7 +54,7 @@ impl Footprint {
     /// Of a VMC run, or of an optimiser but for its history.
     pub fn of_vmc(model: &Model, settings: &Settings) -> Self {
         let profile = model.kernel().profile();
-        let Profile { particles, dim, scales, cost, is_audited, .. } = profile;
+        let Profile { particles, dim, scales, cost, is_audited, training, .. } = profile;
         let by_spin = 2 * u64::from(profile.spins_of_dot().is_some_and(Spins::have_own_densities));
         let maps = u64::from(dim > 1) + u64::from(scales.has_hidden_order) + by_spin;
         let walkers = Self::of_walkers(settings, particles, dim);
@@ -60,7 +62,9 @@ impl Footprint {
         let audit =
             4 * TEAM_SWEEP * FULL_SERIES + AUDITED_WALKERS as u64 * walker_bytes(particles * dim);
         Self {
-            state: walkers.state.saturating_add(if is_audited { audit } else { 0 }),
+            state: walkers
+                .state
+                .saturating_add(u64::from(is_audited) * audit + training.map_or(0, |_| TRAINING)),
             scratch: cost.scratch_bytes,
             histograms: maps * MAP + (4 + by_spin) * CURVE,
             ..walkers

@@ -15,6 +15,7 @@ trait AnyModel: Kernel {
     fn parameters(&self) -> Vec<Parameter>;
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error>;
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError>;
+    fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>>;
     fn probe_move(
         &self,
         from: &[f64],
@@ -96,6 +97,13 @@ impl Model {
         self.0.probe_move(coordinates, particle, to, dt)
     }
 
+    /// With backflow: the sign and the logarithm of ψ, with the first particle's x and y at each of
+    /// `points`, and all else as in `coordinates`.
+    #[doc(hidden)]
+    pub fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
+        self.0.slice(coordinates, points)
+    }
+
     pub(crate) fn kernel(&self) -> Arc<dyn Kernel> {
         self.0.clone()
     }
@@ -120,6 +128,10 @@ impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> AnyModel for Particles<H, W,
 
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError> {
         probe(&self.hamiltonian, &self.wave, coordinates)
+    }
+
+    fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
+        self.wave.slice(coordinates, points)
     }
 
     fn probe_move(

@@ -134,6 +134,8 @@ pub(crate) enum Mark {
     Route,
     /// Such dots alone.
     Pins,
+    /// Each two points are the ends of a short line.
+    Segments,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -170,6 +172,8 @@ pub(crate) struct Heat {
     pub spatial: bool,
     /// Spends more of the colours near the lowest value, to show a shallow minimum.
     pub stress_minimum: bool,
+    /// Has a hue for each sign, and the colour of the paper in the middle of its axis.
+    pub signed: bool,
 }
 
 impl Chart {

@@ -141,7 +141,7 @@ pub(crate) fn parameters<V>(map: &std::collections::BTreeMap<String, V>) -> Vec<
     entries
 }
 
-/// Whether it is one of the flexible Jastrow factor's many, which are not shown one by one.
+/// Whether it is one of a flexible function's many, which are not shown one by one.
 pub(crate) fn is_coefficient(key: &str, link: &str) -> bool {
     coefficient_index(key).is_some() && !text::is_typed(link)
 }

@@ -1,4 +1,4 @@
-//! Chooses the functions that a first visit does not download: those that only typed formulas need.
+//! Chooses the functions that a first visit does not download: those that only formulas and backflow need.
 //!
 //! The choice affects nothing but sizes, since a deferred function is fetched whenever it is called.
 
@@ -7,10 +7,11 @@ use walrus::ir::{Visitor, dfs_in_order};
 use walrus::{ElementItems, ExportItem, FunctionId, FunctionKind, Module};
 
 /// A function with one of these in its name is deferred, and so is all that only such ones call.
-const NAMES: [&str; 9] = [
+const NAMES: [&str; 10] = [
     "qmc_formula::program",
     "qmc_formula::syntax::parser",
     "qmc_formula::syntax::tree",
+    "qmc_core::backflow",
     "qmc_core::formula",
     "qmc_core::lanes::large",
     "qmc_lab::typed",

@@ -111,7 +111,8 @@ function flexFindings({ flex, reference }: Report): Finding[] {
       value: { mean: 100 * mean, error: 100 * error },
       unit: "%",
       meaning:
-        "How much of the way from the Padé energy to the ground state the flexible factor goes.",
+        "How much of the way from the Padé energy to the reference this function goes. " +
+        "Better nodes can take it past a fixed-node one.",
     },
   ];
 }

@@ -104,7 +104,8 @@ function Caption({
     );
   }
   if (report.samples === 0) return <>Warming up: these steps are not counted.</>;
-  const adoptable = lead.kind === "lowest" ? report.link : optimization?.optimum_link;
+  const adoptable =
+    lead.kind === "lowest" ? report.link : (optimization?.short_link ?? optimization?.optimum_link);
   if (adoptable) {
     return (
       <>

@@ -2,12 +2,15 @@
 
 use super::driver::Subject;
 use super::plain::Case;
-use super::{minimal, suite, typed};
+use super::{backflow, minimal, suite, typed};
 use crate::{Bosons, Dot, Helium, Hydrogen, Jastrow, Spins};
 use alloc::{vec, vec::Vec};
 
 pub fn every_wave() -> Vec<Subject> {
-    let others = typed::subjects().into_iter().chain([minimal::subject(0.8, "")]);
+    let others = typed::subjects()
+        .into_iter()
+        .chain(backflow::subjects())
+        .chain([minimal::subject(0.8, "")]);
     slater_jastrow().iter().map(Case::subject).chain(others).collect()
 }
 

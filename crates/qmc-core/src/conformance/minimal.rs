@@ -64,7 +64,12 @@ impl Wave<1> for Gaussian {
     }
 
     fn cost(&self) -> Cost {
-        Cost { sweep_nanoseconds: 300.0, scratch_bytes: 100_000, stored_pairs: 0 }
+        Cost {
+            sweep_nanoseconds: 300.0,
+            scratch_bytes: 100_000,
+            stored_pairs: 0,
+            recomputes: false,
+        }
     }
 
     fn factors(&self, coordinates: &[f64]) -> Factors {
@@ -72,7 +77,7 @@ impl Wave<1> for Gaussian {
         let gradient = coordinates.iter().map(|x| -a * x).collect();
         let curvature = a * (a * squares - PARTICLES as f64);
         let one_body = Factor { log: -0.5 * a * squares, gradient, curvature };
-        Factors { one_body, slater: None, jastrow: None }
+        Factors { one_body, slater: None, jastrow: None, shifted: None }
     }
 }
 

@@ -2,6 +2,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod backends;
+mod backflow;
 mod cases;
 mod decisions;
 mod driver;

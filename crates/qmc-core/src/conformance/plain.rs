@@ -152,6 +152,7 @@ fn log_jastrow(
             c * 0.5 * (pow(t, m) * pow(u, n) + pow(t, n) * pow(u, m)) * pow(s, o)
         };
         match jastrow {
+            Jastrow::Backflow(_) => unreachable!("it has a twin of its own"),
             Jastrow::None => 0.0,
             Jastrow::Pade => pade(same_spin, r),
             Jastrow::Flex(coefficients) => {

@@ -34,6 +34,7 @@ pub(super) fn cost(Compiled { particles, potential, wave, .. }: &Compiled) -> Co
         sweep_nanoseconds: of_moves.sum::<f64>() + measuring,
         scratch_bytes: (8 * LARGE_PACK * numbers) as u64,
         stored_pairs: 0,
+        recomputes: false,
     }
 }
 

@@ -86,6 +86,6 @@ impl<const D: usize> Wave<D> for FormulaWave {
             Some(Factor { log: outputs[0], curvature: outputs[1], gradient: outputs[2..].to_vec() })
         });
         let one = || Factor { log: 0.0, curvature: 0.0, gradient: vec![0.0; coordinates.len()] };
-        Factors { one_body: one_body.unwrap_or_else(one), slater, jastrow }
+        Factors { one_body: one_body.unwrap_or_else(one), slater, jastrow, shifted: None }
     }
 }

@@ -29,6 +29,7 @@ impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Kernel for Particles<H, W, D
             scales,
             cloud: self.wave.cloud(),
             cost: self.wave.cost(),
+            training: self.wave.training(),
             full_job: if W::WANTS_LARGE_PACKS { LARGE_PACK } else { GROUP },
             is_audited: W::IS_AUDITED,
             observables: observables(particles, scales.virial_degree),
@@ -73,7 +74,7 @@ fn walk<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
                 }
                 recorder.record(chain.pack.positions(), local.total(), local.quantities());
                 if plan.derivatives > 0 {
-                    chain.pack.parameter_derivatives(&mut derivatives);
+                    chain.pack.derivatives_for_optimiser(&mut derivatives);
                     recorder.record_derivatives(local.total(), &derivatives);
                 }
             }

@@ -100,6 +100,11 @@ impl<B: Backend> Mask<B> {
         Lanes(self.0.select(if_yes.0, if_no.0))
     }
 
+    #[inline(always)]
+    pub fn select_mask(self, if_yes: Self, if_no: Self) -> Self {
+        Self(self.0.select(if_yes.0, if_no.0))
+    }
+
     /// `value` where the answer is yes, and zero elsewhere.
     #[inline(always)]
     pub fn keep(self, value: Lanes<B>) -> Lanes<B> {

@@ -135,8 +135,9 @@ impl Optimizer {
 
         // Larger systems average over their particles, and need fewer samples.
         let profile = model.kernel().profile();
-        let samples =
+        let usual =
             (32_768 / profile.particles).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
+        let samples = profile.training.map_or(usual, |training| training.samples);
         let walkers = settings.walkers.min(samples / 32).max(Self::FEWEST_WALKERS);
         let state = State {
             parameters: parameters.iter().map(|parameter| parameter.value).collect(),

@@ -49,13 +49,16 @@ impl Reconfiguration {
         // Lengthen τ while the last step still points downhill, and shorten it once it overshot.
         let uphill =
             gradient.iter().zip(&self.last_step).map(|(g, step)| g * step).sum::<f64>() > 0.0;
-        self.time = (self.time * if uphill { 0.6 } else { 1.2 }).clamp(SHORTEST_TIME, LONGEST_TIME);
+        let (longest, shift) =
+            profile.training.map_or((LONGEST_TIME, 0.0), |it| (it.longest_time, it.shift));
+        self.time = (self.time * if uphill { 0.6 } else { 1.2 }).clamp(SHORTEST_TIME, longest);
         let time = self.time / profile.scales.energy;
         let momentum = if uphill { 0.0 } else { MOMENTUM };
 
         let count = free.len();
-        let overlap =
+        let mut overlap =
             DMatrix::from_fn(count, count, |p, q| overlap[free[p] * parameters.len() + free[q]]);
+        (0..count).for_each(|p| overlap[(p, p)] += shift);
         let last_step = DVector::from_fn(count, |p, _| self.last_step[free[p]]);
         let push = DVector::from_fn(count, |p, _| {
             momentum * overlap.column(p).dot(&last_step) - 0.5 * time * gradient[free[p]]

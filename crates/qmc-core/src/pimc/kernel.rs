@@ -52,6 +52,7 @@ impl<H: LinkPotential<D>, const D: usize> Kernel for Paths<H, D> {
         // How far a point can stray while its neighbours stand still.
         let length = 1.0 / libm::sqrt(1.0 / self.dt + self.dt * omega * omega / 4.0);
         Profile {
+            training: None,
             spins: None,
             particles: self.free().len(),
             dim: D,
@@ -65,6 +66,7 @@ impl<H: LinkPotential<D>, const D: usize> Kernel for Paths<H, D> {
                 sweep_nanoseconds: self.slice_nanoseconds * self.slices as f64,
                 scratch_bytes: self.scratch_bytes(),
                 stored_pairs: 0,
+                recomputes: false,
             },
             full_job: if H::IS_TYPED { LARGE_PACK } else { GROUP },
             is_audited: false,

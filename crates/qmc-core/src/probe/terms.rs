@@ -39,6 +39,8 @@ pub struct Probe {
     pub jastrow: Option<FactorProbe>,
     /// −Σ ∇ ln f · ∇ ln g, over all pairs of different factors f and g.
     pub cross_kinetic: f64,
+    /// With backflow, the positions at which the determinants are taken, particle by particle.
+    pub shifted_positions: Option<Vec<f64>>,
 }
 
 /// One factor f of the trial function.
@@ -115,6 +117,7 @@ fn evaluate<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
         slater: factors.slater.map(FactorProbe::new),
         jastrow: factors.jastrow.map(FactorProbe::new),
         cross_kinetic: 0.0,
+        shifted_positions: factors.shifted,
     }
 }
 

@@ -1,6 +1,6 @@
 use super::Observable;
 use crate::hamiltonian::Scales;
-use crate::wave::{Cloud, Cost};
+use crate::wave::{Cloud, Cost, Training};
 use crate::{Derivative, Moves, Sampler, Settings, Spins};
 use alloc::vec::Vec;
 
@@ -17,6 +17,7 @@ pub(crate) struct Profile {
     pub scales: Scales,
     pub cloud: Cloud,
     pub cost: Cost,
+    pub training: Option<Training>,
     /// A job wastes no lanes if it gets a multiple of this many walkers.
     pub full_job: usize,
     /// Whether its rounds bring [`AuditSums`](super::AuditSums).
@@ -33,7 +34,14 @@ impl Profile {
     /// The nanoseconds of one walker's sweep, allowing for the slower ways to sample.
     pub fn sweep_cost(&self, settings: &Settings) -> f64 {
         let differences = self.dim as f64 + 0.5;
-        let mut factor = if settings.moves == Moves::All { 2.5 } else { 1.0 };
+        // Each move, and each difference, then takes about half of a sweep of all at once.
+        let (differences, mut factor) = match (self.cost.recomputes, settings.moves == Moves::All) {
+            (true, is_of_all) => {
+                let each_alone = 0.5 * self.particles as f64;
+                (2.0 * differences * each_alone, if is_of_all { 1.0 } else { 1.0 + each_alone })
+            }
+            (false, is_of_all) => (differences, if is_of_all { 2.5 } else { 1.0 }),
+        };
         if settings.laplacian == Derivative::Numeric {
             factor += differences;
         }

@@ -50,15 +50,10 @@ impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {
             log.add_all(self.pack.positions(), &self.drifts, decision);
         }
 
-        self.pack.place(
-            #[inline(always)]
-            |positions| {
-                for (particle, position) in positions.iter_mut().enumerate() {
-                    *position = Vector::select(accepted, *position, self.origins[particle]);
-                    self.counts.add(accepted, self.noise.kick::<D>(particle) * self.kick_length);
-                }
-            },
-        );
+        self.pack.undo_placing(&self.origins, accepted);
+        for particle in 0..particles {
+            self.counts.add(accepted, self.noise.kick::<D>(particle) * self.kick_length);
+        }
     }
 
     fn drift_of(&mut self, particle: usize) -> Vector<B, D> {
@@ -66,7 +61,7 @@ impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {
             let position = self.pack.positions()[particle];
             let velocity = match (self.sampling.sampler, self.sampling.force) {
                 (Sampler::Metropolis, _) => return Vector::zero(),
-                (_, Derivative::Analytic) => self.pack.look(particle, position).gradient,
+                (_, Derivative::Analytic) => self.pack.gradient(particle),
                 (_, Derivative::Numeric) => {
                     self.differences.gradient(&mut self.pack, particle, position)
                 }

@@ -10,6 +10,7 @@ impl<'a, A: Ansatz<D>, const D: usize> Tables<'a, Portable, A, D> {
         let mut tables = Self::new(ansatz);
         tables.place(|positions| Vector::splat_coordinates(positions, coordinates));
         Factors {
+            shifted: None,
             one_body: tables.one_body_factor(),
             slater: ansatz.slater().map(|orbitals| tables.slater_factor(orbitals)),
             jastrow: ansatz.pair().map(|_| tables.jastrow_factor()),

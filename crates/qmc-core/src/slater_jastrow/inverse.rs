@@ -7,7 +7,7 @@ use crate::lanes::{Backend, Lanes, Mask};
 /// Replaces a matrix by its inverse, and returns its determinant: Gauss–Jordan elimination, in
 /// which each lane picks its own pivots. `work` is scratch space of the same size.
 #[inline(always)]
-pub(super) fn invert<B: Backend>(
+pub(crate) fn invert<B: Backend>(
     size: usize,
     matrix: &mut [Lanes<B>],
     work: &mut [Lanes<B>],

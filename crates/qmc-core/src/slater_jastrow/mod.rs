@@ -23,6 +23,7 @@ pub(crate) use ansatz::Ansatz;
 #[cfg(test)]
 pub(crate) use flex::TERMS;
 pub(crate) use flex::{Flex, FlexScales};
+pub(crate) use inverse::invert;
 pub use log_terms::LogTerms;
 pub(crate) use open_shell::OpenShell;
 pub(crate) use pair_functions::{HardSphere, NoPair, Pade};

@@ -66,6 +66,7 @@ impl<A: Ansatz<D>, const D: usize> Wave<D> for SlaterJastrow<A> {
             sweep_nanoseconds: 18.0 * n + per_pair * pairs as f64 + matrix_updates,
             scratch_bytes: bytes as u64,
             stored_pairs,
+            recomputes: false,
         }
     }
 

@@ -1,4 +1,5 @@
 use super::jastrow::{Jastrow, flex_parameters};
+use crate::backflow::Backflow;
 use crate::error::{Error, check_range};
 use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
@@ -44,6 +45,10 @@ impl Dot {
     #[doc(hidden)]
     pub const MOST_ELECTRONS: usize = 56;
 
+    /// The most `electrons` with [`Jastrow::Backflow`].
+    #[doc(hidden)]
+    pub const MOST_WITH_BACKFLOW: usize = 30;
+
     /// The numbers of electrons that fill whole shells in two dimensions, and in three.
     #[doc(hidden)]
     pub const CLOSED_SHELLS: [&[u64]; 2] = [&[2, 6, 12, 20, 30, 42, 56], &[2, 8, 20, 40]];
@@ -74,8 +79,14 @@ impl Dot {
         check_range("omega", self.omega, Self::OMEGA)?;
         check_range("alpha", self.alpha, Self::ALPHA)?;
         check_range("beta", self.beta, Self::BETA)?;
-        match dim {
-            2 => Model::of::<2>(self.hamiltonian(), self.wave::<2>(spins)?),
+        match (dim, &self.jastrow) {
+            (2, Jastrow::Backflow(given)) => {
+                Model::of::<2>(self.hamiltonian(), self.backflow(spins, given)?)
+            }
+            (_, Jastrow::Backflow(given)) => {
+                Model::of::<3>(self.hamiltonian(), self.backflow(spins, given)?)
+            }
+            (2, _) => Model::of::<2>(self.hamiltonian(), self.wave::<2>(spins)?),
             _ => Model::of::<3>(self.hamiltonian(), self.wave::<3>(spins)?),
         }
     }
@@ -95,6 +106,25 @@ impl Dot {
 
     pub(crate) fn hamiltonian(&self) -> RoundTrap {
         RoundTrap { omega: self.omega, coulomb: self.coulomb }
+    }
+
+    pub(crate) fn backflow<const D: usize>(
+        &self,
+        spins: Spins,
+        coefficients: &[f64],
+    ) -> Result<Backflow<D>, Error> {
+        let (electrons, most) = (self.electrons, Self::MOST_WITH_BACKFLOW);
+        if electrons > most {
+            let message = format!(
+                "Backflow takes at most {most} electrons, not {electrons}: its cost grows as N³. Use jastrow=flex."
+            );
+            return Err(Error::invalid("jastrow", message));
+        }
+        let pade = [
+            Parameter::new("alpha", self.alpha, Self::ALPHA),
+            Parameter::new("beta", self.beta, Self::BETA),
+        ];
+        Backflow::new(spins, self.omega, pade, coefficients)
     }
 
     pub(crate) fn wave<const D: usize>(

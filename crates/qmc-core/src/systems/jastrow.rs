@@ -15,6 +15,10 @@ pub enum Jastrow {
     /// The Padé form times a polynomial in scaled distances, with these coefficients.
     /// They are the parameters `c1`, `c2`, …; an empty list stands for zeros.
     Flex(Vec<f64>),
+    /// For dots: the Padé form times a flexible factor, with the determinants taken at shifted
+    /// positions. Its 71 coefficients are named as those of `Flex`. It is fastest with
+    /// [`Moves::All`](crate::Moves::All).
+    Backflow(Vec<f64>),
 }
 
 impl Jastrow {
@@ -24,6 +28,7 @@ impl Jastrow {
     pub(super) fn flex(&self, spins: Spins, scales: FlexScales) -> Result<Option<Flex>, Error> {
         match self {
             Self::Flex(coefficients) => Flex::new(spins, scales, coefficients).map(Some),
+            Self::Backflow(_) => Err(Error::invalid("jastrow", "Only a dot has backflow.")),
             _ => Ok(None),
         }
     }

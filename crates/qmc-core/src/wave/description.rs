@@ -42,6 +42,17 @@ pub(crate) trait Wave<const D: usize>: Clone + Send + Sync + 'static {
 
     fn cost(&self) -> Cost;
 
+    /// None if the optimiser's usual settings suit it.
+    fn training(&self) -> Option<Training> {
+        None
+    }
+
+    /// The sign and the logarithm of ψ, with the first particle's x and y at each of `points`. Only
+    /// a wave whose nodes are worth a picture gives them.
+    fn slice(&self, _coordinates: &[f64], _points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
+        None
+    }
+
     /// ψ taken apart at one configuration, for those who check a program of their own against it.
     fn factors(&self, coordinates: &[f64]) -> Factors;
 }
@@ -56,6 +67,19 @@ pub(crate) struct Cost {
     pub scratch_bytes: u64,
     /// The pairs of particles of which a pack keeps a table.
     pub stored_pairs: usize,
+    /// Whether the move of one particle costs as much as that of all. The sweep is then of all at once.
+    pub recomputes: bool,
+}
+
+/// How to optimise a wave with many parameters, of which many nearly cancel.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Training {
+    /// The configurations of an iteration.
+    pub samples: usize,
+    /// Added to the diagonal of SR's matrix.
+    pub shift: f64,
+    /// SR's longest step in imaginary time, times the typical excitation energy.
+    pub longest_time: f64,
 }
 
 /// The factors whose product is ψ.
@@ -63,6 +87,8 @@ pub(crate) struct Factors {
     pub one_body: Factor,
     pub slater: Option<Factor>,
     pub jastrow: Option<Factor>,
+    /// With backflow, the positions at which the determinants are taken.
+    pub shifted: Option<Vec<f64>>,
 }
 
 /// One factor f of ψ.

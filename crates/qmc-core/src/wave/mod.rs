@@ -10,7 +10,7 @@ mod pack;
 mod parameter;
 
 pub use cloud::{Cloud, Guide};
-pub(crate) use description::{Cost, Factor, Factors, Wave};
+pub(crate) use description::{Cost, Factor, Factors, Training, Wave};
 pub(crate) use numeric::Differences;
 pub(crate) use pack::{Amplitude, Kinetic, Need, Pack, PackAudit, Site};
 pub use parameter::Parameter;

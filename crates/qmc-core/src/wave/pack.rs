@@ -12,6 +12,26 @@ pub(crate) trait Pack<B: Backend, const D: usize> {
     /// Lets `arrange` set the positions, and computes everything else afresh.
     fn place(&mut self, arrange: impl FnOnce(&mut [Vector<B, D>]));
 
+    /// Takes the walkers back to their `origins`, but for the lanes that are `kept`. They must have
+    /// stood there before the last [`Self::place`].
+    #[inline(always)]
+    fn undo_placing(&mut self, origins: &[Vector<B, D>], kept: Mask<B>) {
+        self.place(
+            #[inline(always)]
+            |positions| {
+                for (position, &origin) in positions.iter_mut().zip(origins) {
+                    *position = Vector::select(kept, *position, origin);
+                }
+            },
+        );
+    }
+
+    /// ∇ ln ψ for a particle where it is.
+    #[inline(always)]
+    fn gradient(&mut self, particle: usize) -> Vector<B, D> {
+        self.look(particle, self.positions()[particle]).gradient
+    }
+
     /// ψ with a particle where it is.
     fn site(&mut self, particle: usize, need: Need) -> Site<B, D>;
 
@@ -30,6 +50,12 @@ pub(crate) trait Pack<B: Backend, const D: usize> {
 
     /// Sets `derivatives` to ∂ ln ψ / ∂p for each parameter.
     fn parameter_derivatives(&mut self, derivatives: &mut [Lanes<B>]);
+
+    /// The same, but a wave whose parameters move its nodes may damp them there.
+    #[inline(always)]
+    fn derivatives_for_optimiser(&mut self, derivatives: &mut [Lanes<B>]) {
+        self.parameter_derivatives(derivatives);
+    }
 
     /// Called after [`Self::kinetic_energy`], if the wave [is audited](super::Wave::IS_AUDITED).
     fn audit(&mut self) -> PackAudit<B> {

@@ -68,6 +68,10 @@ impl Values {
         self.has(Key::POTENTIAL)
     }
 
+    pub(crate) fn has_backflow(&self) -> bool {
+        self.word(Key::JASTROW) == "backflow"
+    }
+
     /// The key's formula, or "" if it has none.
     pub(crate) fn formula(&self, key: Key) -> Arc<str> {
         match self.get(key) {

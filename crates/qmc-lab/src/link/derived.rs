@@ -4,7 +4,7 @@ use super::Link;
 use super::query::Given;
 use super::typed::key_of;
 use crate::keys::{Key, LinkError, Method, Value, number};
-use qmc_core::Model;
+use qmc_core::{Model, Parameter};
 
 impl Link {
     /// The same run at the parameters of `model`, without optimising.
@@ -25,6 +25,22 @@ impl Link {
         }
         stop_optimizing(&mut given);
         Link::from_given(given)
+    }
+
+    /// The model's parameters, with the digits that change its energy by under about 10⁻⁶ of itself.
+    pub(crate) fn rounded_parameters(&self, model: &Model) -> Vec<f64> {
+        // A flexible factor's terms are sums over all pairs, and their noise grows with N.
+        let scale = match model.particles() {
+            _ if self.values.has_backflow() => 1e3,
+            0..=2 => 1e3,
+            3..=20 => 1e4,
+            _ => 1e5,
+        };
+        let rounded = |it: &Parameter| match key_of(&self.values, &it.name) {
+            Key::COEFFICIENTS => libm::round(it.value * scale) / scale + 0.0,
+            _ => number::round(it.value, 5),
+        };
+        model.parameters().iter().map(rounded).collect()
     }
 
     /// The VMC run of the same system with the default Padé function.

@@ -57,8 +57,8 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
     for axis in (0..link.grid.axes.len()).filter(|&axis| link.grid.axes[axis].key == key) {
         query.scans[axis] = None;
     }
-    // Coefficients were optimised for one system; without them the optimiser runs again.
-    if table::is_of_system(key) {
+    // Coefficients were optimised for one system and one form; without them the optimiser runs again.
+    if table::is_of_system(key) || key == Key::JASTROW && value != link.values.word(key) {
         query.given.remove(Key::COEFFICIENTS);
     }
     // Other electrons have other spins to choose from, so Hund's rule takes over again.

@@ -25,6 +25,7 @@ pub fn to_csv(cases: &[ProbeReport]) -> String {
 fn cells(case: &ProbeReport) -> Vec<(String, f64)> {
     let mut row = Row::default();
     row.vectors("", &case.positions);
+    row.vectors("shifted_", case.shifted_positions.as_deref().unwrap_or_default());
     row.number("log_psi", case.log_psi);
     row.number("local_energy", case.local_energy);
     row.number("kinetic", case.kinetic);

@@ -150,6 +150,7 @@ impl Probe {
             normalisation: self.normalisation(),
             parameters: names.clone().zip(parameters.iter().map(|it| it.value)).collect(),
             positions: self.by_particle(positions),
+            shifted_positions: probe.shifted_positions.as_deref().map(|it| self.by_particle(it)),
             spins: self.spins(),
             log_psi: probe.log_psi,
             sign: probe.sign,

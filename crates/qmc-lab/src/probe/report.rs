@@ -14,6 +14,10 @@ pub struct ProbeReport {
     pub parameters: BTreeMap<String, f64>,
     /// The coordinates as they were read, one list for each particle.
     pub positions: Vec<Vec<f64>>,
+    /// With backflow, the positions at which the determinants are taken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub shifted_positions: Option<Vec<Vec<f64>>>,
     /// The spin of each electron; empty for bosons, and for formulas without spins.
     pub spins: Vec<Spin>,
     /// ln |ψ|

@@ -125,6 +125,16 @@ fn check_methods(run: &Report) -> Checked {
         require(same_names, "history", "changes the names of its parameters")?;
         iteration.parameters.values().try_for_each(|&value| numbers("history", &[value]))?;
     }
+    if let Some(slice) = &run.slice {
+        for values in [&slice.psi, &slice.without_backflow] {
+            let is_square =
+                slice.size > 0 && slice.size.checked_mul(slice.size) == Some(values.len());
+            require(is_square && slice.extent > 0.0, "slice", "is not a full square")?;
+            require(values.iter().all(|value| value.abs() <= 1.0), "slice", TOO_LARGE)?;
+        }
+        let places = [slice.equal_spins.as_flattened(), slice.opposite_spins.as_flattened()];
+        numbers("slice", &[places[0], places[1], &[slice.extent]].concat())?;
+    }
     if let Some(flex) = &run.flex {
         estimates("flex", &[flex.pade_energy, flex.gap_closed.unwrap_or_default()])?;
     }

@@ -13,6 +13,9 @@ pub struct Optimization {
     pub iterations: u64,
     /// Once the optimiser has ended, the link that runs its parameters without optimising.
     pub optimum_link: Option<String>,
+    /// With `jastrow=flex`, the same with only the digits that matter. It has other bits.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub short_link: Option<String>,
 }
 
 /// One short measurement of the optimiser.
@@ -28,7 +31,26 @@ pub struct Iteration {
     pub parameters: BTreeMap<String, f64>,
 }
 
-/// The flexible Jastrow factor against the best Padé form.
+/// ψ of the first electron over the plane z = 0, with the others held in a typical arrangement.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Slice {
+    /// The cells along x, and along y.
+    pub size: usize,
+    /// Both run from −`extent` to `extent`.
+    pub extent: f64,
+    /// Row by row from the bottom left, over its largest size.
+    pub psi: Vec<f32>,
+    /// The same with all coefficients at zero.
+    pub without_backflow: Vec<f32>,
+    /// The x and y of the other electrons of its spin.
+    pub equal_spins: Vec<[f64; 2]>,
+    /// Those of the other spin.
+    pub opposite_spins: Vec<[f64; 2]>,
+}
+
+/// The flexible Jastrow factor, or backflow, against the best Padé form.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]

@@ -11,7 +11,7 @@ mod scan;
 pub use concern::Concern;
 pub use format::format_estimate;
 pub use import::ImportError;
-pub use methods::{Diffusion, FlexGain, Iteration, Ladder, Optimization, Path};
+pub use methods::{Diffusion, FlexGain, Iteration, Ladder, Optimization, Path, Slice};
 pub use outcome::Outcome;
 #[doc(inline)]
 pub use qmc_core::Warning;
@@ -88,8 +88,11 @@ pub struct Report {
     pub densities: Densities,
     /// The optimiser's history, with `optimize`.
     pub optimization: Option<Optimization>,
-    /// What the flexible Jastrow factor gained, with `jastrow=flex`.
+    /// What the flexible Jastrow factor gained, with `jastrow=flex` or `backflow`.
     pub flex: Option<FlexGain>,
+    /// The nodes, once a single run with `jastrow=backflow` has finished.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub slice: Option<Slice>,
     /// The further results of `method=dmc`.
     pub dmc: Option<Diffusion>,
     /// The further results of a path integral.

@@ -2,13 +2,15 @@
 
 use super::fingerprint::{self, PinnedErrors};
 use super::run::{Run, Stage, history};
+use super::slice;
+use crate::keys::Key;
 use crate::report::{
     Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Ladder, Optimization, Path,
     Reference, Report, Units,
 };
 use crate::systems::Known;
 use crate::warnings;
-use qmc_core::{Audit, DmcResult, Doubt, Measurement, PimcResult};
+use qmc_core::{Audit, DmcResult, Doubt, Measurement, Model, PimcResult};
 
 /// What a scan asks to be left out of a point's report.
 pub(super) struct Detail {
@@ -28,7 +30,11 @@ struct Remainder {
 impl Run {
     /// Everything but the time and the threads.
     pub fn report(&self) -> Report {
-        self.report_with(Detail { exact_curves: true, excused: None })
+        let mut report = self.report_with(Detail { exact_curves: true, excused: None });
+        if report.finished && self.link.values().has_backflow() {
+            report.slice = self.model().and_then(|model| slice::of(&model, &report));
+        }
+        report
     }
 
     pub fn report_with(&self, Detail { exact_curves, excused }: Detail) -> Report {
@@ -76,14 +82,19 @@ impl Run {
             return Some(Optimization {
                 history: history(optimizer),
                 iterations,
-                optimum_link: None,
+                ..Optimization::default()
             });
         }
-        let optimum = self.link.with_parameters(&self.model()?).ok();
+        let model = self.model()?;
+        let link_to = |model: &Model| Some(self.link.with_parameters(model).ok()?.to_string());
+        let is_long = self.link.values().word(Key::JASTROW) == "flex";
+        let rounded =
+            is_long.then(|| model.with_parameters(&self.link.rounded_parameters(&model)).ok());
         Some(Optimization {
             history: self.findings.history.clone(),
             iterations,
-            optimum_link: optimum.map(|link| link.to_string()),
+            optimum_link: link_to(&model),
+            short_link: rounded.flatten().as_ref().and_then(link_to),
         })
     }
 

@@ -12,6 +12,7 @@ mod pool;
 mod run;
 mod scan;
 mod sharing;
+mod slice;
 mod snapshot;
 mod summarize;
 

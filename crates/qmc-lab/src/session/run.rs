@@ -76,8 +76,12 @@ impl Run {
         self.findings.moves = self.moves();
         match std::mem::replace(&mut self.stage, Stage::Between) {
             Stage::Optimizing(optimizer) => {
-                let optimum = optimizer.model().parameters();
-                self.findings.optimum = Some(optimum.iter().map(|found| found.value).collect());
+                let model = optimizer.model();
+                // Other links have their fingerprints from the optimum as it is.
+                self.findings.optimum = Some(match self.link.values().has_backflow() {
+                    true => self.link.rounded_parameters(&model),
+                    false => model.parameters().iter().map(|found| found.value).collect(),
+                });
                 self.findings.history = history(&optimizer);
                 self.findings.divergence = optimizer.stopped().map(|cause| cause.to_string());
             }
@@ -184,7 +188,7 @@ impl Stage {
 }
 
 pub(super) fn is_flexible(link: &Link) -> bool {
-    link.values().word(Key::JASTROW) == "flex"
+    matches!(link.values().word(Key::JASTROW), "flex" | "backflow")
 }
 
 /// The baseline's error hardly enters the share of the gap that is closed, so it runs short.

@@ -5,11 +5,18 @@ use crate::keys::{Condition, Domain, Group, Key, Preset, Row, Value, Values, Wor
 use crate::keys::{row, unused_with, word};
 use qmc_core::Jastrow;
 
-const JASTROWS: &[Word] = &[
-    word("pade", "Padé", "A two-parameter factor that keeps electrons apart."),
-    word("none", "None", "No correlation beyond the Pauli principle."),
-    word("flex", "Flexible", "The Padé factor with polynomial terms, found by the optimiser."),
-];
+const PADE: Word = word("pade", "Padé", "A two-parameter factor that keeps electrons apart.");
+const NONE: Word = word("none", "None", "No correlation beyond the Pauli principle.");
+const FLEX: Word =
+    word("flex", "Flexible", "The Padé factor with polynomial terms, found by the optimiser.");
+const BACKFLOW: Word = word(
+    "backflow",
+    "Backflow",
+    "A flexible factor, and determinants at shifted positions, which moves the nodes. It is found by the optimiser, for up to 30 electrons.",
+);
+
+/// For a system that has determinants.
+pub(super) const WITH_BACKFLOW: Domain = Domain::OneOf(&[PADE, NONE, FLEX, BACKFLOW]);
 
 pub(super) const NEEDS_JASTROW: &[Condition] = &[unused_with(Key::JASTROW, Value::Word("none"))];
 
@@ -18,14 +25,14 @@ pub(super) const fn choice(default: Preset) -> Row {
         label: "Jastrow factor",
         help: "The factor of the trial function that correlates the electrons.",
         implied_by: &[(Key::COEFFICIENTS, "flex")],
-        ..row(Key::JASTROW, Group::Trial, Domain::OneOf(JASTROWS), default)
+        ..row(Key::JASTROW, Group::Trial, Domain::OneOf(&[PADE, NONE, FLEX]), default)
     }
 }
 
 pub(super) const COEFFICIENTS: Row = Row {
     symbol: "c",
     label: "Coefficients",
-    help: "The weights of the flexible Jastrow factor's terms, as the optimiser writes them. \
+    help: "The weights of the flexible factor's or the backflow's terms, as the optimiser writes them. \
            With none, all are zero.",
     conditions: &[
         unused_with(Key::JASTROW, Value::Word("none")),
@@ -40,10 +47,14 @@ pub(super) const COEFFICIENTS: Row = Row {
 };
 
 pub(super) fn of(values: &Values) -> Jastrow {
-    match (values.word(Key::JASTROW), values.get(Key::COEFFICIENTS)) {
-        (_, Some(Value::Numbers(coefficients))) => Jastrow::Flex(coefficients.clone()),
-        ("flex", _) => Jastrow::Flex(Vec::new()),
-        ("pade", _) => Jastrow::Pade,
+    let coefficients = match values.get(Key::COEFFICIENTS) {
+        Some(Value::Numbers(coefficients)) => coefficients.clone(),
+        _ => Vec::new(),
+    };
+    match values.word(Key::JASTROW) {
+        "backflow" => Jastrow::Backflow(coefficients),
+        "flex" => Jastrow::Flex(coefficients),
+        "pade" => Jastrow::Pade,
         _ => Jastrow::None,
     }
 }
@@ -57,8 +68,9 @@ pub(super) fn flexible_term(values: &Values) -> Term<'static> {
 /// [`Pace::pinned_sweep_time`](super::Pace::pinned_sweep_time) for so many electrons.
 pub(super) fn pinned_sweep_time(values: &Values, electrons: usize) -> Option<f64> {
     let n = electrons as f64;
-    Some(match values.has(Key::COEFFICIENTS) {
-        true => n * (40.0 * n + 12.0 * n * n),
-        false => n * (15.0 + 7.0 * n + 0.2 * n * n),
-    })
+    match values.word(Key::JASTROW) {
+        "backflow" => None,
+        "flex" => Some(n * (40.0 * n + 12.0 * n * n)),
+        _ => Some(n * (15.0 + 7.0 * n + 0.2 * n * n)),
+    }
 }

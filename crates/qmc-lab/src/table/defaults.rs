@@ -4,7 +4,7 @@
 use crate::keys::number::round;
 use crate::keys::{Key, Method, Value, Values};
 use crate::systems::{self, Pace};
-use qmc_core::{OptimizerSettings, Settings};
+use qmc_core::{Moves, OptimizerSettings, Settings};
 
 /// The time that a default run aims at, on one thread of a browser.
 const RUN_NANOSECONDS: f64 = 3e9;
@@ -26,6 +26,11 @@ pub(super) fn iterations(values: &Values) -> Value {
 pub(super) fn rate(values: &Values) -> Value {
     let Pace { particles, frequency, .. } = pace(values);
     Value::Number(round(0.1 / (particles as f64 * frequency), 1).clamp(1e-9, 1e4))
+}
+
+/// With backflow, one electron's move costs as much as that of all.
+pub(super) fn moves(values: &Values) -> Value {
+    Value::Word(if values.has_backflow() { "all" } else { "one" })
 }
 
 pub(super) fn path_moves(values: &Values) -> Value {
@@ -66,8 +71,10 @@ struct RunSize<'a> {
 impl<'a> RunSize<'a> {
     fn of(values: &'a Values) -> Self {
         let pace = pace(values);
+        let mut settings = Settings::default();
+        settings.moves = if values.word(Key::MOVES) == "all" { Moves::All } else { Moves::One };
         let by_cost_model = || match systems::of(values).physics(values) {
-            Ok(physics) => physics.workload(&Settings::default()).sweep_nanoseconds,
+            Ok(physics) => physics.workload(&settings).sweep_nanoseconds,
             // The link will be refused, so any figure does.
             Err(_) => 1000.0,
         };

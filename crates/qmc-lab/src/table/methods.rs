@@ -79,7 +79,10 @@ pub(super) static OPTIMIZER_ROWS: &[(Scope, Row)] = &[
                 Key::OPTIMIZE,
                 Method,
                 OneOf(OPTIMIZERS),
-                Follows("none; sr with jastrow=flex and no coefficients", defaults::optimize),
+                Follows(
+                    "none; sr with coefficients=none, as jastrow=flex and backflow have at first",
+                    defaults::optimize,
+                ),
             )
         },
     ),
@@ -95,7 +98,7 @@ pub(super) static OPTIMIZER_ROWS: &[(Scope, Row)] = &[
                 Key::ITERATIONS,
                 Optimizer,
                 Whole(1..=MAX_ITERATIONS),
-                Follows("60; 150 for two electrons with jastrow=flex", defaults::iterations),
+                Follows("60; 150 for two electrons with coefficients", defaults::iterations),
             )
         },
     ),
@@ -156,7 +159,12 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
         Row {
             label: "Moves",
             help: "How many particles a move displaces.",
-            ..row(Key::MOVES, Sampling, OneOf(MOVES), Is("one"))
+            ..row(
+                Key::MOVES,
+                Sampling,
+                OneOf(MOVES),
+                Follows("one; all with jastrow=backflow", defaults::moves),
+            )
         },
     ),
     (

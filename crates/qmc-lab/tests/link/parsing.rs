@@ -74,7 +74,11 @@ fn unknown_and_repeated_keys_are_refused() {
 
 #[test]
 fn a_key_that_does_not_apply_is_never_passed_over_in_silence() {
-    assert_refused("system=helium&omega=1", "omega", &["system=helium", "dot, oscillator or double-dot"]);
+    assert_refused(
+        "system=helium&omega=1",
+        "omega",
+        &["system=helium", "dot, oscillator or double-dot"],
+    );
     assert_refused("jastrow=none&beta=abc", "beta", &["a number"]);
     for (text, key, notice) in [
         ("jastrow=none&beta=3", "beta", "beta=3 has no effect with jastrow=none."),

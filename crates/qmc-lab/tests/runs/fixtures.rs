@@ -43,6 +43,13 @@ const OPEN_SHELLS: [&str; 9] = [
     "scan=n:1:4:4",
 ];
 
+const BACKFLOW: [&str; 4] = [
+    "n=6&jastrow=backflow&iterations=3",
+    "n=7&omega=0.28&jastrow=backflow&iterations=2&method=dmc",
+    "n=4&dim=3&jastrow=backflow&iterations=2&moves=one",
+    "n=20&jastrow=backflow&optimize=none",
+];
+
 const RUN: &str = "system=helium&method=dmc&optimize=sr&iterations=3&walkers=8&warmup=20&steps=40";
 const SCAN: &str = "system=hydrogen&scan=kappa:0.8,1.2&optimize=sr&iterations=3&walkers=4&steps=40";
 
@@ -70,9 +77,9 @@ fn the_bits_change_only_with_the_engine() {
 /// Each line is a fingerprint, a short link, and the canonical link that it stands for.
 #[test]
 fn later_links_keep_their_defaults_and_their_bits() {
-    for (fingerprint, links) in
-        pairs(&["typed.txt", "open-shells.txt", "ready-made.txt"].map(read).concat())
-    {
+    for (fingerprint, links) in pairs(
+        &["typed.txt", "open-shells.txt", "ready-made.txt", "backflow.txt"].map(read).concat(),
+    ) {
         let (short, canonical) = links.split_once(' ').unwrap();
         assert_eq!(Link::parse(short).unwrap().to_string(), canonical);
         assert_eq!(
@@ -143,6 +150,7 @@ fn write_missing_fixtures() {
         format!("{} {link} {}\n", result.fingerprint(), Link::parse(link).unwrap())
     };
     write("open-shells.txt", &|| OPEN_SHELLS.map(with_defaults).concat().into());
+    write("backflow.txt", &|| BACKFLOW.map(with_defaults).concat().into());
     write("ready-made.txt", &|| {
         let others = [
             "system=h2&R=2.2&method=dmc",

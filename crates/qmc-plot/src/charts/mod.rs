@@ -6,6 +6,7 @@ mod blocking;
 mod density;
 mod diffusion;
 mod ladder;
+mod nodes;
 mod optimizer;
 mod overlay;
 mod path;
@@ -49,6 +50,7 @@ fn run_charts(report: &Report) -> Vec<Chart> {
         (_, "dmc") => charts.extend(diffusion::charts(report)),
         _ => charts.push(trace::energy(report).primary()),
     }
+    charts.extend(nodes::chart(report));
     charts.extend(ladder::chart(report));
     charts.extend(density::charts(report));
     charts.extend(trace::warmup(report));

@@ -25,7 +25,7 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
 
     let caption = "The trial function's parameters level off at the minimum of the energy.";
     let mut named = empty("parameters", caption, optimization, Axis::new("value", ""));
-    let caption = "The coefficients of the flexible Jastrow factor.";
+    let caption = "The further numbers of the trial function.";
     let mut coefficients = empty("coefficients", caption, optimization, Axis::new("value", ""));
     let keys =
         parameters(optimization.history.first().map_or(&report.parameters, |i| &i.parameters));

@@ -37,7 +37,7 @@ pub(super) fn chart(scan: &ScanReport, column: &Column, point_links: &[Arc<str>]
             "Each cell is a run of its own. Most of the colours go to the lowest energies.".into();
     }
     let axis = Axis::new(&quantity.name, &quantity.unit);
-    chart.plot.heat = Some(Heat { axis, xs, ys, values, links, spatial: false, stress_minimum });
+    chart.plot.heat = Some(Heat { axis, xs, ys, values, links, stress_minimum, ..Heat::default() });
 
     if let Some(optimum) = &scan.optimum {
         let history = optimum.optimization.iter().flat_map(|one| &one.history);

@@ -82,7 +82,10 @@ impl Pen<'_> {
     pub fn heat_map(&mut self, heat: &Heat, bar: &ColourBar) {
         let Layout { em, theme, frame, size, .. } = self.layout;
         let stressed = heat.stress_minimum && bar.ruler.scale.kind != AxisKind::Log;
-        let colour = |place: f64| map_colour(if stressed { place.abs().sqrt() } else { place });
+        let colour = |place: f64| match heat.signed {
+            true => theme.signed_colour(2.0 * place - 1.0),
+            false => map_colour(if stressed { place.abs().sqrt() } else { place }),
+        };
         let columns = heat.xs.len().max(1);
         let rows = heat.values.chunks_exact(columns).rev();
         let pixels = rows.flatten().flat_map(|&value| colour(bar.ruler.scale.place(value)));

@@ -85,6 +85,10 @@ impl Pen<'_> {
                 .iter()
                 .zip(&path)
                 .for_each(|(point, &at)| self.level(point, at, colour)),
+            Mark::Segments => {
+                let weight = if series.ink == Ink::Text { 2.4 } else { 1.3 };
+                path.chunks(2).for_each(|ends| self.line(ends, colour, weight, false));
+            }
             Mark::Pins => visible().for_each(|(_, &at)| self.route_end(at)),
             Mark::Route => {
                 self.line(&path, BLACK, 3.6, false);

@@ -21,7 +21,7 @@ const AWKWARD: [f64; 12] = [
     f64::NEG_INFINITY,
     f64::NAN,
 ];
-const MARKS: [Mark; 8] = [
+const MARKS: [Mark; 11] = [
     Mark::Line,
     Mark::BareLine,
     Mark::Dashed,
@@ -30,6 +30,9 @@ const MARKS: [Mark; 8] = [
     Mark::JoinedPoints,
     Mark::Ring,
     Mark::Route,
+    Mark::Level,
+    Mark::Pins,
+    Mark::Segments,
 ];
 
 fn value() -> impl Strategy<Value = f64> {

@@ -74,6 +74,8 @@ export function EnergyTable({ report, form }: { report: ProbeReport; form: Form 
           the cross term <span class="unbroken">−Σ ∇ln f · ∇ln g.</span>
           {report.factors.slater &&
             !form.typed &&
+            fieldOf(form, "jastrow") &&
+            !report.shifted_positions &&
             " The orbitals’ Gaussians count as one-body; what remains of the determinants gives exactly 0."}
         </p>
       )}
@@ -139,32 +141,57 @@ export function ForceTable({ report }: { report: ProbeReport }) {
           </select>
         )}
       </div>
-      <ScrollTable label="Quantum force">
-        <table>
-          <thead>
-            <tr>
-              <th scope="col">Particle</th>
-              {force[0]?.map((_, axis) => (
-                <th key={axis} scope="col" class="number">
-                  {"xyz"[axis]}
-                </th>
+      <VectorTable label="Quantum force" vectors={force} report={report} />
+      {report.shifted_positions && (
+        <>
+          <h2>Shifted positions</h2>
+          <VectorTable
+            label="Shifted positions"
+            vectors={report.shifted_positions}
+            report={report}
+          />
+          <p class="plane-caption">The determinants are taken here.</p>
+        </>
+      )}
+    </div>
+  );
+}
+
+function VectorTable({
+  label,
+  vectors,
+  report,
+}: {
+  label: string;
+  vectors: number[][];
+  report: ProbeReport;
+}) {
+  return (
+    <ScrollTable label={label}>
+      <table>
+        <thead>
+          <tr>
+            <th scope="col">Particle</th>
+            {vectors[0]?.map((_, axis) => (
+              <th key={axis} scope="col" class="number">
+                {"xyz"[axis]}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {vectors.map((vector, index) => (
+            <tr key={index}>
+              <th scope="row">
+                {index + 1} <span class="muted">{report.spins[index]}</span>
+              </th>
+              {vector.map((value, axis) => (
+                <Digits key={axis} value={value} />
               ))}
             </tr>
-          </thead>
-          <tbody>
-            {force.map((vector, index) => (
-              <tr key={index}>
-                <th scope="row">
-                  {index + 1} <span class="muted">{report.spins[index]}</span>
-                </th>
-                {vector.map((value, axis) => (
-                  <Digits key={axis} value={value} />
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </ScrollTable>
-    </div>
+          ))}
+        </tbody>
+      </table>
+    </ScrollTable>
   );
 }

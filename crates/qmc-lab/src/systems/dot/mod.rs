@@ -69,6 +69,7 @@ const ROWS: &[Row] = &[
     },
     Row {
         implied_by: &[(Key::COEFFICIENTS, "flex"), (Key::BETA, "pade")],
+        domain: jastrow::WITH_BACKFLOW,
         ..jastrow::choice(Follows("pade; none with coulomb=off or n=1", defaults::jastrow))
     },
     Row {
@@ -153,7 +154,17 @@ impl SystemDefinition for QuantumDot {
             dim + 1
         );
         let pade = ("× 'exp'{[∑_{i<j} {a_{ij} r_{ij}}/{1 + β r_{ij}}]}", cusps.as_str());
-        let flex = jastrow::flexible_term(values);
+        let shifted = (
+            "ψ = D_↑(x) D_↓(x) e^{−αω ∑ r_i^2/2}",
+            "The determinants of the orbitals' polynomials are taken at the shifted positions x, \
+             each of which depends on all the electrons.",
+        );
+        let (slater, flex) = match values.has_backflow() {
+            true => {
+                (shifted, ("× e^J", "J is a flexible function of each electron's surroundings."))
+            }
+            false => (slater, jastrow::flexible_term(values)),
+        };
         [
             Formula::hamiltonian(&[trap, when(filling::repel(values), coulomb)]),
             Formula::trial(&[slater, when(values.has(Key::BETA), pade), flex]),

@@ -10,7 +10,7 @@ const SHELL_ORBITALS: [&[&str]; 2] = [
     &["1", "X,Y,Z", "X^2-2,X*Y,X*Z,Y^2-2,Y*Z,Z^2-2"],
 ];
 
-/// None for the flexible factor, and for more orbitals than a typed determinant can have.
+/// None for the flexible factor and for backflow, and for more orbitals than a typed determinant can have.
 pub(super) fn of(
     &Dot { electrons, dim, coulomb, ref jastrow, .. }: &Dot,
     spins: Spins,

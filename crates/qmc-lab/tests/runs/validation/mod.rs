@@ -7,6 +7,7 @@
 //! cargo test -p qmc-lab --test runs -- --ignored validation
 //! ```
 
+mod backflow;
 mod calibration;
 mod diffusion;
 mod exact;
@@ -72,6 +73,8 @@ sections!(
     open_shells::open_shell_diffusion,
     open_shells::addition_spectrum,
     open_shells::open_shell_defaults,
+    backflow::backflow_energies,
+    backflow::backflow_seeds,
     ready_made::ready_made_functions,
     ready_made::ready_made_diffusion,
     ready_made::bonds,

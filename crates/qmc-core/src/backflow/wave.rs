@@ -1,0 +1,243 @@
+use super::coefficients::{COUNT, Coefficients};
+use super::determinant::Polynomials;
+use super::evaluation::Evaluation;
+use super::laplacian::Jacobians;
+use super::pack::BackflowPack;
+use super::profiles::Jet;
+use crate::error::check_range;
+use crate::lanes::{Backend, Lanes, Portable, Vector, WIDEST_LANES};
+use crate::shells::Occupied;
+use crate::slater_jastrow::Flex;
+use crate::wave::{Cloud, Cost, Factor, Factors, Training, Wave};
+use crate::{Error, Parameter, Spins};
+use alloc::{format, vec, vec::Vec};
+
+#[derive(Clone)]
+pub(crate) struct Backflow<const D: usize> {
+    pub(super) spins: Spins,
+    /// √ω
+    pub(super) per_length: f64,
+    pub(super) alpha: f64,
+    beta: f64,
+    pub(super) coefficients: Coefficients,
+    pub(super) polynomials: [Polynomials<D>; 2],
+    /// That of both determinants together.
+    pub(super) degree: f64,
+    /// It scales the polynomials like Hermite's, so that with no coefficients ψ is the Padé function.
+    pub(super) log_prefactor: f64,
+    parameters: Vec<Parameter>,
+}
+
+impl<const D: usize> Backflow<D> {
+    /// `pade` holds α and β. An empty list of `coefficients` stands for zeros.
+    pub fn new(
+        spins: Spins,
+        omega: f64,
+        pade: [Parameter; 2],
+        coefficients: &[f64],
+    ) -> Result<Self, Error> {
+        if ![0, COUNT].contains(&coefficients.len()) {
+            let message = format!(
+                "`coefficients` must hold {COUNT} numbers here, not {}.",
+                coefficients.len()
+            );
+            return Err(Error::invalid("coefficients", message));
+        }
+        coefficients.iter().try_for_each(|&c| check_range("coefficients", c, Flex::COEFFICIENT))?;
+        let coefficient = |index: usize| {
+            let value = coefficients.get(index).copied().unwrap_or(0.0);
+            Parameter::new(format!("c{}", index + 1), value, Flex::COEFFICIENT)
+        };
+        let parameters = pade.into_iter().chain((0..COUNT).map(coefficient)).collect();
+        let occupied = spins.occupied(D);
+        let degree = occupied.iter().map(|it| it.total_degree()).sum::<usize>() as f64;
+        Ok(Self::of_parts(
+            spins,
+            libm::sqrt(omega),
+            occupied.map(Polynomials::new),
+            degree,
+            parameters,
+        ))
+    }
+
+    fn of_parts(
+        spins: Spins,
+        per_length: f64,
+        polynomials: [Polynomials<D>; 2],
+        degree: f64,
+        parameters: Vec<Parameter>,
+    ) -> Self {
+        let values = Vec::from_iter(parameters.iter().map(|parameter| parameter.value));
+        let (alpha, beta, coefficients) = (values[0], values[1], Coefficients::of(&values[2..]));
+        let log_prefactor = degree * libm::log(2.0 * libm::sqrt(alpha));
+        Self {
+            spins,
+            per_length,
+            alpha,
+            beta,
+            coefficients,
+            polynomials,
+            degree,
+            log_prefactor,
+            parameters,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn cusp(&self, spins_are_equal: bool) -> f64 {
+        1.0 / if spins_are_equal { D + 1 } else { D - 1 } as f64
+    }
+
+    /// a r/(1 + β r), as a function of the distance in units of the trap's length.
+    #[inline(always)]
+    pub(super) fn pade<B: Backend>(&self, distance: Lanes<B>, spins_are_equal: bool) -> Jet<B> {
+        let (cusp, range) =
+            (self.cusp(spins_are_equal) / self.per_length, self.beta / self.per_length);
+        let damping = 1.0 / (1.0 + range * distance);
+        let slope = cusp * damping * damping;
+        Jet { value: cusp * damping * distance, slope, curvature: -2.0 * range * slope * damping }
+    }
+
+    /// ln |ψ|, its gradient and its Laplacian at one configuration, and the shifted positions.
+    fn logarithm(&self, coordinates: &[f64]) -> (Logarithm, Vec<f64>) {
+        let mut evaluation = Evaluation::<Portable, D>::new(self);
+        let mut positions = vec![Vector::zero(); self.spins.electrons()];
+        Vector::splat_coordinates(&mut positions, coordinates);
+        let value = evaluation.evaluate(&positions).log.values()[0];
+        let laplacian = evaluation.laplacian(&mut Jacobians::new(positions.len())).values()[0];
+        let scaled = |vectors: &[_], scale: f64| {
+            Vec::from_iter(Vector::coordinates(vectors, 0).iter().map(|x| x * scale))
+        };
+        let (gradient, laplacian) = (
+            scaled(&evaluation.gradient, self.per_length),
+            laplacian * self.per_length * self.per_length,
+        );
+        (
+            Logarithm { value, gradient, laplacian },
+            scaled(&evaluation.shifted, 1.0 / self.per_length),
+        )
+    }
+}
+
+struct Logarithm {
+    value: f64,
+    gradient: Vec<f64>,
+    laplacian: f64,
+}
+
+impl Logarithm {
+    /// The factor by which the function exceeds `part`.
+    fn beyond(&self, part: &Self) -> Factor {
+        let gradient = Vec::from_iter(self.gradient.iter().zip(&part.gradient).map(|(a, b)| a - b));
+        let squares: f64 = gradient.iter().map(|slope| slope * slope).sum();
+        Factor {
+            log: self.value - part.value,
+            gradient,
+            curvature: self.laplacian - part.laplacian + squares,
+        }
+    }
+}
+
+impl<const D: usize> Wave<D> for Backflow<D> {
+    const WANTS_LARGE_PACKS: bool = false;
+
+    type Pack<'a, B: Backend> = BackflowPack<'a, B, D>;
+
+    fn pack<B: Backend>(&self) -> BackflowPack<'_, B, D> {
+        BackflowPack::new(self)
+    }
+
+    fn particles(&self) -> usize {
+        self.spins.electrons()
+    }
+
+    fn spins(&self) -> Option<Spins> {
+        Some(self.spins)
+    }
+
+    fn parameters(&self) -> Vec<Parameter> {
+        self.parameters.clone()
+    }
+
+    fn with_parameters(&self, values: &[f64]) -> Self {
+        let mut parameters = self.parameters.clone();
+        parameters.iter_mut().zip(values).for_each(|(parameter, &value)| parameter.value = value);
+        Self::of_parts(
+            self.spins,
+            self.per_length,
+            self.polynomials.clone(),
+            self.degree,
+            parameters,
+        )
+    }
+
+    /// J and the shifts are bounded, so the Gaussian always wins.
+    fn validate(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn cloud(&self) -> Cloud {
+        let length = 1.0 / (libm::sqrt(self.alpha) * self.per_length);
+        let start_cube =
+            2.5 * length * libm::sqrt(1.0 + self.degree / self.spins.electrons() as f64);
+        Cloud { start_cube, ..Cloud::gaussian(length) }
+    }
+
+    /// These numbers set the lengths of rounds, so a change would change every fingerprint.
+    fn cost(&self) -> Cost {
+        let n = self.spins.electrons();
+        let (size, pairs) = ((n * D) as f64, n * (n - 1) / 2);
+        let parameters = self.parameters.len();
+        let numbers = (D + 18) * pairs
+            + n * (D * (10 * D + 32) + 40)
+            + n * n * (D * D + D + 4)
+            + parameters * (parameters + 7) / 2
+            + 256;
+        Cost {
+            sweep_nanoseconds: size * (40.0 + size * (4.0 + 0.05 * size)),
+            scratch_bytes: (8 * WIDEST_LANES * numbers) as u64,
+            stored_pairs: 0,
+            recomputes: true,
+        }
+    }
+
+    fn training(&self) -> Option<Training> {
+        Some(Training { samples: 12_288, shift: 1e-5, longest_time: 0.2 })
+    }
+
+    fn factors(&self, coordinates: &[f64]) -> Factors {
+        let none = [(); 2].map(|()| Polynomials::new(Occupied { dim: D, count: 0 }));
+        let bare = Self { polynomials: none, log_prefactor: 0.0, ..self.clone() };
+        let ((whole, shifted), (exponent, _)) =
+            (self.logarithm(coordinates), bare.logarithm(coordinates));
+        let gaussian = |curvature: f64| Logarithm {
+            value: 0.5 * curvature * coordinates.iter().map(|x| x * x).sum::<f64>(),
+            gradient: coordinates.iter().map(|x| curvature * x).collect(),
+            laplacian: curvature * coordinates.len() as f64,
+        };
+        let orbitals = gaussian(-self.alpha * self.per_length * self.per_length);
+        Factors {
+            one_body: orbitals.beyond(&gaussian(0.0)),
+            slater: (self.degree > 0.0).then(|| whole.beyond(&exponent)),
+            jastrow: Some(exponent.beyond(&orbitals)),
+            shifted: Some(shifted),
+        }
+    }
+
+    fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
+        let mut evaluation = Evaluation::<Portable, D>::new(self);
+        let mut positions = vec![Vector::zero(); self.spins.electrons()];
+        Vector::splat_coordinates(&mut positions, coordinates);
+        let mut found = Vec::new();
+        for points in points.chunks(Lanes::<Portable>::WIDTH) {
+            for (lane, point) in points.iter().enumerate() {
+                (0..2).for_each(|axis| positions[0].0[axis].values_mut()[lane] = point[axis]);
+            }
+            let psi = evaluation.evaluate(&positions);
+            found.extend(
+                (0..points.len()).map(|lane| [psi.sign.values()[lane], psi.log.values()[lane]]),
+            );
+        }
+        Some(found)
+    }
+}
