@@ -28,7 +28,7 @@ const CUTS: Record<string, [source: string, characters: string]> = {
   "sans-greek.woff2": [sans("greek-400"), GREEK],
   "sans-bold.woff2": [sans("latin-600"), TEXT],
   "sans-bold-greek.woff2": [sans("greek-600"), GREEK],
-  "serif.woff2": [MATH, `${ASCII}éħω’…−×≈↑↓∇∏∑Δ${mathItalic("DEHMNVZacefijkrtvwxyzαβγδηκτψω")}`],
+  "serif.woff2": [MATH, `${ASCII}éħω’…−×≈↑↓∇∏∑Δ${mathItalic("DEHMNSVZacefijkrtvwxyzαβγδηκτψω")}`],
   "maths.woff2": [
     MATH,
     [

@@ -172,7 +172,7 @@ pub(crate) struct Heat {
     pub spatial: bool,
     /// Spends more of the colours near the lowest value, to show a shallow minimum.
     pub stress_minimum: bool,
-    /// Has a hue for each sign, and the colour of the paper in the middle of its axis.
+    /// For values from −1 to 1: a hue for each sign, and the colour of the paper at zero.
     pub signed: bool,
 }
 

@@ -1,4 +1,4 @@
-//! The build moves the code for typed formulas into a second file: see `crates/xtask/src/split.rs`.
+//! The build moves the code that a first visit does not need into a second file: see `crates/xtask/src/split.rs`.
 
 use wasm_bindgen::prelude::*;
 
@@ -12,4 +12,11 @@ extern "C" {
 #[wasm_bindgen]
 pub fn attach_deferred_part() {
     attach_deferred(wasm_bindgen::exports());
+}
+
+/// Whether the runs in this address will call into that file. A wrong guess only costs time.
+#[wasm_bindgen]
+pub fn needs_deferred_part(address: &str) -> bool {
+    let address = address.to_ascii_lowercase();
+    qmc_lab::systems::made_of_formulas().chain(["backflow"]).any(|word| address.contains(word))
 }

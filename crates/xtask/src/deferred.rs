@@ -1,4 +1,4 @@
-//! Chooses the functions that a first visit does not download: those that only formulas and backflow need.
+//! Chooses the functions that a first visit does not download.
 //!
 //! The choice affects nothing but sizes, since a deferred function is fetched whenever it is called.
 
@@ -7,17 +7,30 @@ use walrus::ir::{Visitor, dfs_in_order};
 use walrus::{ElementItems, ExportItem, FunctionId, FunctionKind, Module};
 
 /// A function with one of these in its name is deferred, and so is all that only such ones call.
-const NAMES: [&str; 10] = [
+const NAMES: &[&str] = &[
+    // Formulas, typed or ready-made.
     "qmc_formula::program",
     "qmc_formula::syntax::parser",
     "qmc_formula::syntax::tree",
-    "qmc_core::backflow",
     "qmc_core::formula",
     "qmc_core::lanes::large",
     "qmc_lab::typed",
     "qmc_lab::systems::compiled",
     "qmc_lab::systems::custom",
+    "qmc_lab::systems::ready_made::tables",
     "qmc_lab::link::revise",
+    "qmc_lab::session::binding::",
+    // Backflow.
+    "qmc_core::backflow",
+    "qmc_lab::report::methods::Slice",
+    // "Check my code", slow motion and exports, which no run waits for.
+    "qmc_series::",
+    "figures_of_series",
+    "qmc_core::probe",
+    "qmc_lab::probe",
+    "qmc_lab::watch",
+    "qmc_plot::chart::Chart>::svg",
+    "qmc_plot::table::latex",
 ];
 /// A function with fewer instructions is not worth a download. The compiler also merges small
 /// ones that are alike, so their names tell little.

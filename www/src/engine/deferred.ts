@@ -1,6 +1,6 @@
 /**
- * The second file of the WebAssembly module, with the code for typed formulas. A first visit does
- * not wait for it. Each thread attaches it to its own instance when that first calls into it.
+ * The second file of the WebAssembly module, with the code for formulas, backflow, checks and
+ * exports. A first visit does not wait for it. Each thread attaches it to its own instance when that first calls into it.
  */
 import { messageOf } from "./message.ts";
 
@@ -29,7 +29,7 @@ export function attachDeferred(eager: Exports): void {
     isAttached = true;
   } catch (cause) {
     throw new Error(
-      `QMC Lab could not load its WebAssembly file for typed formulas (${messageOf(cause)}). ` +
+      `QMC Lab could not load its second WebAssembly file (${messageOf(cause)}). ` +
         "Reload the page.",
     );
   }

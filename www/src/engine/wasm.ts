@@ -30,14 +30,14 @@ export function loadModule(): Promise<WebAssembly.Module> {
 export function loadWasm(): Promise<Wasm> {
   instantiated ??= loadModule().then(async (module) => {
     const exports = await bindings.default({ module_or_path: module });
-    await prepareForFormulas({ ...exports });
+    await prepareDeferredPart({ ...exports });
     return bindings;
   });
   return instantiated;
 }
 
-/** Fetches their code at once if the address asks for them, and else once somebody stirs. */
-async function prepareForFormulas(exports: WebAssembly.ModuleImports): Promise<void> {
+/** Fetches the second file at once if the address needs it, and else once somebody stirs. */
+async function prepareDeferredPart(exports: WebAssembly.ModuleImports): Promise<void> {
   locateDeferred(DEFERRED_URL);
   let attached: Promise<void> | undefined;
   // If this fails, the module tries again when it needs the code, and reports the cause.
@@ -45,7 +45,8 @@ async function prepareForFormulas(exports: WebAssembly.ModuleImports): Promise<v
   for (const type of ["pointermove", "pointerdown", "keydown"]) {
     addEventListener(type, attach, { once: true });
   }
-  if (/custom/i.test(location.href)) await attach();
+  if (location.hash.startsWith("#/check") || bindings.needs_deferred_part(location.href))
+    await attach();
 }
 
 /** Fetches and compiles the module. A rejection's message is written for the user. */

@@ -1,5 +1,11 @@
 import type { ComponentChildren } from "preact";
-import { type Estimate, isScan, type Outcome, type Report } from "../engine/types.ts";
+import {
+  type Estimate,
+  isScan,
+  type Outcome,
+  type Report,
+  type ScanReport,
+} from "../engine/types.ts";
 import { asPublished, rounded, useEstimateFormat } from "./format.ts";
 
 interface Finding {
@@ -15,7 +21,7 @@ interface Finding {
 export function Findings({ outcome }: { outcome: Outcome }) {
   const format = useEstimateFormat();
   const findings = isScan(outcome)
-    ? fitFindings(outcome.extrapolation)
+    ? [...fitFindings(outcome.extrapolation), ...bondFindings(outcome)]
     : outcome.samples > 0
       ? [...diffusionFindings(outcome), ...pathFindings(outcome), ...flexFindings(outcome)]
       : [];
@@ -117,7 +123,7 @@ function flexFindings({ flex, reference }: Report): Finding[] {
   ];
 }
 
-function fitFindings(fit: Extract<Outcome, { points: unknown }>["extrapolation"]): Finding[] {
+function fitFindings(fit: ScanReport["extrapolation"]): Finding[] {
   if (!fit) return [];
   const quality =
     fit.chi_squared === null
@@ -126,5 +132,24 @@ function fitFindings(fit: Extract<Outcome, { points: unknown }>["extrapolation"]
   return [
     { name: "Fit at Δt = 0", value: fit.energy, meaning: quality },
     { name: "Slope", value: fit.slope, unit: "", meaning: "The time-step bias per unit of Δt." },
+  ];
+}
+
+/** Several curves, or one in doubt, are left to the table. */
+function bondFindings({ binding, axes, units }: ScanReport): Finding[] {
+  const fit = binding?.fits[0];
+  if (!fit?.reliable || axes.length > 1) return [];
+  return [
+    {
+      name: "Bond length",
+      value: fit.length,
+      unit: units.length,
+      meaning: "Where a curve through the points near the lowest has its minimum.",
+    },
+    {
+      name: "Binding energy",
+      value: fit.binding_energy,
+      meaning: "How far that minimum lies below the separate atoms.",
+    },
   ];
 }

@@ -134,13 +134,13 @@ function Caption({
   );
 }
 
-/** Those that have a symbol; a flexible Jastrow factor's many coefficients are in the table. */
+/** Those that have a key of their own; the many coefficients are in the table. */
 function Parameters({ form, report }: { form: Form; report: Report }) {
   // A typed name may be one that every object has, such as `constructor`.
   const values = new Map(Object.entries(report.parameters));
   const named = form.fields.flatMap(({ key, symbol }) => {
     const value = values.get(key);
-    return value === undefined ? [] : [`${symbol.replace("_", "")} = ${rounded(value, 4)}`];
+    return value === undefined ? [] : [`${symbol.replace("_", "") || key} = ${rounded(value, 4)}`];
   });
   return <span class="parameters">At {named.join(", ")}</span>;
 }

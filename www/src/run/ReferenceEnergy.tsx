@@ -6,7 +6,9 @@ import type { Lead } from "./lead.ts";
 
 /** Why a run of each method may differ from the ground state, however long it is. */
 const DISTANCES = {
-  vmc: "A variational energy lies above it: the distance tells how good the trial function is.",
+  vmc:
+    "A variational energy lies above the true ground state: the distance tells how good the trial " +
+    "function is. A fixed-node value is an upper bound too, which better nodes can undercut.",
   dmc: "DMC approaches it as the time step goes to zero, as far as the trial function's nodes allow.",
   pimc: "A path integral approaches it as the path gets longer and its slices thinner.",
 };

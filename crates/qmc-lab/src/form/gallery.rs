@@ -22,9 +22,9 @@ struct GalleryItem {
 
 const SHELVES: [(Shelf, &str); 5] = [
     (Shelf::Dots, "Quantum dots"),
+    (Shelf::Wells, "Wells and traps"),
     (Shelf::Atoms, "Atoms"),
     (Shelf::Molecules, "Molecules"),
-    (Shelf::Wells, "Wells and traps"),
     (Shelf::Own, "Anything else"),
 ];
 

@@ -18,8 +18,8 @@ pub(super) fn of(model: &Model, report: &Report) -> Option<Slice> {
         // In space they must leave the plane, or the determinants would vanish.
         [r * libm::cos(angle), r * libm::sin(angle), 0.4 * radius * libm::sin(7.0 * angle + 1.0)]
     };
-    let (equal, opposite): (Vec<_>, Vec<_>) = (0..others)
-        .partition(|k| (2 * k + 3) * equals / (2 * others) > (2 * k + 1) * equals / (2 * others));
+    let (equal, opposite): (Vec<_>, Vec<_>) =
+        (0..others).partition(|k| (k + 1) * equals / others > k * equals / others);
     let placed = [[0.0; 3]].into_iter().chain(equal.iter().chain(&opposite).map(|&k| place(k)));
     let coordinates = Vec::from_iter(placed.flat_map(|at| at.into_iter().take(model.dim())));
 

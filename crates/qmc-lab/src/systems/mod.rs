@@ -33,5 +33,5 @@ pub use formula::{Formula, Term};
 pub use known::{Known, Nucleus};
 pub use levels::LevelDiagram;
 pub use ready_made::Shelf;
-pub use registry::register;
 pub(crate) use registry::{all, of};
+pub use registry::{made_of_formulas, register};

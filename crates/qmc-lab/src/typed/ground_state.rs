@@ -55,12 +55,7 @@ impl Setup {
 
     pub fn first_excited(&self) -> Option<Reference> {
         let (energy, error) = self.ground_state()?.first_excited?;
-        Some(Reference::rounded(
-            energy,
-            error,
-            "exact",
-            "solved on a grid, for the first excited state",
-        ))
+        Some(Reference::rounded(energy, error, "exact for this parity", "solved on a grid"))
     }
 
     /// Lays ψ₀^`power` beside the curves, if it is known.

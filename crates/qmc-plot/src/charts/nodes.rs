@@ -7,13 +7,13 @@ pub(super) fn chart(report: &Report) -> Option<Chart> {
     let slice = report.slice.as_ref()?;
     let caption = "ψ as one electron moves over the plane, and the others stand still. It changes \
                    sign at the node, which passes through every equal spin. No Jastrow factor can \
-                   move that line, and DMC keeps to it. Backflow bends it.";
+                   move that line, and DMC keeps to it. Backflow bends it a little, and that is enough.";
     let span = Span::Exactly(-slice.extent, slice.extent);
     let [x, y] = ["x", "y"].map(|name| Axis::new(name, &report.units.length).span(span));
     let mut chart = Chart::new("nodes", "The node moves", caption, x, y);
     let cells = || (0..slice.size).map(|cell| middle(slice, cell as f64)).collect();
     chart.plot.heat = Some(Heat {
-        axis: Axis::new("ψ", "").span(Span::Exactly(-1.0, 1.0)),
+        axis: Axis::new("ψ", ""),
         xs: cells(),
         ys: cells(),
         values: slice.psi.iter().map(|&value| value.into()).collect(),

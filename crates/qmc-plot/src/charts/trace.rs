@@ -106,11 +106,13 @@ pub(super) fn energy_axis(report: &Report) -> Axis {
 }
 
 pub(super) fn reference_kind(reference: &Reference) -> &'static str {
-    if reference.kind == "exact" { "exact" } else { "published" }
+    if reference.kind.starts_with("exact") { "exact" } else { "published" }
 }
 
 pub(super) fn reference_rule(reference: &Reference) -> Rule {
-    Rule { name: "ground state".into(), y: reference.energy, ink: Ink::Text, dashed: true }
+    // Better nodes go below a fixed-node energy.
+    let name = if reference.kind.contains("fixed-node") { "published DMC" } else { "ground state" };
+    Rule { name: name.into(), y: reference.energy, ink: Ink::Text, dashed: true }
 }
 
 fn mean_rule(mean: Estimate) -> Rule {

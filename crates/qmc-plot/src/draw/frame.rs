@@ -81,14 +81,15 @@ impl Pen<'_> {
 
     pub fn heat_map(&mut self, heat: &Heat, bar: &ColourBar) {
         let Layout { em, theme, frame, size, .. } = self.layout;
-        let stressed = heat.stress_minimum && bar.ruler.scale.kind != AxisKind::Log;
+        let scale = &bar.ruler.scale;
+        let stressed = heat.stress_minimum && scale.kind != AxisKind::Log;
         let colour = |place: f64| match heat.signed {
-            true => theme.signed_colour(2.0 * place - 1.0),
+            true => theme.signed_colour(scale.low + place * (scale.high - scale.low)),
             false => map_colour(if stressed { place.abs().sqrt() } else { place }),
         };
         let columns = heat.xs.len().max(1);
         let rows = heat.values.chunks_exact(columns).rev();
-        let pixels = rows.flatten().flat_map(|&value| colour(bar.ruler.scale.place(value)));
+        let pixels = rows.flatten().flat_map(|&value| colour(scale.place(value)));
         let map = Raster { area: *frame, columns, pixels: pixels.collect(), smooth: heat.spatial };
         let pixels = (0..128).rev().flat_map(|step| colour(f64::from(step) / 127.0)).collect();
         let key = Raster { area: bar.area, columns: 1, pixels, smooth: true };

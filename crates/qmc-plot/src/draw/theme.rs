@@ -41,7 +41,7 @@ impl Theme {
     /// The RGBA colour of a value from −1 to 1. It stays pale enough for lines to be drawn on it.
     pub fn signed_colour(&self, value: f64) -> [u8; 4] {
         let (hue, share) =
-            (self.ink(Ink::Nth(usize::from(value > 0.0))), 0.7 * value.abs().min(1.0));
+            (self.ink(Ink::Nth(usize::from(value > 0.0))), 0.75 * value.abs().min(1.0).sqrt());
         let mix =
             |paper: u8, hue: u8| (f64::from(paper) * (1.0 - share) + f64::from(hue) * share) as u8;
         [mix(self.paper.0, hue.0), mix(self.paper.1, hue.1), mix(self.paper.2, hue.2), 255]

@@ -59,7 +59,7 @@ fn its_keys_make_links_controls_and_a_manual() {
     let tab = qmc_lab::link::edit("seed=5", "system", "morse_well");
     assert_eq!(tab, "v=1&system=morse_well&depth=18&seed=5");
     let form = serde_json::to_value(qmc_lab::link::form(&tab)).unwrap();
-    let wells = form["gallery"][3]["systems"].as_array().unwrap();
+    let wells = form["gallery"][1]["systems"].as_array().unwrap();
     assert_eq!([&form["title"], &wells.last().unwrap()["label"]], ["A Morse well", "Morse"]);
     assert_eq!([0, 1, 2].map(|field| &form["fields"][field]["symbol"]), ["D", "λ", "μ"]);
     assert_eq!(form["formulas"][1]["text"], "ψ = exp[−λ e^(−x) − μx]");

@@ -19,10 +19,7 @@ pub(super) fn known(filling: Filling, omega: f64, repel: bool) -> Known {
     };
     known.without_repulsion = repel.then_some(free_energy);
     if !filling.follows_hunds_rule() {
-        known
-            .reference
-            .iter_mut()
-            .for_each(|it| it.source += ", for the lowest state of this spin");
+        known.reference.iter_mut().for_each(|it| it.kind += " for this spin");
     } else if repel && dim == 2 {
         let source = "A. A. Mariadason, MSc thesis, University of Oslo (2018)";
         let energy = HARTREE_FOCK.iter().find(|row| (row.0, row.1) == (spins.electrons(), omega));

@@ -155,9 +155,10 @@ impl SystemDefinition for QuantumDot {
         );
         let pade = ("× 'exp'{[∑_{i<j} {a_{ij} r_{ij}}/{1 + β r_{ij}}]}", cusps.as_str());
         let shifted = (
-            "ψ = D_↑(x) D_↓(x) e^{−αω ∑ r_i^2/2}",
+            "ψ = D_↑(x) D_↓(x) G(αω)",
             "The determinants of the orbitals' polynomials are taken at the shifted positions x, \
-             each of which depends on all the electrons.",
+             each of which depends on all the electrons. G is the orbitals' Gaussian, which \
+             stays where the electrons are.",
         );
         let (slater, flex) = match values.has_backflow() {
             true => {

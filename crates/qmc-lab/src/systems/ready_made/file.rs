@@ -140,7 +140,7 @@ pub struct Trial {
     pub label: String,
     pub help: String,
     pub up: Option<usize>,
-    /// For one particle on a line: whether it is of the first excited state.
+    /// For one particle on a line: whether it is of the odd state of a symmetric well.
     #[serde(default)]
     pub excited: bool,
     pub psi: String,

@@ -38,10 +38,10 @@ pub(super) fn of_file(file: &'static SystemFile) -> Vec<Row> {
 }
 
 fn of_number(number: &'static Number, group: Group) -> Row {
-    let [low, high] = number.range;
+    let ([low, high], symbol) = (number.range, table::label_of_name(&number.key));
     let step = libm::exp10(libm::floor(libm::log10(high - low)) - 3.0);
     Row {
-        symbol: table::label_of_name(&number.key).leak(),
+        symbol: if symbol.chars().count() == 1 { symbol.leak() } else { "" },
         label: &number.label,
         help: &number.help,
         unit: match number.unit {
