@@ -3,7 +3,7 @@
 //! Mistakes in a file's layout stop the build here. Those in its formulas are found by the tests.
 
 #[allow(dead_code, reason = "the crate itself reads the other fields")]
-#[path = "src/systems/ready_made/file.rs"]
+#[path = "src/systems/data_file.rs"]
 mod file;
 
 use file::{Energies, Number, SystemFile, Trial};

@@ -1,9 +1,9 @@
 //! ψ and its gradient. The gradient is found backwards, by the chain rule: from ln ψ to the
 //! shifted positions, from those to the vectors, and from the vectors to the positions.
 
-use super::Backflow;
 use super::coefficients::{OWN, VECTORS};
 use super::determinant::Determinant;
+use super::function::Backflow;
 use super::profiles::{Jet, OWN_SCALE, PairProfiles, Remoteness};
 use crate::distances::PairSums;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};

@@ -13,9 +13,10 @@ mod coefficients;
 mod derivatives;
 mod determinant;
 mod evaluation;
+mod function;
 mod laplacian;
 mod pack;
 mod profiles;
 mod wave;
 
-pub(crate) use wave::Backflow;
+pub(crate) use function::Backflow;

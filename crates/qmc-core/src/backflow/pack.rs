@@ -1,7 +1,7 @@
 //! Walkers of the backflow wave. They remember the state before a move, so that a rejection is free.
 
-use super::Backflow;
 use super::evaluation::Evaluation;
+use super::function::Backflow;
 use super::laplacian::Jacobians;
 use crate::distances::PairSums;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};

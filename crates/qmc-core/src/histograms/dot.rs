@@ -1,7 +1,7 @@
 //! The histograms that only a round dot has: the conditional density, and each spin's density.
 
+use super::arithmetic::{dot, remainder};
 use super::bins::{Bins, Grid};
-use super::{dot, remainder};
 use crate::lanes::sqrt;
 use crate::{Map, SpinDensity, Spins};
 use alloc::vec::Vec;

@@ -1,5 +1,6 @@
 //! Densities, counted in integers so that their sums are exact in any order.
 
+mod arithmetic;
 mod bins;
 mod dot;
 mod layout;
@@ -9,6 +10,7 @@ pub(crate) use layout::WarmupSummary;
 use crate::Densities;
 use crate::lanes::sqrt;
 use alloc::vec::Vec;
+use arithmetic::{dot, remainder};
 use bins::{Bins, Grid};
 use core::f64::consts::PI;
 use dot::OfDot;
@@ -117,18 +119,4 @@ impl Histograms {
             centre: None,
         }
     }
-}
-
-/// Dividing is slow, and two particles need no more than a mask.
-#[inline]
-fn remainder(turn: u64, divisor: usize) -> usize {
-    match divisor {
-        1 | 2 => turn as usize & (divisor - 1),
-        _ => (turn % divisor as u64) as usize,
-    }
-}
-
-#[inline]
-fn dot<const D: usize>(a: &[f64; D], b: &[f64; D]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

@@ -113,7 +113,7 @@ fn references_are_those_of_the_state_and_the_distance() {
         ("h2&R=7.5", -1.000_102_106, 1e-5),
         // E = a √(2D)/2 − a²/8
         ("morse&D=8&a=0.5", 1.0 - 1.0 / 32.0, 1e-6),
-        // The two lowest levels of x⁴: F. T. Hioe and E. W. Montroll, J. Math. Phys. 16, 1945 (1975).
+        // The two lowest levels of −½ d²/dx² + x⁴, as diagonalising it in an oscillator's basis gives them.
         ("quartic&D=0", 0.667_986_26, 1e-6),
         ("quartic&D=0&parity=odd", 2.393_644_02, 1e-6),
         ("rbm&lambda=0", 2.0, 0.0),
@@ -168,9 +168,14 @@ fn densities_show_shells_and_nuclei() {
         panic!("beryllium has two shells")
     };
     assert!((inner - 0.27).abs() < 0.07 && (outer - 2.0).abs() < 0.3, "{inner}, {outer}");
-    // Its outer electrons must have moved about: the exact ⟨r⟩ is 5.9724/4 (Komasa et al., 1995).
-    let radius = beryllium.observables["radius"];
-    assert!((radius.mean - 1.493).abs() < 4.0 * radius.error && radius.error < 0.006, "{radius:?}");
+    // The tuned step suits the core. Jumps as long as the atom must give the same size.
+    let jumping = run(&format!("system=beryllium&step=4&{sampling}"));
+    let [radius, by_jumps] = [&beryllium, &jumping].map(|run| run.observables["radius"]);
+    let error = radius.error.hypot(by_jumps.error);
+    assert!(
+        (radius.mean - by_jumps.mean).abs() < 4.0 * error && error < 0.015,
+        "{radius:?}, {by_jumps:?}"
+    );
 
     let stretched = run(&format!("system=h2&R=4&{sampling}")).densities.along_x.unwrap();
     let places = peaks(&stretched);

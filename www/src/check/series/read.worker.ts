@@ -1,5 +1,6 @@
 /** Streams one file through the series reader, off the main thread. */
 import { initSync, SeriesReader } from "../../../pkg/qmc_web.js";
+import { locateDeferred } from "../../engine/deferred.ts";
 import { messageOf } from "../../engine/message.ts";
 import { failure, type Job, type Reading } from "./job.ts";
 
@@ -7,8 +8,16 @@ const SLICE_BYTES = 4 << 20;
 
 const send = (reading: Reading) => postMessage(reading);
 
-self.onmessage = async ({ data }: MessageEvent<{ module: WebAssembly.Module; job: Job }>) => {
+interface Request {
+  module: WebAssembly.Module;
+  /** Where its second file is, which holds the reader. */
+  deferred: string;
+  job: Job;
+}
+
+self.onmessage = async ({ data }: MessageEvent<Request>) => {
   try {
+    locateDeferred(data.deferred);
     initSync({ module: data.module });
     send({ state: "done", json: await read(data.job) });
   } catch (thrown) {

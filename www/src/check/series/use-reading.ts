@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { loadModule } from "../../engine/wasm.ts";
+import { DEFERRED_URL, loadModule } from "../../engine/wasm.ts";
 import { failure, type Job, type Reading } from "./job.ts";
 import ReadWorker from "./read.worker.ts?worker";
 
@@ -33,7 +33,7 @@ export function useReading(job: Job | undefined): SeriesState {
     worker.onmessage = ({ data }: MessageEvent<Reading>) => report(data);
     worker.onerror = () => report(NO_WORKER);
     loadModule()
-      .then((module) => worker.postMessage({ module, job }))
+      .then((module) => worker.postMessage({ module, deferred: DEFERRED_URL, job }))
       .catch(() => report(NO_WORKER));
     return () => worker.terminate();
   }, [job]);

@@ -1,18 +1,17 @@
 //! The systems that are data files in the crate's folder `systems`. They run as typed formulas do.
 
-mod file;
+mod catalogue;
 mod rows;
 mod tables;
 
-pub use file::Shelf;
-
 use super::compiled::{self, HasFormulas};
+use super::data_file::{self, SystemFile, Units};
 use super::twin::Twin;
 use super::{About, Bond, Concern, Formula, Known, LevelDiagram, Nucleus, Pace, Physics, Picture};
 use super::{RunFacts, SystemDefinition, WalkerKind};
-use crate::keys::{Key, Method, UnitSystem, Value, Values, number};
-use crate::typed::{Program, Setup, Texts};
-use file::{SystemFile, Trial, Units};
+use crate::keys::{Key, Method, UnitSystem, Values, number};
+use crate::typed::Texts;
+use catalogue::FILES;
 use qmc_core::{Error, Typed};
 use qmc_formula::Particles;
 use std::sync::LazyLock;
@@ -23,15 +22,12 @@ pub(super) struct FromFile {
 }
 
 pub(super) static ALL: LazyLock<Vec<FromFile>> = LazyLock::new(|| {
-    let packed = include_bytes!(concat!(env!("OUT_DIR"), "/systems.bin"));
-    let files: Vec<(String, SystemFile)> =
-        postcard::from_bytes(packed).expect("the build script wrote it");
-    files.leak().iter().map(|(name, file)| FromFile { file, about: about(name, file) }).collect()
+    FILES.iter().map(|(name, file)| FromFile { file, about: about(name, file) }).collect()
 });
 
 fn about(name: &'static str, file: &'static SystemFile) -> About {
     let dmc_step = file.pace.dmc_step.map_or(compiled::DMC_STEP, |step| number::write(step).leak());
-    let file::Picture { lines, dots, nuclei } = &file.picture;
+    let data_file::Picture { lines, dots, nuclei } = &file.picture;
     About {
         name,
         label: &file.label,
@@ -55,71 +51,7 @@ fn about(name: &'static str, file: &'static SystemFile) -> About {
 const NORMALISATION: &str =
     "ψ is not normalised. It is just as it stands under “Edit the formulas”, with no prefactor.";
 
-/// The system that `values` name.
-fn of(values: &Values) -> &'static FromFile {
-    let found = ALL.iter().find(|system| system.about.name == values.word(Key::SYSTEM));
-    found.expect("only these systems' rows ask")
-}
-
 impl FromFile {
-    fn trial(&self, values: &Values) -> &'static Trial {
-        let SystemFile { choice, trial, .. } = self.file;
-        let chosen = choice.as_ref().map(|choice| values.word(Key::new(&choice.key)));
-        trial.iter().find(|trial| Some(&*trial.value) == chosen).unwrap_or(&trial[0])
-    }
-
-    fn texts(&self, values: &Values) -> Texts {
-        let (file, trial) = (self.file, self.trial(values));
-        let (psi, own) = match values.method() {
-            Method::Pimc => ("1", ""),
-            _ => (&*trial.psi, &*trial.define),
-        };
-        let define = format!("{};{own}", file.define);
-        let up = trial.up.or(file.up).unwrap_or(file.particles.div_ceil(2));
-        Texts {
-            potential: file.potential.as_str().into(),
-            psi: psi.into(),
-            define: define.trim_matches(';').into(),
-            particles: Particles { count: file.particles, dim: file.dim, up },
-        }
-    }
-
-    /// The values of the names in its formulas.
-    fn numbers(&self, values: &Values) -> Vec<(String, f64)> {
-        let named = self.file.constant.iter().chain(&self.file.parameter);
-        let value = |it: &file::Number| Some((it.key.clone(), values.number(Key::new(&it.key))?));
-        let coefficients = match values.get(Key::COEFFICIENTS) {
-            Some(Value::Numbers(given)) => given.clone(),
-            Some(_) => vec![0.0; self.trial(values).coefficients()],
-            None => Vec::new(),
-        };
-        let coefficients = (1..).map(|index| format!("c{index}")).zip(coefficients);
-        named.filter_map(value).chain(coefficients).collect()
-    }
-
-    fn checked_setup(&self, values: &Values) -> Result<Setup, Error> {
-        let wanted = self.trial(values).coefficients();
-        if let Some(Value::Numbers(given)) = values.get(Key::COEFFICIENTS)
-            && given.len() != wanted
-        {
-            let message =
-                format!("This trial function has {wanted} coefficients, not {}.", given.len());
-            return Err(Error::Invalid { key: "coefficients", message });
-        }
-        let in_file = |mistake: String| Error::Invalid {
-            key: "system",
-            message: format!("{}.toml has a mistake. {mistake}", self.about.name),
-        };
-        let program = Program::of(self.texts(values)).map_err(|it| in_file(it.to_string()))?;
-        let numbers = self.numbers(values);
-        let value = |name: &String| match numbers.iter().find(|number| number.0 == *name) {
-            Some(number) => Ok(number.1),
-            None => Err(in_file(format!("`{name}` has no value."))),
-        };
-        let values = program.compiled.parameters.iter().map(value).collect::<Result<_, _>>()?;
-        Ok(Setup { program, values })
-    }
-
     fn bond_length(&self, values: &Values) -> Option<f64> {
         values.number(self.about.bond?.key)
     }
@@ -138,12 +70,6 @@ impl FromFile {
     }
 }
 
-impl HasFormulas for FromFile {
-    fn setup(values: &Values) -> Option<Setup> {
-        of(values).checked_setup(values).ok()
-    }
-}
-
 impl SystemDefinition for FromFile {
     fn about(&self) -> &About {
         &self.about
@@ -158,16 +84,18 @@ impl SystemDefinition for FromFile {
             Vec::from_iter(shown.iter().map(|[term, help]| (term.as_str(), help.as_str())))
         };
         let trial =
-            if values.method() == Method::Pimc { &[][..] } else { &self.trial(values).shown };
+            if values.method() == Method::Pimc { &[][..] } else { &self.file.trial(values).shown };
         [Formula::hamiltonian(&terms(&self.file.shown)), Formula::trial(&terms(trial))]
     }
 
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
-        compiled::physics(&self.checked_setup(values)?, values, &|it| self.complete(it, values))
+        compiled::physics(&self.file.checked_setup(values)?, values, &|it| {
+            self.complete(it, values)
+        })
     }
 
     fn pace(&self, values: &Values) -> Pace {
-        let (found, given) = (compiled::pace(Self::setup(values), values), &self.file.pace);
+        let (found, given) = (compiled::pace(SystemFile::setup(values), values), &self.file.pace);
         Pace {
             dmc_step: given.dmc_step.unwrap_or(found.dmc_step),
             longest_dmc_step: given.longest_dmc_step.unwrap_or(found.longest_dmc_step),
@@ -180,15 +108,15 @@ impl SystemDefinition for FromFile {
     fn known(&self, values: &Values) -> Known {
         let file = self.file;
         let listed = |table: &Option<_>| tables::energy(file, table.as_ref()?, values);
-        let solved = match file.reference.is_none().then(|| Self::setup(values)).flatten() {
-            Some(setup) if self.trial(values).excited => {
+        let solved = match file.reference.is_none().then(|| SystemFile::setup(values)).flatten() {
+            Some(setup) if self.file.trial(values).excited => {
                 Known { reference: setup.first_excited(), ..Known::default() }
             }
             Some(setup) => compiled::known(setup, 2.0),
             None => Known { reference: listed(&file.reference), ..Known::default() },
         };
         let scale = self.bond_length(values).unwrap_or(1.0);
-        let nucleus = |it: &'static file::Nucleus| Nucleus {
+        let nucleus = |it: &'static data_file::Nucleus| Nucleus {
             symbol: &it.symbol,
             charge: it.charge,
             x: scale * it.x,
@@ -204,12 +132,12 @@ impl SystemDefinition for FromFile {
     }
 
     fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
-        Self::setup(run.values).map_or_else(Vec::new, |setup| compiled::concerns(&setup, run))
+        SystemFile::setup(run.values).map_or_else(Vec::new, |setup| compiled::concerns(&setup, run))
     }
 
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
         let Texts { potential, psi, define, particles: Particles { count, dim, up } } =
-            self.texts(values);
+            self.file.texts(values);
         let mut twin = Twin::new(count, dim, &potential).with("psi", psi);
         if up != count.div_ceil(2) {
             twin = twin.with("up", up);
@@ -217,7 +145,7 @@ impl SystemDefinition for FromFile {
         if !define.is_empty() {
             twin = twin.with("define", define);
         }
-        let numbers = self.numbers(values).into_iter();
+        let numbers = self.file.numbers(values).into_iter();
         let twin = numbers.fold(twin, |twin, (name, value)| twin.with_number(&name, value));
         twin.with_values(values, &[Key::TAU, Key::SLICES]).keys()
     }

@@ -1,13 +1,13 @@
 //! The keys of a data file, as rows of the parameter table.
 
-use super::file::{Choice, Dimension, Number, SystemFile, Trial};
-use super::{FromFile, of, tables};
+use super::catalogue::file_of;
+use super::tables;
 use crate::keys::{
     Condition, Domain, Group, Key, Preset, Row, ScanHint, Span, Unit, Value, Values,
 };
 use crate::keys::{number, row, unused_with, word};
 use crate::systems::compiled;
-use crate::table;
+use crate::systems::data_file::{Choice, Dimension, Number, SystemFile, Trial};
 use qmc_core::Typed;
 
 pub(super) fn of_file(file: &'static SystemFile) -> Vec<Row> {
@@ -31,14 +31,14 @@ pub(super) fn of_file(file: &'static SystemFile) -> Vec<Row> {
     }
     if file.paths {
         rows.extend(
-            const { [compiled::tau_row::<FromFile>(), compiled::slices_row::<FromFile>()] },
+            const { [compiled::tau_row::<SystemFile>(), compiled::slices_row::<SystemFile>()] },
         );
     }
     rows
 }
 
 fn of_number(number: &'static Number, group: Group) -> Row {
-    let ([low, high], symbol) = (number.range, table::label_of_name(&number.key));
+    let ([low, high], symbol) = (number.range, qmc_formula::symbol_of_name(&number.key));
     let step = libm::exp10(libm::floor(libm::log10(high - low)) - 3.0);
     Row {
         symbol: if symbol.chars().count() == 1 { symbol.leak() } else { "" },
@@ -88,19 +88,13 @@ fn needs(file: &'static SystemFile, use_it: impl Fn(&Trial) -> bool) -> &'static
 }
 
 fn default_parameter(values: &Values, key: Key) -> Value {
-    let (file, trial) = (of(values).file, of(values).trial(values));
+    let (file, trial) = (file_of(values), file_of(values).trial(values));
     let column = trial.columns.iter().position(|column| column == key.name());
     Value::Number(column.map_or(0.0, |column| tables::optimum(file, trial, column, values)))
 }
 
 fn default_coefficients(values: &Values, _: Key) -> Value {
-    let (file, trial) = (of(values).file, of(values).trial(values));
+    let (file, trial) = (file_of(values), file_of(values).trial(values));
     let columns = (trial.columns.len()..).take(trial.coefficients());
     Value::Numbers(columns.map(|column| tables::optimum(file, trial, column, values)).collect())
-}
-
-impl Trial {
-    pub(super) fn coefficients(&self) -> usize {
-        self.optima[0].len() - self.columns.len()
-    }
 }

@@ -1,8 +1,8 @@
 //! Reads between the rows of a data file's tables. Links rest on the optima that it gives.
 
-use super::file::{Energies, SystemFile, Trial};
 use crate::keys::{Key, Values, number};
 use crate::report::Reference;
+use crate::systems::data_file::{Energies, SystemFile, Trial};
 use crate::systems::known::cite;
 use crate::systems::optima::interpolate;
 use libm::log;
