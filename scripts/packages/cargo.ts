@@ -79,6 +79,9 @@ qmc-series.path = "qmc-series"
 
 [profile.dev]
 debug = false
+# As in the checkout, so that what it has compiled can be used.
+package.libm = { opt-level = 3, debug-assertions = false }
+package.rand_xoshiro = { opt-level = 3, debug-assertions = false }
 # The kernels of a new system are generic, and so compiled with its program.
 package.qmc-core = { debug-assertions = false, incremental = false }
 package.outside.opt-level = 3

@@ -86,8 +86,10 @@ const fn same(a: [u8; 3], b: [u8; 3]) -> bool {
     a[0] == b[0] && a[1] == b[1] && a[2] == b[2]
 }
 
+/// The compiler works this out once for each `D`. Other constants must go through it: building the
+/// table anew in each line of an unrolled loop adds minutes to a build.
 #[inline(always)]
-pub(super) fn table<const D: usize>() -> &'static [Monomial; MOST_ORBITALS] {
+pub(super) const fn table<const D: usize>() -> &'static [Monomial; MOST_ORBITALS] {
     &const { monomials(D) }
 }
 
@@ -97,8 +99,8 @@ pub(super) fn index_of<const D: usize>(powers: [u8; 3]) -> usize {
 }
 
 /// How many of a closed shell's orbitals lie below its top degree.
-const fn inner_orbitals(dim: usize, orbitals: usize) -> usize {
-    let (list, mut inner) = (monomials(dim), 0);
+const fn inner_orbitals<const D: usize>(orbitals: usize) -> usize {
+    let (list, mut inner) = (table::<D>(), 0);
     while list[inner].degree() < list[orbitals - 1].degree() {
         inner += 1;
     }
@@ -135,7 +137,7 @@ pub(super) fn gradient<B: Backend, const D: usize, const N: usize>(
 ) -> Vector<B, D> {
     let mut gradient = Vector::zero();
     gradient.0.copy_from_slice(&coefficients[1..=D]);
-    unrolled!(for index in 1..(inner_orbitals(D, N)) {
+    unrolled!(for index in 1..(inner_orbitals::<D>(N)) {
         for (sum, integral) in gradient.0.iter_mut().zip(table::<D>()[index].integrals) {
             *sum += values[index] * coefficients[usize::from(integral)];
         }
