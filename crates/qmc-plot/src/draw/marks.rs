@@ -2,13 +2,12 @@
 
 use super::geometry::{clipped, dashes};
 use super::layout::Layout;
-use super::scene::{Align, Label, Rect, Scene, Shape, Xy, text_width};
+use super::scene::{Align, Label, Scene, Shape, Xy};
 use super::theme::{BLACK, Colour, WHITE, faded};
 use crate::chart::{Ink, Mark, Point, Rule, Series};
 use crate::text;
-use qmc_lab::report::Estimate;
 
-const BAND: f64 = 0.22;
+pub(super) const BAND: f64 = 0.22;
 const FILL: f64 = 0.16;
 
 /// Adds shapes to a scene.
@@ -136,7 +135,7 @@ impl Pen<'_> {
         }
     }
 
-    fn line(&mut self, path: &[Xy], colour: Colour, weight: f64, dashed: bool) {
+    pub fn line(&mut self, path: &[Xy], colour: Colour, weight: f64, dashed: bool) {
         let em = self.layout.em;
         let mut pieces = clipped(path, self.layout.frame);
         if dashed {
@@ -168,47 +167,6 @@ impl Pen<'_> {
             let stroke = [left(low), right(low), low, high, left(high), right(high)];
             self.line(&stroke, colour, 1.2, false);
         }
-    }
-
-    fn level(&mut self, point: &Point, (x, y): Xy, colour: Colour) {
-        let Layout { frame, em, theme, x: ruler, .. } = self.layout;
-        let slot = frame.width / (ruler.scale.high - ruler.scale.low);
-        let full = text::estimate(Estimate { mean: point.y, error: point.error });
-        let certain =
-            |digits: &usize| point.error <= point.y.abs() * 10f64.powi(1 - *digits as i32);
-        let rounded = (2..=7).rev().filter(certain).map(|digits| text::number(point.y, digits));
-        let value = [full].into_iter().chain(rounded).find(|value| text_width(value, *em) <= slot);
-        if !frame.contains((x, y)) {
-            let floor = frame.top + frame.height;
-            if y > floor && frame.contains((x, frame.top)) {
-                self.arrow_down((x, floor), colour);
-                let place = (x, floor - 2.4 * em);
-                value.iter().for_each(|value| self.text(value, place, Align::Centre, theme.text));
-            }
-            return;
-        }
-        let [bottom, top] = point.bounds().map(|y| frame.clamp(self.layout.at(point.x, y)).1);
-        let (left, width) = (x - 0.36 * slot, 0.72 * slot);
-        if bottom - top > 2.0 {
-            self.push(Shape::Block(
-                Rect { left, top, width, height: bottom - top },
-                faded(colour, BAND),
-            ));
-        }
-        self.line(&[(left, y), (left + width, y)], colour, 2.4, point.doubtful);
-        if let Some(value) = value {
-            let above = top.min(y) - 0.8 * em;
-            let y = if above > frame.top { above } else { y + 0.9 * em };
-            self.text(&value, (x, y), Align::Centre, theme.text);
-        }
-    }
-
-    /// Points to a value that lies below the frame.
-    fn arrow_down(&mut self, (x, floor): Xy, colour: Colour) {
-        let em = self.layout.em;
-        let (tip, barb) = (floor - 0.2 * em, 0.4 * em);
-        self.line(&[(x, floor - 1.6 * em), (x, tip)], colour, 1.7, false);
-        self.line(&[(x - barb, tip - barb), (x, tip), (x + barb, tip - barb)], colour, 1.7, false);
     }
 
     fn ring(&mut self, at: Xy, colour: Colour) {

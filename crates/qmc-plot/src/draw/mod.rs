@@ -4,6 +4,7 @@ mod frame;
 mod geometry;
 mod layout;
 mod legend;
+mod levels;
 mod look;
 mod marks;
 mod reading;
