@@ -39,7 +39,7 @@ test.describe("one thread gives the right result when", () => {
       await page.addInitScript(fault);
       await page.clock.install();
       await page.goto(`${(await serve()).url}?${SHORT}`);
-      await page.getByRole("tablist").waitFor();
+      await page.getByTestId("system").waitFor();
       await page.clock.fastForward(15_000);
       expect((await expectNativeResult(page, SHORT)).threads).toBe(1);
     });

@@ -44,7 +44,7 @@ test("a frame without an origin opens the lab in a tab, or says why not", async 
   const opened = page.waitForEvent("popup");
   await openInLab(frame);
   const tab = await opened;
-  await expect(tab.getByRole("tablist")).toBeVisible();
+  await expect(tab.getByTestId("system")).toBeVisible();
   await expectNativeResult(tab, SHORT);
 
   await frame.getByRole("button", { name: "Blocked?" }).click();

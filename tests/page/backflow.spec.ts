@@ -5,7 +5,7 @@ test("backflow has the bits of qmc, shows its node, and fits a QR code", async (
   const link = `n=6&jastrow=backflow&iterations=10&${BRIEF}`;
   const { fingerprint, energy } = await run(page, link);
   expect(fingerprint).toBe(nativeResult(link).fingerprint);
-  await expect(page.getByRole("heading", { name: "The node moves" })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^The node moves/ })).toBeVisible();
 
   await button(page, "Adopt the optimum").click();
   expect((await finished(page, { optimize: "none" })).energy).toEqual(energy);

@@ -30,7 +30,7 @@ for (const [width, colorScheme] of [
 test("an atom has the bits of qmc, a simple form, and formulas to edit", async ({ page }) => {
   const link = `system=lithium&${BRIEF}`;
   expect((await run(page, link)).fingerprint).toBe(nativeResult(link).fingerprint);
-  await expect(page.getByRole("heading", { name: "Radial probability" })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^Radial probability/ })).toBeVisible();
   await page.getByRole("radio", { name: "Hydrogenic" }).check();
   const { energy } = await finished(page, { trial: "hydrogenic" });
   await button(page, "Edit the formulas").click();

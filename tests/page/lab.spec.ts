@@ -80,7 +80,7 @@ test("pause, resume, stop and run again", async ({ page }) => {
 
 test("settings restart the run, and back and forward retrace them", async ({ page }) => {
   const first = await run(page, DOT);
-  await page.getByRole("radio", { name: "6", exact: true }).check();
+  await enter(page, "Electrons", "6");
   const second = await finished(page, { n: "6" });
   expect(second.parameters.alpha).not.toBe(first.parameters.alpha);
   await enter(page, "Trap frequency", "0,5");

@@ -26,7 +26,7 @@ test("the level diagram follows the electrons and their spin", async ({ page }) 
 test("a scan over the electrons gives the addition spectrum", async ({ page }) => {
   const { addition } = await run(page, `omega=0.28&scan=n:1:7:7&${BRIEF}`);
   expect(addition).toHaveLength(7);
-  await expect(page.getByRole("heading", { name: "Addition energy" })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^Addition energy/ })).toBeVisible();
   await expect(page.getByRole("table", { name: "Addition spectrum" })).toContainText("0.47");
   await expect(page.getByTestId("levels")).toHaveCount(0);
 });

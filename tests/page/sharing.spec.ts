@@ -144,7 +144,7 @@ test("the code to embed runs in another site's frame, on one thread", async ({ p
     expect(await resultOf(frame)).toMatchObject({ fingerprint, threads: 1 });
     await expect(frame.getByTestId("threads")).toHaveText("1 thread");
     await expect(frame.locator("canvas")).toHaveCount(2);
-    await expect(frame.locator("nav, [role=tablist], input[type=range]")).toHaveCount(0);
+    await expect(frame.locator("nav, .system-bar, input[type=range]")).toHaveCount(0);
     expect(frame.url()).toContain("embed=1");
     await expect(frame.getByRole("link", { name: "Open in the lab" })).not.toHaveAttribute(
       "href",
@@ -156,7 +156,7 @@ test("the code to embed runs in another site's frame, on one thread", async ({ p
     await saved;
     const opened = page.waitForEvent("popup");
     await frame.getByRole("link", { name: "Open in the lab" }).click();
-    await expect((await opened).getByRole("tablist")).toBeVisible();
+    await expect((await opened).getByTestId("system")).toBeVisible();
   } finally {
     server.close();
     server.closeAllConnections();

@@ -1,4 +1,5 @@
-//! The build moves the code that a first visit does not need into a second file: see `crates/xtask/src/split.rs`.
+//! The build moves the code that a first visit does not need into a second file: see
+//! `crates/xtask/src/split.rs`.
 
 use wasm_bindgen::prelude::*;
 

@@ -39,7 +39,7 @@ export function DataTable({ figures, table, onOpen }: Props) {
         <Saves subject={title} saves={saves} />
       </div>
       <ScrollTable label={title}>
-        <table>
+        <table aria-label={title}>
           <thead>
             <tr>
               {columns.map(({ label }, column) => (

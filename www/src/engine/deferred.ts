@@ -1,6 +1,7 @@
 /**
  * The second file of the WebAssembly module, with the code for formulas, backflow, checks and
- * exports. A first visit does not wait for it. Each thread attaches it to its own instance when that first calls into it.
+ * exports. A first visit does not wait for it. Each thread attaches it to its own instance when
+ * that first calls into it.
  */
 import { messageOf } from "./message.ts";
 

@@ -49,7 +49,7 @@ fn its_keys_make_links_controls_and_a_manual() {
     for (text, complaint) in [
         (link("depth=1"), "depth must be a number from 2 to 50."),
         (link("lamda=2"), "Did you mean `lambda`?"),
-        (link("omega=2"), "omega needs system=dot, oscillator."),
+        (link("omega=2"), "omega needs system=dot, oscillator or double-dot."),
         ("system=helium&mu=2".into(), "mu needs system=morse_well."),
     ] {
         let message = Link::parse(&text).unwrap_err().message;

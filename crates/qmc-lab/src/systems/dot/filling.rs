@@ -115,7 +115,8 @@ impl Filling {
                 l => format!("The angular momentum is L = {l}."),
             }
         });
-        format!("The spin is S = {spin}{rule}. {momentum}")
+        // No line breaks inside an equation.
+        format!("The spin is S = {spin}{rule}. {momentum}").replace(" = ", "\u{a0}=\u{a0}")
     }
 
     pub fn diagram(self) -> LevelDiagram {
