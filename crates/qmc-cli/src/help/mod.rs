@@ -14,7 +14,9 @@ pub fn run_manual() -> String {
         manual += &format!("\n{}:\n", keys[0].section);
         for key in keys {
             let (name, allowed, default) = (key.key, &key.allowed, &key.default);
-            manual += &format!("  {name}: {allowed} [default: {default}]\n      {}\n", key.help);
+            // Each choice begins a line.
+            let help = key.help.replace(". `", ".\n      `");
+            manual += &format!("  {name}: {allowed} [default: {default}]\n      {help}\n");
         }
     }
     manual

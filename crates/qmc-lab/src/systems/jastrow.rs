@@ -12,7 +12,8 @@ const FLEX: Word =
 const BACKFLOW: Word = word(
     "backflow",
     "Backflow",
-    "A flexible factor, and determinants at shifted positions, which moves the nodes. It is found by the optimiser, for up to 30 electrons.",
+    "A flexible factor, and determinants at shifted positions, which moves the nodes. It is \
+     found by the optimiser, for up to 30 electrons.",
 );
 
 /// For a system that has determinants.
@@ -32,8 +33,8 @@ pub(super) const fn choice(default: Preset) -> Row {
 pub(super) const COEFFICIENTS: Row = Row {
     symbol: "c",
     label: "Coefficients",
-    help: "The weights of the flexible factor's or the backflow's terms, as the optimiser writes them. \
-           With none, all are zero.",
+    help: "The weights of the trial function's further terms, as the optimiser writes them. With \
+           none, all are zero.",
     conditions: &[
         unused_with(Key::JASTROW, Value::Word("none")),
         unused_with(Key::JASTROW, Value::Word("pade")),

@@ -17,7 +17,9 @@ fn tables(of_files: bool) -> String {
         markdown += &format!("\n### {}\n\n", keys[0].section);
         markdown += "| key | meaning | values | default |\n|---|---|---|---|\n";
         for key in keys {
-            let cells = [&format!("`{}`", key.key), &key.help, &key.allowed, &key.default];
+            // Each choice begins a line.
+            let help = key.help.replace(". `", ".<br>`");
+            let cells = [&format!("`{}`", key.key), &help, &key.allowed, &key.default];
             markdown += &format!("| {} |\n", cells.map(String::as_str).join(" | "));
         }
     }
