@@ -28,7 +28,7 @@ pub(super) fn chart(report: &Report) -> Option<Chart> {
         rungs.push(("VMC".into(), Ink::Nth(ink), energy));
     }
     rungs.extend(is_dmc.then(|| ("DMC".into(), Ink::Nth(0), report.energy)));
-    // Five names must fit side by side.
+    // Up to six names must fit side by side.
     let short = |known| if reference_kind(known) == "exact" { "exact" } else { "publ." };
     rungs.extend(report.reference.iter().map(|known| rung(short(known), Ink::Text, known)));
     rungs.extend(dmc.experiment.iter().map(|known| rung("measured", Ink::Nth(2), known)));

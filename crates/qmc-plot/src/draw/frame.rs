@@ -36,10 +36,11 @@ impl Pen<'_> {
                 || matches!(axis.kind, AxisKind::Categories(_) | AxisKind::Cells(_))
                 || matches!(axis.span, Span::Exactly(low, high) if low < high)
         };
-        for tick in layout.x.ticks.iter().filter(|_| known(&plot.x)) {
+        for (index, tick) in layout.x.ticks.iter().enumerate().filter(|_| known(&plot.x)) {
             let (x, half) = (layout.across(tick.place), 0.5 * text_width(&tick.label, *em));
+            let drop = if layout.x.staggered && index % 2 == 1 { 1.25 * em } else { 0.0 };
             self.hairline(x - 0.5, frame.bottom(), 1.0, tick_length);
-            let at = (x.min(size.0 - half).max(half), frame.bottom() + 1.1 * em);
+            let at = (x.min(size.0 - half).max(half), frame.bottom() + 1.1 * em + drop);
             self.text(&tick.label, at, Align::Centre, theme.muted);
         }
         for tick in layout.y.ticks.iter().filter(|_| known(&plot.y)) {

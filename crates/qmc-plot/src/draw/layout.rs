@@ -10,6 +10,10 @@ use crate::chart::{AxisKind, Chart, Heat, Plot, Point, Span, extremes};
 
 /// The smallest chart that can be laid out; a smaller one is drawn at this size.
 const SMALLEST: Xy = (200.0, 160.0);
+/// The least distance between the names of two categories, in units of the font size.
+const NAME_GAP: f64 = 0.3;
+/// Beside a frame with no colour bar, in the same units.
+const RIGHT_MARGIN: f64 = 1.2;
 
 pub(super) struct Layout {
     pub size: Xy,
@@ -30,6 +34,8 @@ pub(super) struct Ruler {
     pub ticks: Vec<Tick>,
     /// The width of the widest label.
     pub widest: f64,
+    /// Whether every second label stands a line lower, where the axis's title would be.
+    pub staggered: bool,
 }
 
 pub(super) struct ColourBar {
@@ -66,7 +72,8 @@ impl Layout {
         // A floor under the margins keeps the frame still while a live run's labels change.
         let most = 0.3 * size.0;
         let mut left = 2.4 * em + y.widest.max(if spatial { 1.5 } else { 3.0 } * em).min(most);
-        let right = bar_ruler.as_ref().map_or(1.2 * em, |bar| 4.0 * em + bar.widest.max(2.3 * em));
+        let right =
+            bar_ruler.as_ref().map_or(RIGHT_MARGIN * em, |bar| 4.0 * em + bar.widest.max(2.3 * em));
         let mut width = (size.0 - left - right).max(em);
         if spatial {
             let side = width.min(height);
@@ -80,7 +87,11 @@ impl Layout {
             area: Rect { left: frame.right() + 0.8 * em, width: 0.9 * em, ..frame },
             ruler: upright(ruler.scale, height),
         });
-        let (x, y) = (Ruler::level(x_scale, width, em), upright(y.scale, height));
+        let mut x = Ruler::level(x_scale, width, em);
+        if plot.x.label().is_empty() {
+            x = x.staggered(width, em).unwrap_or(x);
+        }
+        let y = upright(y.scale, height);
         Self { size, em, theme: Theme::new(look.dark), frame, x, y, bar, legend, empty }
     }
 
@@ -102,17 +113,29 @@ impl Ruler {
     fn new(scale: Scale, length: f64, em: f64, room: &dyn Fn(&str) -> f64) -> Self {
         let ticks = ticks(&scale, length, room);
         let widest = ticks.iter().map(|tick| text_width(&tick.label, em)).fold(0.0, f64::max);
-        Self { scale, ticks, widest }
+        Self { scale, ticks, widest, staggered: false }
     }
 
     fn level(mut scale: Scale, width: f64, em: f64) -> Self {
         let mut gap = 1.6 * em;
         if let AxisKind::Categories(names) = &mut scale.kind {
-            gap = 0.3 * em;
-            let slot = (width / names.len() as f64 - 0.4 * em).max(4.0 * em);
+            gap = NAME_GAP * em;
+            let slot = (width / names.len() as f64 - 0.4 * em).max(4.5 * em);
             names.iter_mut().for_each(|name| *name = shortened(name, em, slot));
         }
         Self::new(scale, width, em, &|label| text_width(label, em) + gap)
+    }
+
+    /// The names of all categories on two lines, if they fit there but not on one.
+    fn staggered(&self, width: f64, em: f64) -> Option<Self> {
+        let AxisKind::Categories(names) = &self.scale.kind else { return None };
+        let slot = width / (self.scale.high - self.scale.low);
+        let halves = Vec::from_iter(names.iter().map(|name| 0.5 * text_width(name, em)));
+        let fits = halves.windows(3).all(|row| row[0] + NAME_GAP * em + row[2] <= 2.0 * slot)
+            && halves.last().is_some_and(|&last| last <= 0.5 * slot + RIGHT_MARGIN * em);
+        let with_all_names = Self::new(self.scale.clone(), width, em, &|_| 0.0);
+        (fits && self.ticks.len() < with_all_names.ticks.len())
+            .then_some(Self { staggered: true, ..with_all_names })
     }
 }
 

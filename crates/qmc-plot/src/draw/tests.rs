@@ -53,8 +53,9 @@ fn axis() -> impl Strategy<Value = Axis> {
     let span = (0..4usize, value(), value()).prop_map(|(n, a, b)| {
         [Span::Data, Span::FromZero, Span::Around(a, b), Span::Exactly(a, b)][n]
     });
-    ("[a-z ]{0,60}", kind, span)
-        .prop_map(|(name, kind, span)| Axis::new(&name, "Ha").kind(kind).span(span))
+    let title = prop_oneof![3 => ("[a-z ]{0,60}", Just("Ha")), 1 => ("", Just(""))];
+    (title, kind, span)
+        .prop_map(|((name, unit), kind, span)| Axis::new(&name, unit).kind(kind).span(span))
 }
 
 fn chart() -> impl Strategy<Value = Chart> {

@@ -72,7 +72,14 @@ fn an_exact_state_has_a_flat_trace_and_an_exact_curve() {
 fn diffusion_shows_three_densities_a_ladder_and_the_fit() {
     let outcome = run("system=helium&method=dmc");
     assert_labels(&chart(&outcome, "pair-distance"), &["VMC", "DMC (mixed)", "2 DMC − VMC"]);
-    assert_labels(&chart(&outcome, "ladder"), &["VMC", "DMC", "exact", "measured"]);
+    for width in [300.0, 400.0, 640.0] {
+        let svg = chart(&outcome, "ladder").svg(&Look { width, ..Look::default() });
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        for name in ["free", "HF", "VMC", "DMC", "exact", "measured"] {
+            let mut texts = document.descendants().filter_map(|node| node.text());
+            assert!(texts.any(|text| text.trim() == name), "no “{name}” at {width} px");
+        }
+    }
     let fit =
         chart(&run("system=hydrogen&kappa=0.9&method=dmc&scan=dt:0.1,0.15,0.2"), "scan-energy");
     assert_labels(&fit, &["linear fit"]);
