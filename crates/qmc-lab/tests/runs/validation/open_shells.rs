@@ -1,13 +1,16 @@
 //! Dots with an open shell: their ground states, their addition spectrum and their defaults.
 
-use super::Effort;
 use super::table::{Table, code};
+use super::{Effort, agrees};
 use crate::{run, scan};
 use qmc_lab::format_estimate;
 use qmc_lab::report::Estimate;
 use rayon::prelude::*;
 
 const FOUR: &str = "n=4&omega=0.28";
+/// The oscillator's orbitals give four electrons a poorer node than the published one. This is its
+/// energy at zero time step, from an unpublished program that shares no code with this one.
+const FOUR_AT_THEIR_NODE: Estimate = Estimate { mean: 3.715_96, error: 7e-5 };
 /// The same with a wider lowest orbital, which moves the node. The parameters are optimised.
 const FOUR_WITH_A_BETTER_NODE: &str = "system=custom&n=4&dim=2&up=3\
     &potential=sum(i,0.0392*r_i^2)+sum(i<j,1/r_ij)\
@@ -31,13 +34,12 @@ pub fn open_shell_diffusion(effort: Effort) -> Table {
         let link = format!("{system}&method=dmc&dt=0.03&walkers=256&warmup=600&steps={steps}");
         let report = run(&link);
         let (found, published) = (report.energy, Estimate { mean, error });
-        // The oscillator's orbitals give four electrons a poorer node than the published one.
-        let node_error = if system == FOUR { 2e-4 * mean } else { 0.0 };
-        let holds = (found.mean - node_error - mean).abs()
-            <= 4.0 * found.error.hypot(error) + 2e-4 * mean
+        let is_near = (found.mean - mean).abs() <= 4.0 * found.error.hypot(error) + 2e-4 * mean;
+        let holds = if system == FOUR { agrees(found, FOUR_AT_THEIR_NODE) } else { is_near }
             && found.error < effort.pick(3e-4, 5e-5) * mean;
         let energies = [report.dmc.unwrap().vmc_energy, found, published].map(format_estimate);
-        let apart = format!("{:+.1}", 1e4 * (found.mean / mean - 1.0));
+        let verdict = if is_near { "" } else { ", a miss" };
+        let apart = format!("{:+.1}{verdict}", 1e4 * (found.mean / mean - 1.0));
         table.row(
             holds,
             &[&[code(&link.replace(FOUR_WITH_A_BETTER_NODE, "…"))], &energies[..], &[apart]]
