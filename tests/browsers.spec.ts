@@ -12,6 +12,9 @@ const LINKS = {
   optimisation: "system=dot&n=6&alpha=0.8&optimize=sr&iterations=5&walkers=30&steps=200",
   DMC: "system=helium&method=dmc&dt=0.03&walkers=100&warmup=100&steps=300",
   PIMC: "system=oscillator&dim=2&omega_y=3&tau=10&slices=50&walkers=10&warmup=100&steps=200",
+  "an open shell, by DMC": "n=13&spin=2.5&method=dmc&walkers=40&warmup=20&steps=40",
+  backflow: "n=5&jastrow=backflow&iterations=2&walkers=30&warmup=50&steps=100",
+  "a data file": "system=lih&R=2.7&walkers=30&warmup=50&steps=100",
   "typed lithium, optimised":
     "system=custom&n=3&dim=3&potential=sum(i<j,1/r_ij)-sum(i,3/r_i)&psi=det(up,s,t)*det(down,s)*exp(sum(i<j,r_ij/(2+b*r_ij)))&define=s=exp(-a*r);t=(1-r)*exp(-r)&a=2.8&b=1&optimize=sr&iterations=3&walkers=40&steps=200",
   "typed DMC, with every function":

@@ -40,6 +40,8 @@ export const LARGEST = {
   "VMC, 2 electrons": sampling("n=2&walkers=100000"),
   "VMC, 20 electrons": sampling("n=20&walkers=94672"),
   "VMC, 56 electrons": sampling("n=56&walkers=51911"),
+  "VMC, 56 parallel spins": sampling("n=56&spin=28&walkers=51911"),
+  "VMC, backflow for 30": sampling("n=30&jastrow=backflow&optimize=none&walkers=77089"),
   "VMC, 500 hard spheres": sampling("system=bosons&n=500&a=0.01&walkers=4336"),
   "SR, then VMC": {
     link: "n=6&jastrow=flex&iterations=20&walkers=100000&warmup=1&steps=1e5",
@@ -52,6 +54,7 @@ export const LARGEST = {
   "scan of full runs": sampling("n=20&walkers=94672&scan=seed:1,2,3", 3),
   "scan of pair tables": sampling("system=bosons&n=500&a=0.01&walkers=64&scan=seed:1:8:8"),
   "scan of 60 small runs": sampling("n=6&walkers=128&scan=seed:1:60:60"),
+  "scan of 60 molecules": sampling("system=lih&walkers=128&scan=R:2:6:60"),
   "scan of 2,500 points": {
     link: `n=6&walkers=8&warmup=10&scan=steps:${shortLengths},1e9&scan2=seed:1:50:50`,
     isFull: ({ points }) => points === 2450,

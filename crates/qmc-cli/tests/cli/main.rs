@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 const QMC: &str = env!("CARGO_BIN_EXE_qmc");
 
 /// A short link of each kind, with walkers that do not divide evenly.
-const LINKS: [&str; 6] = [
+const LINKS: [&str; 8] = [
     "n=6&walkers=301&steps=200&warmup=100",
     "system=helium&optimize=sr&iterations=5&walkers=100&steps=300&warmup=100",
     "system=helium&method=dmc&walkers=300&steps=200&warmup=100",
@@ -21,6 +21,8 @@ const LINKS: [&str; 6] = [
      &optimize=sr&iterations=3&walkers=70&steps=200&warmup=100",
     "system=oscillator&tau=10&slices=40&walkers=41&steps=300&warmup=100",
     "scan=n:2,6&scan2=dim:2,3&walkers=20&steps=300&warmup=100",
+    "n=5&jastrow=backflow&iterations=2&walkers=70&steps=100&warmup=100",
+    "system=h2&scan=R:1:2:5&walkers=20&steps=100&warmup=100",
 ];
 
 fn qmc(arguments: &[&str]) -> Output {

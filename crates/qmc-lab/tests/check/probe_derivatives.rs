@@ -3,7 +3,7 @@
 use crate::support::*;
 use qmc_lab::{Link, probe::ProbeReport};
 
-const SYSTEMS: [&str; 17] = [
+const SYSTEMS: [&str; 24] = [
     "system=hydrogen&kappa=0.8",
     "system=helium&kappa=1.85&beta=0.36&alpha=0.16",
     "system=helium&z=3&jastrow=none&kappa=2.7",
@@ -15,6 +15,13 @@ const SYSTEMS: [&str; 17] = [
     "n=12&omega=0.1&alpha=0.7&beta=0.3",
     "n=20&alpha=0.84&beta=0.73",
     "n=56&alpha=0.8&beta=0.9",
+    "n=3&alpha=0.9&beta=0.4",
+    "n=13&omega=0.28&alpha=0.8&beta=0.4",
+    "n=8&spin=0&jastrow=flex&optimize=none&alpha=0.9&beta=0.5",
+    "n=31&spin=15.5&alpha=0.8&beta=0.7",
+    "n=7&jastrow=backflow&optimize=none&alpha=0.9&beta=0.5",
+    "dim=3&n=5&jastrow=backflow&optimize=none&alpha=0.9&beta=0.5",
+    "dim=3&n=12&alpha=0.9&beta=0.5",
     "dim=3&n=2&omega=2&alpha=0.9&beta=0.4",
     "dim=3&n=20&alpha=0.9&beta=0.5",
     "system=bosons&n=3&dim=1&alpha=0.4",
