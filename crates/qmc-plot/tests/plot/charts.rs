@@ -72,12 +72,11 @@ fn an_exact_state_has_a_flat_trace_and_an_exact_curve() {
 fn diffusion_shows_three_densities_a_ladder_and_the_fit() {
     let outcome = run("system=helium&method=dmc");
     assert_labels(&chart(&outcome, "pair-distance"), &["VMC", "DMC (mixed)", "2 DMC − VMC"]);
+    let ladder = chart(&outcome, "ladder");
     for width in [300.0, 400.0, 640.0] {
-        let svg = chart(&outcome, "ladder").svg(&Look { width, ..Look::default() });
-        let document = roxmltree::Document::parse(&svg).unwrap();
+        let drawn = crate::labels_in(&ladder, &Look { width, ..Look::default() });
         for name in ["free", "HF", "VMC", "DMC", "exact", "measured"] {
-            let mut texts = document.descendants().filter_map(|node| node.text());
-            assert!(texts.any(|text| text.trim() == name), "no “{name}” at {width} px");
+            assert!(drawn.iter().any(|label| label == name), "no “{name}” at {width} px");
         }
     }
     let fit =

@@ -29,7 +29,11 @@ fn chart(outcome: &Outcome, id: &str) -> Chart {
 
 /// The texts that a chart draws.
 fn labels(chart: &Chart) -> Vec<String> {
-    let svg = chart.svg(&Look::default());
+    labels_in(chart, &Look::default())
+}
+
+fn labels_in(chart: &Chart, look: &Look) -> Vec<String> {
+    let svg = chart.svg(look);
     let document = roxmltree::Document::parse(&svg).unwrap();
     let texts = document.descendants().filter(|node| node.has_tag_name("text"));
     texts.map(|node| node.text().unwrap().trim().to_owned()).collect()
