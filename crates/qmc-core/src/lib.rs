@@ -44,6 +44,7 @@ mod hamiltonian;
 mod histograms;
 mod kernel;
 mod lanes;
+mod live_walkers;
 mod local_energy;
 mod measurement;
 mod memory;
@@ -93,9 +94,11 @@ pub use wave::Parameter;
 #[doc(hidden)]
 pub use {
     formula::{Gauge, Soundness, Typed, slice_nanoseconds, sweep_nanoseconds},
+    live_walkers::LiveWalkers,
     measurement::Audit,
     memory::Footprint,
     pimc::{PathModel, TypedPath},
+    probe::{Spot, Tour},
     shells::{Occupied, Orbital},
     spins::Spins,
     statistics::{Comparison, Finding, MANY_WALKERS},

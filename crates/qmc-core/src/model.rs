@@ -1,6 +1,6 @@
 use crate::hamiltonian::Hamiltonian;
 use crate::kernel::{Kernel, Particles};
-use crate::probe::{MoveProbe, Probe, ProbeError, probe, probe_move};
+use crate::probe::{MoveProbe, Probe, ProbeError, Spot, Tour, landscape, probe, probe_move};
 use crate::wave::Wave;
 use crate::{Error, Parameter, Spins};
 use alloc::{format, sync::Arc, vec::Vec};
@@ -15,7 +15,7 @@ trait AnyModel: Kernel {
     fn parameters(&self) -> Vec<Parameter>;
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error>;
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError>;
-    fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>>;
+    fn landscape(&self, tour: Tour) -> Vec<Spot>;
     fn probe_move(
         &self,
         from: &[f64],
@@ -97,11 +97,17 @@ impl Model {
         self.0.probe_move(coordinates, particle, to, dt)
     }
 
-    /// With backflow: the sign and the logarithm of ψ, with the first particle's x and y at each of
-    /// `points`, and all else as in `coordinates`.
+    /// ψ and the local energy at each point of a tour.
     #[doc(hidden)]
-    pub fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
-        self.0.slice(coordinates, points)
+    pub fn landscape(&self, tour: Tour) -> Result<Vec<Spot>, ProbeError> {
+        let (expected, found) = (self.particles() * self.dim(), tour.coordinates.len());
+        match () {
+            _ if found != expected => Err(ProbeError::Count { expected, found }),
+            _ if tour.particle >= self.particles() => {
+                Err(ProbeError::NoSuchParticle(tour.particle))
+            }
+            _ => Ok(self.0.landscape(tour)),
+        }
     }
 
     pub(crate) fn kernel(&self) -> Arc<dyn Kernel> {
@@ -130,8 +136,8 @@ impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> AnyModel for Particles<H, W,
         probe(&self.hamiltonian, &self.wave, coordinates)
     }
 
-    fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
-        self.wave.slice(coordinates, points)
+    fn landscape(&self, tour: Tour) -> Vec<Spot> {
+        landscape(&self.hamiltonian, &self.wave, tour)
     }
 
     fn probe_move(

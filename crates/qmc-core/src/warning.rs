@@ -10,7 +10,7 @@ pub struct Warning {
     pub code: String,
     /// The sentence.
     pub message: String,
-    /// Where one change to the link is the remedy, that change, such as `moves=staging`.
+    /// Where a change to the link is the remedy, that change: `moves=staging`, or `kappa=2&beta=0.5`.
     pub remedy: Option<String>,
 }
 
@@ -20,7 +20,7 @@ impl Warning {
         Self { code: code.into(), message: message.into(), remedy: None }
     }
 
-    pub fn with_remedy(self, remedy: Option<String>) -> Self {
-        Self { remedy, ..self }
+    pub fn with_remedy(self, remedy: impl Into<Option<String>>) -> Self {
+        Self { remedy: remedy.into(), ..self }
     }
 }

@@ -134,6 +134,8 @@ pub(crate) enum Mark {
     Route,
     /// Such dots alone.
     Pins,
+    /// A cross that stays visible over a heat map.
+    Target,
     /// Each two points are the ends of a short line.
     Segments,
 }

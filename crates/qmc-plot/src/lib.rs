@@ -16,9 +16,11 @@ mod quantity;
 mod summary;
 mod table;
 mod text;
+mod units;
 
 pub use chart::Chart;
-pub use charts::{charts, comparison_charts, series_charts};
-pub use draw::{Device, Look, Raster, Reading, Rect, Scene};
+pub use charts::{charts, charts_in, comparison_charts, series_charts};
+pub use draw::{Axes, AxisState, AxisView, Device, Look, Raster, Reading, Rect, Scene, View, pdf};
 pub use files::{File, files};
-pub use table::{Heading, Row, Table, comparison_table, tables};
+pub use table::{Heading, Row, Table, comparison_table, tables, tables_in};
+pub use units::{ShownUnit, ShownUnits, UnitChoice};

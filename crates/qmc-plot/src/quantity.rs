@@ -84,6 +84,11 @@ const OBSERVABLES: [Observable; 9] = [
     ("y2", "⟨y²⟩", [0, 2], "The mean square position along y."),
 ];
 
+/// The powers of energy and of length in an observable's unit.
+pub(crate) fn powers_of(observable: &str) -> [i32; 2] {
+    OBSERVABLES.iter().find(|it| it.0 == observable).map_or([0, 0], |it| it.2)
+}
+
 /// A quantity whose key, name and unit are only borrowed: a large scan has 70,000 of them.
 struct Item<'a>(Role, [&'a str; 3], Value, &'static str);
 

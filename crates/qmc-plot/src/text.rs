@@ -85,7 +85,7 @@ pub(crate) fn raised(c: char) -> Option<char> {
 pub(crate) fn power(unit: &str, exponent: i32) -> String {
     match exponent {
         _ if unit.is_empty() => String::new(),
-        _ if exponent == 1 || unit == "a.u." => unit.into(),
+        _ if exponent == 1 => unit.into(),
         _ if unit.is_ascii() => format!("{unit}{}", superscript(exponent)),
         // A product of symbols, such as ħω.
         _ => unit.chars().map(|symbol| format!("{symbol}{}", superscript(exponent))).collect(),
@@ -124,7 +124,7 @@ pub(crate) fn is_typed(link: &str) -> bool {
 }
 
 /// The keys and values of a canonical link.
-pub(crate) fn link_pairs(link: &str) -> impl Iterator<Item = (&str, &str)> {
+fn link_pairs(link: &str) -> impl Iterator<Item = (&str, &str)> {
     link.split('&').filter_map(|pair| pair.split_once('='))
 }
 

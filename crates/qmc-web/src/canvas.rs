@@ -3,7 +3,7 @@
 use crate::brush::Brush;
 use js_sys::Uint8ClampedArray;
 use plotters_canvas::CanvasBackend;
-use qmc_plot::{Device, Raster, Scene};
+use qmc_plot::{Device, Raster, Rect, Scene};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
@@ -21,9 +21,15 @@ pub(crate) fn paint(
     context.reset_transform()?;
     context.clear_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
     for raster in &scene.rasters {
-        let area = raster.area;
-        let [left, top, width, height] = [area.left, area.top, area.width, area.height]
-            .map(|length| (length * pixel_ratio).round());
+        let in_pixels = |area: Rect| {
+            [area.left, area.top, area.width, area.height].map(|it| (it * pixel_ratio).round())
+        };
+        let [left, top, width, height] = in_pixels(raster.clip);
+        context.save();
+        context.begin_path();
+        context.rect(left, top, width, height);
+        context.clip();
+        let [left, top, width, height] = in_pixels(raster.area);
         context.set_image_smoothing_enabled(raster.smooth);
         context.draw_image_with_html_canvas_element_and_dw_and_dh(
             &picture(raster, canvas)?,
@@ -32,6 +38,7 @@ pub(crate) fn paint(
             width,
             height,
         )?;
+        context.restore();
     }
     context.scale(1.0 / SUBPIXELS, 1.0 / SUBPIXELS)?;
     context.set_line_join("round");

@@ -19,5 +19,7 @@ pub fn attach_deferred_part() {
 #[wasm_bindgen]
 pub fn needs_deferred_part(address: &str) -> bool {
     let address = address.to_ascii_lowercase();
-    qmc_lab::systems::made_of_formulas().chain(["backflow"]).any(|word| address.contains(word))
+    qmc_lab::systems::made_of_formulas()
+        .chain(["backflow", "scan", "#/ask/"])
+        .any(|word| address.contains(word))
 }

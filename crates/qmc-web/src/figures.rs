@@ -1,9 +1,9 @@
 //! Charts, tables and files, for the page's main thread.
 
 use crate::scan::GrowingScan;
-use crate::wire::{outcome, to_js};
+use crate::wire::{from_js, outcome, to_js};
 use qmc_lab::report::Outcome;
-use qmc_plot::{Chart, Look, Table};
+use qmc_plot::{Chart, Look, ShownUnits, Table, UnitChoice};
 use std::borrow::Cow;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -16,37 +16,55 @@ const LONGEST_WHOLE_TABLE: usize = 200;
 pub struct Figures {
     charts: Vec<Chart>,
     tables: Vec<Table>,
-    /// If the first table holds only a scan's first rows: the scan, and its number of rows.
-    abridged: Option<(GrowingScan, usize)>,
+    abridged: Option<Abridged>,
+}
+
+/// A scan of which the first table holds only the first rows.
+struct Abridged {
+    scan: GrowingScan,
+    rows: usize,
+    units: UnitChoice,
 }
 
 #[wasm_bindgen]
 impl Figures {
     /// Of a run or a scan, from its JSON.
-    pub fn of_result(json: &str) -> Result<Figures, String> {
-        let outcome = outcome(json)?;
-        Ok(Self::new(qmc_plot::charts(&outcome), qmc_plot::tables(&outcome)))
+    pub fn of_result(
+        json: &str,
+        #[wasm_bindgen(unchecked_param_type = "UnitChoice")] units: JsValue,
+    ) -> Result<Figures, JsValue> {
+        let (outcome, units) = (outcome(json)?, from_js(units)?);
+        Ok(Self::new(qmc_plot::charts_in(&outcome, units), qmc_plot::tables_in(&outcome, units)))
     }
 
     /// Of a growing scan, which takes all but its points from this JSON.
-    pub fn of_scan(scan: &GrowingScan, rest: &str) -> Result<Figures, String> {
-        let (rows, charts) = (scan.update(rest)?, scan.charts());
-        Ok(match rows {
-            ..=LONGEST_WHOLE_TABLE => Self::new(charts, scan.tables()),
-            _ => Self { charts, tables: scan.first_rows(), abridged: Some((scan.clone(), rows)) },
-        })
+    pub fn of_scan(
+        scan: &GrowingScan,
+        rest: &str,
+        #[wasm_bindgen(unchecked_param_type = "UnitChoice")] units: JsValue,
+    ) -> Result<Figures, JsValue> {
+        let units = from_js(units)?;
+        let (rows, charts) = (scan.update(rest)?, scan.charts(units));
+        if rows <= LONGEST_WHOLE_TABLE {
+            return Ok(Self::new(charts, scan.tables(units)));
+        }
+        let abridged = Some(Abridged { scan: scan.clone(), rows, units });
+        Ok(Self { charts, tables: scan.first_rows(units), abridged })
     }
 
     /// Of several runs together. Scans among them are passed over.
-    pub fn of_comparison(results: Vec<String>) -> Result<Figures, String> {
-        let mut reports = Vec::new();
+    pub fn of_comparison(
+        results: Vec<String>,
+        #[wasm_bindgen(unchecked_param_type = "UnitChoice")] units: JsValue,
+    ) -> Result<Figures, JsValue> {
+        let (mut reports, units) = (Vec::new(), from_js(units)?);
         for json in &results {
             if let Outcome::Run(report) = outcome(json)? {
                 reports.push(*report);
             }
         }
-        let tables = vec![qmc_plot::comparison_table(&reports)];
-        Ok(Self::new(qmc_plot::comparison_charts(&reports), tables))
+        let tables = vec![qmc_plot::comparison_table(&reports, units)];
+        Ok(Self::new(qmc_plot::comparison_charts(&reports, units), tables))
     }
 
     /// Of the analysis of a user's series, from its JSON.
@@ -70,7 +88,7 @@ impl Figures {
     /// How many rows a table has in all.
     pub fn row_count(&self, id: &str) -> Result<usize, String> {
         match self.abridgement(id) {
-            Some(&(_, rows)) => Ok(rows),
+            Some(abridged) => Ok(abridged.rows),
             None => Ok(self.table(id)?.rows.len()),
         }
     }
@@ -89,7 +107,7 @@ impl Figures {
         canvas: &HtmlCanvasElement,
         font: &str,
     ) -> Result<(), JsValue> {
-        let look = read_look(look)?;
+        let look = from_js::<Look>(look)?;
         let pixel_ratio = f64::from(canvas.width()) / look.width;
         crate::canvas::paint(&self.chart(id)?.scene(&look), canvas, pixel_ratio, font)
     }
@@ -103,7 +121,7 @@ impl Figures {
         x: f64,
         y: f64,
     ) -> Result<JsValue, JsValue> {
-        to_js(&self.chart(id)?.reading_near(&read_look(look)?, x, y))
+        to_js(&self.chart(id)?.reading_near(&from_js(look)?, x, y))
     }
 
     /// The datum at a row and column, if any.
@@ -115,12 +133,59 @@ impl Figures {
         row: usize,
         column: usize,
     ) -> Result<JsValue, JsValue> {
-        to_js(&self.chart(id)?.reading_at(&read_look(look)?, row, column))
+        to_js(&self.chart(id)?.reading_at(&from_js(look)?, row, column))
     }
 
-    /// A chart as `qmc run --out` writes it, but for the choice of a logarithmic scale.
-    pub fn chart_svg(&self, id: &str, log: Option<bool>) -> Result<String, String> {
-        Ok(self.chart(id)?.svg(&Look { log, ..Look::default() }))
+    /// A chart's axes as they are drawn.
+    #[wasm_bindgen(unchecked_return_type = "Axes")]
+    pub fn axes(
+        &self,
+        id: &str,
+        #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&self.chart(id)?.axes(&from_js(look)?))
+    }
+
+    /// Those that would show the box between two corners: x, y, x, y.
+    #[wasm_bindgen(unchecked_return_type = "Axes")]
+    pub fn axes_within(
+        &self,
+        id: &str,
+        #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue,
+        corners: &[f64],
+    ) -> Result<JsValue, JsValue> {
+        let corners = corners.try_into().map_err(|_| "A box has four coordinates.")?;
+        to_js(&self.chart(id)?.axes_within(&from_js(look)?, corners))
+    }
+
+    /// Those with each end moved outwards by a share of their length.
+    #[wasm_bindgen(unchecked_return_type = "Axes")]
+    pub fn axes_widened(
+        &self,
+        id: &str,
+        #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue,
+        share: f64,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&self.chart(id)?.axes_widened(&from_js(look)?, share))
+    }
+
+    /// A chart as an SVG document.
+    pub fn chart_svg(
+        &self,
+        id: &str,
+        #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue,
+    ) -> Result<String, JsValue> {
+        Ok(self.chart(id)?.svg(&from_js(look)?))
+    }
+
+    /// A PDF document with a page for each of these charts.
+    pub fn charts_pdf(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "[string, Look][]")] pages: JsValue,
+    ) -> Result<Vec<u8>, JsValue> {
+        let pages: Vec<(String, Look)> = from_js(pages)?;
+        let pages = pages.iter().map(|(id, look)| Ok((self.chart(id)?, *look)));
+        Ok(qmc_plot::pdf(&pages.collect::<Result<Vec<_>, String>>()?))
     }
 
     /// A chart's data.
@@ -144,7 +209,7 @@ impl Figures {
         Self { charts, tables, abridged: None }
     }
 
-    fn abridgement(&self, id: &str) -> Option<&(GrowingScan, usize)> {
+    fn abridgement(&self, id: &str) -> Option<&Abridged> {
         self.abridged.as_ref().filter(|_| self.tables.first().is_some_and(|table| table.id == id))
     }
 
@@ -156,8 +221,8 @@ impl Figures {
     }
 
     fn table(&self, id: &str) -> Result<Cow<'_, Table>, String> {
-        if let Some((scan, _)) = self.abridgement(id) {
-            return Ok(Cow::Owned(scan.tables().swap_remove(0)));
+        if let Some(Abridged { scan, units, .. }) = self.abridgement(id) {
+            return Ok(Cow::Owned(scan.tables(*units).swap_remove(0)));
         }
         self.tables
             .iter()
@@ -173,6 +238,8 @@ pub fn result_files(json: &str) -> Result<JsValue, JsValue> {
     to_js(&qmc_plot::files(&outcome(json)?))
 }
 
-fn read_look(look: JsValue) -> Result<Look, JsValue> {
-    Ok(serde_wasm_bindgen::from_value(look)?)
+/// The units that a system can be shown in, with its own first.
+#[wasm_bindgen(unchecked_return_type = "ShownUnits[]")]
+pub fn offered_units(system: &str) -> Result<JsValue, JsValue> {
+    to_js(&ShownUnits::offered(system))
 }

@@ -8,6 +8,7 @@ mod canvas;
 mod deferred;
 mod figures;
 mod link;
+mod live;
 mod panics;
 mod probe;
 mod run;

@@ -1,6 +1,6 @@
 //! Links and results, as the page's controls need them.
 
-use crate::wire::{outcome, to_js};
+use crate::wire::{from_js, outcome, to_js};
 use qmc_core::{Comparison, Estimate};
 use qmc_lab::Link;
 use wasm_bindgen::prelude::*;
@@ -23,7 +23,7 @@ pub fn revise(
     link: &str,
     #[wasm_bindgen(unchecked_param_type = "[string, string][]")] changes: JsValue,
 ) -> Result<JsValue, JsValue> {
-    let changes: Vec<(String, String)> = serde_wasm_bindgen::from_value(changes)?;
+    let changes: Vec<(String, String)> = from_js(changes)?;
     let changes = Vec::from_iter(changes.iter().map(|(key, value)| (key.as_str(), value.as_str())));
     to_js(&qmc_lab::link::revise(link, &changes))
 }
@@ -52,6 +52,18 @@ pub fn new_seed() -> Result<String, String> {
 #[wasm_bindgen]
 pub fn format_estimate(mean: f64, error: f64) -> String {
     qmc_lab::format_estimate(Estimate { mean, error })
+}
+
+/// A warning with the names of controls in place of keys.
+#[wasm_bindgen]
+pub fn in_words_of_controls(message: &str, system: &str) -> String {
+    qmc_lab::labels::in_words_of_controls(message, system)
+}
+
+/// A `key=value` as its control shows it.
+#[wasm_bindgen]
+pub fn control_setting(system: &str, setting: &str) -> String {
+    qmc_lab::labels::control(system, setting).unwrap_or_else(|| setting.into())
 }
 
 /// Whether one estimate agrees with another.

@@ -1,7 +1,7 @@
 //! The page's copy of a scan that comes in point by point.
 
 use qmc_lab::report::{Outcome, Report, ScanReport};
-use qmc_plot::{Chart, Table};
+use qmc_plot::{Chart, Table, UnitChoice};
 use std::{cell::RefCell, mem, rc::Rc};
 use wasm_bindgen::prelude::*;
 
@@ -46,26 +46,26 @@ impl GrowingScan {
         Ok(rows)
     }
 
-    pub(crate) fn charts(&self) -> Vec<Chart> {
-        self.lend(qmc_plot::charts)
+    pub(crate) fn charts(&self, units: UnitChoice) -> Vec<Chart> {
+        self.lend(&|scan| qmc_plot::charts_in(scan, units))
     }
 
-    pub(crate) fn tables(&self) -> Vec<Table> {
-        self.lend(qmc_plot::tables)
+    pub(crate) fn tables(&self, units: UnitChoice) -> Vec<Table> {
+        self.lend(&|scan| qmc_plot::tables_in(scan, units))
     }
 
-    pub(crate) fn first_rows(&self) -> Vec<Table> {
+    pub(crate) fn first_rows(&self, units: UnitChoice) -> Vec<Table> {
         let mut scan = self.0.borrow_mut();
         let points = mem::take(&mut scan.points);
         let mut short = scan.clone();
         short.points = points.iter().take(FIRST_ROWS).cloned().collect();
         short.failures.truncate(FIRST_ROWS);
         scan.points = points;
-        qmc_plot::tables(&Outcome::Scan(Box::new(short)))
+        qmc_plot::tables_in(&Outcome::Scan(Box::new(short)), units)
     }
 
     /// Copying thousands of points would take longer than drawing them.
-    fn lend<T>(&self, read: fn(&Outcome) -> T) -> T {
+    fn lend<T>(&self, read: &dyn Fn(&Outcome) -> T) -> T {
         let outcome = Outcome::Scan(Box::new(self.0.take()));
         let answer = read(&outcome);
         if let Outcome::Scan(scan) = outcome {

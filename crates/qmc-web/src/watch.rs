@@ -38,6 +38,6 @@ impl WatchedPopulation {
     }
 }
 
-fn watched<T>(link: &str, make: impl Fn(&Link) -> Result<T, LinkError>) -> Result<T, String> {
+pub fn watched<T>(link: &str, make: impl Fn(&Link) -> Result<T, LinkError>) -> Result<T, String> {
     Link::parse(link).and_then(|link| make(&link)).map_err(|error| error.message)
 }

@@ -19,18 +19,30 @@ const NAMES: &[&str] = &[
     "qmc_lab::systems::custom",
     "qmc_lab::systems::ready_made::tables",
     "qmc_lab::link::revise",
+    "qmc_lab::form::revision",
     "qmc_lab::session::binding::",
     // Backflow.
     "qmc_core::backflow",
     "qmc_lab::report::methods::Slice",
-    // "Check my code", slow motion and exports, which no run waits for.
+    // Scans.
+    "qmc_lab::report::scan",
+    "qmc_lab::session::scan",
+    "qmc_lab::warnings::points::by_cause",
+    "qmc_plot::charts::scan",
+    "qmc_plot::table::of_scan",
+    "figures_of_scan",
+    // "Check my code", dragging, slow motion, comparisons and exports, which no run waits for.
     "qmc_series::",
     "figures_of_series",
     "qmc_core::probe",
     "qmc_lab::probe",
-    "qmc_lab::watch",
-    "qmc_plot::chart::Chart>::svg",
-    "qmc_plot::table::latex",
+    "probecases_",
+    "qmc_lab::watch::walker",
+    "figures_of_comparison",
+    "figures_chart_",
+    "figures_charts_pdf",
+    "figures_table_",
+    "result_files",
 ];
 /// A function with fewer instructions is not worth a download. The compiler also merges small
 /// ones that are alike, so their names tell little.

@@ -68,10 +68,11 @@ function View({ route }: { route: Route }) {
   useTitle(Object.hasOwn(TITLES, route.view) ? TITLES[route.view] : undefined);
   switch (route.view) {
     case "lab":
-      return <LabView link={route.link} />;
+    case "ask":
+    case "present":
     case "saved":
     case "file":
-      return <LabView link={route.link} source={route.view} />;
+      return <LabView route={route} />;
     case "lessons":
       return <LessonsView />;
     case "check":

@@ -18,7 +18,7 @@ export function Header({ view, onSkip }: { view: string; onSkip: () => void }) {
       </a>
       <p class="tagline">Quantum Monte Carlo, live in your browser</p>
       <nav aria-label="Sections">
-        <a href="#/lab" aria-current={current("lab", "saved", "file")}>
+        <a href="#/lab" aria-current={current("lab", "ask", "saved", "file")}>
           Laboratory
         </a>
         <a href="#/lessons" aria-current={current("lessons")}>

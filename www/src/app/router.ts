@@ -7,6 +7,8 @@ export interface Route {
   /** `lab` when the hash names no view. */
   view: string;
   rest: string;
+  /** Whether this is a return, which shows the link's earlier result if there is one. */
+  recalls?: boolean;
 }
 
 /** Where to go. Without `link` the current one is kept; without `hash` the view is the lab. */
@@ -31,6 +33,10 @@ export function useRoute(): Route {
   return useStore(route);
 }
 
+export function currentHash(): string {
+  return shownHash;
+}
+
 export function href({ link = shownLink, hash = "" }: Target): string {
   return `?${link}${hash}`;
 }
@@ -52,17 +58,19 @@ interface NavigateOptions {
   replace?: boolean;
   /** The link for the address bar, if its canonical form is known already. */
   canonical?: string;
+  /** As in a route. */
+  recalls?: boolean;
 }
 
 export function navigate(target: Target, options: NavigateOptions = {}): void {
   const link = target.link ?? shownLink;
-  const { replace = false, canonical = link } = options;
+  const { replace = false, canonical = link, recalls } = options;
   const hash = target.hash === "#/lab" ? "" : (target.hash ?? "");
   if (!replace) flush();
   const samePlace = canonical === shownLink && hash === shownHash;
   shownLink = canonical;
   shownHash = hash;
-  route.set({ link, ...parseHash(hash) });
+  route.set({ link, ...parseHash(hash), recalls });
   if (replace) pendingWrite ??= window.setTimeout(flush, WRITE_INTERVAL_MS);
   else write(samePlace ? "replaceState" : "pushState");
 }
@@ -80,7 +88,7 @@ export function startRouter(): void {
     cancelWrite();
     shownLink = location.search.slice(1);
     shownHash = location.hash;
-    route.set(readAddress());
+    route.set({ ...readAddress(), recalls: true });
   });
   addEventListener("click", followLink);
 }
@@ -97,7 +105,7 @@ function followLink(event: MouseEvent): void {
   const keepsLink = query === "" && hash.startsWith("#/");
   if (!keepsLink && !query.startsWith("?")) return;
   event.preventDefault();
-  navigate({ link: keepsLink ? undefined : query.slice(1), hash });
+  navigate({ link: keepsLink ? undefined : query.slice(1), hash }, { recalls: keepsLink });
   scrollTo(0, 0);
 }
 

@@ -1,7 +1,9 @@
 import { useMemo } from "preact/hooks";
 import type { ResultSoFar } from "../engine/growing-result.ts";
-import type { Table } from "../engine/types.ts";
+import type { Table, UnitChoice } from "../engine/types.ts";
 import { Notice } from "../ui/Notice.tsx";
+import { useStore } from "../ui/store.ts";
+import { unitChoice } from "../units/units.ts";
 import { DataTable } from "./DataTable.tsx";
 import { Gallery, type GalleryOptions } from "./Gallery.tsx";
 import { type Figures, useFigures } from "./use-figures.ts";
@@ -12,16 +14,20 @@ type Made = ReturnType<typeof useFigures>;
 
 /** The charts and tables of a run or a scan. The module reads each snapshot once, for all of them. */
 export function useResultFigures({ json, scan }: Partial<ResultSoFar>): Made {
+  const units = useStore(unitChoice);
   const readScan = useScanReader(scan);
   return useFigures(
-    (wasm) => readScan(wasm) ?? (json ? wasm.Figures.of_result(json) : undefined),
-    [scan ?? json],
+    (wasm) => readScan(wasm, units) ?? (json ? wasm.Figures.of_result(json, units) : undefined),
+    [scan ?? json, units],
   );
 }
 
 /** Several runs in the same charts, with their numbers side by side. */
-export function ComparisonCharts({ results }: { results: string[] }) {
-  const made = useFigures((wasm) => wasm.Figures.of_comparison(results), [results.join("\n")]);
+export function ComparisonCharts({ results, units }: { results: string[]; units: UnitChoice }) {
+  const made = useFigures(
+    (wasm) => wasm.Figures.of_comparison(results, units),
+    [results.join("\n"), units],
+  );
   return <Charts {...made} />;
 }
 
@@ -37,14 +43,19 @@ export function ResultTable({ figures }: Made) {
   return figures && table ? <DataTable figures={figures} table={table} /> : null;
 }
 
-/** The charts of a run; or those of a scan, with its tables. */
-export function Charts({ figures, error, ...options }: GalleryOptions & Made) {
+/** The charts of a run; or those of a scan, with its tables unless they are to stand `bare`. */
+export function Charts({
+  figures,
+  error,
+  bare,
+  ...options
+}: GalleryOptions & Made & { bare?: boolean }) {
   // The summary and the fit have their own places in the page.
-  const tables = useTables(figures).filter(({ id }) => id !== "summary" && id !== "fit");
+  const tables = useTables(figures).filter(({ id }) => !bare && id !== "summary" && id !== "fit");
   if (error) return <Notice kind="error">The charts cannot be drawn: {error}</Notice>;
   return (
     <div class="charts">
-      <Gallery figures={figures} {...options}>
+      <Gallery figures={figures} compact={bare} {...options}>
         {options.children}
         {figures &&
           tables.map((table) => (

@@ -2,7 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Table } from "../engine/types.ts";
 import { Help } from "../ui/Help.tsx";
 import { ScrollTable } from "../ui/ScrollTable.tsx";
-import { download } from "./download.ts";
+import { download, fileName } from "./download.ts";
 import { Saves } from "./Saves.tsx";
 import type { Figures } from "./use-figures.ts";
 
@@ -23,8 +23,8 @@ export function DataTable({ figures, table, onOpen }: Props) {
     [figures, table, whole],
   );
   const saves = {
-    CSV: () => download(`${id}.csv`, figures.table_csv(id)),
-    LaTeX: () => download(`${id}.tex`, figures.table_latex(id)),
+    CSV: () => download(fileName(table.link, id, "csv"), figures.table_csv(id)),
+    LaTeX: () => download(fileName(table.link, id, "tex"), figures.table_latex(id)),
   };
   const isShort =
     id === "summary" || (["scan", "addition"].includes(id) && rows.length <= LONGEST_WHOLE);

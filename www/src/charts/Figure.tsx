@@ -1,11 +1,16 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { lazy } from "../app/lazy.tsx";
 import type { Chart } from "../engine/types.ts";
-import { download } from "./download.ts";
-import { chartPng } from "./export.ts";
+import { Flyout } from "../ui/Flyout.tsx";
+import { download, fileName } from "./download.ts";
+import { chartPng, chartsPdf, printedLook } from "./export.ts";
+import { FigureFrame } from "./FigureFrame.tsx";
 import { Plot } from "./Plot.tsx";
 import { Saves } from "./Saves.tsx";
 import type { Figures } from "./use-figures.ts";
+import { hasRanges, useView, withoutRanges } from "./views.ts";
+
+const AxesPanel = lazy(() => import("./AxesPanel.tsx"));
 
 interface Props {
   figures: Figures;
@@ -17,45 +22,60 @@ interface Props {
 
 /** A chart with its title, its buttons and its caption. */
 export function Figure({ figures, chart, heading, onOpen }: Props) {
-  const [choices, setChoices] = useState<Record<string, boolean>>({});
-  const { id, title } = chart;
-  const log = chart.log === undefined ? undefined : (choices[id] ?? chart.log);
+  const [view, setView] = useView(chart);
+  const { id, title, link } = chart;
+  const name = (extension: string) => fileName(link, id, extension);
   const saves = {
-    SVG: () => download(`${id}.svg`, figures.chart_svg(id, log)),
-    PNG: async () => download(`${id}.png`, await chartPng(figures, chart, log)),
-    CSV: () => download(`${id}.csv`, figures.chart_csv(id)),
+    SVG: () => download(name("svg"), figures.chart_svg(id, printedLook(chart))),
+    PDF: () => download(name("pdf"), chartsPdf(figures, [chart])),
+    PNG: async () => download(name("png"), await chartPng(figures, chart)),
+    CSV: () => download(name("csv"), figures.chart_csv(id)),
   };
-  return (
-    <figure class="figure" data-chart={id}>
-      <div class="figure-head">
-        <span class="figure-title">{heading ?? title}</span>
-        {log !== undefined && (
-          <button
-            type="button"
-            class="quiet small"
-            aria-pressed={log}
-            aria-label={`Log scale for ${title}`}
-            title="Logarithmic scale"
-            onClick={() => setChoices({ ...choices, [id]: !log })}
-          >
-            Log
-          </button>
-        )}
-        <Saves subject={title} saves={saves} />
-      </div>
-      <Plot figures={figures} chart={chart} log={log} onOpen={onOpen} />
-      <figcaption>{chart.caption}</figcaption>
-    </figure>
-  );
-}
+  // The values lie along the vertical axis or, in a map, along the colour bar.
+  const log = view.colour?.log ?? view.y?.log ?? chart.log;
+  const toggleLog = () => {
+    const values = figures.axes(id, printedLook(chart)).colour ? "colour" : "y";
+    setView({ ...view, [values]: { log: !log } });
+  };
 
-/** Holds a figure's place until there is a result. */
-export function EmptyFigure() {
+  const tools = (
+    <>
+      {hasRanges(view) && (
+        <button
+          type="button"
+          class="quiet small zoomed"
+          aria-label={`Reset the axes of ${title}`}
+          onClick={() => setView(withoutRanges(view))}
+        >
+          Reset
+        </button>
+      )}
+      {chart.log !== undefined && (
+        <button
+          type="button"
+          class="quiet small"
+          aria-pressed={log}
+          aria-label={`Log scale for ${title}`}
+          title="Logarithmic scale"
+          onClick={toggleLog}
+        >
+          Log
+        </button>
+      )}
+      <Flyout label={`Axes of ${title}`} icon="axes">
+        {() => (
+          <AxesPanel axes={figures.axes(id, printedLook(chart))} view={view} onChange={setView} />
+        )}
+      </Flyout>
+      <Flyout label={`Save ${title}`} icon="save">
+        {(close) => <Saves subject={title} saves={saves} onSaved={close} />}
+      </Flyout>
+    </>
+  );
   return (
-    <div class="figure">
-      <div class="figure-head" />
-      <div class="plot" />
-      <div class="figure-caption" />
-    </div>
+    <FigureFrame {...{ id, title, heading, tools }}>
+      <Plot figures={figures} chart={chart} view={view} onView={setView} onOpen={onOpen} />
+      <figcaption>{chart.caption}</figcaption>
+    </FigureFrame>
   );
 }

@@ -2,7 +2,8 @@ import type { ComponentChildren } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Chart } from "../engine/types.ts";
 import { Disclosure } from "../ui/Disclosure.tsx";
-import { EmptyFigure, Figure } from "./Figure.tsx";
+import { Figure } from "./Figure.tsx";
+import { EmptyFigure } from "./FigureFrame.tsx";
 import type { Figures } from "./use-figures.ts";
 
 export interface GalleryOptions {
@@ -10,6 +11,10 @@ export interface GalleryOptions {
   onOpen?: (link: string) => void;
   /** The ids of the charts to show at once, in place of the primary ones. */
   show?: string[];
+  /** A figure of another kind, which comes first. */
+  lead?: ComponentChildren;
+  /** The ids of primary charts that give way, since the page shows the same in another form. */
+  covered?: string[];
   /** Leaves out all that is not shown at once. */
   compact?: boolean;
   /** Stands between the first charts and the rest. */
@@ -21,6 +26,8 @@ export function Gallery({
   figures,
   onOpen,
   show,
+  lead,
+  covered,
   compact,
   children,
 }: GalleryOptions & { figures?: Figures }) {
@@ -28,12 +35,13 @@ export function Gallery({
   const [picks, setPicks] = useState<Record<string, string>>({});
   const find = (id: string | undefined) => charts.find((chart) => chart.id === id);
   const asked = (show ?? []).flatMap((id) => find(id) ?? []);
-  const first = asked.length > 0 ? asked : charts.filter((chart) => chart.primary);
+  const primary = charts.filter((chart) => chart.primary && !covered?.includes(chart.id));
+  const first = asked.length > 0 || (show && lead) ? asked : primary;
   const alternatives = charts.filter((chart) => chart.alternative);
   const rest = charts.filter((chart) => !first.includes(chart) && !chart.alternative);
   if (!first.some((chart) => chart.alternative)) rest.unshift(...alternatives.slice(0, 1));
   // Between two runs the last layout stays, so that a slider does not make the page jump.
-  const layout = useRef(["left", "right"]);
+  const layout = useRef(lead || covered ? ["right"] : ["left", "right"]);
   if (figures) layout.current = first.map((chart) => chart.id);
   const blanks = layout.current;
 
@@ -64,6 +72,7 @@ export function Gallery({
   return (
     <>
       <div class="figures">
+        {lead}
         {figures ? first.map(figure) : blanks.map((id) => <EmptyFigure key={id} />)}
       </div>
       {children}

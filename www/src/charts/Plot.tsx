@@ -1,38 +1,40 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Chart, Look, Reading } from "../engine/types.ts";
+import type { Chart, Look, Reading, View } from "../engine/types.ts";
 import { useTheme } from "../ui/theme.ts";
 import type { Figures } from "./use-figures.ts";
-import { useSurface } from "./use-surface.ts";
+import { fitCanvas, useSurface } from "./use-surface.ts";
+import { type Box, useZoomBox } from "./use-zoom-box.ts";
+import { withoutRanges, zoomedTo } from "./views.ts";
 
 interface Props {
   figures: Figures;
   chart: Chart;
-  log: boolean | undefined;
+  view: View;
+  onView: (view: View) => void;
   onOpen?: (link: string) => void;
 }
 
 type Cursor = { x: number; y: number } | { row: number; column: number };
 
 const LAST = 2 ** 31;
+/** How far each key moves the ends of the axes outwards. One of each restores them. */
+const ZOOM_KEYS: Record<string, number> = { "+": -1 / 6, "=": -1 / 6, "-": 1 / 4 };
 
-/** A chart's canvas, which gives the value under the pointer or under the arrow keys. */
-export function Plot({ figures, chart, log, onOpen }: Props) {
+/** A chart's canvas, which gives the value under the pointer or under the arrow keys, and zooms. */
+export function Plot({ figures, chart, view, onView, onOpen }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const surface = useSurface(canvas);
   const dark = useTheme() === "dark";
   const [cursor, setCursor] = useState<Cursor>();
   const look = useMemo<Look | undefined>(
-    () => surface && { ...surface, dark, log },
-    [surface, dark, log],
+    () => surface && { ...surface, dark, view },
+    [surface, dark, view],
   );
 
   useLayoutEffect(() => {
     const target = canvas.current;
     if (!target || !surface || !look) return;
-    const width = Math.round(surface.width * surface.pixelRatio);
-    const height = Math.round(surface.height * surface.pixelRatio);
-    if (target.width !== width || target.height !== height)
-      Object.assign(target, { width, height });
+    fitCanvas(target, surface);
     figures.draw(chart.id, look, target, surface.font);
   }, [figures, chart.id, look, surface]);
 
@@ -44,7 +46,11 @@ export function Plot({ figures, chart, log, onOpen }: Props) {
         : figures.reading_near(chart.id, look, at.x, at.y);
     return found ?? undefined;
   };
-  const reading = read(cursor);
+  const zoom = useZoomBox(
+    (box) =>
+      look && onView(zoomedTo(view, figures.axes_within(chart.id, look, new Float64Array(box)))),
+  );
+  const reading = zoom.box ? undefined : read(cursor);
   const byKeyboard = cursor !== undefined && "row" in cursor;
   const open = (opened: Reading | undefined) => opened?.link && onOpen?.(opened.link);
   const opens = Boolean(onOpen && reading?.link);
@@ -54,6 +60,9 @@ export function Plot({ figures, chart, log, onOpen }: Props) {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key === "Enter") open(reading);
     if (event.key === "Escape") setCursor(undefined);
+    if (event.key === "0") onView(withoutRanges(view));
+    const share = ZOOM_KEYS[event.key];
+    if (look && share) onView(zoomedTo(view, figures.axes_widened(chart.id, look, share)));
     const next = moved(reading, event);
     if (!next) return;
     event.preventDefault();
@@ -65,16 +74,25 @@ export function Plot({ figures, chart, log, onOpen }: Props) {
       <canvas
         ref={canvas}
         role="img"
-        aria-label={`${chart.title}. ${chart.summary} The arrow keys read the values.`}
+        aria-label={`${chart.title}. ${chart.summary} The arrow keys read the values; plus and minus zoom.`}
         tabIndex={0}
         style={opens ? { cursor: "pointer" } : undefined}
-        onPointerMove={(event) => setCursor(point(event))}
-        onPointerDown={(event) => setCursor(point(event))}
+        onPointerMove={(event) => {
+          setCursor(point(event));
+          zoom.move(event);
+        }}
+        onPointerDown={(event) => {
+          setCursor(point(event));
+          zoom.start(event);
+        }}
+        onPointerUp={zoom.end}
+        onPointerCancel={zoom.cancel}
         onPointerLeave={(event) => event.pointerType === "mouse" && setCursor(undefined)}
-        onClick={(event) => open(read(point(event)))}
+        onClick={(event) => zoom.wasDrawn() || open(read(point(event)))}
         onKeyDown={onKeyDown}
         onBlur={() => setCursor(undefined)}
       />
+      {zoom.box && <span class="plot-box" style={placeOf(zoom.box)} />}
       {look && reading && (
         <Readout
           reading={reading}
@@ -87,6 +105,12 @@ export function Plot({ figures, chart, log, onOpen }: Props) {
       </span>
     </div>
   );
+}
+
+function placeOf([x1, y1, x2, y2]: Box) {
+  const [left, top] = [Math.min(x1, x2), Math.min(y1, y2)];
+  const [width, height] = [Math.abs(x2 - x1), Math.abs(y2 - y1)];
+  return { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
 }
 
 /** Left and right go along a series, ten at a time with Shift; up and down change the series. */

@@ -2,9 +2,21 @@ import type { Chart, File, Look } from "../engine/types.ts";
 import { loadWasm } from "../engine/wasm.ts";
 import { withText } from "./png-text.ts";
 import type { Figures } from "./use-figures.ts";
+import { viewOf } from "./views.ts";
 
-/** A figure for a report: 300 dots an inch at 16 cm. */
-const PNG = { width: 640, height: 420, pixelRatio: 3 };
+/** 300 dots an inch at 16 cm. */
+const PNG_PIXEL_RATIO = 3;
+
+/** A figure for a report, with the axes that the reader has chosen. */
+export function printedLook(chart: Chart): Look {
+  return { width: 640, height: 420, text: 16, dark: false, view: viewOf(chart) };
+}
+
+/** A page for each chart. */
+export function chartsPdf(figures: Figures, charts: Chart[]): Blob {
+  const bytes = figures.charts_pdf(charts.map((chart) => [chart.id, printedLook(chart)]));
+  return new Blob([bytes.slice()]);
+}
 
 /** The files that `qmc run --out` writes for the same result. */
 export async function exportFiles(json: string): Promise<File[]> {
@@ -12,16 +24,11 @@ export async function exportFiles(json: string): Promise<File[]> {
 }
 
 /** The chart on white, with its link as the picture's comment. */
-export async function chartPng(
-  figures: Figures,
-  chart: Chart,
-  log: boolean | undefined,
-): Promise<Blob> {
-  const { width, height, pixelRatio } = PNG;
+export async function chartPng(figures: Figures, chart: Chart): Promise<Blob> {
+  const look = printedLook(chart);
   const canvas = document.createElement("canvas");
-  canvas.width = width * pixelRatio;
-  canvas.height = height * pixelRatio;
-  const look: Look = { width, height, text: 16, dark: false, log };
+  canvas.width = look.width * PNG_PIXEL_RATIO;
+  canvas.height = look.height * PNG_PIXEL_RATIO;
   figures.draw(chart.id, look, canvas, getComputedStyle(document.body).fontFamily);
   const context = canvas.getContext("2d");
   if (context) {

@@ -5,5 +5,5 @@ export {
   SeriesCharts,
   useResultFigures,
 } from "./Charts.tsx";
-export { download } from "./download.ts";
-export { exportFiles } from "./export.ts";
+export { download, fileName } from "./download.ts";
+export { chartsPdf, exportFiles } from "./export.ts";

@@ -44,3 +44,10 @@ export function useSurface(element: RefObject<HTMLElement | null>): Surface | un
   }, [element]);
   return surface;
 }
+
+/** Gives a canvas one pixel for each of the screen's. */
+export function fitCanvas(canvas: HTMLCanvasElement, surface: Surface): void {
+  const width = Math.round(surface.width * surface.pixelRatio);
+  const height = Math.round(surface.height * surface.pixelRatio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+}

@@ -10,10 +10,12 @@ import { MOST_PINS } from "../history/format.ts";
 import { HistorySection } from "../history/HistorySection.tsx";
 import { setPinned, useHistory } from "../history/store.ts";
 import { describeSettings } from "../lab/describe.ts";
-import { useForm } from "../lab/form.ts";
+import { systemOf, useForm } from "../lab/form.ts";
 import { CopyButton } from "../ui/CopyButton.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { UnitsControl } from "../units/UnitsControl.tsx";
+import { useUnits } from "../units/units.ts";
 import { useResults } from "./use-results.ts";
 
 function hashOf(links: string[]): string {
@@ -34,6 +36,10 @@ export default function CompareView({ query }: { query: string }) {
   const results = statuses.flatMap(({ state, json }) => (state === "done" && json) || []);
   const busy = statuses.some(({ state }) => state === "loading" || state === "running");
   const failed = statuses.some(({ state }) => state === "error");
+  // The run with the fewest choices of units decides which are offered.
+  const choices = (link: string) => wasm.offered_units(systemOf(link)).length;
+  const narrowest = links.toSorted((a, b) => choices(a) - choices(b))[0] ?? "";
+  const { choice } = useUnits(narrowest);
   useTitle("Compare");
   usePageState(busy ? "running" : failed ? "error" : "done");
   useLayoutEffect(() => {
@@ -57,6 +63,7 @@ export default function CompareView({ query }: { query: string }) {
       <div class="stack">
         <div class="row view-head">
           <h1>Compare runs</h1>
+          <UnitsControl link={narrowest} />
           {links.length > 0 && (
             <CopyButton label="Copy link" text={absoluteUrl({ link: "", hash: hashOf(links) })} />
           )}
@@ -85,7 +92,7 @@ export default function CompareView({ query }: { query: string }) {
             ))}
           </ul>
         )}
-        {results.length > 0 && <ComparisonCharts results={results} />}
+        {results.length > 0 && <ComparisonCharts results={results} units={choice} />}
       </div>
       <HistorySection compared={links} onCompare={compare} />
     </div>

@@ -5,6 +5,7 @@ import { describeSettings } from "../lab/describe.ts";
 import { useEstimateFormat } from "../run/format.ts";
 import { OpenFileButton } from "../share/OpenFileButton.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { converted, useUnits } from "../units/units.ts";
 import { type Entry, MOST_PINS } from "./format.ts";
 import { clearHistory, replaceUnreadable, useHistory, useHistoryTrouble } from "./store.ts";
 
@@ -77,6 +78,7 @@ function Row({ entry, compared, onCompare }: Props & { entry: Entry }) {
   const format = useEstimateFormat();
   const { link, title, energy } = entry;
   const settings = useMemo(() => describeSettings(wasm.form(link)), [wasm, link]);
+  const unit = useUnits(link).energy;
   const checked = compared.includes(link);
   return (
     <li>
@@ -92,7 +94,7 @@ function Row({ entry, compared, onCompare }: Props & { entry: Entry }) {
         <p class="muted">{settings}</p>
       </div>
       <div class="number">
-        {energy ? `${format(energy)} ${entry.unit}` : "scan"}
+        {energy ? `${format(converted(energy, unit))} ${unit.symbol}` : "scan"}
         <p class="muted">{dateFormat.format(entry.finished)}</p>
       </div>
     </li>

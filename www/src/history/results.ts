@@ -34,6 +34,11 @@ export function dropResults(links: string[], { durably }: { durably: boolean }):
   if (durably && links.length > 0) attempt((store) => delMany(links, store));
 }
 
+/** One of the last few, which need no waiting for. */
+export function recentResult(link: string): StoredResult | undefined {
+  return recent.get(link);
+}
+
 export async function loadResult(wasm: Wasm, link: string): Promise<StoredResult | undefined> {
   const result =
     recent.get(link) ??

@@ -18,6 +18,10 @@ export function useHistoryTrouble(): Trouble | undefined {
   return useStore(state).trouble;
 }
 
+export function hasFinished(link: string): boolean {
+  return state.get().history.runs.some((run) => run.link === link);
+}
+
 /** Adds a finished run. */
 export function remember(result: StoredResult, title: string): void {
   const { outcome } = result;

@@ -1,11 +1,9 @@
 import "./lab.css";
-import { useCallback, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { navigate, showCanonical } from "../app/router.ts";
-import { useTitle } from "../app/title.ts";
+import { useMemo, useRef } from "preact/hooks";
+import { lazy } from "../app/lazy.tsx";
+import { navigate, type Route } from "../app/router.ts";
 import { useWasm } from "../app/wasm-context.ts";
 import { ResumeOffer } from "../engine/ResumeOffer.tsx";
-import { announce, standBy } from "../engine/scheduler.ts";
-import { useRun } from "../engine/use-run.ts";
 import { RunPanel } from "../run/RunPanel.tsx";
 import { StickyEnergy } from "../run/StickyEnergy.tsx";
 import { Editor } from "../settings/Editor.tsx";
@@ -13,38 +11,35 @@ import { Settings } from "../settings/Settings.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { mediaStore } from "../ui/media.ts";
 import { useStore } from "../ui/store.ts";
-import { useForm } from "./form.ts";
+import { UnitsControl } from "../units/UnitsControl.tsx";
+import { Answer, questionOf, Welcome } from "../welcome/Welcome.tsx";
+import { lastLinkOf } from "./memory.ts";
 import { SystemChooser } from "./SystemChooser.tsx";
-import { type Source, useStoredRun } from "./use-stored-run.ts";
+import { type Lab, useLab } from "./use-lab.ts";
+
+const Presentation = lazy(() => import("../present/Presentation.tsx"));
 
 /** As in lab.css. */
 const oneColumn = mediaStore("(max-width: 56rem)");
 
-/** The settings beside their run; with `source`, beside a result computed earlier. */
-export function LabView({ link, source }: { link: string; source?: Source }) {
+/** One run, which goes on while the view changes between the laboratory and its presentation. */
+export function LabView({ route }: { route: Route }) {
+  const lab = useLab(route);
+  const presents = route.view === "present" && lab.form.link;
+  return presents ? (
+    <Presentation lab={lab} query={route.rest} />
+  ) : (
+    <Laboratory lab={lab} route={route} />
+  );
+}
+
+/** The settings beside their run. */
+function Laboratory({ lab, route }: { lab: Lab; route: Route }) {
+  const { link, form, run, source, onEdit } = lab;
   const wasm = useWasm();
-  const form = useForm(link);
-  const live = useRun(source ? undefined : (form.link ?? undefined));
-  const run = useStoredRun(link, source) ?? live;
   const narrow = useStore(oneColumn);
   const panel = useRef<HTMLElement>(null);
-  useTitle(form.title);
-  useLayoutEffect(() => {
-    if (form.link) showCanonical(form.link);
-  });
-
-  const onEdit = useCallback(
-    (edited: string, replace?: boolean) => {
-      standBy();
-      const canonical = wasm.form(edited).link ?? edited;
-      // The workers free the old run and read the new link while the page lays out its controls.
-      if (canonical !== form.link) live.stop();
-      announce(canonical);
-      // The module remembers `edited`, so a large scan is not read again in its other spelling.
-      navigate({ link: edited }, { replace, canonical });
-    },
-    [wasm, link],
-  );
+  const question = questionOf(route);
   // Snapshots arrive many times a second, and must not render the settings again.
   const fields = useMemo(
     () => (
@@ -54,37 +49,65 @@ export function LabView({ link, source }: { link: string; source?: Source }) {
     ),
     [form, onEdit],
   );
+  const units = <UnitsControl link={form.link ?? ""} />;
 
   const settings = (
     <section key="settings" ref={panel} tabIndex={-1} class="lab-settings" aria-label="Settings">
       {narrow && <StickyEnergy status={run.status} />}
       {fields}
+      {narrow && units}
     </section>
   );
   const showSettings = () => {
     panel.current?.focus({ preventScroll: true });
     panel.current?.scrollIntoView();
   };
-  const shortcut = narrow && (
+  const present = () => {
+    navigate(
+      { link, hash: "#/present" },
+      { canonical: form.link ?? link, recalls: source === "saved" },
+    );
+    // Where that is not allowed, the presentation fills the window.
+    document.documentElement.requestFullscreen?.().catch(() => {});
+  };
+  const aside = narrow ? (
     <button type="button" class="quiet small" onClick={showSettings}>
       <Icon name="sliders" />
       Settings
     </button>
+  ) : (
+    <div class="row">
+      {units}
+      <button
+        type="button"
+        class="quiet small"
+        title="Large type, for a projector"
+        onClick={present}
+      >
+        <Icon name="screen" />
+        Present
+      </button>
+    </div>
   );
   const result = (
     <RunPanel
       key="result"
-      link={link}
-      form={form}
-      run={run}
-      source={source}
-      aside={shortcut}
+      {...{ link, form, run, source, aside }}
+      show={question?.show}
+      stageFirst={narrow}
+      answer={question && <Answer question={question} />}
       onOpen={open}
     />
   );
+  const choose = (system: string) => {
+    const last = system === form.system ? undefined : lastLinkOf(system);
+    if (last) navigate({ link: last }, { recalls: true });
+    else onEdit(wasm.edit(link, "system", system));
+  };
   return (
     <div class="view lab">
-      <SystemChooser form={form} onChoose={(system) => onEdit(wasm.edit(link, "system", system))} />
+      <Welcome route={route} />
+      <SystemChooser form={form} onChoose={choose} />
       <div class="lab-columns">{narrow ? [result, settings] : [settings, result]}</div>
       <div class="lab-offers">
         <ResumeOffer onOpen={open} />

@@ -1,4 +1,5 @@
 import type { Field, Form } from "../engine/types.ts";
+import { tagOf } from "../ui/tag.ts";
 import { shownValue, variesByPoint } from "./form.ts";
 
 const LONGEST_VALUE = 24;
@@ -28,6 +29,5 @@ export function describeSettings(form: Form): string {
 /** A long formula keeps its ends, and a tag that tells it from one with another middle. */
 function shortened(formula: string): string {
   if (formula.length <= LONGEST_FORMULA) return formula;
-  const hash = [...formula].reduce((sum, it) => (131 * sum + it.charCodeAt(0)) % 46_649, 0);
-  return `${formula.slice(0, 17)}…${formula.slice(-12)} #${hash.toString(36).padStart(3, "0")}`;
+  return `${formula.slice(0, 17)}…${formula.slice(-12)} #${tagOf(formula, 3)}`;
 }

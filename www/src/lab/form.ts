@@ -29,3 +29,8 @@ export function variesByPoint(field: Field): boolean {
 export function shownValue(field: Field): string {
   return field.choices.find(({ value }) => value === field.value)?.label ?? field.value;
 }
+
+/** Of a canonical link. That of a scan over systems names none. */
+export function systemOf(link: string): string {
+  return /(?:^|&)system=([\w-]+)/.exec(link)?.[1] ?? "";
+}

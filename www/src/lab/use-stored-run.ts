@@ -1,8 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
-import { navigate } from "../app/router.ts";
 import { useWasm } from "../app/wasm-context.ts";
 import type { RunControls } from "../engine/use-run.ts";
-import { loadResult, type StoredResult } from "../history/results.ts";
+import { loadResult, recentResult, type StoredResult } from "../history/results.ts";
 import { openedFile } from "../share/open-file.ts";
 import { useStore } from "../ui/store.ts";
 
@@ -10,11 +9,15 @@ import { useStore } from "../ui/store.ts";
 export type Source = "saved" | "file";
 
 /** A stored result in the shape of a run that has ended. If it is gone, the link runs instead. */
-export function useStoredRun(link: string, source: Source | undefined): RunControls | undefined {
+export function useStoredRun(
+  link: string,
+  source: Source | undefined,
+  run: (link: string, replace: boolean) => void,
+): RunControls | undefined {
   const wasm = useWasm();
   const file = useStore(openedFile);
   const [saved, setSaved] = useState<StoredResult>();
-  const candidate = source === "file" ? file : saved;
+  const candidate = source === "file" ? file : (recentResult(link) ?? saved);
   const result = candidate?.outcome.link === link ? candidate : undefined;
 
   useEffect(() => {
@@ -22,7 +25,7 @@ export function useStoredRun(link: string, source: Source | undefined): RunContr
     let wanted = true;
     (source === "saved" ? loadResult(wasm, link) : Promise.resolve(undefined)).then((found) => {
       if (wanted && found) setSaved(found);
-      else if (wanted) navigate({ link }, { replace: true });
+      else if (wanted) run(link, true);
     });
     return () => {
       wanted = false;
@@ -42,6 +45,6 @@ export function useStoredRun(link: string, source: Source | undefined): RunContr
     pause: ignore,
     resume: ignore,
     stop: ignore,
-    restart: () => navigate({ link: result ? wasm.share_link(result.json) : link }),
+    restart: () => run(result ? wasm.share_link(result.json) : link, false),
   };
 }

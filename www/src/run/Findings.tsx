@@ -6,20 +6,32 @@ import {
   type Report,
   type ScanReport,
 } from "../engine/types.ts";
+import { converted, useUnits } from "../units/units.ts";
 import { asPublished, rounded, useEstimateFormat } from "./format.ts";
 
 interface Finding {
   name: string;
   value: Estimate;
   published?: boolean;
-  /** The energy's, unless given. */
-  unit?: string;
+  /** An energy, unless given. */
+  kind?: "length" | "slope" | "percent";
   meaning: ComponentChildren;
 }
 
 /** The numbers that a method adds to the energy, each with a line on what it means. */
 export function Findings({ outcome }: { outcome: Outcome }) {
   const format = useEstimateFormat();
+  const { energy, length } = useUnits(outcome.link);
+  const units = {
+    energy,
+    length,
+    slope: { ...energy, symbol: "" },
+    percent: { symbol: "%", factor: 1 },
+  };
+  const written = ({ value, published, kind }: Finding) => {
+    const text = format(converted(value, units[kind ?? "energy"]));
+    return published ? asPublished(text) : text;
+  };
   const findings = isScan(outcome)
     ? [...fitFindings(outcome.extrapolation), ...bondFindings(outcome)]
     : outcome.samples > 0
@@ -28,14 +40,13 @@ export function Findings({ outcome }: { outcome: Outcome }) {
   if (findings.length === 0) return null;
   return (
     <dl class="findings" data-testid="findings">
-      {findings.map(({ name, value, published, unit = outcome.units.energy, meaning }) => (
-        <div key={name}>
-          <dt class="figure-label">{name}</dt>
+      {findings.map((finding) => (
+        <div key={finding.name}>
+          <dt class="figure-label">{finding.name}</dt>
           <dd class="finding-value">
-            {published ? asPublished(format(value)) : format(value)}{" "}
-            <span class="unit">{unit}</span>
+            {written(finding)} <span class="unit">{units[finding.kind ?? "energy"].symbol}</span>
           </dd>
-          <dd class="figure-note">{meaning}</dd>
+          <dd class="figure-note">{finding.meaning}</dd>
         </div>
       ))}
     </dl>
@@ -115,7 +126,7 @@ function flexFindings({ flex, reference }: Report): Finding[] {
     {
       name: "Gap closed",
       value: { mean: 100 * mean, error: 100 * error },
-      unit: "%",
+      kind: "percent",
       meaning:
         "How much of the way from the Padé energy to the reference this function goes. " +
         "Better nodes can take it past a fixed-node one.",
@@ -131,19 +142,24 @@ function fitFindings(fit: ScanReport["extrapolation"]): Finding[] {
       : `χ² per degree of freedom is ${rounded(fit.chi_squared, 2)}; near 1, a line fits.`;
   return [
     { name: "Fit at Δt = 0", value: fit.energy, meaning: quality },
-    { name: "Slope", value: fit.slope, unit: "", meaning: "The time-step bias per unit of Δt." },
+    {
+      name: "Slope",
+      value: fit.slope,
+      kind: "slope",
+      meaning: "The time-step bias per unit of Δt.",
+    },
   ];
 }
 
 /** Several curves, or one in doubt, are left to the table. */
-function bondFindings({ binding, axes, units }: ScanReport): Finding[] {
+function bondFindings({ binding, axes }: ScanReport): Finding[] {
   const fit = binding?.fits[0];
   if (!fit?.reliable || axes.length > 1) return [];
   return [
     {
       name: "Bond length",
       value: fit.length,
-      unit: units.length,
+      kind: "length",
       meaning: "Where a curve through the points near the lowest has its minimum.",
     },
     {

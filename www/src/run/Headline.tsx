@@ -5,6 +5,7 @@ import { fieldOf } from "../lab/form.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { MathSymbol } from "../ui/MathSymbol.tsx";
+import { converted, useUnits } from "../units/units.ts";
 import { counted, rounded, useEstimateFormat } from "./format.ts";
 import { type Lead, leadOf } from "./lead.ts";
 import { ReferenceEnergy } from "./ReferenceEnergy.tsx";
@@ -19,16 +20,25 @@ const LABELS = {
   lowest: "Lowest energy of the scan",
 };
 
+const UNIT_NOTES: Record<string, string> = {
+  Ha: " One hartree (Ha) is 27.211 eV. It is the unit in which ħ and the electron’s mass and charge are 1.",
+  eV: " The settings, and the numbers in warnings, stay in hartree: 27.211 eV.",
+  meV: " In GaAs an electron has 0.067 of its free mass, and its repulsion is 12.4 times weaker. The settings stay in the hartree of that material: 11.86 meV.",
+};
+
 interface Props {
   form: Form;
   status: RunStatus;
+  /** Whether the result comes from a file, and so nothing is vouched for. */
+  unchecked?: boolean;
   onOpen: (link: string) => void;
 }
 
 /** The energy, large, beside the value that it should be compared with. */
-export function Headline({ form, status, onOpen }: Props) {
+export function Headline({ form, status, unchecked, onOpen }: Props) {
   const { outcome } = status;
   const format = useEstimateFormat();
+  const unit = useUnits(outcome?.link ?? "").energy;
   const overTrial = form.scans.every(({ over }) => fieldOf(form, over)?.group === "trial");
   const lead = outcome && leadOf(outcome, overTrial);
   const measured = lead && lead.report?.samples !== 0 ? lead : undefined;
@@ -46,13 +56,13 @@ export function Headline({ form, status, onOpen }: Props) {
           </p>
           <p class="figure-note">Each point's energy is in the chart and the table.</p>
         </div>
-        <ReferenceEnergy outcome={outcome} lead={undefined} />
+        <ReferenceEnergy outcome={outcome} lead={undefined} unchecked={unchecked} />
       </div>
     );
   }
 
-  const rough = lead ? ` ≈ ${rounded(lead.energy.mean, 4)} ` : " = …";
-  const value = measured ? ` = ${format(measured.energy)} ` : rough;
+  const rough = lead ? ` ≈ ${rounded(unit.factor * lead.energy.mean, 4)} ` : " = …";
+  const value = measured ? ` = ${format(converted(measured.energy, unit))} ` : rough;
   return (
     <div class="headline">
       <div class="measured">
@@ -61,7 +71,7 @@ export function Headline({ form, status, onOpen }: Props) {
           <Help label="the energy">
             The digits in brackets are the error of the last digits: 3.00034(2) means 3.00034 ±
             0.00002. It is one standard error, and allows for the correlation between steps.
-            {outcome?.units.energy === "Ha" && " One hartree (Ha) is 27.211 eV."}
+            {UNIT_NOTES[unit.symbol]}
           </Help>
           <WarningFlag status={status} />
         </p>
@@ -72,15 +82,13 @@ export function Headline({ form, status, onOpen }: Props) {
         >
           <MathSymbol text="E" />
           {value}
-          {lead && <span class="unit">{outcome?.units.energy}</span>}
+          {lead && <span class="unit">{unit.symbol}</span>}
         </p>
         <p class="figure-note">
-          {outcome && lead && (
-            <Caption form={form} status={status} outcome={outcome} lead={lead} onOpen={onOpen} />
-          )}
+          {outcome && lead && <Caption {...{ form, status, unchecked, outcome, lead, onOpen }} />}
         </p>
       </div>
-      <ReferenceEnergy outcome={outcome} lead={measured} />
+      <ReferenceEnergy outcome={outcome} lead={measured} unchecked={unchecked} />
     </div>
   );
 }
@@ -89,11 +97,14 @@ export function Headline({ form, status, onOpen }: Props) {
 function Caption({
   form,
   status,
+  unchecked,
   outcome,
   lead,
   onOpen,
 }: Props & { outcome: Outcome; lead: Lead }) {
   const { report } = lead;
+  const { factor } = useUnits(outcome.link).energy;
+  if (unchecked) return <>From a file, and unchecked.</>;
   if (!report) return <>From a straight line through the points.</>;
   const { optimization } = report;
   if (optimization && !optimization.optimum_link) {
@@ -129,7 +140,8 @@ function Caption({
   return (
     <>
       {!outcome.finished && status.state === "stopped" ? "So far: variance" : "Variance"}{" "}
-      {rounded(report.variance, 2)} · {rounded(100 * report.acceptance, 3)}% of moves accepted
+      {rounded(factor ** 2 * report.variance, 2)} · {rounded(100 * report.acceptance, 3)}% of moves
+      accepted
     </>
   );
 }

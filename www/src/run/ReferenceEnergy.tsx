@@ -1,6 +1,7 @@
 import { useWasm } from "../app/wasm-context.ts";
-import { isScan, type Outcome, type Reference } from "../engine/types.ts";
+import { isScan, type Outcome, type Reference, type ShownUnit } from "../engine/types.ts";
 import { Help } from "../ui/Help.tsx";
+import { converted, useUnits } from "../units/units.ts";
 import { asPublished, capitalised, rounded, useEstimateFormat } from "./format.ts";
 import type { Lead } from "./lead.ts";
 
@@ -16,10 +17,12 @@ const DISTANCES = {
 interface Props {
   outcome: Outcome | undefined;
   lead: Lead | undefined;
+  unchecked?: boolean;
 }
 
 /** The exact or published ground-state energy, its source, and the run's distance from it. */
-export function ReferenceEnergy({ outcome, lead }: Props) {
+export function ReferenceEnergy({ outcome, lead, unchecked }: Props) {
+  const unit = useUnits(outcome?.link ?? "").energy;
   const format = useEstimateFormat();
   const reference = outcome?.reference;
   if (!reference) {
@@ -43,18 +46,30 @@ export function ReferenceEnergy({ outcome, lead }: Props) {
         </Help>
       </p>
       <p class="reference-value">
-        {asPublished(format({ mean: reference.energy, error: reference.error }))}{" "}
-        <span class="unit">{outcome.units.energy}</span>
+        {asPublished(format(converted({ mean: reference.energy, error: reference.error }, unit)))}{" "}
+        <span class="unit">{unit.symbol}</span>
       </p>
       <p class="figure-note source" title={reference.source}>
         {capitalised(reference.source)}
       </p>
-      <p class="figure-note distance">{lead && <Distance lead={lead} reference={reference} />}</p>
+      <p class="figure-note distance">
+        {unchecked
+          ? "As the file gives it: unchecked."
+          : lead && <Distance {...{ lead, reference, unit }} />}
+      </p>
     </div>
   );
 }
 
-function Distance({ lead, reference }: { lead: Lead; reference: Reference }) {
+function Distance({
+  lead,
+  reference,
+  unit,
+}: {
+  lead: Lead;
+  reference: Reference;
+  unit: ShownUnit;
+}) {
   const format = useEstimateFormat();
   const { mean, error: ownError } = lead.energy;
   const comparison = useWasm().compare(mean, ownError, reference.energy, reference.error);
@@ -72,7 +87,8 @@ function Distance({ lead, reference }: { lead: Lead; reference: Reference }) {
   const percent = rounded(100 * Math.abs(size / reference.energy), 2);
   return (
     <>
-      This run is {error > 0 ? format({ mean: size, error }) : rounded(size, 3)}{" "}
+      This run is{" "}
+      {error > 0 ? format(converted({ mean: size, error }, unit)) : rounded(unit.factor * size, 3)}{" "}
       {difference > 0 ? "above" : "below"} it<span class="percent"> ({percent}%)</span>.
     </>
   );

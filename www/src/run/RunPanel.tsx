@@ -1,28 +1,29 @@
 import type { Form } from "../engine/types.ts";
 import "./run.css";
-import type { ComponentChildren } from "preact";
-import { useEffect } from "preact/hooks";
+import type { ComponentChildren, Ref } from "preact";
+import { useRef } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
-import { type PageState, usePageState } from "../app/page-state.ts";
 import { href } from "../app/router.ts";
 import { Charts, ResultTable, useResultFigures } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
-import { isScan } from "../engine/types.ts";
 import type { RunControls } from "../engine/use-run.ts";
-import { remember } from "../history/store.ts";
 import type { Source } from "../lab/use-stored-run.ts";
-import { Disclosure } from "../ui/Disclosure.tsx";
+import { COVERED_BY_STAGE, STAGE_VIEWS, Stage } from "../stage/Stage.tsx";
+import { Disclosure, reveal } from "../ui/Disclosure.tsx";
 import { Message } from "../ui/Message.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { converted, useUnits } from "../units/units.ts";
 import { Actions } from "./Actions.tsx";
 import { ErrorAnalysis } from "./ErrorAnalysis.tsx";
 import { Findings } from "./Findings.tsx";
 import { useEstimateFormat } from "./format.ts";
 import { Headline } from "./Headline.tsx";
+import { singleRun } from "./lead.ts";
 import { OpenInNewTab } from "./OpenInNewTab.tsx";
 import { Symmetry } from "./Symmetry.tsx";
 import { Transport } from "./Transport.tsx";
 import { Trouble } from "./Trouble.tsx";
+import { useRunRecord } from "./use-run-record.ts";
 import { Verdict } from "./Verdict.tsx";
 import { Warnings } from "./Warnings.tsx";
 
@@ -38,7 +39,12 @@ interface Props {
   place?: "lab" | "inset" | "embed";
   /** Stands beside the title. */
   aside?: ComponentChildren;
+  /** Stands beneath it, and speaks of the pictures, which then come before the numbers. */
+  answer?: ComponentChildren;
+  /** The ids of the charts to show first, and of a view of the stage. */
   show?: string[];
+  /** Whether the stage comes before the numbers, as on a phone, whose first screen is small. */
+  stageFirst?: boolean;
   slowMotion?: boolean;
   onOpen: (link: string) => void;
 }
@@ -50,12 +56,8 @@ export function RunPanel(props: Props) {
   const { outcome, json } = status;
   const made = useResultFigures(status);
   const Heading = place === "inset" ? "h2" : "h1";
-  usePageState(form.error ? "error" : pageState(status));
-  useEffect(() => {
-    if (status.state === "done" && outcome && json && !source && place !== "embed") {
-      remember({ outcome, json }, form.title);
-    }
-  }, [status.state, outcome]);
+  const slowMotion = useRef<HTMLDetailsElement>(null);
+  useRunRecord(form, status, !source && place !== "embed");
 
   if (!form.link) {
     const repair = (
@@ -73,6 +75,30 @@ export function RunPanel(props: Props) {
     );
   }
 
+  // A lesson says what is to be seen, and has the stage only if it asks.
+  const view = show?.find((id) => STAGE_VIEWS.includes(id));
+  const hasStage =
+    form.scans.length === 0 && (show || place === "inset" ? view !== undefined : true);
+  const openSlowMotion = () => reveal(slowMotion.current);
+  const stage = hasStage && (
+    <Stage
+      report={singleRun(outcome)}
+      view={view}
+      onSlowMotion={place === "embed" ? undefined : openSlowMotion}
+    />
+  );
+
+  const numbers = (
+    <>
+      <Headline form={form} status={status} unchecked={source === "file"} onOpen={onOpen} />
+      <Transport run={run} source={source}>
+        {place !== "embed" && (
+          <Actions link={form.link} form={form} status={status} onOpen={onOpen} />
+        )}
+      </Transport>
+    </>
+  );
+
   return (
     <div class="run">
       <div class="run-title">
@@ -83,29 +109,56 @@ export function RunPanel(props: Props) {
       </div>
       {form.notices.length > 0 && <Notice>{form.notices.join(" ")}</Notice>}
       <Verdict link={link} canonical={form.link} status={status} />
-      <Headline form={form} status={status} onOpen={onOpen} />
-      <Transport run={run} source={source}>
-        {place !== "embed" && (
-          <Actions link={form.link} form={form} status={status} onOpen={onOpen} />
-        )}
-      </Transport>
+      {source === "file" && (
+        <Notice
+          kind="caution"
+          actions={
+            <button type="button" onClick={run.restart}>
+              Reproduce it
+            </button>
+          }
+        >
+          <b>Unchecked.</b> These numbers come from a file, which anybody can edit. Running its link
+          checks them.
+        </Notice>
+      )}
+      {props.answer}
+      {props.stageFirst && stage}
+      {!props.answer && numbers}
       <Announcement status={status} />
       <Trouble link={form.link} status={status} />
-      <Charts {...made} show={show} compact={place === "embed"} onOpen={onOpen}>
+      <Charts
+        {...made}
+        show={show}
+        lead={!props.stageFirst && stage}
+        covered={stage ? COVERED_BY_STAGE : undefined}
+        compact={place === "embed"}
+        onOpen={onOpen}
+      >
+        {props.answer && numbers}
         {outcome && <Findings outcome={outcome} />}
         {outcome && <Symmetry outcome={outcome} />}
         <Warnings status={status} onOpen={onOpen} />
       </Charts>
       {place !== "embed" && form.scans.length === 0 && (
-        <Details {...props} link={form.link} numbers={json && <ResultTable {...made} />} />
+        <Details
+          {...props}
+          slowMotionRef={slowMotion}
+          link={form.link}
+          numbers={json && <ResultTable {...made} />}
+        />
       )}
     </div>
   );
 }
 
-function Details({ link, form, run, slowMotion, numbers }: Props & { numbers: ComponentChildren }) {
-  const { outcome } = run.status;
-  const report = outcome && !isScan(outcome) ? outcome : undefined;
+interface DetailsProps extends Props {
+  numbers: ComponentChildren;
+  slowMotionRef: Ref<HTMLDetailsElement>;
+}
+
+function Details({ link, form, run, slowMotion, slowMotionRef, numbers }: DetailsProps) {
+  const report = singleRun(run.status.outcome);
   const waiting = <p class="muted">Waiting for the first measurements.</p>;
   return (
     <div class="run-details">
@@ -116,7 +169,12 @@ function Details({ link, form, run, slowMotion, numbers }: Props & { numbers: Co
         {report?.samples ? <ErrorAnalysis report={report} /> : waiting}
       </Disclosure>
       {form.fields.some(({ group }) => group === "trial") && (
-        <Disclosure title="Slow motion" hint="watch the sampler, move by move" open={slowMotion}>
+        <Disclosure
+          title="Slow motion"
+          hint="watch the sampler, move by move"
+          open={slowMotion}
+          detailsRef={slowMotionRef}
+        >
           <SlowMotion link={link} result={report} />
         </Disclosure>
       )}
@@ -127,15 +185,14 @@ function Details({ link, form, run, slowMotion, numbers }: Props & { numbers: Co
 /** A screen reader hears the end of a run, not each of its snapshots. */
 function Announcement({ status: { state, outcome } }: { status: RunStatus }) {
   const format = useEstimateFormat();
-  const energy = outcome && !isScan(outcome) ? ` The energy is ${format(outcome.energy)}.` : "";
+  const report = singleRun(outcome);
+  const unit = useUnits(outcome?.link ?? "").energy;
+  const energy = report
+    ? ` The energy is ${format(converted(report.energy, unit))} ${unit.symbol}.`
+    : "";
   return (
     <p class="visually-hidden" role="status">
       {state === "done" && `The run has ended.${energy}`}
     </p>
   );
-}
-
-/** Nothing more will come of a stopped run; `finished` in its result tells the two apart. */
-function pageState({ state }: RunStatus): PageState {
-  return state === "stopped" ? "done" : state;
 }

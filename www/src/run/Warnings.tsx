@@ -1,10 +1,11 @@
+import { useMemo } from "preact/hooks";
 import { useWasm } from "../app/wasm-context.ts";
 import type { RunStatus } from "../engine/client.ts";
 import { isScan, type Outcome } from "../engine/types.ts";
+import { systemOf } from "../lab/form.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Message } from "../ui/Message.tsx";
 import { Notice } from "../ui/Notice.tsx";
-import { counted } from "./format.ts";
 
 const WARNINGS_ID = "warnings";
 
@@ -39,39 +40,56 @@ interface WarningsProps {
   onOpen: (link: string) => void;
 }
 
-/** What to distrust and what to change. A scan's table holds each point's own warnings. */
+/** What to distrust and what to change, in the words of the controls. */
 export function Warnings({ status, onOpen }: WarningsProps) {
   const wasm = useWasm();
   const outcome = judged(status);
   if (!outcome) return null;
-  const offer = (remedy: string) => {
-    const [key = "", value = ""] = remedy.split("=");
-    return (
-      <button type="button" onClick={() => onOpen(wasm.edit(outcome.link, key, value))}>
-        Run with {remedy}
-      </button>
-    );
-  };
+  const system = systemOf(outcome.link);
   // Several warnings often share one cause, and so one remedy.
   const remedies = outcome.warnings.map(({ remedy }) => remedy);
-  const noted = isScan(outcome) ? outcome.points.filter(({ warnings }) => warnings.length > 0) : [];
   return (
     <div class="warnings" id={WARNINGS_ID} tabIndex={-1} data-testid="warnings">
       {outcome.warnings.map(({ code, message, remedy }, index) => (
         <Notice
           key={code + message}
           kind="caution"
-          actions={remedy && remedies.indexOf(remedy) === index && offer(remedy)}
+          actions={
+            remedy &&
+            remedies.indexOf(remedy) === index && (
+              <Remedy link={outcome.link} remedy={remedy} onOpen={onOpen} />
+            )
+          }
         >
-          <Message text={message} />
+          <Message text={wasm.in_words_of_controls(message, system)} />
         </Notice>
       ))}
-      {outcome.warnings.length === 0 && noted[0] && (
-        <Notice kind="caution">
-          The table notes a warning at {counted(noted.length, "point")}.{" "}
-          {noted[0].warnings[0]?.message}
-        </Notice>
-      )}
     </div>
+  );
+}
+
+/** A button that runs the link with a remedy, unless the other settings rule that out. */
+function Remedy({
+  link,
+  remedy,
+  onOpen,
+}: {
+  link: string;
+  remedy: string;
+  onOpen: WarningsProps["onOpen"];
+}) {
+  const wasm = useWasm();
+  const settings = remedy.split("&");
+  const mended = useMemo(() => {
+    const apply = (link: string, setting: string) =>
+      wasm.edit(link, ...(setting.split("=") as [string, string]));
+    const mended = wasm.form(settings.reduce(apply, link)).link;
+    return mended === link ? null : mended;
+  }, [link, remedy]);
+  if (!mended) return null;
+  return (
+    <button type="button" onClick={() => onOpen(mended)}>
+      Run with {settings.map((setting) => wasm.control_setting(systemOf(link), setting)).join(", ")}
+    </button>
   );
 }

@@ -20,3 +20,7 @@ export function leadOf(outcome: Outcome, sameHamiltonian: boolean): Lead | undef
     .toSorted((a, b) => a.energy.mean - b.energy.mean)[0];
   return lowest && { kind: "lowest", energy: lowest.energy, report: lowest };
 }
+
+export function singleRun(outcome: Outcome | undefined): Report | undefined {
+  return outcome && !isScan(outcome) ? outcome : undefined;
+}

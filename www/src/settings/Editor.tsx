@@ -1,7 +1,7 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { useWasm } from "../app/wasm-context.ts";
-import type { Group } from "../engine/types.ts";
+import type { Form, Group } from "../engine/types.ts";
 import type { Edit } from "../lab/form.ts";
 import type { EditorProps } from "./editing.ts";
 import { FormulaHead } from "./FormulaHead.tsx";
@@ -17,6 +17,8 @@ export function Editor(props: EditorProps) {
   useLayoutEffect(() => {
     if (!form.typed) openedTwin.current = false;
   });
+  // A change that is refused stays in its control, and the run stays as it is.
+  const [refused, refuse] = useState<{ over: Form; key: string; value: string; message: string }>();
   if (form.typed) return <TypedEditor {...props} takesFocus={openedTwin.current} />;
 
   const { twin } = form;
@@ -32,7 +34,17 @@ export function Editor(props: EditorProps) {
       Edit the formulas
     </button>
   );
-  const edit: Edit = (key, value, options) => onEdit(wasm.edit(link, key, value), options?.sliding);
+  const edit: Edit = (key, value, options) => {
+    const edited = wasm.edit(link, key, value);
+    const { error } = wasm.form(edited);
+    refuse(error ? { over: form, key, value, message: error.message } : undefined);
+    if (!error) onEdit(edited, options?.sliding);
+  };
+  const typo = refused?.over === form ? refused : undefined;
+  const held = typo && new Map([[typo.key, typo]]);
+  const fields = form.fields.map((field) =>
+    field.key === typo?.key ? { ...field, value: typo.value, invalid: true } : field,
+  );
   const formulas = (group: Group) =>
     form.formulas
       .filter((formula) => formula.group === group)
@@ -43,5 +55,5 @@ export function Editor(props: EditorProps) {
           <div class="formula" dangerouslySetInnerHTML={{ __html: formula.mathml }} />
         </div>
       ));
-  return <>{children({ form, edit, formulas })}</>;
+  return <>{children({ form: { ...form, fields }, edit, held, formulas })}</>;
 }

@@ -24,7 +24,12 @@ export function FieldControl({ field, varies, held, edit }: Props) {
   const inputId = useId();
   const { key, symbol, label, unit, kind } = field;
   const name = `${label} ${symbol.replace("_", " ")}`.trim();
-  const input = { id: inputId, name, helpId, onChange: (next: string) => edit(key, next) };
+  const input = { id: inputId, name, helpId, onChange };
+  // Somebody may type the setting as a link has it, as `omega=1/6` or `ω = 1/6`.
+  function onChange(next: string) {
+    const [named = "", rest] = next.split("=").map((part) => part.trim());
+    edit(key, rest !== undefined && [key, symbol].includes(named) ? rest : next);
+  }
 
   return (
     <div class={`field ${kind}-field`}>

@@ -1,8 +1,6 @@
-import { useState } from "preact/hooks";
-import { useWasm } from "../app/wasm-context.ts";
-import type { Field, Form, ScanField } from "../engine/types.ts";
+import type { Field, ScanField } from "../engine/types.ts";
 import { fieldOf } from "../lab/form.ts";
-import type { Editing, Held } from "./editing.ts";
+import type { Editing } from "./editing.ts";
 import { HeldNote } from "./HeldNote.tsx";
 import { TextInput } from "./inputs.tsx";
 
@@ -31,19 +29,9 @@ interface AxisProps extends Omit<Editing, "formulas"> {
 }
 
 function Axis({ form, edit, held, scanKey, label, scan }: AxisProps) {
-  const wasm = useWasm();
-  // A form drops a bad scan whole, so one is kept here, to be corrected, and never opened.
-  const [refused, refuse] = useState<Held & { form: Form }>();
-  const draft = refused?.form === form ? refused : held?.get(scanKey);
+  const draft = held?.get(scanKey);
   const [over = "", ...values] = (draft?.value ?? scan?.value ?? "").split(":");
-
-  function change(spec: string) {
-    // A typed system's editor keeps what is refused itself.
-    if (form.typed) return edit(scanKey, spec);
-    const { error }: Form = wasm.form(wasm.edit(form.repaired, scanKey, spec));
-    refuse(error ? { form, value: spec, message: error.message } : undefined);
-    if (!error) edit(scanKey, spec);
-  }
+  const change = (spec: string) => edit(scanKey, spec);
 
   const offered = form.fields.filter((f) => f.key === scan?.over || (f.scan && !f.scanned));
   return (

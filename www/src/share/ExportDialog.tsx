@@ -1,45 +1,63 @@
 import "./share.css";
 import { strToU8, zipSync } from "fflate";
 import { useState } from "preact/hooks";
-import { download, exportFiles } from "../charts/index.ts";
+import { useWasm } from "../app/wasm-context.ts";
+import { chartsPdf, download, exportFiles, fileName } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
-import { messageOf } from "../engine/wasm.ts";
+import { loadWasm, messageOf } from "../engine/wasm.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { unitChoice } from "../units/units.ts";
 import { OpenFileButton } from "./OpenFileButton.tsx";
+
+type Namer = (subject: string, extension: string) => string;
 
 interface Export {
   label: string;
   about: string;
-  save: (json: string, stem: string) => Promise<void> | void;
+  /** `named` gives a file's name from its subject and its extension. */
+  save: (json: string, named: Namer) => Promise<void> | void;
 }
 
 const RESULT: Export = {
   label: "Result (JSON)",
   about: "Every number and curve. This page opens it again.",
-  save: (json, stem) => download(`${stem}.json`, json),
+  save: (json, named) => download(named("result", "json"), json),
 };
 
 const EVERYTHING: Export = {
   label: "Everything (ZIP)",
   about: "The result, the tables, and each chart as SVG and CSV.",
-  async save(json, stem) {
+  async save(json, named) {
     const files = (await exportFiles(json)).map(({ name, text }) => [name, strToU8(text)]);
-    download(`${stem}.zip`, new Blob([zipSync(Object.fromEntries(files)).slice()]));
+    download(named("all", "zip"), new Blob([zipSync(Object.fromEntries(files)).slice()]));
+  },
+};
+
+const CHARTS: Export = {
+  label: "Charts (PDF)",
+  about: "A page for each, with the units and the axes that you chose.",
+  async save(json, named) {
+    const figures = (await loadWasm()).Figures.of_result(json, unitChoice.get());
+    try {
+      download(named("charts", "pdf"), chartsPdf(figures, figures.charts()));
+    } finally {
+      figures.free();
+    }
   },
 };
 
 /** The first file of a kind is the main table. */
 function table(label: string, about: string, extension: string): Export {
-  async function save(json: string, stem: string) {
-    const file = (await exportFiles(json)).find(({ name }) => name.endsWith(extension));
-    if (file) download(stem + extension, file.text);
+  async function save(json: string, named: Namer) {
+    const file = (await exportFiles(json)).find(({ name }) => name.endsWith(`.${extension}`));
+    if (file) download(named("table", extension), file.text);
   }
   return { label, about, save };
 }
 
-const CSV = table("Table (CSV)", "The numbers with their errors, for a spreadsheet.", ".csv");
-const LATEX = table("Table (LaTeX)", "The same table, for a report.", ".tex");
+const CSV = table("Table (CSV)", "The numbers with their errors, for a spreadsheet.", "csv");
+const LATEX = table("Table (LaTeX)", "The same table, for a report.", "tex");
 
 export default function ExportDialog({
   status,
@@ -48,13 +66,15 @@ export default function ExportDialog({
   status: RunStatus;
   onClose: () => void;
 }) {
+  const wasm = useWasm();
   const { outcome, json } = status;
   const [error, setError] = useState<string>();
 
   async function save(chosen: Export) {
     if (!outcome || !json) return;
     try {
-      await chosen.save(json, `qmc-${outcome.fingerprint.replace(/\W/g, "") || "unfinished"}`);
+      const link = wasm.share_link(json);
+      await chosen.save(json, (subject, extension) => fileName(link, subject, extension));
     } catch (thrown) {
       setError(messageOf(thrown));
     }
@@ -64,7 +84,7 @@ export default function ExportDialog({
     <Dialog title="Export" onClose={onClose}>
       <div class="stack">
         <ul class="exports">
-          {[RESULT, CSV, LATEX, EVERYTHING].map((offer) => (
+          {[RESULT, CSV, LATEX, CHARTS, EVERYTHING].map((offer) => (
             <li key={offer.label}>
               <button type="button" disabled={!json} onClick={() => save(offer)}>
                 {offer.label}
@@ -76,8 +96,8 @@ export default function ExportDialog({
         {error && <Notice kind="error">The export failed: {error}</Notice>}
         <p class="muted">
           {!outcome?.finished && "The run has not finished: the files hold what there is so far. "}
-          Each file carries the run's link. For one chart as SVG, PNG or CSV, use the buttons beside
-          it.
+          Each file carries the run's link. For one chart as SVG, PDF, PNG or CSV, use the arrow
+          above it.
         </p>
         <div class="row import">
           <OpenFileButton onOpened={onClose} />

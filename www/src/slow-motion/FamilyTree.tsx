@@ -1,7 +1,7 @@
 import { Cross } from "../sketch/marks.tsx";
 import type { Point } from "../sketch/Plane.tsx";
+import { shown } from "../sketch/use-story.ts";
 import type { Lineage } from "./lineage.ts";
-import { shown } from "./use-story.ts";
 
 const WIDTH = 400;
 const HEIGHT = 150;

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Step } from "../engine/types.ts";
-import { shown } from "./use-story.ts";
+import { shown } from "../sketch/use-story.ts";
 import { DECIDE, MEASURE, PROPOSE, type Walk, WEIGH } from "./walk.ts";
 
 interface Props {

@@ -2,19 +2,19 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { WatchedPopulation } from "../../pkg/qmc_web.js";
 import { Cross, Particle } from "../sketch/marks.tsx";
 import { Plane } from "../sketch/Plane.tsx";
+import { repeatBriefly, shown, useStory } from "../sketch/use-story.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { Backdrop, projectionFor } from "./Backdrop.tsx";
 import { FamilyTree } from "./FamilyTree.tsx";
 import { Lineage } from "./lineage.ts";
 import { type Playback, Transport } from "./Transport.tsx";
-import { repeatBriefly, shown, useStory } from "./use-story.ts";
 import type { ViewProps } from "./view-props.ts";
 
 /** An exact trial function never branches, so the search for a branching must end. */
 const MOST_SKIPPED_STEPS = 2000;
 
 /** Diffusion Monte Carlo on a dozen walkers: who is copied, who is removed, and why. */
-export function PopulationView({ link, stepSize, result, children }: ViewProps) {
+export function PopulationView({ link, stepSize, result, units, children }: ViewProps) {
   const [playback, setPlayback] = useState<Playback>({ playing: false, speed: "brisk" });
   const {
     story: lineage,
@@ -69,7 +69,7 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
         <figure>
           <Plane
             projection={projection}
-            unit={result.units.length}
+            unit={units.length.symbol}
             backdrop={<Backdrop densities={result.densities} />}
             label="The walkers of a small population, over the density of the run"
           >
@@ -109,7 +109,7 @@ export function PopulationView({ link, stepSize, result, children }: ViewProps) 
           <p class="slow-event" role={playback.playing ? undefined : "status"}>
             <Event lineage={lineage} />
           </p>
-          <FamilyTree lineage={lineage} dt={stepSize} unit={result.units.time} />
+          <FamilyTree lineage={lineage} dt={stepSize} unit={units.time} />
           <p class="slow-tally">
             Step {lineage.steps}. Walkers: {members.reduce((sum, { copies }) => sum + copies, 0)},
             births: {lineage.births}, deaths: {lineage.deaths}. The trial energy <i>E</i>

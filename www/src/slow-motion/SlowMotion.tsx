@@ -1,8 +1,9 @@
 import "./slow-motion.css";
 import { useMemo, useState } from "preact/hooks";
 import type { Report } from "../engine/types.ts";
+import { shown } from "../sketch/use-story.ts";
+import { useOfferedUnits } from "../units/units.ts";
 import { PopulationView } from "./PopulationView.tsx";
-import { shown } from "./use-story.ts";
 import { WalkerView } from "./WalkerView.tsx";
 
 const STEP_FACTORS = [0.1, 0.3, 1, 3, 10, 30];
@@ -11,6 +12,7 @@ const STEP_FACTORS = [0.1, 0.3, 1, 3, 10, 30];
 export default function SlowMotion({ link, result }: { link: string; result: Report | undefined }) {
   const [factor, setFactor] = useState(1);
   const [wantsMoves, setWantsMoves] = useState(false);
+  const [units] = useOfferedUnits(link);
   const optimum = result?.optimization?.optimum_link;
   // A run tunes its step until it measures; following each change would restart the walker.
   const runStep = useMemo(() => result?.step, [link, optimum, !result?.step, !result?.samples]);
@@ -40,7 +42,7 @@ export default function SlowMotion({ link, result }: { link: string; result: Rep
           </button>
         </div>
       )}
-      <View link={optimum ?? link} stepSize={factor * runStep} result={result}>
+      <View link={optimum ?? link} stepSize={factor * runStep} result={result} units={units}>
         <label class="row">
           Step size
           <select value={factor} onChange={(e) => setFactor(Number(e.currentTarget.value))}>

@@ -1,19 +1,19 @@
 import { useMemo, useState } from "preact/hooks";
 import { WatchedWalker } from "../../pkg/qmc_web.js";
 import { Plane } from "../sketch/Plane.tsx";
+import { repeatBriefly, shown, useStory } from "../sketch/use-story.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { Backdrop, projectionFor } from "./Backdrop.tsx";
 import { MoveScene } from "./MoveScene.tsx";
 import { MoveStages } from "./MoveStages.tsx";
 import { type Playback, Transport } from "./Transport.tsx";
-import { repeatBriefly, shown, useStory } from "./use-story.ts";
 import type { ViewProps } from "./view-props.ts";
 import { Walk } from "./walk.ts";
 
 const MOVES_IN_A_FAST_BEAT = 5;
 
 /** The Metropolis algorithm on one walker: a picture beside the four things that it does. */
-export function WalkerView({ link, stepSize, result, children }: ViewProps) {
+export function WalkerView({ link, stepSize, result, units, children }: ViewProps) {
   const [playback, setPlayback] = useState<Playback>({ playing: false, speed: "slow" });
   const {
     story: walk,
@@ -64,7 +64,7 @@ export function WalkerView({ link, stepSize, result, children }: ViewProps) {
         <figure>
           <Plane
             projection={projection}
-            unit={result.units.length}
+            unit={units.length.symbol}
             backdrop={<Backdrop densities={result.densities} />}
             label="The walker’s particles and the proposed move, over the density of the run"
           >
@@ -77,7 +77,7 @@ export function WalkerView({ link, stepSize, result, children }: ViewProps) {
           </figcaption>
         </figure>
         <div class="stack">
-          <MoveStages walk={walk} unit={result.units.energy} announce={!playback.playing} />
+          <MoveStages walk={walk} unit={units.energy.symbol} announce={!playback.playing} />
           <p class="slow-tally">
             {walk.moves > 0
               ? `${walk.accepted} of ${walk.moves} moves accepted.`

@@ -5,7 +5,7 @@ use super::evaluation::Evaluation;
 use super::function::Backflow;
 use super::laplacian::Jacobians;
 use super::pack::BackflowPack;
-use crate::lanes::{Backend, Lanes, Portable, Vector, WIDEST_LANES};
+use crate::lanes::{Backend, Portable, Vector, WIDEST_LANES};
 use crate::shells::Occupied;
 use crate::wave::{Cloud, Cost, Factor, Factors, Training, Wave};
 use crate::{Error, Parameter, Spins};
@@ -136,22 +136,5 @@ impl<const D: usize> Wave<D> for Backflow<D> {
             jastrow: Some(exponent.beyond(&orbitals)),
             shifted: Some(shifted),
         }
-    }
-
-    fn slice(&self, coordinates: &[f64], points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
-        let mut evaluation = Evaluation::<Portable, D>::new(self);
-        let mut positions = vec![Vector::zero(); self.spins.electrons()];
-        Vector::splat_coordinates(&mut positions, coordinates);
-        let mut found = Vec::new();
-        for points in points.chunks(Lanes::<Portable>::WIDTH) {
-            for (lane, point) in points.iter().enumerate() {
-                (0..2).for_each(|axis| positions[0].0[axis].values_mut()[lane] = point[axis]);
-            }
-            let psi = evaluation.evaluate(&positions);
-            found.extend(
-                (0..points.len()).map(|lane| [psi.sign.values()[lane], psi.log.values()[lane]]),
-            );
-        }
-        Some(found)
     }
 }

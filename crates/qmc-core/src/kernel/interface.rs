@@ -1,5 +1,6 @@
 use crate::histograms::{Histograms, WarmupSummary};
 use crate::round::{JobOutput, Profile, RoundPlan, Walker};
+use alloc::vec::Vec;
 
 /// Something that has walkers to move: particles with a wave, or the paths of a path integral.
 pub(crate) trait Kernel: Send + Sync {
@@ -10,6 +11,10 @@ pub(crate) trait Kernel: Send + Sync {
 
     /// Moves and measures the walkers.
     fn walk(&self, plan: &RoundPlan, input: JobInput) -> JobOutput;
+
+    /// The external potential with the first particle at each of `points`, and any others at their
+    /// `coordinates`.
+    fn well(&self, coordinates: &[f64], points: &[[f64; 3]]) -> Vec<f64>;
 }
 
 /// The walkers of one job.

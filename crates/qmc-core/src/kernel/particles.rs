@@ -4,9 +4,11 @@ use super::audit::audit;
 use super::start::start;
 use super::{JobInput, Kernel, Recorder};
 use crate::Derivative;
+use crate::distances::PairSums;
 use crate::hamiltonian::Hamiltonian;
 use crate::histograms::{Histograms, WarmupSummary};
-use crate::lanes::{Backend, LARGE_PACK, Lanes, outlined, with_best_backend};
+use crate::lanes::{Backend, LARGE_PACK, Lanes, Portable, Vector};
+use crate::lanes::{outlined, with_backend, with_best_backend};
 use crate::local_energy::LocalEnergy;
 use crate::round::{GROUP, JobOutput, Observable, Profile, RoundPlan};
 use crate::sampling::{MarkovChain, MoveCounts, MoveLog};
@@ -46,6 +48,34 @@ impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Kernel for Particles<H, W, D
         }
         with_best_backend!(W::WANTS_LARGE_PACKS, walk::<H, W, D>(self, plan, input))
     }
+
+    fn well(&self, coordinates: &[f64], points: &[[f64; 3]]) -> Vec<f64> {
+        let hamiltonian = &self.hamiltonian;
+        with_backend!(
+            Portable,
+            W::WANTS_LARGE_PACKS,
+            well::<H, D>(hamiltonian, coordinates, points)
+        )
+    }
+}
+
+fn well<B: Backend, H: Hamiltonian<D>, const D: usize>(
+    hamiltonian: &H,
+    coordinates: &[f64],
+    points: &[[f64; 3]],
+) -> Vec<f64> {
+    let mut scratch = hamiltonian.scratch::<B>();
+    let mut positions = vec![Vector::zero(); coordinates.len() / D];
+    Vector::splat_coordinates(&mut positions, coordinates);
+    // They count only towards the repulsion, and would take N² steps for each point.
+    let pairs = PairSums::of(&positions[..1], false);
+    let mut values = Vec::new();
+    for points in points.chunks(Lanes::<B>::WIDTH) {
+        positions[0] = Vector::of_points(points);
+        let external = hamiltonian.potential(&positions, Some(pairs), &mut scratch).external;
+        values.extend(&external.values()[..points.len()]);
+    }
+    values
 }
 
 /// Takes the job's walkers through the round, a pack at a time.

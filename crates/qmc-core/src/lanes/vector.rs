@@ -77,6 +77,17 @@ impl<B: Backend, const D: usize> Vector<B, D> {
         }
     }
 
+    /// One point in each lane, with its first `D` coordinates. Spare lanes repeat the last point.
+    pub(crate) fn of_points(points: &[[f64; 3]]) -> Self {
+        let mut vector = Self::zero();
+        for (axis, lanes) in vector.0.iter_mut().enumerate() {
+            for (lane, value) in lanes.values_mut().iter_mut().enumerate() {
+                *value = points[lane.min(points.len() - 1)][axis];
+            }
+        }
+        vector
+    }
+
     /// The inverse of [`Self::get_coordinates`].
     pub(crate) fn set_coordinates(vectors: &mut [Self], lane: usize, coordinates: &[f64]) {
         for (vector, point) in vectors.iter_mut().zip(coordinates.as_chunks::<D>().0) {

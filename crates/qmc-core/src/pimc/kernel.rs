@@ -10,7 +10,8 @@ use super::staging::Stager;
 use crate::hamiltonian::Scales;
 use crate::histograms::{Histograms, WarmupSummary};
 use crate::kernel::{JobInput, Kernel, Recorder};
-use crate::lanes::{Backend, LARGE_PACK, Lanes, Vector, WIDEST_LANES, outlined, with_best_backend};
+use crate::lanes::{Backend, LARGE_PACK, Lanes, Portable, Vector, WIDEST_LANES};
+use crate::lanes::{outlined, with_backend, with_best_backend};
 use crate::round::{GROUP, JobOutput, Observable, Profile, Quantities, RoundPlan};
 use crate::sampling::{MoveCounts, Noise};
 use crate::wave::{Cloud, Cost};
@@ -84,6 +85,22 @@ impl<H: LinkPotential<D>, const D: usize> Kernel for Paths<H, D> {
         }
         with_best_backend!(H::IS_TYPED, walk::<H, D>(self, plan, input))
     }
+
+    fn well(&self, _: &[f64], points: &[[f64; 3]]) -> Vec<f64> {
+        with_backend!(Portable, H::IS_TYPED, well::<H, D>(&self.potential, points))
+    }
+}
+
+fn well<B: Backend, H: LinkPotential<D>, const D: usize>(
+    potential: &H,
+    points: &[[f64; 3]],
+) -> Vec<f64> {
+    let (mut scratch, mut values) = (potential.scratch::<B>(), Vec::new());
+    for points in points.chunks(Lanes::<B>::WIDTH) {
+        let at = Vector::of_points(points);
+        values.extend(&potential.on_link(at, at, &mut scratch).values()[..points.len()]);
+    }
+    values
 }
 
 fn walk<B: Backend, H: LinkPotential<D>, const D: usize>(

@@ -12,7 +12,7 @@ pub use oscillator::Oscillator;
 pub use typed::TypedPath;
 
 use crate::round::Observable;
-use crate::{Derivative, Error, Estimate, Executor, Measurement, Moves, Sampler};
+use crate::{Error, Estimate, Executor, Measurement, Moves};
 use crate::{Settings, Simulation, Trace, Vmc};
 use alloc::vec::Vec;
 use kernel::stretch;
@@ -56,26 +56,20 @@ impl Pimc {
     /// As [`Self::new`], for any potential.
     #[doc(hidden)]
     pub fn on(model: &PathModel, settings: &Settings) -> Result<Self, Error> {
-        let (sampler, laplacian) = (Sampler::Metropolis, Derivative::Analytic);
-        let moves = if settings.moves == Moves::Staging { Moves::Staging } else { Moves::One };
-        let settings = Settings { sampler, moves, laplacian, ..settings.clone() };
+        let settings = PathModel::sampling(settings);
         Ok(Self {
             model: model.clone(),
-            moves,
+            moves: settings.moves,
             run: Vmc::on(model.kernel.clone(), &settings, 256)?,
         })
     }
 
     /// The result so far.
     pub fn result(&self) -> PimcResult {
-        let PathModel { ref start, ref free, dt, slices, .. } = self.model;
-        let (dim, stride) = (start.len(), slices.div_ceil(POINTS_SHOWN - 1));
-        let shown = || (0..slices).step_by(stride).chain([slices]);
+        let PathModel { dt, slices, .. } = self.model;
+        let dim = self.model.start.len();
+        let shown = || self.model.spread(POINTS_SHOWN);
         let walker = &self.run.walkers()[0].coordinates;
-        let coordinate = |point: usize, axis: usize| {
-            let index = (point % slices).checked_sub(free.start);
-            *index.and_then(|index| walker.get(index * dim + axis)).unwrap_or(&start[axis])
-        };
         let mut measurement = self.run.result();
         if self.moves == Moves::Staging {
             measurement.step = stretch(measurement.step, slices) as f64;
@@ -87,7 +81,7 @@ impl Pimc {
         PimcResult {
             time: shown().map(|point| point as f64 * dt).collect(),
             coordinates: (0..dim.min(2))
-                .map(|axis| shown().map(|j| coordinate(j, axis)).collect())
+                .map(|axis| shown().map(|j| self.model.point(walker, j)[axis]).collect())
                 .collect(),
             kinetic: kinetic_trace,
             potential,

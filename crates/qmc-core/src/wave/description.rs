@@ -47,12 +47,6 @@ pub(crate) trait Wave<const D: usize>: Clone + Send + Sync + 'static {
         None
     }
 
-    /// The sign and the logarithm of ψ, with the first particle's x and y at each of `points`. Only
-    /// a wave whose nodes are worth a picture gives them.
-    fn slice(&self, _coordinates: &[f64], _points: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
-        None
-    }
-
     /// ψ taken apart at one configuration, for those who check a program of their own against it.
     fn factors(&self, coordinates: &[f64]) -> Factors;
 }

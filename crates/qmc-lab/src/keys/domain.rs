@@ -74,10 +74,7 @@ impl Domain {
                 number::read_whole(text).filter(|whole| list.contains(whole)).map(Value::Whole)
             }
             Domain::Halves(_) => {
-                let number = match text.strip_suffix("/2") {
-                    Some(twice) => number::read(twice)? / 2.0,
-                    None => number::read(text)?,
-                };
+                let number = number::read(text)?;
                 self.listed().contains(&number).then_some(Value::Number(number))
             }
             Domain::Whole(range) | Domain::WholeOrAuto(range) => {

@@ -1,8 +1,15 @@
 //! Numbers as people type them, and as canonical links write them.
 
-/// Reads a finite number, with a decimal point or comma.
+/// Reads a finite number, with a decimal point or comma, or a fraction such as `1/6`.
 pub(crate) fn read(text: &str) -> Option<f64> {
-    let number: f64 = text.parse().or_else(|_| text.replace(',', ".").parse()).ok()?;
+    let plain = |text: &str| {
+        let number: f64 = text.parse().or_else(|_| text.replace(',', ".").parse()).ok()?;
+        number.is_finite().then_some(number)
+    };
+    let number = match text.split_once('/') {
+        Some((above, below)) => plain(above)? / plain(below)?,
+        None => plain(text)?,
+    };
     // Adding zero turns -0 into 0, so that both give one canonical link.
     number.is_finite().then_some(number + 0.0)
 }
@@ -116,6 +123,14 @@ mod tests {
             assert_eq!(read(text), None, "{text}");
         }
         assert_eq!(read("-0").map(f64::to_bits), Some(0));
+    }
+
+    #[test]
+    fn a_fraction_is_one_quotient() {
+        assert_eq!(["1/6", "-1/2", "0,5/2"].map(read), [1.0 / 6.0, -0.5, 0.25].map(Some));
+        for text in ["1/0", "0/0", "1/", "/2", "1/2/3", "1/inf"] {
+            assert_eq!(read(text), None, "{text}");
+        }
     }
 
     #[test]

@@ -1,6 +1,6 @@
-//! Settles the capitals of a link's keys and values.
+//! Settles the capitals and the Greek letters of a link's keys and values.
 //!
-//! They mean nothing, but in formulas and in the names of their parameters: physicists need both
+//! Capitals mean nothing, but in formulas and in the names of their parameters: physicists need both
 //! `R` and `r`. So `N=2` sets `n`, unless a formula has an `N`.
 
 use super::text::{Pair, SCAN_KEYS};
@@ -8,7 +8,7 @@ use crate::keys::Key;
 use crate::keys::formula::{self, SOURCES};
 use crate::table;
 use crate::typed::RESERVED_NAMES;
-use qmc_formula::plain_name;
+use qmc_formula::{name_of_letter, plain_name};
 
 #[derive(Default)]
 pub(super) struct Spelling {
@@ -59,8 +59,13 @@ impl Spelling {
 
     fn name(&self, typed: &str) -> String {
         let lower_case = typed.to_ascii_lowercase();
+        if lower_case == "Δt" {
+            return Key::DT.name().into();
+        }
         if !self.is_typed {
-            let key = table::keys().iter().find(|key| key.name().eq_ignore_ascii_case(typed));
+            let latin = |letter| name_of_letter(letter).map_or_else(|| letter.into(), String::from);
+            let spelled: String = typed.chars().map(latin).collect();
+            let key = table::keys().iter().find(|key| key.name().eq_ignore_ascii_case(&spelled));
             return key.map_or(lower_case, |key| key.name().into());
         }
         plain_name(typed)

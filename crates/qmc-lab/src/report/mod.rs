@@ -136,8 +136,11 @@ pub struct Units {
 }
 
 impl Units {
-    pub(crate) fn of(UnitSystem { energy, length, time, .. }: UnitSystem) -> Self {
-        Self { energy: energy.into(), length: length.into(), time: time.into() }
+    pub(crate) fn of(system: UnitSystem) -> Self {
+        let [energy, length, time] = [system.energy, system.length, system.time]
+            .map(|symbol| if system.is_abbreviated { UnitSystem::ABBREVIATION } else { symbol })
+            .map(String::from);
+        Self { energy, length, time }
     }
 }
 

@@ -1,13 +1,13 @@
 //! ψ as one electron sees it, while the others stand still.
 
 use crate::report::{Report, Slice};
-use qmc_core::Model;
+use qmc_core::{Model, Spot, Tour};
 
 const SIZE: usize = 56;
 /// In radians. Points that each turn by it fill a disc evenly, and no three lie on a line.
 const GOLDEN_ANGLE: f64 = 2.399_963;
 
-/// None unless the wave has backflow, and a node.
+/// None unless the wave has a node.
 pub(super) fn of(model: &Model, report: &Report) -> Option<Slice> {
     let spins = model.spins().filter(|spins| spins.up > 1)?;
     let radius = report.observables.get("radius")?.mean;
@@ -25,12 +25,14 @@ pub(super) fn of(model: &Model, report: &Report) -> Option<Slice> {
 
     let extent = 2.2 * radius;
     let middle = |cell: usize| extent * ((2 * cell + 1) as f64 / SIZE as f64 - 1.0);
-    let points =
-        Vec::from_iter((0..SIZE * SIZE).map(|cell| [cell % SIZE, cell / SIZE].map(middle)));
+    let point = |cell: usize| [middle(cell % SIZE), middle(cell / SIZE), 0.0];
+    let points = Vec::from_iter((0..SIZE * SIZE).map(point));
+    let tour =
+        Tour { coordinates: &coordinates, particle: 0, points: &points, wants_energy: false };
     let values = |model: &Model| {
-        let found = model.slice(&coordinates, &points)?;
-        let highest = found.iter().map(|[_, log]| *log).fold(f64::MIN, f64::max);
-        let value = |&[sign, log]: &[f64; 2]| (sign * libm::exp(log - highest)) as f32;
+        let found = model.landscape(tour).ok()?;
+        let highest = found.iter().map(|spot| spot.log_psi).fold(f64::MIN, f64::max);
+        let value = |spot: &Spot| (spot.sign * libm::exp(spot.log_psi - highest)) as f32;
         Some(found.iter().map(value).map(|it| if it.is_finite() { it } else { 0.0 }).collect())
     };
     let mut parameters = Vec::from_iter(model.parameters().iter().map(|parameter| parameter.value));

@@ -216,13 +216,13 @@ fn rough_default(run: &RunFacts) -> Option<Warning> {
     let is_deformed = repulsion * anisotropy * anisotropy > 0.25;
     let cause = match () {
         _ if run.is_chosen(Key::ALPHA) => return None,
-        _ if is_dense => "alpha is only a guess for so dense a gas",
-        _ if is_deformed && !run.is_chosen(Key::BETA) => "beta suits only a weak repulsion",
+        _ if is_dense => "`alpha` is only a guess for so dense a gas",
+        _ if is_deformed && !run.is_chosen(Key::BETA) => "`beta` suits only a weak repulsion",
         _ => return None,
     };
     let message = format!(
         "The default {cause}, so this energy may lie some per cent above the trial function's \
-         best. Use optimize=sr to find that."
+         best. Use `optimize=sr` to find that."
     );
     Some(Warning::new("rough_default", message).with_remedy(Some("optimize=sr".into())))
 }

@@ -1,6 +1,6 @@
 //! A system's own warnings.
 
-use crate::keys::{Key, KeyMap, Method, Values};
+use crate::keys::{Key, KeyMap, Method, Values, enumerate};
 use crate::report::{Concern, Report, Warning};
 use qmc_core::Audit;
 
@@ -26,13 +26,16 @@ impl RunFacts<'_> {
         value.is_some_and(|value| (value - cusp).abs() <= 1e-3 * cusp)
     }
 
-    /// For a trial function that misses a cusp, which matters in DMC alone.
+    /// For a trial function that misses a cusp, which matters in DMC alone. `remedy` is a part of
+    /// a link.
     pub fn broken_cusp(&self, remedy: &str) -> Option<Concern> {
         let message = format!(
             "The trial function breaks a cusp condition, so the local energy diverges where two \
-             particles meet. That adds noise and time-step bias to DMC. Use {remedy}."
+             particles meet. That adds noise and time-step bias to DMC. Use {}.",
+            enumerate(remedy.split('&').map(|pair| format!("`{pair}`")), "and")
         );
+        let warning = Warning::new("broken_cusp", message).with_remedy(remedy.to_owned());
         let matters = self.values.method() == Method::Dmc && !self.report.exact;
-        matters.then(|| Concern::Caveat(Warning::new("broken_cusp", message)))
+        matters.then_some(Concern::Caveat(warning))
     }
 }

@@ -155,7 +155,7 @@ impl SystemDefinition for TypedSystem {
             },
             showcase: "&potential=x^4-D*x^2&psi=exp(-a*(x-b)^2)+exp(-a*(x+b)^2)&D=2.5&a=1.3&b=0.8",
             kind: WalkerKind::Typed,
-            units: UnitSystem::ARBITRARY,
+            units: UnitSystem::ATOMIC,
             bond: None,
             rows: ROWS,
         }

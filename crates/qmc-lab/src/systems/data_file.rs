@@ -12,8 +12,6 @@ pub struct SystemFile {
     pub help: String,
     pub shelf: Shelf,
     pub picture: Picture,
-    #[serde(default)]
-    pub units: Units,
     pub particles: usize,
     pub dim: usize,
     pub up: Option<usize>,
@@ -61,14 +59,6 @@ pub struct Picture {
     pub dots: String,
     #[serde(default)]
     pub nuclei: String,
-}
-
-#[derive(Clone, Copy, Default, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Units {
-    #[default]
-    Atomic,
-    None,
 }
 
 #[derive(Serialize, Deserialize)]

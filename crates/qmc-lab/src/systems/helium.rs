@@ -216,8 +216,10 @@ fn compact_trial(atom: &Helium, run: &RunFacts) -> Option<Concern> {
     (is_compact && run.values.method() == Method::Dmc).then(|| {
         let message = "The outer electron of this ion reaches far beyond the trial function, so \
                        DMC gives too high an energy even with thousands of walkers. Use \
-                       jastrow=flex, or lower kappa.";
-        Concern::Doubt(Warning::new("compact_trial", message))
+                       `jastrow=flex`, or lower `kappa`.";
+        Concern::Doubt(
+            Warning::new("compact_trial", message).with_remedy("jastrow=flex".to_owned()),
+        )
     })
 }
 
@@ -227,9 +229,9 @@ fn broken_cusp(atom: &Helium, run: &RunFacts) -> Option<Concern> {
     } else if is_loosely_bound(atom) {
         return run.broken_cusp("jastrow=flex");
     }
-    let jastrow = if atom.jastrow == Jastrow::None { "jastrow=pade, " } else { "" };
-    let hold = if run.report.optimization.is_some() { ", with fix=kappa,beta" } else { "" };
-    run.broken_cusp(&format!("{jastrow}kappa={} and beta=0.5{hold}", atom.z))
+    let jastrow = if atom.jastrow == Jastrow::None { "jastrow=pade&" } else { "" };
+    let hold = if run.report.optimization.is_some() { "&fix=kappa,beta" } else { "" };
+    run.broken_cusp(&format!("{jastrow}kappa={}&beta=0.5{hold}", atom.z))
 }
 
 // The defaults of the trial function.

@@ -29,7 +29,8 @@ pub struct Known {
 }
 
 /// A nucleus on the x axis.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Nucleus {
     pub symbol: &'static str,
     pub charge: f64,

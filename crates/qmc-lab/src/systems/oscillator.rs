@@ -90,7 +90,7 @@ impl SystemDefinition for PathInWell {
             },
             showcase: "&slices=6000&moves=staging",
             kind: WalkerKind::Path,
-            units: UnitSystem::ARBITRARY,
+            units: UnitSystem::ATOMIC_ABBREVIATED,
             bond: None,
             rows: ROWS,
         }
@@ -159,13 +159,14 @@ fn coarse_slices(path: &Oscillator) -> Option<Warning> {
     let coarseness = omega * path.tau / path.slices as f64;
     (coarseness > 0.1).then(|| {
         let message = format!(
-            "The slices are coarse: at omega × tau/slices = {}, the energies of that frequency \
+            "The slices are coarse: at `omega` × `tau` / `slices` = {}, the energies of that frequency \
              come out {}% below their limit, though the positions are right. For less than 5%, \
-             raise slices or lower tau until that product is 0.1, and use moves=staging.",
+             raise `slices` or lower `tau` until that product is 0.1, and use `moves=staging`.",
             rounded(coarseness),
             rounded(100.0 * coarseness / (2.0 + coarseness)),
         );
-        Warning::new("coarse_slices", message)
+        let slices = libm::ceil(10.0 * omega * path.tau);
+        Warning::new("coarse_slices", message).with_remedy(format!("slices={slices}&moves=staging"))
     })
 }
 
@@ -174,10 +175,10 @@ fn short_path(path: &Oscillator) -> Option<Warning> {
     let omega = path.omega.min(path.omega_y.unwrap_or(f64::INFINITY));
     (omega * path.tau < 10.0).then(|| {
         let message = format!(
-            "The path is short, so its fixed ends pull the positions towards zero. Raise tau to \
+            "The path is short, so its fixed ends pull the positions towards zero. Raise `tau` to \
              {} or more.",
             rounded(20.0 / omega)
         );
-        Warning::new("short_path", message)
+        Warning::new("short_path", message).with_remedy(format!("tau={}", rounded(20.0 / omega)))
     })
 }

@@ -64,8 +64,8 @@ impl Setup {
     }
 }
 
-const UNSOUND_OPTIMUM: &str = "At the parameters where the optimiser ended, psi cannot be normalised \
-    or has no value. Start from others, or hold some still with fix.";
+const UNSOUND_OPTIMUM: &str = "At the parameters where the optimiser ended, ψ cannot be normalised \
+    or has no value. Start from others, or hold some still with `fix`.";
 
 fn doubt(code: &str, message: impl Into<String>) -> Concern {
     Concern::Doubt(Warning::new(code, message))
@@ -81,10 +81,10 @@ impl Case<'_> {
         if audit.met_undefined_energy {
             let message = "Walkers reached places where the local energy has no value, or an absurd \
                            one. It was counted as zero there, so the energy is wrong. Check the \
-                           potential and psi for roots, logarithms and quotients.";
+                           potential and ψ for roots, logarithms and quotients.";
             return Some(doubt("undefined_energy", message));
         }
-        let message = "psi has no value in places that walkers tried to reach, as a root or a \
+        let message = "ψ has no value in places that walkers tried to reach, as a root or a \
                        logarithm of a negative number has none. It was taken to be zero there, and \
                        unless it falls smoothly to zero at that edge, the energy is wrong. To say \
                        that it ends there, write max(0, …) inside the root or the power.";
@@ -92,7 +92,7 @@ impl Case<'_> {
     }
 
     fn pole(&self) -> Option<Concern> {
-        let message = "psi divides by zero somewhere, and is infinite there, so it cannot be \
+        let message = "ψ divides by zero somewhere, and is infinite there, so it cannot be \
                        normalised. Walkers may be slow to find the place. Check the signs of the \
                        parameters in its denominators.";
         (self.findings.edges.has_pole || self.findings.cusp == Cusp::Spike)
@@ -109,12 +109,12 @@ impl Case<'_> {
         });
         let cause = match (self.findings.edges.has_kink, differs) {
             (true, _) => {
-                "psi has a kink or a jump, from an abs, min or max, or a distance in one \
+                "ψ has a kink or a jump, from an abs, min or max, or a distance in one \
                           dimension. The local energy misses the delta function that it adds to \
                           the kinetic energy, so the energy is wrong."
             }
             (_, true) if self.findings.cusp != Cusp::InfiniteVariance => {
-                "Two estimates of the kinetic energy differ, as they do if psi has a kink or a jump."
+                "Two estimates of the kinetic energy differ, as they do if ψ has a kink or a jump."
             }
             _ => return None,
         };
@@ -144,7 +144,7 @@ impl Case<'_> {
         Some(if self.method == Method::Vmc && self.report.optimization.is_none() {
             caveat(
                 "unbounded_potential",
-                format!("{finding} The energy is that of psi, and bounds nothing."),
+                format!("{finding} The energy is that of ψ, and bounds nothing."),
             )
         } else {
             let outcome = "A search for the lowest energy ends only because it is stopped, or in a \
@@ -154,14 +154,14 @@ impl Case<'_> {
     }
 
     fn cusp(&self) -> Option<Concern> {
-        let cause = "psi misses a cusp, so the local energy diverges where a particle meets a \
+        let cause = "ψ misses a cusp, so the local energy diverges where a particle meets a \
                      nucleus or another particle.";
         match self.findings.cusp {
             _ if self.report.exact => None,
             Cusp::InfiniteVariance => Some(doubt(
                 "infinite_variance",
                 format!(
-                    "{cause} Its variance is then infinite, and the error bar unreliable. Give psi the slope there that cancels the potential."
+                    "{cause} Its variance is then infinite, and the error bar unreliable. Give ψ the slope there that cancels the potential."
                 ),
             )),
             Cusp::HeavyTail if self.method == Method::Dmc => Some(caveat(
@@ -173,17 +173,17 @@ impl Case<'_> {
     }
 
     fn long_tail(&self) -> Option<Concern> {
-        let message = "psi falls off too slowly for this potential. Rare walkers far out give the \
-                       local energy an infinite variance, so the error bar is unreliable. Give psi \
+        let message = "ψ falls off too slowly for this potential. Rare walkers far out give the \
+                       local energy an infinite variance, so the error bar is unreliable. Give ψ \
                        an exponential factor.";
         (self.findings.has_long_tail && self.method == Method::Vmc)
             .then(|| doubt("infinite_variance", message))
     }
 
     fn short_tail(&self) -> Option<Concern> {
-        let message = "psi falls off far faster than the ground state, as a Gaussian does where the \
+        let message = "ψ falls off far faster than the ground state, as a Gaussian does where the \
                        potential levels off. It holds the walkers back from the tail, so DMC's \
-                       energy comes out too high, and more walkers help little. Give psi a longer \
+                       energy comes out too high, and more walkers help little. Give ψ a longer \
                        tail, such as exp(-a*r).";
         let WaveFindings { has_short_tail, potential, .. } = self.findings;
         (has_short_tail && !potential.falls_away && self.method == Method::Dmc)
@@ -196,8 +196,8 @@ impl Case<'_> {
         let finding = match self.findings.symmetry? {
             _ if up.max(count - up) < 2 => return None,
             Symmetry::Antisymmetric => return None,
-            Symmetry::Symmetric => "psi is symmetric, as for bosons.",
-            Symmetry::Neither => "psi is not antisymmetric in equal spins.",
+            Symmetry::Symmetric => "ψ is symmetric, as for bosons.",
+            Symmetry::Neither => "ψ is not antisymmetric in equal spins.",
         };
         let message = format!(
             "{finding} Electrons cannot be in such a state, and its energy may lie below their true \
@@ -221,7 +221,7 @@ impl Case<'_> {
         }
         let (analysis, finding) = (
             &self.report.analysis,
-            "psi has separate lobes, and the walkers do not cross between them.",
+            "ψ has separate lobes, and the walkers do not cross between them.",
         );
         // Blocking sees only what changes in time, and so nothing of what differs between lobes.
         let agree =
@@ -232,7 +232,7 @@ impl Case<'_> {
             caveat("separate_lobes", format!("{finding} {outcome}"))
         } else {
             let outcome = "The energy then depends on how many started in each. Use \
-                           sampler=metropolis with a step of twice the distance between the lobes.";
+                           `sampler=metropolis` with a `step` of twice the distance between the lobes.";
             doubt("separate_lobes", format!("{finding} {outcome}"))
         })
     }
@@ -243,11 +243,11 @@ impl Case<'_> {
                 "DMC never crosses it, and so finds the lowest state inside, as for hard spheres."
             }
             _ => {
-                "That suits a hard wall or hard spheres. Without one, psi has a kink there, and \
+                "That suits a hard wall or hard spheres. Without one, ψ has a kink there, and \
                   a small variance does not mean that it is near the ground state."
             }
         };
-        let message = format!("psi is zero beyond an edge. {outcome}");
+        let message = format!("ψ is zero beyond an edge. {outcome}");
         self.findings.edges.has_wall.then(|| caveat("hard_wall", message))
     }
 }

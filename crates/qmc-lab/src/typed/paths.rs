@@ -69,21 +69,23 @@ impl Setup {
             let message = "The potential goes to −∞ at a point, into which a path of straight \
                            pieces would collapse. So it is cut off at a depth that grows with \
                            the slices, and the energy may be off by some per cent. Scan over \
-                           slices, or use method=dmc.";
-            return Some(Warning::new("singular_potential", message));
+                           `slices`, or use `method=dmc`.";
+            return Some(
+                Warning::new("singular_potential", message).with_remedy("method=dmc".to_owned()),
+            );
         }
         let bias = dt * dt * well.squared_force(&mut self.gauge())[1] / 8.0;
         (report.finished && bias > 2.0 * report.energy.error).then(|| {
             let size = match bias < well.frequency() {
-                true => format!("by about {}", round(bias, 1)),
+                true => format!("by about {} Ha", round(bias, 1)),
                 false => "greatly".into(),
             };
             let message = format!(
                 "The slices are coarse for so steep a potential. They may lower the energy {size}, \
-                 which is not in the error bar of {}. Raise slices, or lower tau.",
+                 which is not in the error bar of {} Ha. Raise `slices`, or lower `tau`.",
                 rounded(report.energy.error)
             );
-            Warning::new("coarse_slices", message)
+            Warning::new("coarse_slices", message).with_remedy(format!("slices={}", 4 * slices))
         })
     }
 
@@ -93,13 +95,13 @@ impl Setup {
         let bias = gap / (1.0 + libm::exp(gap * tau));
         (report.finished && bias > 2.0 * report.energy.error).then(|| {
             let message = format!(
-                "The path is short beside the gap of about {} to the first excited state, which \
-                 raises the energy by about {}. Raise tau to {} or more.",
+                "The path is short beside the gap of about {} Ha to the first excited state, which \
+                 raises the energy by about {} Ha. Raise `tau` to {} or more.",
                 rounded(gap),
                 round(bias, 1),
                 rounded(10.0 / gap)
             );
-            Warning::new("short_path", message)
+            Warning::new("short_path", message).with_remedy(format!("tau={}", rounded(10.0 / gap)))
         })
     }
 }

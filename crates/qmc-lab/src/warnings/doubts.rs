@@ -1,5 +1,6 @@
 //! Words for what the statistics of a run cast doubt on.
 
+use super::diffusion::{more_walkers, shorter_time_step};
 use crate::keys::number::{round, rounded};
 use crate::link::{Link, Method};
 use crate::report::{Report, Warning};
@@ -14,17 +15,17 @@ pub(crate) fn lost_its_population(report: &Report) -> bool {
     codes.any(|code| matches!(code, POPULATION_BOUND | POPULATION_DIED_OUT))
 }
 
-/// A sentence that says what to change, and that change as `key=value` if it is a single one.
+/// Sentences that say what to change, and the first such change as `key=value`.
 struct Advice(String, Option<String>);
 
 impl Advice {
-    fn words(sentence: impl Into<String>) -> Self {
-        Self(sentence.into(), None)
+    fn new(sentences: impl Into<String>, remedy: String) -> Self {
+        Self(sentences.into(), Some(remedy))
     }
 
     fn raise(key: &str, least: f64) -> Self {
         let least = rounded(least.min(1e9));
-        Self(format!("Raise {key} to {least} or more."), Some(format!("{key}={least}")))
+        Self::new(format!("Raise `{key}` to {least} or more."), format!("{key}={least}"))
     }
 }
 
@@ -40,17 +41,25 @@ pub(super) fn word(doubt: &Doubt, report: &Report, link: &Link) -> Warning {
         let least = (4.0 * warmup).max(steps / 2.0).max(8.0 * relaxation).max(500.0);
         better_moves(report, link).unwrap_or(Advice::raise("warmup", least))
     };
-    let tame_population = match settings.feedback {
-        Some(_) => "Use feedback=auto, lower dt, or improve the trial function with optimize=sr.",
-        None => "Lower dt, or improve the trial function with optimize=sr.",
+    let tame_population = |also: &str| {
+        let advice = format!(
+            "Lower `dt`. It also helps to improve the trial function with `optimize=sr`.{also}"
+        );
+        match settings.feedback {
+            Some(_) => {
+                Advice::new(format!("Use `feedback=auto`. {advice}"), "feedback=auto".into())
+            }
+            None => Advice::new(advice, shorter_time_step(report)),
+        }
     };
     let better_trial = || {
-        let advice = "More walkers hardly help: improve the trial function with optimize=sr.";
+        let advice = "More walkers hardly help: improve the trial function with `optimize=sr`.";
         Advice(advice.into(), report.optimization.is_none().then(|| "optimize=sr".into()))
     };
     let exceeds = |bias: f64| {
         let error = rounded(report.energy.error);
-        format!("by about {}, which is not in the error bar of {error}.", round(bias, 1))
+        let (bias, unit) = (round(bias, 1), link.system().about().units.energy);
+        format!("by about {bias} {unit}, which is not in the error bar of {error} {unit}.")
     };
 
     let (code, finding, Advice(advice, remedy)) = match doubt {
@@ -94,24 +103,25 @@ pub(super) fn word(doubt: &Doubt, report: &Report, link: &Link) -> Warning {
             POPULATION_BOUND,
             "The population grew to its bound and births were refused, so the energy is unreliable."
                 .into(),
-            Advice::words(tame_population),
+            tame_population(""),
         ),
         Doubt::PopulationDiedOut => (
             POPULATION_DIED_OUT,
             "The population died out, so the energy is unreliable.".into(),
-            Advice::words(format!("{tame_population} More walkers also help.")),
+            tame_population(" So does raising `walkers`."),
         ),
         Doubt::TimeStepBias => (
             "time_step_bias",
             format!("The time step may shift the energy {}", exceeds(biases.time_step)),
-            Advice::words(
-                "Lower dt, scan over dt to extrapolate to zero, or improve the trial function.",
+            Advice::new(
+                "Lower `dt`, or scan over it to extrapolate to zero. A better trial function helps too.",
+                shorter_time_step(report),
             ),
         ),
         Doubt::PopulationBias => (
             "population_bias",
             format!("Steering so small a population may raise the energy {}", exceeds(biases.population)),
-            Advice::words("Raise walkers rather than steps, or improve the trial function."),
+            Advice::new("Raise `walkers` rather than `steps`. A better trial function helps too.", more_walkers(link)),
         ),
         Doubt::CutoffBias => (
             "cutoff_bias",
@@ -158,23 +168,25 @@ fn better_moves(report: &Report, link: &Link) -> Option<Advice> {
     let (settings, method) = (link.settings(), link.method());
     let is_slow = report.analysis.relaxation.is_some_and(|sweeps| sweeps > SLOW_RELAXATION);
     let change = |cause: &str, change: &str| {
-        Some(Advice(format!("{cause} use {change}."), Some(change.into())))
+        Some(Advice::new(format!("{cause} `{change}`."), change.into()))
     };
     if method == Method::Pimc && settings.moves != Moves::Staging && is_slow {
-        return change("Moves of one slice hardly stir a fine path:", "moves=staging");
+        return change("Moves of one slice hardly stir a fine path. Use", "moves=staging");
     }
     let key = if settings.sampler == Sampler::Drift { "dt" } else { "step" };
     let (auto, is_given) = (format!("{key}=auto"), settings.step.is_some());
     let rarely = format!("Only {}% of the moves are accepted", rounded(100.0 * report.acceptance));
     match report.acceptance {
-        ..0.1 if method == Method::Dmc => Some(Advice::words(format!("{rarely}: lower dt."))),
+        ..0.1 if method == Method::Dmc => {
+            Some(Advice::new(format!("{rarely}. Lower `dt`."), shorter_time_step(report)))
+        }
         _ if method == Method::Dmc => None,
-        ..0.1 if is_given => change(&format!("{rarely}: lower {key}, or"), &auto),
+        ..0.1 if is_given => change(&format!("{rarely}. Lower `{key}`, or use"), &auto),
         0.9.. if is_given && is_slow => {
-            change(&format!("The moves are tiny: raise {key}, or"), &auto)
+            change(&format!("The moves are tiny. Raise `{key}`, or use"), &auto)
         }
         _ if is_slow && settings.moves == Moves::All => {
-            change("Moving all particles at once is slow:", "moves=one")
+            change("Moving all particles at once is slow. Use", "moves=one")
         }
         _ => None,
     }

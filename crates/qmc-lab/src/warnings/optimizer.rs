@@ -8,25 +8,28 @@ pub(super) fn judge(report: &Report, link: &Link, divergence: Option<&str>) -> O
     let is_descent = link.value("optimize").as_deref() == Some("descent");
     if let Some(cause) = divergence {
         let advice = if is_descent {
-            "Lower rate, or use optimize=sr."
+            "Lower `rate`, or use `optimize=sr`."
         } else {
-            "Start from other parameters, or hold some still with fix."
+            "Start from other parameters, or hold some still with `fix`."
         };
         let message = format!(
             "The optimiser stopped early. {cause} The energy is measured at its last good \
              parameters. {advice}"
         );
-        return Some(Warning::new("optimizer_diverged", message));
+        let remedy = is_descent.then(|| "optimize=sr".into());
+        return Some(Warning::new("optimizer_diverged", message).with_remedy(remedy));
     }
     let ended = report.optimization.as_ref().filter(|found| found.optimum_link.is_some())?;
     is_still_falling(&ended.history).then(|| {
-        let advice =
-            if is_descent { "iterations or rate, or use optimize=sr" } else { "iterations" };
+        let (advice, remedy) = match is_descent {
+            true => ("`iterations` or `rate`, or use `optimize=sr`", "optimize=sr".into()),
+            false => ("`iterations`", format!("iterations={}", 3 * ended.iterations)),
+        };
         let message = format!(
             "The energy was still falling when the optimiser ended, so this is not yet the \
              minimum. Raise {advice}."
         );
-        Warning::new("optimizer_unconverged", message)
+        Warning::new("optimizer_unconverged", message).with_remedy(remedy)
     })
 }
 

@@ -1,6 +1,6 @@
 //! Warnings about a scan as a whole.
 
-use super::{diffusion::LARGE_TIME_STEP, run::unused_keys};
+use super::{diffusion::LARGE_TIME_STEP, points, run::unused_keys};
 use crate::keys::number::rounded;
 use crate::link::Link;
 use crate::report::{Report, ScanReport, Warning};
@@ -18,13 +18,7 @@ pub(crate) fn judge_scan(scan: &mut ScanReport, link: &Link, fitted: Option<usiz
         let message = format!("{count} of the {total} points gave no result. {cause}{remedy}");
         warnings.push(Warning::new("failed_points", message));
     }
-    let mut doubtful = scan.points.iter().filter(|point| !point.reliable);
-    if let Some(first) = doubtful.next().and_then(|point| point.warnings.first()) {
-        let (count, cause) = (1 + doubtful.count(), &first.message);
-        let message =
-            format!("The error bar is in doubt at {count} of the {total} points. {cause}");
-        warnings.push(Warning::new("unreliable_points", message));
-    }
+    warnings.extend(points::by_cause(scan, total));
     warnings.extend(fitted.filter(|_| scan.finished).and_then(|count| poor_fit(scan, count)));
     warnings.extend(unused_keys(link));
     scan.warnings = warnings;
@@ -32,16 +26,16 @@ pub(crate) fn judge_scan(scan: &mut ScanReport, link: &Link, fitted: Option<usiz
 
 fn poor_fit(scan: &ScanReport, points: usize) -> Option<Warning> {
     let Some(fit) = &scan.extrapolation else {
-        let message = "The fit to dt = 0 needs sound runs at two time steps. Scan more, or \
-                       smaller, values of dt.";
+        let message = "The fit to Δt = 0 needs sound runs at two time steps. Scan more, or \
+                       smaller, values of `dt`.";
         return Some(Warning::new("poor_fit", message));
     };
     let is_large =
         |point: &&Report| point.warnings.iter().any(|found| found.code == LARGE_TIME_STEP);
     if let Some(dt) = scan.points.iter().filter(is_large).map(|point| point.step).reduce(f64::min) {
         let message = format!(
-            "The bias is linear only for small time steps, so the value at dt = 0 is in doubt. \
-             Keep dt below {dt}."
+            "The bias is linear only for small time steps, so the value at Δt = 0 is in doubt. \
+             Keep `dt` below {dt}."
         );
         return Some(Warning::new("poor_fit", message));
     }
@@ -51,7 +45,7 @@ fn poor_fit(scan: &ScanReport, points: usize) -> Option<Warning> {
     (chi_squared > limit).then(|| {
         let message = format!(
             "The energies do not lie on a line (χ² is {} per degree of freedom), so the value at \
-             dt = 0 is in doubt. Scan smaller values of dt.",
+             Δt = 0 is in doubt. Scan smaller values of `dt`.",
             rounded(chi_squared)
         );
         Warning::new("poor_fit", message)

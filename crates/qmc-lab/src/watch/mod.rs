@@ -1,4 +1,4 @@
-//! Slow motion: a link's sampler, move by move, on walkers of their own that no run shares.
+//! A link's sampler and trial function to look at, on walkers of their own that no run shares.
 //!
 //! ```
 //! use qmc_lab::{Link, watch::Walker};
@@ -9,9 +9,13 @@
 //! # Ok::<(), qmc_lab::LinkError>(())
 //! ```
 
+mod landscape;
+mod live;
 mod population;
 mod walker;
 
+pub use landscape::Landscape;
+pub use live::{Cast, Live, LiveFrame};
 pub use population::{Generation, Member, Population};
 pub use walker::{Step, Walker};
 

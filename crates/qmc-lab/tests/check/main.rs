@@ -7,4 +7,5 @@ mod probe_input;
 #[path = "../../../qmc-series/tests/series/invariants.rs"]
 mod series_invariants;
 mod slow_motion;
+mod stage;
 mod support;

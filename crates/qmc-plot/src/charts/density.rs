@@ -331,7 +331,7 @@ fn map_chart([id, title, caption]: [&str; 3], report: &Report, map: Option<&Map>
     chart
 }
 
-pub(super) fn dimensions(report: &Report) -> i32 {
+pub(crate) fn dimensions(report: &Report) -> i32 {
     match link_value(&report.link, "dim") {
         Some("1") => 1,
         Some("2") => 2,

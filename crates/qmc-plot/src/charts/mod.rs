@@ -17,14 +17,22 @@ mod surface;
 mod trace;
 mod windows;
 
+pub(crate) use density::dimensions;
+
 use crate::chart::Chart;
+use crate::units::{UnitChoice, shown, shown_run};
 use qmc_lab::report::{Outcome, Report};
 use qmc_lab::series::SeriesReport;
 
 /// Every chart of a run or a scan, finished or not. The primary charts are there from the first
 /// snapshot on, even while they are empty.
 pub fn charts(outcome: &Outcome) -> Vec<Chart> {
-    let charts = match outcome {
+    charts_in(outcome, UnitChoice::Own)
+}
+
+/// The same in other units.
+pub fn charts_in(outcome: &Outcome, units: UnitChoice) -> Vec<Chart> {
+    let charts = match &*shown(outcome, units) {
         Outcome::Run(report) => run_charts(report),
         Outcome::Scan(scan) => scan::charts(scan),
     };
@@ -32,8 +40,9 @@ pub fn charts(outcome: &Outcome) -> Vec<Chart> {
 }
 
 /// The traces, densities and energies of several runs, each kind in one chart.
-pub fn comparison_charts(reports: &[Report]) -> Vec<Chart> {
-    linked(overlay::comparison(reports), &crate::naming::joined_links(reports))
+pub fn comparison_charts(reports: &[Report], units: UnitChoice) -> Vec<Chart> {
+    let reports = Vec::from_iter(reports.iter().map(|report| shown_run(report.clone(), units)));
+    linked(overlay::comparison(&reports), &crate::naming::joined_links(&reports))
 }
 
 /// The trace and the blocking curve of somebody's own series.

@@ -12,6 +12,7 @@ use qmc_lab::report::{Optimization, Report};
 const MOST_BANDS: usize = 4;
 const MOST_KEYS: usize = 8;
 
+#[derive(Clone)]
 pub(super) struct Run<'a> {
     pub name: String,
     pub ink: Ink,
@@ -49,13 +50,15 @@ pub(super) fn comparison(reports: &[Report]) -> Vec<Chart> {
     charts.push(energies);
     let density = charts.iter().find(|chart| ["radial", "along-x"].contains(&chart.id.as_str()));
     let density = density.map_or_else(|| "energies".into(), |chart| chart.id.clone());
-    charts.iter_mut().for_each(|chart| chart.primary = chart.id == "trace" || chart.id == density);
+    charts
+        .iter_mut()
+        .for_each(|chart| chart.primary = chart.id.starts_with("trace") || chart.id == density);
     charts
 }
 
 /// The traces, densities, blocking curves and optimiser histories that any of `runs` has.
 pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
-    let mut charts = traces(runs);
+    let mut charts = by_clock(runs, traces);
     for kind in &HISTOGRAMS {
         let curve = |report: &'a Report| kind.curve(report);
         let points = |report| curve(report).map(|curve| kind.points(curve, report));
@@ -70,17 +73,34 @@ pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
         }
         charts.push(chart);
     }
-    let empty = |report: &Report| blocking::empty("blocking", "sweeps", &report.units.energy);
+    charts.extend(by_clock(runs, blockings));
+    charts.extend(histories(runs));
+    charts
+}
+
+/// DMC counts steps of imaginary time, and the other methods sweeps, so each kind gets its own charts.
+fn by_clock(runs: &[Run], make: fn(&[Run]) -> Vec<Chart>) -> Vec<Chart> {
+    let (diffusing, sweeping): (Vec<_>, Vec<_>) =
+        runs.iter().cloned().partition(|run| run.report.method == "dmc");
+    let mut of_dmc = make(&diffusing);
+    for chart in of_dmc.iter_mut().filter(|_| !sweeping.is_empty()) {
+        chart.id += "-dmc";
+        chart.title += " of DMC";
+    }
+    make(&sweeping).into_iter().chain(of_dmc).collect()
+}
+
+fn blockings(runs: &[Run]) -> Vec<Chart> {
+    let empty = |report: &Report| {
+        let counted = if report.method == "dmc" { "steps" } else { "sweeps" };
+        blocking::empty("blocking", counted, &report.units.energy)
+    };
     let points =
         |report: &Report| (!report.exact).then(|| blocking::points(&report.analysis.blocking));
     let errors =
         extremes(runs.iter().map(|run| run.report.energy.error).filter(|&error| error > 0.0));
     let log = Some(errors.is_some_and(|(least, most)| most > 5.0 * least));
-    charts.extend(
-        overlay(runs, &empty, Mark::JoinedPoints, &points).map(|chart| Chart { log, ..chart }),
-    );
-    charts.extend(histories(runs));
-    charts
+    Vec::from_iter(overlay(runs, &empty, Mark::JoinedPoints, &points).map(|it| Chart { log, ..it }))
 }
 
 /// The whole traces, and their starts.
@@ -164,14 +184,10 @@ fn overlay<'a, P: Into<Pooled>>(
     chart
 }
 
-/// Keeps a shared axis from claiming a name or a unit that only some of the runs have.
+/// Keeps a shared axis from claiming a unit that only some of the runs have.
 fn unify(axis: &mut Axis, others: impl IntoIterator<Item = Axis>) {
-    for other in others {
-        if other.name != axis.name {
-            *axis = Axis::new("sweep, or imaginary time for DMC", "");
-        } else if other.unit != axis.unit {
-            axis.unit = "each run's units".into();
-        }
+    if others.into_iter().any(|other| other.unit != axis.unit) {
+        axis.unit = "each run's units".into();
     }
 }
 

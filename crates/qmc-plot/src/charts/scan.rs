@@ -7,13 +7,15 @@ use super::{addition, binding, surface};
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Span, extremes};
 use crate::naming::{axis_setting, point_name};
 use crate::quantity::{self, Column, Role, Value};
-use crate::text::{self, link_value};
+use crate::text;
 use qmc_lab::report::{Report, ScanReport};
 use std::sync::Arc;
 
 /// Scans over these keys ask how well the energy is measured, not what it is.
 const SAMPLING_KEYS: [&str; 6] = ["dt", "step", "steps", "walkers", "sampler", "moves"];
 
+/// Not inlined, so that the page can leave it out of its first load.
+#[inline(never)]
 pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
     if scan.axes.is_empty() {
         return Vec::new();
@@ -156,10 +158,5 @@ fn overlays<'a>(scan: &'a ScanReport) -> Vec<Chart> {
     // The points of a large scan keep no curves, and naming thousands takes time.
     let has_curves = scan.points.iter().any(|point| !point.trace.time.is_empty());
     let runs: Vec<_> = scan.points.iter().filter(|_| has_curves).map(run).collect();
-    let mut charts = overlay::charts(&runs);
-    if link_value(&scan.link, "method") == Some("dmc") {
-        let blocking = charts.iter_mut().filter(|chart| chart.id == "blocking");
-        blocking.for_each(|chart| chart.plot.x.unit = "steps".into());
-    }
-    charts
+    overlay::charts(&runs)
 }

@@ -63,6 +63,8 @@ pub(super) fn key_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
     let Some((words, unit)) = qmc_lab::labels::meaning(system, &axis.key) else {
         return Axis::new(&axis.label, "");
     };
+    // In other units than the link's, the label is such as `ω/meV`.
+    let unit = if axis.label.contains('/') { "" } else { unit };
     let is_eponym =
         ["Jastrow", "Coulomb", "Gaussian", "Laplacian"].iter().any(|name| words.starts_with(name));
     let words = if is_eponym { words.into() } else { words.to_ascii_lowercase() };

@@ -2,6 +2,7 @@
 
 use super::scan_frame::{empty, key_axis};
 use crate::chart::{Axis, AxisKind, Chart, Heat, Ink, Mark, Point};
+use crate::naming::point_name;
 use crate::quantity::{Column, Role};
 use qmc_lab::report::{self, ScanReport};
 use std::sync::Arc;
@@ -36,6 +37,9 @@ pub(super) fn chart(scan: &ScanReport, column: &Column, point_links: &[Arc<str>]
         chart.caption =
             "Each cell is a run of its own. Most of the colours go to the lowest energies.".into();
     }
+    if stress_minimum {
+        mark_lowest(&mut chart, scan, column);
+    }
     let axis = Axis::new(&quantity.name, &quantity.unit);
     chart.plot.heat = Some(Heat { axis, xs, ys, values, links, stress_minimum, ..Heat::default() });
 
@@ -47,6 +51,17 @@ pub(super) fn chart(scan: &ScanReport, column: &Column, point_links: &[Arc<str>]
         chart.add("optimiser's path and end", Ink::Text, Mark::Route, route.collect());
     }
     Some(chart)
+}
+
+fn mark_lowest(chart: &mut Chart, scan: &ScanReport, column: &Column) {
+    let runs = scan.points.iter().zip(&column.values).filter(|(report, _)| report.reliable);
+    let means = runs.filter_map(|(report, value)| Some((report, (*value)?.estimate().mean)));
+    let Some((lowest, _)) = means.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
+    let at = |axis: usize| scan.axes[axis].numbers.as_ref()?.get(*lowest.position.get(axis)?);
+    if let (Some(&x), Some(&y)) = (at(0), at(1)) {
+        let name = format!("lowest: {}", point_name(&scan.axes, &lowest.position));
+        chart.add(&name, Ink::Text, Mark::Target, vec![Point::new(x, y)]);
+    }
 }
 
 fn ascending(axis: &report::Axis, fewest: usize) -> Option<Vec<f64>> {

@@ -1,11 +1,11 @@
-//! Everything around the data: grid, axes, labels, legend and colour bar.
+//! Everything around the data: grid, axes, labels and legend.
 
-use super::layout::{ColourBar, Layout};
+use super::layout::Layout;
 use super::legend::{KEY_WIDTH, Key};
 use super::marks::Pen;
-use super::scene::{Align, Raster, Rect, Shape, shortened, text_width};
-use super::theme::{faded, map_colour};
-use crate::chart::{Axis, AxisKind, Heat, Plot, Span};
+use super::scene::{Align, Rect, Shape, shortened, text_width};
+use super::theme::faded;
+use crate::chart::{Axis, AxisKind, Plot, Span};
 
 const SHADE: f64 = 0.1;
 
@@ -46,15 +46,14 @@ impl Pen<'_> {
         for tick in layout.y.ticks.iter().filter(|_| known(&plot.y)) {
             let y = layout.up(tick.place);
             self.hairline(frame.left - tick_length, y - 0.5, tick_length, 1.0);
-            let label = shortened(&tick.label, *em, frame.left - 2.3 * em);
-            self.text(&label, (frame.left - 0.6 * em, y), Align::Right, theme.muted);
+            self.text(&tick.label, (frame.left - 0.6 * em, y), Align::Right, theme.muted);
         }
-        let label = shortened(&plot.x.label(), *em, size.0);
+        let label = shortened(&layout.x.title(&plot.x), *em, size.0);
         let half = 0.5 * text_width(&label, *em);
         let at = (layout.across(0.5).min(size.0 - half).max(half), frame.bottom() + 2.6 * em);
         self.text(&label, at, Align::Centre, theme.text);
         let beside = frame.left - 1.6 * em - layout.y.widest.max(*em);
-        self.upright_label(&plot.y, beside.max(0.7 * em));
+        self.upright_label(&layout.y.title(&plot.y), beside.max(0.7 * em));
         if layout.empty {
             let note = shortened(plot.placeholder, *em, frame.width);
             self.text(&note, (layout.across(0.5), layout.up(0.5)), Align::Centre, theme.muted);
@@ -80,43 +79,16 @@ impl Pen<'_> {
         }
     }
 
-    pub fn heat_map(&mut self, heat: &Heat, bar: &ColourBar) {
-        let Layout { em, theme, frame, size, .. } = self.layout;
-        let scale = &bar.ruler.scale;
-        let stressed = heat.stress_minimum && scale.kind != AxisKind::Log;
-        let colour = |place: f64| match heat.signed {
-            true => theme.signed_colour(scale.low + place * (scale.high - scale.low)),
-            false => map_colour(if stressed { place.abs().sqrt() } else { place }),
-        };
-        let columns = heat.xs.len().max(1);
-        let rows = heat.values.chunks_exact(columns).rev();
-        let pixels = rows.flatten().flat_map(|&value| colour(scale.place(value)));
-        let map = Raster { area: *frame, columns, pixels: pixels.collect(), smooth: heat.spatial };
-        let pixels = (0..128).rev().flat_map(|step| colour(f64::from(step) / 127.0)).collect();
-        let key = Raster { area: bar.area, columns: 1, pixels, smooth: true };
-        self.scene.rasters.extend([map, key].into_iter().filter(|r| !r.pixels.is_empty()));
-
-        let edge = bar.area.right();
-        for tick in &bar.ruler.ticks {
-            let y = self.layout.up(tick.place);
-            self.hairline(edge, y - 0.5, 0.3 * em, 1.0);
-            let label = shortened(&tick.label, *em, size.0 - edge - 2.0 * em);
-            self.text(&label, (edge + 0.5 * em, y), Align::Left, theme.muted);
-        }
-        let beside = edge + 1.5 * em + bar.ruler.widest;
-        self.upright_label(&heat.axis, beside.min(size.0 - 0.7 * em));
-    }
-
-    fn upright_label(&mut self, axis: &Axis, x: f64) {
+    pub fn upright_label(&mut self, title: &str, x: f64) {
         let Layout { em, frame, theme, .. } = self.layout;
         let top = frame.top - 0.4 * em;
-        let label = shortened(&axis.label(), *em, frame.bottom() + 2.0 * em - top);
+        let label = shortened(title, *em, frame.bottom() + 2.0 * em - top);
         let y = self.layout.up(0.5).max(top + 0.5 * text_width(&label, *em));
         let align = if label.chars().count() > 1 { Align::Upright } else { Align::Centre };
         self.text(&label, (x, y), align, theme.text);
     }
 
-    fn hairline(&mut self, left: f64, top: f64, width: f64, height: f64) {
+    pub fn hairline(&mut self, left: f64, top: f64, width: f64, height: f64) {
         self.push(Shape::Block(Rect { left, top, width, height }, self.layout.theme.muted));
     }
 }

@@ -3,10 +3,12 @@
 use super::Look;
 use super::legend::{self, Entry};
 use super::scale::Scale;
+use super::scales::Scales;
 use super::scene::{Rect, Xy, shortened, text_width};
 use super::theme::Theme;
-use super::ticks::{Tick, ticks};
-use crate::chart::{AxisKind, Chart, Heat, Plot, Point, Span, extremes};
+use super::ticks::{Tick, round_origin, ticks};
+use crate::chart::{Axis, AxisKind, Chart, extremes};
+use crate::text;
 
 /// The smallest chart that can be laid out; a smaller one is drawn at this size.
 const SMALLEST: Xy = (200.0, 160.0);
@@ -14,6 +16,8 @@ const SMALLEST: Xy = (200.0, 160.0);
 const NAME_GAP: f64 = 0.3;
 /// Beside a frame with no colour bar, in the same units.
 const RIGHT_MARGIN: f64 = 1.2;
+/// Longer numbers, in the same units, are counted from a round one that the axis's title names.
+const LONGEST_NUMBER: f64 = 5.2;
 
 pub(super) struct Layout {
     pub size: Xy,
@@ -32,6 +36,8 @@ pub(super) struct Layout {
 pub(super) struct Ruler {
     pub scale: Scale,
     pub ticks: Vec<Tick>,
+    /// The value that the labels count from.
+    origin: f64,
     /// The width of the widest label.
     pub widest: f64,
     /// Whether every second label stands a line lower, where the axis's title would be.
@@ -48,15 +54,11 @@ impl Layout {
         let plot = &chart.plot;
         let size = (look.width.max(SMALLEST.0).min(1e4), look.height.max(SMALLEST.1).min(1e4));
         let em = look.text.max(8.0).min(size.0 / 20.0).min(size.1 / 16.0);
-        let log = chart.log.is_some_and(|default| look.log.unwrap_or(default));
-        let log_y = log && plot.heat.is_none();
         let points = || plot.series.iter().flat_map(|series| &series.points);
         let cells = plot.heat.iter().flat_map(|heat| heat.values.iter().copied());
         let empty = extremes(points().map(|point| point.y + 0.0 * point.x).chain(cells)).is_none();
 
-        let xs: Vec<f64> = points().map(|point| point.x).collect();
-        let x_scale = Scale::new(&plot.x, false, &xs);
-        let y_scale = Scale::new(&plot.y, log_y, &heights(plot, log_y));
+        let Scales { x: x_scale, y: y_scale, colour } = Scales::new(chart, &look.view);
         let mut legend = if empty { Vec::new() } else { legend::entries(plot, &y_scale) };
         let rows = legend::arrange(&mut legend, size, em);
 
@@ -66,12 +68,10 @@ impl Layout {
         let mut height = size.1 - top - 3.4 * em;
         let upright = |scale: Scale, height| Ruler::new(scale, height, em, &|_| 2.4 * em);
         let y = upright(y_scale, height);
-        let bar_scale = plot.heat.as_ref().map(|heat| colour_scale(heat, log));
-        let bar_ruler = bar_scale.map(|scale| upright(scale, height));
+        let bar_ruler = colour.map(|scale| upright(scale, height));
 
         // A floor under the margins keeps the frame still while a live run's labels change.
-        let most = 0.3 * size.0;
-        let mut left = 2.4 * em + y.widest.max(if spatial { 1.5 } else { 3.0 } * em).min(most);
+        let mut left = 2.4 * em + y.widest.max(if spatial { 1.5 } else { 3.0 } * em);
         let right =
             bar_ruler.as_ref().map_or(RIGHT_MARGIN * em, |bar| 4.0 * em + bar.widest.max(2.3 * em));
         let mut width = (size.0 - left - right).max(em);
@@ -111,9 +111,26 @@ impl Layout {
 
 impl Ruler {
     fn new(scale: Scale, length: f64, em: f64, room: &dyn Fn(&str) -> f64) -> Self {
-        let ticks = ticks(&scale, length, room);
-        let widest = ticks.iter().map(|tick| text_width(&tick.label, em)).fold(0.0, f64::max);
-        Self { scale, ticks, widest, staggered: false }
+        let counted_from = |origin| {
+            let ticks = ticks(&scale, origin, length, room);
+            let widest = ticks.iter().map(|tick| text_width(&tick.label, em)).fold(0.0, f64::max);
+            (ticks, origin, widest)
+        };
+        let (ticks, origin, widest) = match counted_from(0.0) {
+            (.., widest) if widest > LONGEST_NUMBER * em => counted_from(round_origin(&scale)),
+            plain => plain,
+        };
+        Self { scale, ticks, origin, widest, staggered: false }
+    }
+
+    /// Such as `energy (Ha)`, or `energy − 3.0002 (Ha)`.
+    pub fn title(&self, axis: &Axis) -> String {
+        if self.origin == 0.0 {
+            return axis.label();
+        }
+        let sign = if self.origin > 0.0 { '−' } else { '+' };
+        let name = format!("{} {sign} {}", axis.name, text::number(self.origin.abs(), 12));
+        text::with_unit(&name, &axis.unit)
     }
 
     fn level(mut scale: Scale, width: f64, em: f64) -> Self {
@@ -137,21 +154,4 @@ impl Ruler {
         (fits && self.ticks.len() < with_all_names.ticks.len())
             .then_some(Self { staggered: true, ..with_all_names })
     }
-}
-
-/// The values that the vertical axis must hold.
-fn heights(plot: &Plot, log: bool) -> Vec<f64> {
-    // An error bar that nearly reaches zero would stretch a logarithmic axis over decades.
-    let ends = |point: &Point| match point.bounds() {
-        [low, high] if log => [low.max(0.5 * point.y), high],
-        bounds => bounds,
-    };
-    let points = plot.series.iter().flat_map(|series| &series.points);
-    points.flat_map(ends).chain(plot.rules.iter().map(|rule| rule.y)).collect()
-}
-
-fn colour_scale(heat: &Heat, log: bool) -> Scale {
-    let floor = (heat.axis.span == Span::FromZero).then_some(0.0);
-    let (low, high) = extremes(heat.values.iter().copied().chain(floor)).unwrap_or((0.0, 1.0));
-    Scale::new(&heat.axis.clone().span(Span::Exactly(low, high)), log, &heat.values)
 }

@@ -89,6 +89,7 @@ impl Pen<'_> {
                 path.chunks(2).for_each(|ends| self.line(ends, colour, weight, false));
             }
             Mark::Pins => visible().for_each(|(_, &at)| self.route_end(at)),
+            Mark::Target => visible().for_each(|(_, &at)| self.target(at)),
             Mark::Route => {
                 self.line(&path, BLACK, 3.6, false);
                 self.line(&path, WHITE, 1.8, false);
@@ -106,6 +107,7 @@ impl Pen<'_> {
             Mark::Points | Mark::JoinedPoints => self.marker(middle, marker_of(ink), colour, false),
             Mark::Ring => self.ring(middle, colour),
             Mark::Route | Mark::Pins => self.route_end(middle),
+            Mark::Target => self.target(middle),
             Mark::Dashed => {
                 for dash in dashes(&path, 0.375 * width) {
                     self.push(Shape::Line(dash, colour, em / 8.0));
@@ -172,6 +174,20 @@ impl Pen<'_> {
     fn ring(&mut self, at: Xy, colour: Colour) {
         let em = self.layout.em;
         self.push(Shape::Circle(at, 0.58 * em, colour, Some(em / 7.0)));
+    }
+
+    fn target(&mut self, (x, y): Xy) {
+        let em = self.layout.em;
+        for (colour, reach, width) in [(BLACK, 0.42 * em, 0.3 * em), (WHITE, 0.37 * em, 0.15 * em)]
+        {
+            for rise in [reach, -reach] {
+                self.push(Shape::Line(
+                    vec![(x - reach, y - rise), (x + reach, y + rise)],
+                    colour,
+                    width,
+                ));
+            }
+        }
     }
 
     fn route_end(&mut self, at: Xy) {

@@ -1,14 +1,18 @@
 //! Chart → layout → scene → a plotters backend.
 
+mod axes;
 mod frame;
 mod geometry;
+mod heat;
 mod layout;
 mod legend;
 mod levels;
 mod look;
 mod marks;
+mod pdf;
 mod reading;
 mod scale;
+mod scales;
 mod scene;
 mod svg;
 mod theme;
@@ -17,7 +21,9 @@ mod ticks;
 #[cfg(test)]
 mod tests;
 
-pub use look::Look;
+pub use axes::{Axes, AxisState};
+pub use look::{AxisView, Look, View};
+pub use pdf::pdf;
 pub use reading::Reading;
 pub use scene::{Device, Raster, Rect, Scene};
 
@@ -33,7 +39,7 @@ impl Chart {
         if !layout.empty {
             pen.backdrop(plot);
             if let (Some(heat), Some(bar)) = (&plot.heat, &layout.bar) {
-                pen.heat_map(heat, bar);
+                pen.heat_map(heat, bar, [plot.x.span, plot.y.span]);
             }
             plot.series.iter().for_each(|series| pen.series(series));
             plot.rules.iter().for_each(|rule| pen.rule(rule));

@@ -45,7 +45,11 @@ impl Chart {
             let weight = if line { 0.1 } else { 1.0 };
             for column in 0..self.plot.columns(row) {
                 let Some(point) = self.plot.datum(row, column) else { continue };
-                let at = frame.clamp(layout.at(point.0, point.1));
+                let at = layout.at(point.0, point.1);
+                if !frame.contains((at.0, frame.top)) {
+                    continue;
+                }
+                let at = frame.clamp(at);
                 let distance = (at.0 - x).hypot(weight * (at.1 - y));
                 if distance < least {
                     (least, nearest) = (distance, Some((row, column)));

@@ -15,32 +15,70 @@ pub(super) struct Scale {
     /// The ends: as decimal logarithms on a logarithmic axis, as indices on a discrete one.
     pub low: f64,
     pub high: f64,
+    /// Whether a reader may switch it between linear and logarithmic.
+    pub may_log: bool,
 }
 
 impl Scale {
     pub fn new(axis: &Axis, log: bool, data: &[f64]) -> Self {
-        let kind = if log { AxisKind::Log } else { axis.kind.clone() };
+        let kind = match &axis.kind {
+            _ if log => AxisKind::Log,
+            AxisKind::Log => AxisKind::Linear,
+            kind => kind.clone(),
+        };
         let (low, high) = match &kind {
             AxisKind::Categories(names) => (-0.5, names.len().max(1) as f64 - 0.5),
             AxisKind::Cells(values) => (-0.5, values.len().max(1) as f64 - 0.5),
             AxisKind::Log => log_ends(axis.span, data),
             AxisKind::Linear | AxisKind::Count => linear_ends(axis.span, data),
         };
-        Self { kind, low, high }
+        Self { kind, low, high, may_log: false }
+    }
+
+    /// With these ends in place of its own, if there is room between them.
+    pub fn between(self, from: Option<f64>, to: Option<f64>) -> Self {
+        let end = |value: Option<f64>| value.map(|it| self.along(it)).filter(|&it| is_drawable(it));
+        let (low, high) = (end(from).unwrap_or(self.low), end(to).unwrap_or(self.high));
+        let size = match self.kind {
+            AxisKind::Categories(_) => return self,
+            AxisKind::Log if low < -280.0 => return self,
+            AxisKind::Log => low.abs().max(high.abs()).max(1.0),
+            _ => low.abs().max(high.abs()).max(1e-250),
+        };
+        if high - low > ROUNDING * size { Self { low, high, ..self } } else { self }
     }
 
     /// 0 at the low end and 1 at the high end; NaN for a value that cannot be drawn.
     /// Zero and less lie far below the end of a logarithmic axis.
     pub fn place(&self, value: f64) -> f64 {
-        if !is_drawable(value) {
-            return f64::NAN;
+        self.place_along(self.along(value))
+    }
+
+    /// The same for a number in the measure of `low` and `high`.
+    pub fn place_along(&self, along: f64) -> f64 {
+        ((along - self.low) / (self.high - self.low)).clamp(-1e3, 1e3)
+    }
+
+    /// The inverse of [`Self::place`].
+    pub fn value(&self, place: f64) -> f64 {
+        let along = self.low + place * (self.high - self.low);
+        match &self.kind {
+            AxisKind::Log => 10f64.powf(along),
+            AxisKind::Cells(values) if values.len() > 1 => {
+                let lower = (along as usize).min(values.len() - 2);
+                values[lower] + (along - lower as f64) * (values[lower + 1] - values[lower])
+            }
+            _ => along,
         }
-        let along = match &self.kind {
+    }
+
+    fn along(&self, value: f64) -> f64 {
+        match &self.kind {
+            _ if !is_drawable(value) => f64::NAN,
             AxisKind::Log => value.max(0.0).log10(),
             AxisKind::Cells(values) => fractional_index(values, value),
             _ => value,
-        };
-        ((along - self.low) / (self.high - self.low)).clamp(-1e3, 1e3)
+        }
     }
 }
 

@@ -27,6 +27,8 @@ pub struct Rect {
 pub struct Raster {
     /// Where it goes.
     pub area: Rect,
+    /// Nothing of it is drawn outside this.
+    pub clip: Rect,
     /// Pixels in a row.
     pub columns: usize,
     /// RGBA bytes, row by row from the top left.

@@ -1,6 +1,6 @@
 //! A chart as an SVG document.
 
-use super::scene::{Device, Raster};
+use super::scene::{Device, Raster, Rect};
 use super::theme::Theme;
 use super::{Layout, Look};
 use crate::chart::Chart;
@@ -41,10 +41,13 @@ impl Chart {
 /// A rectangle for each run of equal pixels.
 fn cells(raster: &Raster) -> String {
     let (pixels, area) = (raster.pixels.as_chunks::<4>().0, raster.area);
+    let Rect { left, top, width, height } = raster.clip;
+    // An inner picture clips what leaves it.
     let mut svg = format!(
-        "<g shape-rendering=\"crispEdges\" transform=\"translate({:.1} {:.1}) scale({:.4} {:.4})\">\n",
-        area.left,
-        area.top,
+        "<svg x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\">\
+         <g shape-rendering=\"crispEdges\" transform=\"translate({:.1} {:.1}) scale({:.4} {:.4})\">\n",
+        area.left - left,
+        area.top - top,
         area.width / raster.columns as f64,
         area.height / (pixels.len() / raster.columns) as f64,
     );
@@ -60,7 +63,7 @@ fn cells(raster: &Raster) -> String {
         }
         svg.push('\n');
     }
-    svg + "</g>\n"
+    svg + "</g></svg>\n"
 }
 
 fn escaped(text: &str) -> String {

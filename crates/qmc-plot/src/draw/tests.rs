@@ -21,7 +21,7 @@ const AWKWARD: [f64; 12] = [
     f64::NEG_INFINITY,
     f64::NAN,
 ];
-const MARKS: [Mark; 11] = [
+const MARKS: [Mark; 12] = [
     Mark::Line,
     Mark::BareLine,
     Mark::Dashed,
@@ -32,6 +32,7 @@ const MARKS: [Mark; 11] = [
     Mark::Route,
     Mark::Level,
     Mark::Pins,
+    Mark::Target,
     Mark::Segments,
 ];
 
@@ -83,10 +84,16 @@ fn chart() -> impl Strategy<Value = Chart> {
     })
 }
 
+fn axis_view() -> impl Strategy<Value = AxisView> {
+    let end = || prop::option::weighted(0.3, value());
+    (end(), end(), any::<Option<bool>>()).prop_map(|(from, to, log)| AxisView { from, to, log })
+}
+
 fn look() -> impl Strategy<Value = Look> {
-    (300.0..1000.0, 260.0..600.0, 12.0..18.0, any::<[bool; 2]>()).prop_map(
-        |(width, height, text, [dark, log])| Look { width, height, text, dark, log: Some(log) },
-    )
+    let view =
+        [axis_view(), axis_view(), axis_view()].prop_map(|[x, y, colour]| View { x, y, colour });
+    (300.0..1000.0, 260.0..600.0, 12.0..18.0, any::<bool>(), view)
+        .prop_map(|(width, height, text, dark, view)| Look { width, height, text, dark, view })
 }
 
 fn extent(Label { text, at: (x, y), align, size, .. }: &Label) -> Rect {
@@ -120,6 +127,9 @@ fn assert_sound(chart: &Chart, look: &Look) {
         };
         assert!(points.iter().all(|&point| canvas.contains(point)), "off the canvas: {shape:?}");
         let Shape::Text(label) = shape else { continue };
+        let is_number =
+            label.text.starts_with(|first: char| first.is_ascii_digit() || first == '−');
+        assert!(!(is_number && label.text.contains('…')), "{} is cut short", label.text);
         let own = extent(&label);
         for (text, other) in &labels {
             let across = own.right().min(other.right()) - own.left.max(other.left);
@@ -132,6 +142,8 @@ fn assert_sound(chart: &Chart, look: &Look) {
         assert!(reading.is_none_or(|reading| canvas.contains((reading.x, reading.y))));
     }
     let words = crate::summary::describe(&chart.plot) + &chart.csv() + &chart.svg(look);
+    let document = String::from_utf8_lossy(&pdf(&[(chart, *look)])).into_owned();
+    assert!(!document.contains("NaN") && !document.contains(" inf "));
     assert!(!words.contains("NaN") && !words.contains(",inf"), "{words}");
 }
 
@@ -172,7 +184,8 @@ fn empty_constant_single_and_non_finite_data_on_either_scale() {
         chart.log = Some(false);
         chart.add("", Ink::Nth(0), Mark::JoinedPoints, Point::zip(&[1.0, 2.0, 3.0], ys));
         for log in [false, true] {
-            let look = Look { log: Some(log), ..Look::default() };
+            let y = AxisView { log: Some(log), ..AxisView::default() };
+            let look = Look { view: View { y, ..View::default() }, ..Look::default() };
             assert_sound(&chart, &look);
             let svg = chart.svg(&look);
             assert_eq!(svg.contains("Nothing to show"), !has_data, "{ys:?}");

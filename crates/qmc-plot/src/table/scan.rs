@@ -5,7 +5,8 @@ use crate::csv::Field;
 use crate::naming::axis_value;
 use crate::quantity::{self, Column, Quantity, Role, Value, is_coefficient};
 use crate::text;
-use qmc_lab::report::{Estimate, Report, ScanReport};
+use qmc_lab::labels::{in_words_of_controls, within_scan};
+use qmc_lab::report::{Estimate, Report, ScanReport, Warning};
 
 pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
     let mut columns = quantity::columns(&scan.points);
@@ -77,8 +78,11 @@ fn lines(scan: &ScanReport) -> Vec<Line<'_>> {
         scan.points.iter().enumerate().map(|(index, Report { position, warnings, link, .. })| {
             let codes: Vec<_> =
                 warnings.iter().map(|warning| warning.code.replace('_', " ")).collect();
-            let messages: Vec<_> =
-                warnings.iter().map(|warning| warning.message.as_str()).collect();
+            let worded = |warning: &Warning| {
+                let system = text::link_value(link, "system").unwrap_or_default();
+                in_words_of_controls(&within_scan(&warning.message, scan), system)
+            };
+            let messages: Vec<_> = warnings.iter().map(worded).collect();
             Line {
                 position,
                 point: Some(index),

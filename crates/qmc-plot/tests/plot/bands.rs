@@ -57,7 +57,9 @@ fn every_density_has_its_errors_in_the_picture_and_the_csv() {
         }
     }
     let runs = ["n=2&omega=1", "n=2&omega=0.5"].map(report);
-    for charts in [comparison_charts(&runs), charts(&run("n=2&scan=omega:1,0.5"))] {
+    for charts in
+        [comparison_charts(&runs, Default::default()), charts(&run("n=2&scan=omega:1,0.5"))]
+    {
         let pairs = among(charts, "pair-distance");
         assert!(bands(&pairs).len() == 2 && bands(&pairs).iter().all(|band| mean(band) > 1.0));
         assert_eq!(errors_in_csv(&pairs, "").len(), 200);
@@ -114,7 +116,7 @@ fn too_short_and_too_long_steps_show_as_wider_bands() {
             "system=helium&step={step}&walkers=300&window=1000&steps=6000&warmup=4000"
         ))
     });
-    let trace = among(comparison_charts(&runs), "trace");
+    let trace = among(comparison_charts(&runs, Default::default()), "trace");
     let drawn: Vec<_> = bands(&trace).iter().map(|band| mean(&band[4..])).collect();
     let measured = runs.map(|run| mean(&run.trace.error[4..]));
     println!("{drawn:?} px, {measured:?} Ha");

@@ -3,6 +3,8 @@
 mod bands;
 mod charts;
 mod exports;
+mod units;
+mod views;
 
 use qmc_lab::Outcome;
 use qmc_lab::report::Report;

@@ -123,5 +123,5 @@ fn its_charts_have_its_dimension_and_its_labels() {
     let outcome = Outcome::Scan(Box::new(scan("scan=depth:4,8&walkers=32&steps=500")));
     assert!(qmc_plot::charts(&outcome)[0].svg(&Default::default()).contains("depth D"));
     let runs = ["mu=2", "mu=3"].map(|keys| run(&format!("{keys}&walkers=32&steps=500")));
-    assert_eq!(qmc_plot::comparison_table(&runs).columns[1].label, "A: μ = 2");
+    assert_eq!(qmc_plot::comparison_table(&runs, Default::default()).columns[1].label, "A: μ = 2");
 }

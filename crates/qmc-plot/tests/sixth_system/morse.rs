@@ -58,7 +58,7 @@ impl SystemDefinition for Morse {
             picture: Picture { lines: "M6 2C8 36 14 33 20 22S32 11 45 10", dots: "", nuclei: "" },
             showcase: "&depth=18",
             kind: WalkerKind::Wave { dmc_step: "0.01/√(2 depth)", normalisation: None },
-            units: UnitSystem::ARBITRARY,
+            units: UnitSystem::ATOMIC,
             bond: None,
             rows: ROWS,
         }

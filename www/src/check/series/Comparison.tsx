@@ -4,7 +4,10 @@ import { useWasm } from "../../app/wasm-context.ts";
 import type { Form, SeriesReport } from "../../engine/types.ts";
 import { isScan, type Report } from "../../engine/types.ts";
 import { useRun } from "../../engine/use-run.ts";
+import { systemOf } from "../../lab/form.ts";
+import { Message } from "../../ui/Message.tsx";
 import { Notice } from "../../ui/Notice.tsx";
+import { useOfferedUnits } from "../../units/units.ts";
 
 /** The warnings that leave the error bar sound. */
 const HARMLESS = ["constant", "cut_off", "first_value", "complex"];
@@ -47,6 +50,7 @@ export function Comparison({ report, form }: { report: SeriesReport; form: Form 
 
 function Verdict({ theirs, ours }: { theirs: SeriesReport; ours: Report }) {
   const wasm = useWasm();
+  const [own] = useOfferedUnits(ours.link);
   const { mean, error } = ours.energy;
   const { agrees, message } = wasm.series_distance(theirs.mean, theirs.error, mean, error);
   const isDoubtful = theirs.warnings.some(({ code }) => !HARMLESS.includes(code));
@@ -54,13 +58,13 @@ function Verdict({ theirs, ours }: { theirs: SeriesReport; ours: Report }) {
     <>
       <Notice kind={agrees && !isDoubtful ? "good" : "caution"}>
         Our {ours.method.toUpperCase()} run{ours.optimization && ", after optimising,"} gives{" "}
-        <b>{wasm.format_estimate(mean, error)}</b> {ours.units.energy}. {message}
+        <b>{wasm.format_estimate(mean, error)}</b> {own.energy.symbol}. {message}
         {isDoubtful &&
           " Your error bar is in doubt, and so is this distance: see the warning above."}
       </Notice>
       {ours.warnings.map(({ message }) => (
         <Notice key={message} kind="caution">
-          In our run: {message}
+          In our run: <Message text={wasm.in_words_of_controls(message, systemOf(ours.link))} />
         </Notice>
       ))}
     </>

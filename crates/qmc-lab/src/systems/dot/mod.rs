@@ -223,8 +223,9 @@ fn unmatched_cusp(run: &RunFacts) -> Vec<Concern> {
     let diverges = dot.dim == 2 && Filling::of(run.values).spins.down > 0;
     let message = format!(
         "{cause} gives the local energy an infinite variance in two dimensions, so the error bar \
-         is unreliable. Use {remedy}."
+         is unreliable. Use `{remedy}`."
     );
-    let variance = Concern::Doubt(Warning::new("infinite_variance", message));
+    let variance =
+        Concern::Doubt(Warning::new("infinite_variance", message).with_remedy(remedy.to_owned()));
     diverges.then_some(variance).into_iter().chain(run.broken_cusp(remedy)).collect()
 }

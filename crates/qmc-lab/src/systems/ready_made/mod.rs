@@ -5,7 +5,7 @@ mod rows;
 mod tables;
 
 use super::compiled::{self, HasFormulas};
-use super::data_file::{self, SystemFile, Units};
+use super::data_file::{self, SystemFile};
 use super::twin::Twin;
 use super::{About, Bond, Concern, Formula, Known, LevelDiagram, Nucleus, Pace, Physics, Picture};
 use super::{RunFacts, SystemDefinition, WalkerKind};
@@ -39,10 +39,7 @@ fn about(name: &'static str, file: &'static SystemFile) -> About {
             true => WalkerKind::WaveOrPath { dmc_step },
             false => WalkerKind::Wave { dmc_step, normalisation: Some(NORMALISATION) },
         },
-        units: match file.units {
-            Units::Atomic => UnitSystem::ATOMIC,
-            Units::None => UnitSystem::ARBITRARY,
-        },
+        units: UnitSystem::ATOMIC,
         bond: file.bond.as_ref().map(|it| Bond { key: Key::new(&it.key), separated: it.separated }),
         rows: rows::of_file(file).leak(),
     }

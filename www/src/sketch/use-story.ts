@@ -1,10 +1,9 @@
 import { useEffect, useLayoutEffect, useReducer, useState } from "preact/hooks";
 import { messageOf } from "../engine/wasm.ts";
 
-interface Source {
+interface Sampler {
   /** Does a little of the work that comes before the first step; true once that is done. */
   prepare?(): boolean;
-  advance(): string;
   free(): void;
 }
 
@@ -12,7 +11,7 @@ interface Source {
  * Holds a sampler of the module and the story told of it. Both start afresh with `inputs`; until
  * the new sampler is ready, the old story stays.
  */
-export function useStory<Story>(
+export function useStory<Source extends Sampler, Story>(
   open: () => Source,
   tell: (source: Source) => Story,
   inputs: unknown[],
