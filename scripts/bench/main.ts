@@ -10,16 +10,17 @@ import { fail, output, ROOT, run } from "../shell.ts";
 import { LATENCY_RUNS, measureLatencies } from "./latency.ts";
 import { openIdle, type Timing, timeLivePage, timeWorker } from "./page.ts";
 import { type Contender, compareSpeeds } from "./speed.ts";
+import { measureDragging, measureWatching } from "./stage.ts";
 import { linkOfLength, type Pair, SHELLS, TWINS, WORKLOADS, type Workload } from "./workloads.ts";
 
 const CORES = availableParallelism();
 const NAMES = WORKLOADS.map(({ name }) => name);
-const PLACES = ["chromium", "page", "native", "latency"];
+const PLACES = ["chromium", "page", "native", "latency", "stage"];
 const USAGE = `Usage: npm run bench -- [options]
 
   --only LIST         workloads: ${NAMES.join(",")}
   --where LIST        chromium (the bare worker), page (live, on all cores), native,
-                      latency (how fast the page answers)
+                      latency (how fast the page answers), stage (watching and dragging)
   --runs LIST         for latency: ${LATENCY_RUNS.join(",")}
   --threads LIST      default: 1 and all cores
   --rounds N          default: 5
@@ -56,11 +57,15 @@ try {
   );
   if (pairs) {
     await comparePairs(pairs, options.twins ? "typed" : "open");
-  } else if (places.some((place) => place !== "latency")) {
+  } else if (places.some((place) => place !== "latency" && place !== "stage")) {
     await compareSpeeds(workloads, await contenders(), effort);
   }
   if (browser && places.includes("latency") && !pairs) {
     await measureLatencies(browser, url, latencyRuns, effort.rounds);
+  }
+  if (browser && places.includes("stage") && !pairs) {
+    await measureWatching(browser, url, workloads, effort);
+    await measureDragging(browser, url, effort.rounds);
   }
 } finally {
   await browser?.close();

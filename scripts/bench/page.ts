@@ -32,8 +32,9 @@ export async function timeLivePage(page: Page, link: string): Promise<Timing> {
     page.evaluate(async (link) => {
       const before = window.qmc.result;
       const start = performance.now();
-      history.pushState(null, "", `?${link}`);
-      dispatchEvent(new PopStateEvent("popstate"));
+      const anchor = Object.assign(document.createElement("a"), { href: `?${link}` });
+      document.body.appendChild(anchor).click();
+      anchor.remove();
       await new Promise<void>((resolve, reject) => {
         const html = document.documentElement;
         const observer = new MutationObserver(() => {

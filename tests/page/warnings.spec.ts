@@ -7,7 +7,7 @@ test("a warning offers its remedy, and the remedy works", async ({ page }) => {
   await expect(page.getByTestId("warnings")).toContainText("to forget their start");
 
   // Both warnings have this remedy, and it is offered once.
-  await button(page, "Run with moves=staging").click();
+  await button(page, "Run with Moves: Staging").click();
   const { reliable, observables } = await finished(page, { moves: "staging", slices: "1000" });
   expect(reliable).toBe(true);
   // The Gaussian integral over this path gives 0.4504.
@@ -27,7 +27,7 @@ test("an unreliable run is not said to agree with the ground state", async ({ pa
 
 test("a rough default offers the optimiser", async ({ page }) => {
   const rough = await run(page, "system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=1000");
-  await button(page, "Run with optimize=sr").click();
+  await button(page, "Run with Optimise: SR").click();
   const best = await finished(page, { optimize: "sr" });
   expect(best.warnings).toEqual([]);
   expect(best.energy.mean).toBeLessThan(rough.energy.mean - 10 * rough.energy.error);
@@ -43,4 +43,17 @@ test("the trace's window is in the link only while it is chosen", async ({ page 
   expect([trace.value.length, fingerprint]).toEqual([12, plain.fingerprint]);
   await button(page, "Reset Trace window").click();
   await finished(page, { window: null });
+});
+
+test("a scan's warning names its points, and spares the key that is scanned", async ({ page }) => {
+  const warnings = page.getByTestId("warnings");
+  await run(page, "system=helium&walkers=1&warmup=500&scan=steps:10,20,1e5");
+  await expect(warnings).toContainText("2 of the 3 points: steps = 10 and steps = 20.");
+  await expect(warnings).not.toContainText("Raise “Steps”");
+  await expect(warnings.getByRole("button")).toHaveCount(0);
+
+  await run(page, "system=helium&walkers=1&warmup=500&steps=10&scan=kappa:1.8,1.9");
+  await expect(warnings).toContainText(/all 2 points.*Raise “Steps” to 1000/);
+  await button(page, "Run with Steps: 1000").click();
+  await finished(page, { steps: "1000", scan: "kappa:1.8,1.9" });
 });

@@ -94,7 +94,7 @@ function Laboratory({ lab, route }: { lab: Lab; route: Route }) {
       key="result"
       {...{ link, form, run, source, aside }}
       show={question?.show}
-      stageFirst={narrow}
+      narrow={narrow}
       answer={question && <Answer question={question} />}
       onOpen={open}
     />

@@ -31,11 +31,13 @@ interface Props {
   status: RunStatus;
   /** Whether the result comes from a file, and so nothing is vouched for. */
   unchecked?: boolean;
+  /** Called in place of going to the warnings, when their flag is pressed. */
+  onFlag?: () => void;
   onOpen: (link: string) => void;
 }
 
 /** The energy, large, beside the value that it should be compared with. */
-export function Headline({ form, status, unchecked, onOpen }: Props) {
+export function Headline({ form, status, unchecked, onFlag, onOpen }: Props) {
   const { outcome } = status;
   const format = useEstimateFormat();
   const unit = useUnits(outcome?.link ?? "").energy;
@@ -49,7 +51,7 @@ export function Headline({ form, status, unchecked, onOpen }: Props) {
       <div class="headline">
         <div class="measured">
           <p class="figure-label">
-            Scan <WarningFlag status={status} />
+            Scan <WarningFlag status={status} onPress={onFlag} />
           </p>
           <p class="figure-value">
             {outcome.points.length} <span class="unit">of {counted(total, "point")}</span>
@@ -73,7 +75,7 @@ export function Headline({ form, status, unchecked, onOpen }: Props) {
             0.00002. It is one standard error, and allows for the correlation between steps.
             {UNIT_NOTES[unit.symbol]}
           </Help>
-          <WarningFlag status={status} />
+          <WarningFlag status={status} onPress={onFlag} />
         </p>
         <p
           class={`figure-value ${measured ? "" : "muted"}`}

@@ -1,7 +1,7 @@
 import type { Form } from "../engine/types.ts";
 import "./run.css";
 import type { ComponentChildren, Ref } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { href } from "../app/router.ts";
 import { Charts, ResultTable, useResultFigures } from "../charts/index.ts";
@@ -25,7 +25,7 @@ import { Transport } from "./Transport.tsx";
 import { Trouble } from "./Trouble.tsx";
 import { useRunRecord } from "./use-run-record.ts";
 import { Verdict } from "./Verdict.tsx";
-import { Warnings } from "./Warnings.tsx";
+import { focusWarnings, Warnings } from "./Warnings.tsx";
 
 const SlowMotion = lazy(() => import("../slow-motion/SlowMotion.tsx"));
 
@@ -43,8 +43,8 @@ interface Props {
   answer?: ComponentChildren;
   /** The ids of the charts to show first, and of a view of the stage. */
   show?: string[];
-  /** Whether the stage comes before the numbers, as on a phone, whose first screen is small. */
-  stageFirst?: boolean;
+  /** On a phone the stage comes before the numbers, and warnings come to their flag when asked. */
+  narrow?: boolean;
   slowMotion?: boolean;
   onOpen: (link: string) => void;
 }
@@ -57,6 +57,10 @@ export function RunPanel(props: Props) {
   const made = useResultFigures(status);
   const Heading = place === "inset" ? "h2" : "h1";
   const slowMotion = useRef<HTMLDetailsElement>(null);
+  const [flagged, setFlagged] = useState(false);
+  useLayoutEffect(() => {
+    if (flagged) focusWarnings();
+  }, [flagged]);
   useRunRecord(form, status, !source && place !== "embed");
 
   if (!form.link) {
@@ -88,9 +92,18 @@ export function RunPanel(props: Props) {
     />
   );
 
+  const warnings = <Warnings status={status} onOpen={onOpen} />;
+  const onFlag = props.narrow && !flagged ? () => setFlagged(true) : undefined;
   const numbers = (
     <>
-      <Headline form={form} status={status} unchecked={source === "file"} onOpen={onOpen} />
+      <Headline
+        form={form}
+        status={status}
+        unchecked={source === "file"}
+        onFlag={onFlag}
+        onOpen={onOpen}
+      />
+      {flagged && warnings}
       <Transport run={run} source={source}>
         {place !== "embed" && (
           <Actions link={form.link} form={form} status={status} onOpen={onOpen} />
@@ -123,14 +136,14 @@ export function RunPanel(props: Props) {
         </Notice>
       )}
       {props.answer}
-      {props.stageFirst && stage}
+      {props.narrow && stage}
       {!props.answer && numbers}
       <Announcement status={status} />
       <Trouble link={form.link} status={status} />
       <Charts
         {...made}
         show={show}
-        lead={!props.stageFirst && stage}
+        lead={!props.narrow && stage}
         covered={stage ? COVERED_BY_STAGE : undefined}
         compact={place === "embed"}
         onOpen={onOpen}
@@ -138,7 +151,7 @@ export function RunPanel(props: Props) {
         {props.answer && numbers}
         {outcome && <Findings outcome={outcome} />}
         {outcome && <Symmetry outcome={outcome} />}
-        <Warnings status={status} onOpen={onOpen} />
+        {!flagged && warnings}
       </Charts>
       {place !== "embed" && form.scans.length === 0 && (
         <Details

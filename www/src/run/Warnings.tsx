@@ -14,8 +14,18 @@ function judged({ outcome, state }: RunStatus): Outcome | undefined {
   return outcome && (isScan(outcome) || state !== "running") ? outcome : undefined;
 }
 
-/** Stands by the energy, and leads to the warnings, which are below the charts. */
-export function WarningFlag({ status }: { status: RunStatus }) {
+export function focusWarnings(): void {
+  document.getElementById(WARNINGS_ID)?.focus();
+}
+
+/** Stands by the energy, and leads to the warnings. */
+export function WarningFlag({
+  status,
+  onPress = focusWarnings,
+}: {
+  status: RunStatus;
+  onPress?: () => void;
+}) {
   const outcome = judged(status);
   if (!outcome) return null;
   const points = isScan(outcome) ? outcome.points : [];
@@ -24,11 +34,7 @@ export function WarningFlag({ status }: { status: RunStatus }) {
   if (!doubted && failures === 0) return null;
   const unreliable = !isScan(outcome) && !outcome.reliable;
   return (
-    <button
-      type="button"
-      class="quiet small flag caution"
-      onClick={() => document.getElementById(WARNINGS_ID)?.focus()}
-    >
+    <button type="button" class="quiet small flag caution" onClick={onPress}>
       <Icon name="warning" />
       {unreliable ? "Unreliable" : failures > 0 ? `${failures} failed` : "See warning"}
     </button>

@@ -66,6 +66,11 @@ function place(bubble: HTMLElement, anchor: HTMLElement): void {
   const { left, top, bottom } = anchor.getBoundingClientRect();
   const { offsetWidth: width, offsetHeight: height } = bubble;
   const rightmost = document.documentElement.clientWidth - width - MARGIN;
-  bubble.style.left = `${Math.max(MARGIN, Math.min(left - width / 2, rightmost))}px`;
-  bubble.style.top = `${top - height >= MARGIN ? top - height : bottom}px`;
+  const x = Math.max(MARGIN, Math.min(left - width / 2, rightmost));
+  const y = top - height >= MARGIN ? top - height : bottom;
+  // Its place need not count from the window's corner: not when a phone's screen is zoomed, nor in
+  // a browser that has no top layer.
+  Object.assign(bubble.style, { left: "0", top: "0" });
+  const corner = bubble.getBoundingClientRect();
+  Object.assign(bubble.style, { left: `${x - corner.left}px`, top: `${y - corner.top}px` });
 }

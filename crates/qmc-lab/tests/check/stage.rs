@@ -87,7 +87,8 @@ fn the_well_is_the_potential_of_one_particle() {
 
 #[test]
 fn every_system_has_walkers_and_a_landscape_that_matches_the_probe() {
-    for system in systems::all().iter().map(|it| it.about().name) {
+    let in_code = ["dot", "hydrogen", "helium", "bosons", "oscillator"];
+    for system in in_code.into_iter().chain(systems::made_of_formulas()) {
         let own = if system == "custom" { "&potential=x^4&psi=exp(-x^2)" } else { "" };
         let text = format!("system={system}{own}");
         let mut live = live(&text, 0.05);

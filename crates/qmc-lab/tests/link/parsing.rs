@@ -143,3 +143,19 @@ fn messages_are_short_and_hold_no_control_codes() {
     let error = Link::parse(&format!("alpha=%1B[2J{}", "x".repeat(5000))).unwrap_err();
     assert!(error.message.len() < 200 && !error.message.contains('\u{1b}'), "{error}");
 }
+
+#[test]
+fn fractions_and_greek_keys_mean_what_they_say() {
+    let canonical = |text: &str| qmc_lab::Link::parse(text).unwrap().to_string();
+    for (typed, plain) in [
+        ("ω=1/4&β=1/2&α=0.9", "omega=0.25&beta=0.5&alpha=0.9"),
+        ("%CF%89=1%2F8&method=dmc&Δt=1/50", "omega=0.125&method=dmc&dt=0.02"),
+        ("system=oscillator&ω_y=2&τ=30", "system=oscillator&omega_y=2&tau=30"),
+        ("optimize=sr&fix=β&scan=ω:1/4:1/2:3", "optimize=sr&fix=beta&scan=omega:0.25:0.5:3"),
+        ("system=helium&scan=κ:3/2,2", "system=helium&scan=kappa:1.5,2"),
+        ("system=custom&psi=exp(-α*x^2)&α=1/2", "system=custom&psi=exp(-alpha*x^2)&alpha=0.5"),
+    ] {
+        assert_eq!(canonical(typed), canonical(plain));
+    }
+    assert!(qmc_lab::Link::parse("omega=1/0").unwrap_err().message.contains("1/0 is not allowed"));
+}

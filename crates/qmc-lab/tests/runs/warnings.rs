@@ -1,5 +1,5 @@
 use crate::{codes, run};
-use qmc_lab::{Link, Outcome};
+use qmc_lab::{Link, Outcome, labels::in_words_of_controls, link::edit};
 
 #[test]
 fn ordinary_runs_get_no_warning() {
@@ -28,22 +28,22 @@ fn each_fault_is_named_with_its_remedy() {
     let dmc = "method=dmc&walkers=64&steps=4000";
     let mut faults = Vec::new();
     for (link, code, remedy, reliable) in [
-        ("system=helium&walkers=1&steps=10", "too_short", "Raise steps", false),
+        ("system=helium&walkers=1&steps=10", "too_short", "Raise `steps`", false),
         ("system=helium&step=1000&walkers=16&steps=500", "stuck", "step=auto", false),
         (
             "system=helium&step=0.3&warmup=0&walkers=2000&steps=1000",
             "not_equilibrated",
-            "Raise warmup",
+            "Raise `warmup`",
             false,
         ),
-        ("n=6&dt=1e-4&walkers=64&steps=1000", "walkers_disagree", "raise dt", false),
+        ("n=6&dt=1e-4&walkers=64&steps=1000", "walkers_disagree", "Raise `dt`", false),
         ("jastrow=none&walkers=16&steps=2000", "infinite_variance", "jastrow=pade", false),
         ("coulomb=off&jastrow=pade&walkers=16&steps=2000", "infinite_variance", "=none", false),
         (&format!("system=helium&kappa=1.85&dt=0.03&{dmc}"), "broken_cusp", "kappa=2", true),
         (&format!("system=hydrogen&kappa=0.9&dt=0.1&{dmc}"), "broken_cusp", "kappa=1", true),
         (&format!("system=helium&z=1&kappa=1&dt=0.2&{dmc}"), "compact_trial", "=flex", false),
         (&format!("dt=0.12&{dmc}"), "large_time_step", "below 0.1", true),
-        (&format!("alpha=0.7&dt=0.3&{dmc}"), "time_step_bias", "Lower dt", false),
+        (&format!("alpha=0.7&dt=0.3&{dmc}"), "time_step_bias", "Lower `dt`", false),
         ("alpha=0.7&method=dmc&dt=0.02&walkers=8&steps=4e4", "small_population", "walkers", true),
         (
             "system=hydrogen&kappa=0.5&method=dmc&dt=0.1&walkers=999&steps=4000",
@@ -72,14 +72,19 @@ fn each_fault_is_named_with_its_remedy() {
         ),
         ("system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=999", "rough_default", "=sr", true),
         ("system=oscillator&omega=10&tau=25&slices=100&steps=2000", "coarse_slices", "56%", true),
-        ("system=oscillator&tau=1&slices=10&steps=8000", "short_path", "tau to 20", true),
+        ("system=oscillator&tau=1&slices=10&steps=8000", "short_path", "`tau` to 20", true),
         (&format!("{slow_descent}&walkers=32&steps=1000"), "optimizer_unconverged", "rate", true),
         ("dim=3&jastrow=none&beta=1&walkers=16&steps=2000", "unused_key", "beta", true),
     ] {
         let report = run(link);
         let warning = report.warnings.iter().find(|warning| warning.code == code);
         let is_right = warning.is_some_and(|warning| warning.message.contains(remedy));
-        if !(is_right && report.reliable == reliable) {
+        // All but a key without effect have a remedy that can be run, and that changes the run.
+        let changes = warning.and_then(|it| it.remedy.as_deref()).unwrap_or_default().split('&');
+        let changes = changes.filter_map(|pair| pair.split_once('='));
+        let mended = changes.fold(report.link.clone(), |link, (key, to)| edit(&link, key, to));
+        let is_mended = Link::parse(&mended).is_ok_and(|it| it.to_string() != report.link);
+        if !(is_right && report.reliable == reliable && is_mended == (code != "unused_key")) {
             faults.push(format!("{link}: {:?}", report.warnings));
         }
     }
@@ -168,4 +173,30 @@ fn a_fit_excuses_the_time_step_bias_that_it_removes() {
     assert!(fitted.warnings.is_empty() && fitted.points.iter().all(|point| point.reliable));
     let energy = fitted.extrapolation.unwrap().energy;
     assert!((energy.mean - 3.0).abs() < 4.0 * energy.error && energy.error < 2e-3, "{energy:?}");
+}
+
+#[test]
+fn a_scan_names_its_points_and_spares_the_scanned_key() {
+    let short = "system=helium&walkers=1&warmup=500";
+    let scan = crate::scan(&format!("{short}&scan=steps:10,20,1e5"));
+    let [warning] = &scan.warnings[..] else { panic!("{:?}", scan.warnings) };
+    assert!(warning.message.contains("2 of the 3 points: steps = 10 and steps = 20. The run is"));
+    assert!(!warning.message.contains("Raise") && warning.remedy.is_none(), "{warning:?}");
+
+    // The remedy must do for the worst of the points.
+    let scan = crate::scan(
+        "system=oscillator&slices=100&moves=staging&steps=3000&tau=2&scan=omega:1,0.5,4",
+    );
+    let warning = scan.warnings.iter().find(|it| it.code == "noted_points").unwrap();
+    assert_eq!(warning.remedy.as_deref(), Some("tau=40"), "{:?}", scan.warnings);
+}
+
+#[test]
+fn the_page_gets_the_names_of_its_controls() {
+    let message =
+        "Raise `warmup`, or use `jastrow=flex`, `kappa=2` and `fix=kappa,beta`, not `x^2`.";
+    assert_eq!(
+        in_words_of_controls(message, "helium"),
+        "Raise “Warm-up”, or use “Jastrow factor: Flexible”, “κ = 2” and “Held still: κ, β”, not `x^2`."
+    );
 }

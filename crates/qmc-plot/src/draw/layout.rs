@@ -66,9 +66,9 @@ impl Layout {
         let rows = if spatial && legend.is_empty() { 0 } else { rows };
         let top = (1.5 * rows as f64 + 0.7) * em;
         let mut height = size.1 - top - 3.4 * em;
-        let upright = |scale: Scale, height| Ruler::new(scale, height, em, &|_| 2.4 * em);
-        let y = upright(y_scale, height);
-        let bar_ruler = colour.map(|scale| upright(scale, height));
+        let room = &|_: &str| 2.4 * em;
+        let y = Ruler::new(with_short_names(y_scale, em, LONGEST_NUMBER * em), height, em, room);
+        let bar_ruler = colour.map(|scale| Ruler::new(scale, height, em, room));
 
         // A floor under the margins keeps the frame still while a live run's labels change.
         let mut left = 2.4 * em + y.widest.max(if spatial { 1.5 } else { 3.0 } * em);
@@ -83,15 +83,17 @@ impl Layout {
         let frame = Rect { left, top, width, height };
         legend::indent(&mut legend, left, size.0);
 
+        // A square frame may be lower, and then has room for fewer ticks.
+        let refitted = |old: Ruler| Ruler::counted_from(old.origin, old.scale, height, em, room);
         let bar = bar_ruler.map(|ruler| ColourBar {
             area: Rect { left: frame.right() + 0.8 * em, width: 0.9 * em, ..frame },
-            ruler: upright(ruler.scale, height),
+            ruler: refitted(ruler),
         });
         let mut x = Ruler::level(x_scale, width, em);
         if plot.x.label().is_empty() {
             x = x.staggered(width, em).unwrap_or(x);
         }
-        let y = upright(y.scale, height);
+        let y = refitted(y);
         Self { size, em, theme: Theme::new(look.dark), frame, x, y, bar, legend, empty }
     }
 
@@ -111,15 +113,23 @@ impl Layout {
 
 impl Ruler {
     fn new(scale: Scale, length: f64, em: f64, room: &dyn Fn(&str) -> f64) -> Self {
-        let counted_from = |origin| {
-            let ticks = ticks(&scale, origin, length, room);
-            let widest = ticks.iter().map(|tick| text_width(&tick.label, em)).fold(0.0, f64::max);
-            (ticks, origin, widest)
-        };
-        let (ticks, origin, widest) = match counted_from(0.0) {
-            (.., widest) if widest > LONGEST_NUMBER * em => counted_from(round_origin(&scale)),
+        match Self::counted_from(0.0, scale, length, em, room) {
+            Self { widest, scale, .. } if widest > LONGEST_NUMBER * em => {
+                Self::counted_from(round_origin(&scale), scale, length, em, room)
+            }
             plain => plain,
-        };
+        }
+    }
+
+    fn counted_from(
+        origin: f64,
+        scale: Scale,
+        length: f64,
+        em: f64,
+        room: &dyn Fn(&str) -> f64,
+    ) -> Self {
+        let ticks = ticks(&scale, origin, length, room);
+        let widest = ticks.iter().map(|tick| text_width(&tick.label, em)).fold(0.0, f64::max);
         Self { scale, ticks, origin, widest, staggered: false }
     }
 
@@ -133,20 +143,17 @@ impl Ruler {
         text::with_unit(&name, &axis.unit)
     }
 
-    fn level(mut scale: Scale, width: f64, em: f64) -> Self {
-        let mut gap = 1.6 * em;
-        if let AxisKind::Categories(names) = &mut scale.kind {
-            gap = NAME_GAP * em;
-            let slot = (width / names.len() as f64 - 0.4 * em).max(4.5 * em);
-            names.iter_mut().for_each(|name| *name = shortened(name, em, slot));
-        }
+    fn level(scale: Scale, width: f64, em: f64) -> Self {
+        let gap = if let AxisKind::Categories(_) = scale.kind { NAME_GAP } else { 1.6 } * em;
+        let longest = (scale.slot(width) - 0.4 * em).max(4.5 * em);
+        let scale = with_short_names(scale, em, longest);
         Self::new(scale, width, em, &|label| text_width(label, em) + gap)
     }
 
     /// The names of all categories on two lines, if they fit there but not on one.
     fn staggered(&self, width: f64, em: f64) -> Option<Self> {
         let AxisKind::Categories(names) = &self.scale.kind else { return None };
-        let slot = width / (self.scale.high - self.scale.low);
+        let slot = self.scale.slot(width);
         let halves = Vec::from_iter(names.iter().map(|name| 0.5 * text_width(name, em)));
         let fits = halves.windows(3).all(|row| row[0] + NAME_GAP * em + row[2] <= 2.0 * slot)
             && halves.last().is_some_and(|&last| last <= 0.5 * slot + RIGHT_MARGIN * em);
@@ -154,4 +161,11 @@ impl Ruler {
         (fits && self.ticks.len() < with_all_names.ticks.len())
             .then_some(Self { staggered: true, ..with_all_names })
     }
+}
+
+fn with_short_names(mut scale: Scale, em: f64, longest: f64) -> Scale {
+    if let AxisKind::Categories(names) = &mut scale.kind {
+        names.iter_mut().for_each(|name| *name = shortened(name, em, longest));
+    }
+    scale
 }

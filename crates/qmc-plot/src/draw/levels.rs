@@ -32,8 +32,7 @@ impl Pen<'_> {
 
     /// The width that each rung has to itself.
     fn slot(&self) -> f64 {
-        let Layout { frame, x, .. } = self.layout;
-        frame.width / (x.scale.high - x.scale.low)
+        self.layout.x.scale.slot(self.layout.frame.width)
     }
 
     /// With as many digits as there is room for. A crowded rung goes without.

@@ -59,6 +59,11 @@ impl Scale {
         ((along - self.low) / (self.high - self.low)).clamp(-1e3, 1e3)
     }
 
+    /// The width that each category has to itself, on an axis of this length.
+    pub fn slot(&self, length: f64) -> f64 {
+        length / (self.high - self.low)
+    }
+
     /// The inverse of [`Self::place`].
     pub fn value(&self, place: f64) -> f64 {
         let along = self.low + place * (self.high - self.low);

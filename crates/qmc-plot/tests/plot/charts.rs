@@ -117,7 +117,7 @@ fn two_keys_give_a_family_or_a_map_with_the_optimisers_path() {
 fn a_comparison_names_runs_by_what_sets_them_apart() {
     let reports = ["n=2&omega=1", "n=2&omega=0.5", "system=helium"].map(report);
     let charts = comparison_charts(&reports, Default::default());
-    assert_labels(&charts[0], &["A: dot, ω = 1", "B: dot, ω = 0.5", "C: helium"]);
+    assert_labels(&charts[0], &["A: Quantum dot, ω = 1", "B: Quantum dot, ω = 0.5", "C: Helium"]);
     let radial = charts.iter().find(|chart| chart.id == "radial").unwrap();
     assert!(labels(radial).contains(&"density (each run's units)".into()));
     assert_eq!(ids(charts, |chart| chart.primary), "trace radial");
