@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { findChromium, findFirefox, findWebKitDriver } from "./browsers.ts";
-import { fail, findProgram, output, run } from "./shell.ts";
+import { fail, findProgram, output, ROOT, run } from "./shell.ts";
 
 const OLDEST_RUST = 95;
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"];
@@ -71,6 +71,25 @@ export function installMpi(): void {
     ...(!findProgram("apt-get") || hasLibclang() ? [] : ["libclang-dev"]),
   ];
   if (missing.length > 0) installPackages("Open MPI and libclang, for the cluster tests", missing);
+}
+
+const PYTHON_ENVIRONMENT = join(ROOT, "target/python");
+/** The folder of maturin, ruff and mypy. */
+export const PYTHON_TOOLS = join(PYTHON_ENVIRONMENT, "bin");
+
+/** In an environment of their own, which leaves the user's Python as it is. */
+export function installPythonTools(): void {
+  const isUsable = "import ensurepip, sys; assert sys.version_info >= (3, 11)";
+  if (output(["python3", "-c", isUsable]) === undefined) {
+    installPackages("Python 3.11 or later, with venv", ["python3", "python3-venv"]);
+  }
+  const python = join(PYTHON_TOOLS, "python");
+  if (!existsSync(python)) console.log(`Installing Python's tools in ${PYTHON_ENVIRONMENT}`);
+  const install = ["install", "--quiet", "--no-compile", "--disable-pip-version-check"];
+  const installed =
+    (existsSync(python) || run(["python3", "-m", "venv", PYTHON_ENVIRONMENT])) &&
+    run([python, "-m", "pip", ...install, "--requirement", "tests/python/requirements.txt"]);
+  if (!installed) fail("Python's tools could not be installed.");
 }
 
 let listsAreFresh = false;

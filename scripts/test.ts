@@ -7,18 +7,23 @@ import {
   installLinters,
   installMpi,
   installOtherBrowsers,
+  installPythonTools,
+  PYTHON_TOOLS,
 } from "./install.ts";
 import { fail, ROOT } from "./shell.ts";
+
+const TURNS = ["build", "page", "native"] as const;
 
 interface Stage {
   install?: (() => void)[];
   /** The stages whose output it uses. */
   needs?: string[];
   /**
-   * The `page` tests leave a core idle half of the time, so the stages that only `compile` run
-   * beside them. Those without a turn run last, and alone.
+   * The turns come one after another. Most stages leave a core idle for much of the time, so in
+   * each turn, those that go `beside` run at the same time as the others, at the lowest priority.
    */
-  turn?: "first" | "page" | "compile";
+  turn: (typeof TURNS)[number];
+  beside?: true;
   /** Shell commands. npm puts the project's own tools on the PATH. */
   commands: string[];
 }
@@ -29,9 +34,11 @@ interface Stage {
  */
 const BUILD_QMC = "cargo test --no-run --test cli";
 
+const trials = (...names: string[]) => [`tsx scripts/packages/main.ts ${names.join(" ")}`];
+
 const STAGES: Record<string, Stage> = {
   format: {
-    turn: "first",
+    turn: "build",
     install: [installLinters],
     commands: [
       "cargo fmt --all --check",
@@ -39,39 +46,63 @@ const STAGES: Record<string, Stage> = {
       "biome ci",
     ],
   },
-  build: { turn: "first", commands: ["tsx scripts/build.ts", BUILD_QMC] },
+  build: { turn: "build", install: [installBuildTools], commands: ["tsx scripts/build.ts"] },
+  qmc: { turn: "build", beside: true, commands: [BUILD_QMC] },
+
+  types: { turn: "page", needs: ["build"], commands: ["tsc", "tsc --project www/service-worker"] },
+  node: { turn: "page", needs: ["build", "qmc"], commands: ["tsx --test tests/*.test.ts"] },
+  browser: {
+    turn: "page",
+    install: [installChromium, installOtherBrowsers],
+    needs: ["build", "qmc"],
+    commands: ["playwright test"],
+  },
   clippy: {
-    install: [installLinters],
-    turn: "compile",
+    turn: "page",
+    beside: true,
+    install: [installLinters, installPythonTools],
     commands: [
-      "cargo clippy --locked --all-targets -- -D warnings",
+      "cargo clippy --locked --workspace --exclude qmc-web --exclude xtask --all-targets -- -D warnings",
       "cargo clippy --package xtask --examples -- -D warnings",
       "cargo xtask clippy",
       "cp Cargo.lock fuzz && cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --config profile.dev.opt-level=0 --all-targets -- -D warnings",
     ],
   },
-  "no-std": { install: [installBuildTools], turn: "compile", commands: ["cargo xtask no-std"] },
-  "rust-build": { turn: "compile", commands: ["cargo test --no-run"] },
-  types: { turn: "page", needs: ["build"], commands: ["tsc", "tsc --project www/service-worker"] },
-  node: { turn: "page", needs: ["build"], commands: ["tsx --test tests/*.test.ts"] },
-  browser: {
+  "no-std": {
     turn: "page",
-    install: [installChromium, installOtherBrowsers],
-    needs: ["build"],
-    commands: ["playwright test"],
+    beside: true,
+    install: [installBuildTools],
+    commands: ["cargo xtask no-std"],
   },
-  rust: { needs: ["rust-build"], commands: ["cargo test --no-fail-fast"] },
+  "rust-build": { turn: "page", beside: true, commands: ["cargo test --no-run"] },
+  python: {
+    turn: "page",
+    beside: true,
+    install: [installPythonTools],
+    needs: ["qmc"],
+    commands: [
+      ...["ruff format --check", "ruff check", "mypy"].map((tool) => `"${PYTHON_TOOLS}"/${tool}`),
+      ...trials("python-wheel"),
+    ],
+  },
+
+  rust: { turn: "native", needs: ["rust-build"], commands: ["cargo test --no-fail-fast"] },
   mpi: {
+    turn: "native",
     install: [installMpi],
     commands: [
       "cargo clippy --features qmc-cli/mpi --all-targets -- -D warnings",
-      "cargo test --features qmc-cli/mpi --test cli --bin qmc cluster",
+      "cargo test --features qmc-cli/mpi --test cli --lib cluster",
     ],
   },
+  // These replace `qmc` for a while, so they must wait for the tests that use it.
+  crates: { turn: "native", needs: ["qmc"], commands: trials("cargo-install", "crates") },
   packages: {
-    install: [installChromium],
-    needs: ["build"],
-    commands: ["tsx scripts/packages/main.ts"],
+    turn: "native",
+    beside: true,
+    install: [installChromium, installPythonTools],
+    needs: ["build", "qmc"],
+    commands: trials("npm-tarball", "npm-git", "python-git"),
   },
 };
 
@@ -86,15 +117,15 @@ for (const install of new Set(stages.flatMap(([, stage]) => stage.install ?? [])
 
 const failed: string[] = [];
 const summary: string[] = [];
-const inTurn = (turn?: Stage["turn"]) => stages.filter(([, stage]) => stage.turn === turn);
-const testsPage = inTurn("page").length > 0;
-
-await runStages(inTurn("first"), runCommand);
-await Promise.all([
-  runStages(inTurn("page"), runCommand),
-  runStages(inTurn("compile"), testsPage ? runQuietly : runCommand),
-]);
-await runStages(inTurn(), runCommand);
+for (const turn of TURNS) {
+  const own = stages.filter(([, stage]) => stage.turn === turn);
+  const main = own.filter(([, stage]) => !stage.beside);
+  const beside = own.filter(([, stage]) => stage.beside);
+  await Promise.all([
+    runStages(main, runCommand),
+    runStages(beside, main.length > 0 ? runQuietly : runCommand),
+  ]);
+}
 
 console.log(`\n${summary.join("\n")}\n`);
 console.log(`${stages.length - failed.length} passed, ${failed.length} failed`);

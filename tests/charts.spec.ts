@@ -1,6 +1,6 @@
-import { readFile } from "node:fs/promises";
 import { crc32 } from "node:zlib";
 import { expect, test } from "@playwright/test";
+import { downloaded, savedChart } from "./page/support.ts";
 import { nativeResult } from "./support/native.ts";
 import { expectState, resultOf } from "./support/runs.ts";
 
@@ -22,12 +22,6 @@ function inked(canvas) {
   });
 }
 
-async function saved(page, name) {
-  const downloading = page.waitForEvent("download");
-  await page.getByRole("button", { name }).click();
-  return readFile(await (await downloading).path());
-}
-
 for (const deviceScaleFactor of [1, 1.5, 3]) {
   test.describe(`at pixel ratio ${deviceScaleFactor}`, () => {
     test.use({ deviceScaleFactor });
@@ -43,7 +37,10 @@ for (const deviceScaleFactor of [1, 1.5, 3]) {
         return [...Array(Math.floor(width / 4)).keys()].filter(solid).length;
       });
       expect(solidColumns).toBe(Math.round(deviceScaleFactor));
-      expect(await inked(figure(page, "density").locator("canvas"))).toBeGreaterThan(0.3);
+      await page.getByText("More charts").click();
+      await expect
+        .poll(() => inked(figure(page, "density").locator("canvas")))
+        .toBeGreaterThan(0.3);
     });
   });
 }
@@ -77,7 +74,7 @@ test("a scan plots any quantity, and has its table", async ({ page }) => {
   await page.getByLabel("Quantity to plot").last().selectOption("Mean radius");
   await expect(figure(page, "scan-radius").getByRole("img")).toHaveAccessibleName(/at κ = 1.2/);
   await expect(page.locator('[data-table="scan"] tbody tr')).toHaveCount(3);
-  expect(`${await saved(page, "Save Points of the scan as LaTeX")}`).toContain(
+  expect(`${await downloaded(page, "Save Points of the scan as LaTeX")}`).toContain(
     "$\\kappa$ & Energy",
   );
 });
@@ -85,10 +82,12 @@ test("a scan plots any quantity, and has its table", async ({ page }) => {
 test("a chart is saved as SVG, CSV and PNG, each with its link", async ({ page }) => {
   await open(page, RUN);
   const { link } = await resultOf(page);
-  expect(`${await saved(page, "Save Energy as SVG")}`).toContain(link.replaceAll("&", "&amp;"));
-  expect(`${await saved(page, "Save Energy as CSV")}`).toContain(link);
+  expect(`${(await savedChart(page, "Energy", "SVG")).bytes}`).toContain(
+    link.replaceAll("&", "&amp;"),
+  );
+  expect(`${(await savedChart(page, "Energy", "CSV")).bytes}`).toContain(link);
 
-  const png = await saved(page, "Save Energy as PNG");
+  const png = (await savedChart(page, "Energy", "PNG")).bytes;
   const texts = [];
   for (let at = 8; at < png.length; at += 12 + png.readUInt32BE(at)) {
     const chunk = png.subarray(at + 4, at + 8 + png.readUInt32BE(at));
@@ -102,7 +101,7 @@ test("a chart is saved as SVG, CSV and PNG, each with its link", async ({ page }
 test("a density is saved with its errors, and marked as UTF-8 for Excel", async ({ page }) => {
   await open(page, RUN);
   await page.getByText("More charts").click();
-  const csv = await saved(page, "Save Radial density as CSV");
+  const csv = (await savedChart(page, "Radial density", "CSV")).bytes;
   const [head, ...rows] = `${csv}`.trimEnd().split("\n");
   expect(head).toBe("\ufeffseries,r (bohr),density (bohr⁻³),error,link");
   const { error } = (await resultOf(page)).densities.radial;
@@ -147,7 +146,7 @@ for (const [name, change] of Object.entries(DEGENERATE)) {
     await page.getByText("More charts").click();
     await expect(figure(page, "radial")).toBeVisible();
     for (const scale of ["linear", "log"]) {
-      for (const canvas of await page.locator(".figure canvas").all()) {
+      for (const canvas of await page.locator(".plot:not(.stage) canvas").all()) {
         await expect.poll(() => inked(canvas), scale).toBeGreaterThan(0.003);
         await canvas.hover();
       }

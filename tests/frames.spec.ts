@@ -22,7 +22,7 @@ for (const sandbox of ["allow-scripts", "allow-scripts allow-same-origin"]) {
   test(`with "${sandbox}" it runs, and offers the lab's link to copy`, async ({ page, serve }) => {
     const { host, frame } = await openCourse(page, serve, sandbox);
     const { link } = await expectNativeResult(frame, SHORT);
-    await expect(frame.locator("canvas")).toHaveCount(2);
+    await expect(frame.locator("canvas[role=img]")).toHaveCount(2);
     await openInLab(frame);
     await expect(frame.getByRole("dialog")).toContainText("permission allow-popups from");
     await expect(frame.getByRole("dialog").getByRole("textbox")).toHaveValue(`${host.url}?${link}`);

@@ -8,6 +8,9 @@ const lessons = lessonsOnDisk();
 test("every file is in the list, and opens at its own address", async ({ page }) => {
   await page.goto("#/lessons");
   await expect(page.locator(".contents a")).toHaveText(lessons.map(({ title }) => title));
+  await expect(page.getByRole("region", { name: "A first course" }).getByRole("link")).toHaveCount(
+    7,
+  );
   await page.setViewportSize({ width: 360, height: 740 });
   for (const { slug, title, steps } of lessons) {
     await page.goto(`#/lessons/${slug}`);

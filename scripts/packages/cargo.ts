@@ -3,36 +3,27 @@ import assert from "node:assert/strict";
 import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../shell.ts";
-import {
-  execute,
-  expectedFingerprint,
-  fingerprintOf,
-  LINK,
-  type Scratch,
-  TARGET,
-} from "./scratch.ts";
+import { execute, fingerprintOf, LINK, type Scratch, TARGET } from "./scratch.ts";
 
 const LIBRARIES = ["qmc-core", "qmc-formula", "qmc-lab", "qmc-series"];
 
 export function cargoInstall(scratch: Scratch): void {
-  const expected = expectedFingerprint();
   const root = scratch.folder("cargo-install");
   const env = scratch.without("node", "npm", "npx");
   // The dev profile reuses the checkout's dependencies, and one tiny run needs no optimised kernels.
   const unoptimised = "--config=profile.dev.package.qmc-core.opt-level=0";
-  // The build takes the place of the checkout's own binary in the shared target folder.
-  const [own, aside] = [join(TARGET, "debug/qmc"), join(scratch.folder("aside"), "qmc")];
-  copyFileSync(own, aside);
   const install = ["cargo", "install", "--quiet", "--debug", "--locked", "--root", root];
   execute([...install, unoptimised, "--git", scratch.repository()], root, env);
+  // The build has taken the place of the checkout's own binary in the shared target folder.
+  const own = join(TARGET, "debug/qmc");
   rmSync(own, { force: true });
-  copyFileSync(aside, own);
+  copyFileSync(scratch.qmc, own);
 
   assert.deepEqual(readdirSync(join(root, "bin")), ["qmc"]);
   const qmc = join(root, "bin/qmc");
   assert.match(execute([qmc, "--help"], root, env), /Examples:/);
   assert.match(execute([qmc, "completions", "bash"], root, env), /--threads/);
-  assert.equal(fingerprintOf(qmc, root, env), expected);
+  assert.equal(fingerprintOf(qmc, root, env), scratch.fingerprint);
 }
 
 /** Packs the libraries, then builds their docs and two programs from the archives alone. */
@@ -58,7 +49,7 @@ export function crates(scratch: Scratch): void {
   const strict = { ...scratch.without("node"), RUSTDOCFLAGS: "-D warnings" };
   execute(["cargo", "doc", "--quiet", "--no-deps", ...packages], project, strict);
   execute(["cargo", "build", "--quiet", "--bins"], project);
-  assert.equal(execute([join(TARGET, "debug/run-link")], project), expectedFingerprint());
+  assert.equal(execute([join(TARGET, "debug/run-link")], project), scratch.fingerprint);
   const printed = execute([join(TARGET, "debug/new-system")], project);
   for (const stage of [/VMC/, /optimi/i, /DMC/]) assert.match(printed, stage);
 }

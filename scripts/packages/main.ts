@@ -1,10 +1,11 @@
 /**
- * `npm test -- packages`: installs each package outside the checkout, and ends in a real run.
+ * Installs each package outside the checkout, and ends in a real run. `npm test` calls it.
  * `tsx scripts/packages/main.ts NAME...` tries only those named, once the checkout is built.
  */
 import { fail } from "../shell.ts";
 import { cargoInstall, crates } from "./cargo.ts";
 import { npmGit, npmTarball } from "./npm.ts";
+import { pythonGit, pythonWheel } from "./python.ts";
 import { Scratch } from "./scratch.ts";
 
 const TRIALS: Record<string, (scratch: Scratch) => void | Promise<void>> = {
@@ -12,6 +13,8 @@ const TRIALS: Record<string, (scratch: Scratch) => void | Promise<void>> = {
   crates,
   "npm-tarball": npmTarball,
   "npm-git": npmGit,
+  "python-wheel": pythonWheel,
+  "python-git": pythonGit,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TRIALS);

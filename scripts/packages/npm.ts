@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../browsers.ts";
 import { ROOT } from "../shell.ts";
-import { execute, expectedFingerprint, LINK, type Scratch } from "./scratch.ts";
+import { execute, LINK, type Scratch } from "./scratch.ts";
 
 const INSTALL = ["npm", "install", "--no-audit", "--no-fund"];
 
@@ -18,13 +18,13 @@ export async function npmTarball(scratch: Scratch): Promise<void> {
   );
   const env = scratch.without("cargo", "rustc");
   execute([...INSTALL, `./${packed.filename}`], project, env);
-  await runInBrowser(project, env);
+  assert.equal(await runInBrowser(project, env), scratch.fingerprint);
 }
 
 export async function npmGit(scratch: Scratch): Promise<void> {
   const project = emptyProject(scratch, "npm-git");
   execute([...INSTALL, `git+${scratch.repository()}`], project);
-  await runInBrowser(project, scratch.without("cargo", "rustc"));
+  assert.equal(await runInBrowser(project, scratch.without("cargo", "rustc")), scratch.fingerprint);
 }
 
 function emptyProject(scratch: Scratch, name: string): string {
@@ -33,7 +33,8 @@ function emptyProject(scratch: Scratch, name: string): string {
   return folder;
 }
 
-async function runInBrowser(cwd: string, env: NodeJS.ProcessEnv): Promise<void> {
+/** Gives the fingerprint of a run in the installed page. */
+async function runInBrowser(cwd: string, env: NodeJS.ProcessEnv): Promise<unknown> {
   // In a process group of its own, so that npx and the server end together.
   const server = spawn("npx", ["--no", "--", "qmc-lab", "--port", "0"], {
     cwd,
@@ -47,7 +48,7 @@ async function runInBrowser(cwd: string, env: NodeJS.ProcessEnv): Promise<void> 
       /http:\/\/(127\.0\.0\.1|localhost)\S+/,
     )?.[0];
     assert(url, "npx qmc-lab printed no loopback address");
-    assert.equal(await fingerprintInPage(url), expectedFingerprint());
+    return await fingerprintInPage(url);
   } finally {
     if (server.pid && server.exitCode === null) process.kill(-server.pid);
   }

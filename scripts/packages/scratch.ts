@@ -25,20 +25,35 @@ const USER: NodeJS.ProcessEnv = {
   CARGO_TARGET_DIR: TARGET,
 };
 
-/** The command's standard output. It throws if the command fails. */
-export function execute([program = "", ...args]: string[], cwd: string, env = USER): string {
-  const stdio = ["ignore", "pipe", "inherit"] as const;
-  return execFileSync(program, args, { cwd, env, stdio: [...stdio], encoding: "utf8" });
+/** The command's standard output, unless that is shown. It throws if the command fails. */
+export function execute(
+  [program = "", ...args]: string[],
+  cwd: string,
+  env = USER,
+  output: "pipe" | "inherit" = "pipe",
+): string {
+  return execFileSync(program, args, {
+    cwd,
+    env,
+    stdio: ["ignore", output, "inherit"],
+    encoding: "utf8",
+  });
 }
 
 export function fingerprintOf(qmc: string, cwd = ROOT, env = USER): string {
   return JSON.parse(execute([qmc, "run", LINK, "--json"], cwd, env)).fingerprint;
 }
 
-export const expectedFingerprint = () => fingerprintOf(join(TARGET, "debug/qmc"));
-
 export class Scratch {
   private readonly root = mkdtempSync(join(tmpdir(), "qmc-packages-"));
+  /** A copy of the checkout's command, since other builds take its place in the target folder. */
+  readonly qmc = join(this.folder("own"), "qmc");
+  readonly fingerprint: string;
+
+  constructor() {
+    cpSync(join(TARGET, "debug/qmc"), this.qmc);
+    this.fingerprint = fingerprintOf(this.qmc);
+  }
 
   folder(name: string): string {
     const path = join(this.root, name);

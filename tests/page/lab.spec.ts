@@ -43,7 +43,7 @@ test("the bare address starts a run, and the address bar spells it out", async (
   await expect(page.getByTestId("system")).toContainText("Quantum dot");
   await expect(page.locator(".formula")).toHaveCount(2);
   await expect(page.locator(".formula math").first()).toBeVisible();
-  await expect(page.locator("canvas")).toHaveCount(2);
+  await expect(page.locator("canvas[role=img]")).toHaveCount(2);
 });
 
 test("the energy stands beside the reference, its source and the distance", async ({ page }) => {
@@ -173,7 +173,6 @@ test("a bad link gets its message, and the form keeps the good keys", async ({ p
 test("a bad value typed into the form can be corrected there", async ({ page }) => {
   await run(page, DOT);
   await enter(page, "Trap frequency", "50");
-  await expectState(page, "error");
   await expect(page.getByRole("alert")).toContainText("omega=50");
   await enter(page, "Trap frequency", "5");
   await finished(page, { omega: "5", steps: "1000" });

@@ -34,8 +34,11 @@ test("a frozen chain is flagged beside the energy, and its warnings are shown", 
   await button(page, "Unreliable").click();
   await expect(page.getByTestId("warnings")).toBeInViewport();
   expect(warnings.length).toBeGreaterThan(0);
-  for (const { message } of warnings)
-    await expect(page.getByTestId("warnings")).toContainText(message);
+  for (const { message } of warnings) {
+    // The advice that follows the finding names controls in place of keys.
+    await expect(page.getByTestId("warnings")).toContainText(message.split("`")[0]);
+  }
+  await expect(page.getByTestId("warnings")).toContainText("Lower “Step”, or use “Step: auto”.");
 });
 
 test("observables and the error analysis are one click away", async ({ page }) => {
@@ -45,7 +48,7 @@ test("observables and the error analysis are one click away", async ({ page }) =
   await unfold(page, "Error analysis");
   const naive = Number(analysis.naive_error.toPrecision(2));
   const text = await page.getByText(/samples independent/).innerText();
-  expect(Number(/would be (\S+)\./.exec(text)[1])).toBe(naive);
+  expect(Number(/would be (\S+) Ha\./.exec(text)[1])).toBe(naive);
 });
 
 test("one click optimises, and another adopts the optimum", async ({ page }) => {

@@ -1,9 +1,9 @@
-import { readFile } from "node:fs/promises";
 import { expectAccessible } from "../support/accessibility.ts";
 import {
   BRIEF,
   button,
   DOT,
+  downloaded,
   ENDLESS,
   enter,
   expect,
@@ -13,20 +13,12 @@ import {
   HELIUM,
   resultOf,
   run,
+  savedChart,
   test,
   textbox,
 } from "./support.ts";
 
 const figure = (page, id) => page.locator(`[data-chart="${id}"]`);
-
-async function saved(page, title, format) {
-  await button(page, `Save ${title}`).click();
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    button(page, `Save ${title} as ${format}`).click(),
-  ]);
-  return { name: file.suggestedFilename(), text: String(await readFile(await file.path())) };
-}
 
 test("a presentation fits a projector, in large type, and keeps its choices", async ({ page }) => {
   await page.goto(`?${ENDLESS}`);
@@ -89,11 +81,11 @@ test("ranges, log axes and zoom are kept by exports, whose names differ", async 
   await enter(page, "energy (Ha) to", "-2");
   await page.getByRole("checkbox", { name: "sweep log" }).check();
   await expectAccessible(page);
-  const svg = await saved(page, "Energy", "SVG");
+  const svg = await savedChart(page, "Energy", "SVG");
   expect(svg.name).toBe(`qmc-helium-${fingerprint}-trace.svg`);
   for (const tick of ["−4.0", "−2.0", "10", "100"])
     expect(svg.text).toMatch(new RegExp(`>\\s*${tick}\\s*<`));
-  expect((await saved(page, "Energy", "PDF")).text).toMatch(/^%PDF.*\(4\.0\) Tj/s);
+  expect((await savedChart(page, "Energy", "PDF")).text).toMatch(/^%PDF.*\(4\.0\) Tj/s);
 
   await button(page, "Reset the axes of Energy").click();
   const canvas = figure(page, "trace").locator("canvas");
@@ -120,13 +112,9 @@ test("ranges, log axes and zoom are kept by exports, whose names differ", async 
   await button(page, "New seed").click();
   await expect(button(page, "Reset the axes of Energy")).toBeVisible();
   await expectState(page, "done");
-  expect((await saved(page, "Energy", "SVG")).name).not.toBe(svg.name);
+  expect((await savedChart(page, "Energy", "SVG")).name).not.toBe(svg.name);
   await button(page, "Export").click();
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    button(page, "Charts (PDF)").click(),
-  ]);
-  expect(String(await readFile(await file.path()))).toMatch(/\/Count (\d\d|[5-9])/);
+  expect(String(await downloaded(page, "Charts (PDF)"))).toMatch(/\/Count (\d\d|[5-9])/);
 });
 
 test("units change what is shown, and never the run", async ({ page }) => {
@@ -156,9 +144,9 @@ test("a comparison names the methods, and gives each clock its own chart", async
   await page.goto(`#/compare?${new URLSearchParams(runs)}`);
   await expect(page.getByRole("columnheader")).toHaveText([/./, "A: VMC", "B: DMC"]);
   await expect(figure(page, "trace").getByRole("img")).toHaveAccessibleName(
-    /against sweep.*A: VMC/,
+    /^Energy traces. A: VMC[^B]*sweep[^B]*$/,
   );
   await expect(figure(page, "trace-dmc").getByRole("img")).toHaveAccessibleName(
-    /imaginary time.*B: DMC/,
+    /^Energy traces of DMC. B: DMC.*imaginary time/,
   );
 });

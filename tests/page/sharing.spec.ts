@@ -143,7 +143,7 @@ test("the code to embed runs in another site's frame, on one thread", async ({ p
     await expectState(frame, "done");
     expect(await resultOf(frame)).toMatchObject({ fingerprint, threads: 1 });
     await expect(frame.getByTestId("threads")).toHaveText("1 thread");
-    await expect(frame.locator("canvas")).toHaveCount(2);
+    await expect(frame.locator("canvas[role=img]")).toHaveCount(2);
     await expect(frame.locator("nav, .system-bar, input[type=range]")).toHaveCount(0);
     expect(frame.url()).toContain("embed=1");
     await expect(frame.getByRole("link", { name: "Open in the lab" })).not.toHaveAttribute(
@@ -152,6 +152,7 @@ test("the code to embed runs in another site's frame, on one thread", async ({ p
     );
     expect(code).toContain('sandbox="allow-scripts allow-same-origin allow-popups ');
     const saved = page.waitForEvent("download");
+    await button(frame, "Save Energy").click();
     await frame.getByRole("button", { name: /CSV/ }).first().click();
     await saved;
     const opened = page.waitForEvent("popup");
@@ -161,4 +162,15 @@ test("the code to embed runs in another site's frame, on one thread", async ({ p
     server.close();
     server.closeAllConnections();
   }
+});
+
+test("the export offers the run as lines of Python", async ({ page }) => {
+  await run(page, `${DOT}&seed=7`);
+  await button(page, "Export").click();
+  await page.getByRole("dialog").getByText("Python", { exact: true }).click();
+  const lines = await copied(page, page, "Copy the lines");
+  expect(lines).toMatch(
+    /^import qmc_lab\n\nresult = qmc_lab\.run\(\n {4}system="dot", .*seed=7,\n\)/s,
+  );
+  await expect(page.getByTestId("python")).toHaveText(lines);
 });

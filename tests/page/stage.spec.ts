@@ -115,9 +115,11 @@ test("the node follows an equal spin, and an opposite one digs a hole", async ({
   expect(left[1] > left[0]).not.toBe(right[1] > right[0]);
 
   await button(page, "ψ²").click();
-  await expect
-    .poll(async () => (await colourAt(page, places[3]))[3])
-    .toBeLessThan(0.6 * (await colourAt(page, at(0.62, 0.35)))[3]);
+  const shade = async () => (await colourAt(page, places[3]))[3];
+  await expect(page.getByRole("img", { name: /^ψ²/ })).toBeVisible();
+  const inHole = await shade();
+  await drag(page, handle(page, 4), at(0.1, 0.5));
+  await expect.poll(shade).toBeGreaterThan(2 * inHole);
   await expectAccessible(page);
 });
 

@@ -80,6 +80,14 @@ export async function downloaded(page, name) {
   return readFile(await file.path());
 }
 
+export async function savedChart(page, title, format) {
+  await button(page, `Save ${title}`).click();
+  const save = button(page, `Save ${title} as ${format}`);
+  const [file] = await Promise.all([page.waitForEvent("download"), save.click()]);
+  const bytes = await readFile(await file.path());
+  return { name: file.suggestedFilename(), bytes, text: String(bytes) };
+}
+
 export async function copied(page, scope = page, name = "Copy link") {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await button(scope, name).click();

@@ -1,4 +1,5 @@
 import { expectAccessible } from "../support/accessibility.ts";
+import { around } from "../support/claims.ts";
 import { button, DOT, expect, finished, run, test } from "./support.ts";
 
 const offers = (page) => page.getByRole("region", { name: "New here?" });
@@ -31,12 +32,7 @@ test("each question shows its answer, and the run bears it out", async ({ page }
   await ask(page, "Can electrons freeze?");
   const crystal = await finished(page, { omega: "0.01" });
   // Around the ring on which the held electron sits, the other four of that ring make four peaks.
-  const { size, extent, values, held_at } = crystal.densities.conditional;
-  const cell = (value) => Math.floor((size * (1 + value / extent)) / 2);
-  const ring = (turn) => {
-    const [x, y] = [Math.cos, Math.sin].map((part) => held_at[0] * part(2 * Math.PI * turn));
-    return values[cell(y) * size + cell(x)];
-  };
+  const ring = (turn) => around(crystal.densities.conditional, turn);
   for (const site of [1, 2, 3, 4]) {
     expect(ring(site / 5)).toBeGreaterThan(
       1.2 * Math.max(ring((site - 0.5) / 5), ring((site + 0.5) / 5)),

@@ -32,8 +32,8 @@ export function check({ number, kind, expression, step: current }, step) {
   for (const one of [value].flat()) {
     const { mean, error } = estimate(one);
     const isExact = typeof one !== "number" && error < EXACT;
-    const rounding = isExact ? EXACT : digit / 2;
-    const allowed = kind === "~" ? ROUGHLY * Math.abs(claimed) : rounding + SIGMAS * error;
+    // A link always gives the same bits, so the text can have the very digits that the screen shows.
+    const allowed = kind === "~" ? ROUGHLY * Math.abs(claimed) : isExact ? EXACT : digit / 2;
     const found = `the text says ${number}, and ${expression} is ${mean} ± ${error}`;
     assert.ok(Math.abs(mean - claimed) <= allowed, found);
     assert.ok(kind === "~" || error <= WIDEST_ERROR * digit, `too noisy to tell: ${found}`);
@@ -42,6 +42,13 @@ export function check({ number, kind, expression, step: current }, step) {
 
 const estimate = (value) => (typeof value === "number" ? { mean: value, error: 0 } : value);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** A conditional density on the circle of the held electron, this share of a turn from it. */
+export function around({ size, extent, values, held_at }, turn) {
+  const cell = (part) =>
+    Math.floor((size * (1 + (held_at[0] * part(2 * Math.PI * turn)) / extent)) / 2);
+  return values[cell(Math.sin) * size + cell(Math.cos)];
+}
 
 function vocabulary(run, step) {
   return {
@@ -62,6 +69,11 @@ function vocabulary(run, step) {
     mean: (values) => sum(values) / values.length,
     peak: ({ x, y }) => x[y.indexOf(Math.max(...y))],
     centre: ({ x, y }) => sum(y.map((density, bin) => density * x[bin])) / sum(y),
+    slope({ x, y }, from, to) {
+      const [a, b] = [from, to].map((end) => x.findIndex((centre) => centre >= end));
+      return Math.log(y[b] / y[a]) / (x[b] - x[a]);
+    },
+    around,
     below: ({ x, y }, limit) => sum(y.filter((_, bin) => x[bin] < limit)) / sum(y),
   };
 }

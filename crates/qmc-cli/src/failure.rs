@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 /// A message for stderr, and an exit status.
 #[derive(Debug)]
@@ -23,11 +22,11 @@ impl Failure {
         Self { status: 1, message: message.to_string() }
     }
 
-    pub fn report(self) -> ExitCode {
+    pub fn report(self) -> u8 {
         if !self.message.is_empty() {
             note(format_args!("qmc: {}", self.message));
         }
-        ExitCode::from(self.status)
+        self.status
     }
 }
 

@@ -45,10 +45,18 @@ pub fn verdict(link: &Link, outcome: &Outcome) -> Option<Verdict> {
         None => (false, "There are no energies to compare.".into()),
     };
     let by_energy = if energies_agree { Consistent } else { Different };
+    // The same bits give the same mean, which a link rounds to three digits of its error. Only a
+    // fit may move, when a release corrects the error bars that weigh it.
+    let is_fit = matches!(outcome, Outcome::Scan(scan) if scan.extrapolation.is_some());
+    let is_same = claimed.zip(outcome.headline_energy()).is_some_and(|(claimed, found)| {
+        is_fit
+            || (claimed.mean - found.mean).abs()
+                <= 0.01 * claimed.error + 1e-9 * found.mean.abs().max(1.0)
+    });
     let (ours, engine) = (outcome.fingerprint(), outcome.engine());
 
     let (agreement, message) = match (&claim.check, claim.engine) {
-        (Some(check), _) if check == ours && (energies_agree || claimed.is_none()) => {
+        (Some(check), _) if check == ours && (energies_agree && is_same || claimed.is_none()) => {
             (Exact, format!("Reproduced exactly: both runs have the fingerprint {ours}."))
         }
         (Some(check), _) if check == ours => (

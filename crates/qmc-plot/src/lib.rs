@@ -13,6 +13,7 @@ mod draw;
 mod files;
 mod naming;
 mod quantity;
+mod subject;
 mod summary;
 mod table;
 mod text;

@@ -100,7 +100,7 @@ fn taking_turns(series: &Analyses) -> Option<Warning> {
 fn false_plateau(curve: &BlockingCurve) -> Option<Warning> {
     let (chosen, later) = curve.levels.get(curve.chosen..)?.split_first()?;
     let square = |x: f64| x * x;
-    // Blocks of size B miss up to τ/B of the variance, so a true plateau still rises by that.
+    // Blocks of size B miss up to n_corr/B of the variance, so a true plateau still rises by that.
     let tau = square(chosen.error / curve.levels[0].error);
     let ceiling =
         square(chosen.error + chosen.uncertainty) * (1.0 + tau / chosen.block_size as f64);

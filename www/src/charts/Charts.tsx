@@ -66,6 +66,18 @@ export function Charts({
   );
 }
 
+/** Names the charts that were asked for and that a finished run lacks, as after a typo in a lesson. */
+export function MissingCharts({ figures, show = [] }: Made & { show?: string[] }) {
+  const ids = show.length > 0 ? figures?.charts().map(({ id }) => id) : undefined;
+  const missing = show.filter((id) => ids && !ids.includes(id));
+  if (missing.length === 0) return null;
+  return (
+    <Notice kind="caution">
+      This run has no chart called “{missing.join("” or “")}”. It has {ids?.join(", ")}.
+    </Notice>
+  );
+}
+
 function useTables(figures: Figures | undefined): Table[] {
   return useMemo(() => figures?.tables() ?? [], [figures]);
 }

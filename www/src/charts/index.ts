@@ -1,6 +1,7 @@
 export {
   Charts,
   ComparisonCharts,
+  MissingCharts,
   ResultTable,
   SeriesCharts,
   useResultFigures,

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { isModified, navigate } from "../app/router.ts";
 import { useTitle } from "../app/title.ts";
@@ -5,17 +6,26 @@ import { useForm } from "../lab/form.ts";
 import { RunView } from "../lab/RunView.tsx";
 import { type Lesson, lessonHash } from "./lesson.ts";
 
+/** The button last pressed, and the link to run: its own, or one opened from its result. */
+export interface Pressed {
+  step: number;
+  link: string;
+}
+
 interface Props {
   lesson: Lesson;
-  number: number;
-  next: Lesson | undefined;
-  /** The button last pressed, and the link to run: its own, or one opened from its result. */
-  pressed: { step: number; link: string } | undefined;
+  /** Such as its number. */
+  place: string;
+  next?: Lesson;
+  pressed: Pressed | undefined;
+  /** Notices, above the title. */
+  children?: ComponentChildren;
 }
 
 /** The text, with the run beside it or, on a narrow screen, beneath the button that started it. */
-export function LessonPage({ lesson, number, next, pressed }: Props) {
+export function LessonPage({ lesson, place, next, pressed: asked, children }: Props) {
   const { slug, title, question, blocks, steps } = lesson;
+  const pressed = asked && steps[asked.step - 1] ? asked : undefined;
   const current = pressed?.step ?? 1;
   const step = steps[current - 1];
   const link = pressed?.link || step?.link || "";
@@ -32,7 +42,7 @@ export function LessonPage({ lesson, number, next, pressed }: Props) {
       button.closest("details")?.setAttribute("open", "");
       reveal(button, article.current?.querySelector(".lesson-run"));
     }
-  }, [current, pressed?.link]);
+  }, [lesson, current, pressed?.link]);
 
   // The router would follow these links too, but would scroll to the top.
   useEffect(() => {
@@ -68,8 +78,9 @@ export function LessonPage({ lesson, number, next, pressed }: Props) {
     <article class="view lesson" ref={article}>
       <header>
         <p class="muted">
-          <a href="#/lessons">Lessons</a> · {number}
+          <a href="#/lessons">Lessons</a> · {place}
         </p>
+        {children}
         <h1>{title}</h1>
         <p class="prose question" dangerouslySetInnerHTML={{ __html: question }} />
       </header>

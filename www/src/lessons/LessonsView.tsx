@@ -1,54 +1,73 @@
 import "./lessons.css";
+import { useEffect, useState } from "preact/hooks";
 import { usePageState } from "../app/page-state.ts";
 import { useRoute } from "../app/router.ts";
-import { useTitle } from "../app/title.ts";
-import { Notice } from "../ui/Notice.tsx";
+import { useWasm } from "../app/wasm-context.ts";
+import { messageOf } from "../engine/wasm.ts";
+import { Contents } from "./Contents.tsx";
+import { LESSONS } from "./catalogue.ts";
 import { LessonPage } from "./LessonPage.tsx";
-import { type Lesson, lessonHash } from "./lesson.ts";
-
-const files = import.meta.glob<Lesson>("../../lessons/*.md", { eager: true, import: "default" });
-const LESSONS = Object.entries(files)
-  .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
-  .map(([, lesson]) => lesson);
+import { Mistakes } from "./Mistakes.tsx";
+import { fetchSiteLessons, type SiteLessons } from "./outside.ts";
+import { PREVIEW, Preview, usePreviewedFile } from "./Preview.tsx";
 
 /** `#/lessons` lists them; `#/lessons/<slug>` is one; `?<link>#/lessons/<slug>/<n>` is a button. */
 export default function LessonsView() {
   const { link, rest } = useRoute();
   const [slug = "", step] = rest.split("/");
+  const pressed = step ? { step: Number(step), link } : undefined;
+  const file = usePreviewedFile();
   const index = LESSONS.findIndex((lesson) => lesson.slug === slug);
-  const lesson = LESSONS[index];
-  if (!lesson) return <Contents missing={slug} />;
+  const ours = LESSONS[index];
+  const site = useSiteLessons(!ours);
+
+  if (ours)
+    return (
+      <LessonPage
+        key={slug}
+        lesson={ours}
+        place={`${index + 1}`}
+        next={LESSONS[index + 1]}
+        pressed={pressed}
+      />
+    );
+  if (slug === PREVIEW) {
+    return file ? (
+      <Preview file={file} pressed={pressed} />
+    ) : (
+      <Contents site={site} trouble="A preview ends with its page. Open the file again." />
+    );
+  }
+  if (!site) return slug ? null : <Contents site={site} />;
+  const place = site.lessons.findIndex(({ lesson }) => lesson.slug === slug);
+  const theirs = site.lessons[place];
+  if (!theirs)
+    return <Contents site={site} trouble={slug && `There is no lesson called “${slug}”.`} />;
   return (
     <LessonPage
       key={slug}
-      lesson={lesson}
-      number={index + 1}
-      next={LESSONS[index + 1]}
-      pressed={lesson.steps[Number(step) - 1] ? { step: Number(step), link } : undefined}
-    />
+      lesson={theirs.lesson}
+      place="From your teacher"
+      next={site.lessons[place + 1]?.lesson}
+      pressed={pressed}
+    >
+      <Mistakes {...theirs} />
+    </LessonPage>
   );
 }
 
-function Contents({ missing }: { missing: string }) {
-  useTitle("Lessons");
-  usePageState("done");
-  return (
-    <div class="view stack">
-      <h1>Lessons</h1>
-      {missing && <Notice kind="caution">There is no lesson called “{missing}”.</Notice>}
-      <p class="prose">
-        A short course in quantum Monte Carlo. Each lesson takes about a quarter of an hour, and its
-        buttons run real simulations on your own machine. You need only a first course in quantum
-        mechanics.
-      </p>
-      <ol class="contents">
-        {LESSONS.map(({ slug, title, question }) => (
-          <li key={slug}>
-            <a href={lessonHash(slug)}>{title}</a>
-            <p dangerouslySetInnerHTML={{ __html: question }} />
-          </li>
-        ))}
-      </ol>
-    </div>
-  );
+/** None until they have come. Our own lessons do not wait for them. */
+function useSiteLessons(wanted: boolean): SiteLessons | undefined {
+  const wasm = useWasm();
+  const [site, setSite] = useState<SiteLessons>();
+  const isDue = wanted && !site;
+  usePageState(isDue ? "loading" : "done");
+  useEffect(() => {
+    if (!isDue) return;
+    const taken = LESSONS.map(({ slug }) => slug);
+    fetchSiteLessons(wasm, taken).then(setSite, (thrown) =>
+      setSite({ lessons: [], faults: [messageOf(thrown)] }),
+    );
+  }, [isDue]);
+  return site;
 }

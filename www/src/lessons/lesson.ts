@@ -1,4 +1,4 @@
-/** A lesson as the build makes it from Markdown. */
+/** A lesson as it is made from Markdown. */
 export interface Lesson {
   slug: string;
   title: string;
@@ -22,6 +22,22 @@ export interface Step {
   show: string[];
   slowMotion: boolean;
   oneThread: boolean;
+  /** Where it stands in the file, counted from 1. */
+  line: number;
+}
+
+/** Something wrong in a lesson's file. Its message quotes the file in backticks. */
+export interface Mistake {
+  line: number;
+  message: string;
+}
+
+/** Where a teacher puts lessons, and their pictures, on a copy of the site. */
+export const OWN_FOLDER = "lessons/";
+
+/** A file's name is an optional number, then lower-case letters, digits and hyphens. */
+export function slugOf(fileName: string): string | undefined {
+  return /^(?:\d+-)?([a-z0-9-]+)\.md$/.exec(fileName)?.[1];
 }
 
 export function lessonHash(slug: string, step?: number): string {

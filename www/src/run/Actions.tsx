@@ -62,7 +62,7 @@ export function Actions({ link, form, status, onOpen }: Props) {
       {dialog === "share" && (
         <ShareDialog link={link} sharedLink={sharedLink()} title={form.title} onClose={close} />
       )}
-      {dialog === "export" && <ExportDialog status={status} onClose={close} />}
+      {dialog === "export" && <ExportDialog link={link} status={status} onClose={close} />}
     </>
   );
 }

@@ -4,7 +4,7 @@ import type { ComponentChildren, Ref } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { href } from "../app/router.ts";
-import { Charts, ResultTable, useResultFigures } from "../charts/index.ts";
+import { Charts, MissingCharts, ResultTable, useResultFigures } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
 import type { RunControls } from "../engine/use-run.ts";
 import type { Source } from "../lab/use-stored-run.ts";
@@ -139,6 +139,9 @@ export function RunPanel(props: Props) {
       {props.narrow && stage}
       {!props.answer && numbers}
       <Announcement status={status} />
+      {place === "inset" && status.state === "done" && (
+        <MissingCharts {...made} show={show?.filter((id) => id !== view)} />
+      )}
       <Trouble link={form.link} status={status} />
       <Charts
         {...made}

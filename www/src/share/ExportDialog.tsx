@@ -5,10 +5,13 @@ import { useWasm } from "../app/wasm-context.ts";
 import { chartsPdf, download, exportFiles, fileName } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
 import { loadWasm, messageOf } from "../engine/wasm.ts";
+import { CopyButton } from "../ui/CopyButton.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
+import { Disclosure } from "../ui/Disclosure.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { unitChoice } from "../units/units.ts";
 import { OpenFileButton } from "./OpenFileButton.tsx";
+import { pythonLines } from "./python.ts";
 
 type Namer = (subject: string, extension: string) => string;
 
@@ -59,13 +62,15 @@ function table(label: string, about: string, extension: string): Export {
 const CSV = table("Table (CSV)", "The numbers with their errors, for a spreadsheet.", "csv");
 const LATEX = table("Table (LaTeX)", "The same table, for a report.", "tex");
 
-export default function ExportDialog({
-  status,
-  onClose,
-}: {
+interface Props {
+  /** The canonical link. */
+  link: string;
   status: RunStatus;
   onClose: () => void;
-}) {
+}
+
+export default function ExportDialog({ link, status, onClose }: Props) {
+  const python = pythonLines(link);
   const wasm = useWasm();
   const { outcome, json } = status;
   const [error, setError] = useState<string>();
@@ -73,8 +78,8 @@ export default function ExportDialog({
   async function save(chosen: Export) {
     if (!outcome || !json) return;
     try {
-      const link = wasm.share_link(json);
-      await chosen.save(json, (subject, extension) => fileName(link, subject, extension));
+      const shared = wasm.share_link(json);
+      await chosen.save(json, (subject, extension) => fileName(shared, subject, extension));
     } catch (thrown) {
       setError(messageOf(thrown));
     }
@@ -99,6 +104,12 @@ export default function ExportDialog({
           Each file carries the run's link. For one chart as SVG, PDF, PNG or CSV, use the arrow
           above it.
         </p>
+        <Disclosure title="Python" hint="the same run, in a notebook">
+          <pre class="python" data-testid="python">
+            {python}
+          </pre>
+          <CopyButton label="Copy the lines" text={python} />
+        </Disclosure>
         <div class="row import">
           <OpenFileButton onOpened={onClose} />
           Show a result that was exported earlier.

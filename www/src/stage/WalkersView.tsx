@@ -15,6 +15,7 @@ export function WalkersView({
   flock,
   report,
   region,
+  centre,
   units,
   playing,
 }: ViewProps & { playing: boolean }) {
@@ -28,13 +29,8 @@ export function WalkersView({
     [region, surface],
   );
   const well = useMemo(
-    // The plane of the nuclei; for a cloud that lies elsewhere, one through its middle.
-    () =>
-      camera &&
-      wellPath(camera, report.densities.centre ?? Array(cast.dim).fill(0), (points) =>
-        flock.source.well(points),
-      ),
-    [camera, flock],
+    () => camera && wellPath(camera, centre, (points) => flock.source.well(points)),
+    [camera, flock, `${centre}`],
   );
 
   useLayoutEffect(() => {

@@ -23,7 +23,11 @@ export function useScene(report: Report): { scene?: ViewProps; error?: string } 
   ) {
     const { before, cast } = story.flock;
     const region = regionFor(report.densities, before, cast, shown.current?.region);
-    shown.current = { ...story, report, region };
+    const centre = Array.from(
+      { length: cast.dim },
+      (_, axis) => report.densities.centre?.[axis] ?? 0,
+    );
+    shown.current = { ...story, report, region, centre };
   }
   const units = useUnits(shown.current?.link ?? link);
   return { scene: shown.current && { ...shown.current, units }, error };

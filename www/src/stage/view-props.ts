@@ -9,5 +9,7 @@ export interface ViewProps {
   report: Report;
   flock: Flock;
   region: Region;
+  /** A point of the plane on show: the origin, unless the cloud lies elsewhere. */
+  centre: number[];
   units: ShownUnits;
 }

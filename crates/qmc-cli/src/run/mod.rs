@@ -11,6 +11,7 @@ mod steps;
 mod team;
 
 pub use arguments::Arguments;
+pub use output::describe;
 
 use crate::failure::{Failure, note};
 use qmc_lab::Link;

@@ -29,11 +29,16 @@ pub fn deliver(link: &Link, outcome: &Outcome, arguments: &Arguments) -> Result<
     arguments.out.as_deref().map_or(Ok(()), |folder| write_files(folder, outcome)).and(printed)
 }
 
-fn describe(outcome: &Outcome, verdict: Option<String>) -> String {
+/// What `qmc run` prints: the tables, the warnings, any verdict, and the link.
+pub fn describe(outcome: &Outcome, verdict: Option<String>) -> String {
     let tables = qmc_plot::tables(outcome);
     let mut paragraphs: Vec<_> = tables.iter().map(|t| t.to_string().trim_end().into()).collect();
     paragraphs.extend(symmetry(outcome).map(|finding| format!("Exchange: psi is {finding}.")));
-    paragraphs.extend(warnings(outcome).iter().map(|warning| format!("Warning: {warning}")));
+    let warnings = match outcome {
+        Outcome::Run(report) => &report.warnings,
+        Outcome::Scan(scan) => &scan.warnings,
+    };
+    paragraphs.extend(warnings.iter().map(|warning| format!("Warning: {}", warning.message)));
     paragraphs.extend(verdict);
     let (fingerprint, link) = (outcome.fingerprint(), outcome.share_link());
     paragraphs.push(format!("Fingerprint: {fingerprint}\nLink: {link}"));
@@ -47,31 +52,6 @@ fn symmetry(outcome: &Outcome) -> Option<&'static str> {
         Symmetry::Antisymmetric => "antisymmetric in equal spins, as for electrons",
         _ => "neither symmetric nor antisymmetric",
     })
-}
-
-/// In a scan, each kind of warning is worded once, for the first point that has it.
-fn warnings(outcome: &Outcome) -> Vec<String> {
-    let scan = match outcome {
-        Outcome::Run(report) => return report.warnings.iter().map(|w| w.message.clone()).collect(),
-        Outcome::Scan(scan) => scan,
-    };
-    let mut lines: Vec<_> = scan.warnings.iter().map(|warning| warning.message.clone()).collect();
-    let of_points = || scan.points.iter().flat_map(|p| p.warnings.iter().map(move |w| (p, w)));
-    let mut seen = std::collections::BTreeSet::new();
-    for (point, warning) in of_points().filter(|(_, warning)| seen.insert(&warning.code)) {
-        if scan.warnings.iter().any(|summary| summary.message.contains(&warning.message)) {
-            continue;
-        }
-        let place = scan.axes.iter().zip(&point.position);
-        let place: Vec<_> =
-            place.map(|(axis, &i)| format!("{}={}", axis.key, axis.values[i])).collect();
-        let others = match of_points().filter(|(_, other)| other.code == warning.code).count() {
-            1 => String::new(),
-            count => format!(" and {} more", count - 1),
-        };
-        lines.push(format!("At {}{others}: {}", place.join(", "), warning.message));
-    }
-    lines
 }
 
 fn write_files(folder: &Path, outcome: &Outcome) -> Result<(), Failure> {

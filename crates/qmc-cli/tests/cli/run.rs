@@ -54,7 +54,11 @@ fn warnings_are_printed_for_runs_and_for_points() {
     let single = qmc(&["run", "sampler=metropolis&dt=0.5&walkers=8&steps=100"]);
     assert!(stdout(&single).contains("Warning: dt=0.5 has no effect"), "{}", stdout(&single));
     let scan = qmc(&["run", "system=oscillator&scan=slices:10,20&walkers=8&steps=5000"]);
-    assert!(stdout(&scan).contains("Warning: At slices=10 and 1 more: "), "{}", stdout(&scan));
+    assert!(
+        stdout(&scan).contains("Warning: There is a caveat at all 2 points. "),
+        "{}",
+        stdout(&scan)
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Stochastic reconfiguration (Sorella, Phys. Rev. B 64, 024512, 2001).
 //!
-//! The step δ = −τ S⁻¹ g / 2 brings ψ as close as the parameters allow to exp(−τH) ψ. It is the
-//! same however the parameters are scaled, so only τ and the limits below are left to choose.
+//! The step δ = −h S⁻¹ g / 2 brings ψ as close as the parameters allow to exp(−hH) ψ. It is the
+//! same however the parameters are scaled, so only h and the limits below are left to choose.
 
 use super::sample::Covariances;
 use crate::Parameter;
@@ -16,7 +16,7 @@ const REGULARISATION: f64 = 1e-6;
 const MOST_RELATIVE_CHANGE: f64 = 0.35;
 /// The most that ln ψ may change in a step, as a standard deviation for each √particle.
 const MOST_CHANGE: f64 = 0.25;
-/// τ, in units of one over the system's typical excitation energy.
+/// h, in units of one over the system's typical excitation energy.
 const FIRST_TIME: f64 = 0.1;
 const SHORTEST_TIME: f64 = 0.03;
 const LONGEST_TIME: f64 = 1.0;
@@ -46,7 +46,7 @@ impl Reconfiguration {
         history: &[&[f64]],
         Covariances { gradient, overlap, .. }: &Covariances,
     ) -> Vec<f64> {
-        // Lengthen τ while the last step still points downhill, and shorten it once it overshot.
+        // Lengthen h while the last step still points downhill, and shorten it once it overshot.
         let uphill =
             gradient.iter().zip(&self.last_step).map(|(g, step)| g * step).sum::<f64>() > 0.0;
         let (longest, shift) =

@@ -59,7 +59,7 @@ impl BlockingCurve {
         for level in self.levels[self.chosen..].iter().filter(|level| level.uncertainty > 0.0) {
             // Proportional to the number of blocks less one.
             let weight = square(level.error / level.uncertainty);
-            // Blocks of size B miss the correlation across their ends: about τ/2B of the variance.
+            // Blocks of size B miss the correlation across their ends: about n_corr/2B of the variance.
             let missed = (tau - 1.0).max(0.0) / (2.0 * level.block_size as f64);
             squares += weight * square(level.error) * (1.0 + missed);
             weights += weight;
@@ -89,7 +89,7 @@ impl Blocking {
         self.levels.first().map(|level| level.blocks).unwrap_or_default()
     }
 
-    /// Chooses the first block size B with B³ > 2 n τ_B², where τ_B = (error_B / error_1)²
+    /// Chooses the first block size B with B³ > 2 n c_B², where c_B = (error_B / error_1)²
     /// (Lee, Conduit, Nemec, López Ríos and Drummond, Phys. Rev. E 83, 066706, 2011).
     /// If no level with enough blocks passes, the one with the largest error is chosen.
     pub fn curve(&self) -> BlockingCurve {

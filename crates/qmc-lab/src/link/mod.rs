@@ -15,6 +15,7 @@
 mod checks;
 mod derived;
 mod edit;
+mod overrides;
 mod points;
 mod query;
 mod reading;
@@ -37,6 +38,7 @@ pub use {
     crate::form::{Form, KeyHelp, Revision, form, keys, revise},
     crate::labels::meaning,
     edit::edit,
+    overrides::with_keys,
 };
 
 pub(crate) use edit::repair;

@@ -67,7 +67,7 @@ pub(crate) fn revised(link: &str, changes: &[(&str, &str)]) -> (Query, Result<Li
 }
 
 /// So that the defaults follow the changes. A formula is never a default, unless it is ψ = 1.
-fn without_defaults(query: &Query) -> Query {
+pub(super) fn without_defaults(query: &Query) -> Query {
     let Ok(link) = Link::from_query(query) else {
         return Query {
             given: query.given.clone(),

@@ -132,7 +132,15 @@ impl Probe {
         flat.chunks(self.model.dim()).map(<[f64]>::to_vec).collect()
     }
 
-    fn evaluate(&self, positions: &[f64]) -> Result<ProbeReport, ProbeError> {
+    /// The number of particles, and of dimensions.
+    #[doc(hidden)]
+    pub fn shape(&self) -> (usize, usize) {
+        (self.model.particles(), self.model.dim())
+    }
+
+    /// As [`Self::at`], for coordinates that are numbers already.
+    #[doc(hidden)]
+    pub fn evaluate(&self, positions: &[f64]) -> Result<ProbeReport, ProbeError> {
         let probe = self.model.probe(positions).map_err(ProbeError::new)?;
         let factor = |factor: &qmc_core::FactorProbe| FactorReport {
             log: factor.log,

@@ -42,6 +42,7 @@ fn a_difference_is_explained() {
         ("engine=77&check=000000000000&energy=-2.8&error=0.001", Agreement::Different, "differ by"),
         ("check=000000000000&energy=-2.891&error=0.01", Agreement::Different, "edited"),
         (&format!("check={check}&energy=-3&error=0.001"), Agreement::Different, "not this run's"),
+        (&format!("check={check}&energy=-2.88&error=0.01"), Agreement::Different, "not this run's"),
         ("energy=-2.891&error=0.01", Agreement::Consistent, "agree within"),
     ] {
         let (found, message) = judge(&format!("{LINK}&{claim}")).unwrap();

@@ -2,8 +2,8 @@
 
 use super::{shells, trace::waiting};
 use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Pooled, Span, extremes};
+use crate::subject::{dimensions, has_electrons, nuclear_charge, subject};
 use crate::text::{self, link_value, power};
-use qmc_lab::labels::Subject;
 use qmc_lab::report::{Curve, Densities, Map, Report};
 use qmc_lab::systems::Nucleus;
 
@@ -168,15 +168,6 @@ impl Histogram {
     }
 }
 
-/// None for typed formulas, which tell of no nuclei and are slow to read.
-fn subject(report: &Report) -> Option<Subject> {
-    (!text::is_typed(&report.link)).then(|| Subject::of(&report.link))?
-}
-
-fn nuclear_charge(report: &Report) -> Option<f64> {
-    subject(report)?.nuclear_charge
-}
-
 /// Kato's slope, as a tangent to the last curve at its innermost point.
 fn add_cusp(chart: &mut Chart, charge: f64) {
     let Some(start) = chart.plot.series.last().and_then(|series| series.points.first()) else {
@@ -222,8 +213,7 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
 }
 
 fn density_map(report: &Report) -> Chart {
-    let has_electrons = Subject::of(&report.link).is_some_and(|subject| subject.has_electrons);
-    let title = if has_electrons { "Electron density" } else { "Density" };
+    let title = if has_electrons(report) { "Electron density" } else { "Density" };
     map_chart(
         ["density", title, &map_caption("particles", report)],
         report,
@@ -329,13 +319,4 @@ fn map_chart([id, title, caption]: [&str; 3], report: &Report, map: Option<&Map>
     }
     chart.plot.heat = Some(heat);
     chart
-}
-
-pub(crate) fn dimensions(report: &Report) -> i32 {
-    match link_value(&report.link, "dim") {
-        Some("1") => 1,
-        Some("2") => 2,
-        Some(_) => 3,
-        None => Subject::of(&report.link).map_or(3, |subject| subject.dim as i32),
-    }
 }

@@ -17,8 +17,6 @@ mod surface;
 mod trace;
 mod windows;
 
-pub(crate) use density::dimensions;
-
 use crate::chart::Chart;
 use crate::units::{UnitChoice, shown, shown_run};
 use qmc_lab::report::{Outcome, Report};

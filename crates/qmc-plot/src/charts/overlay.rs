@@ -1,10 +1,11 @@
 //! Several runs in one chart: the points of a scan, or a comparison.
 
-use super::density::{HISTOGRAMS, bin_edges, dimensions};
+use super::density::{HISTOGRAMS, bin_edges};
 use super::{blocking, ladder, optimizer, trace, windows};
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::naming::{letter, run_names};
 use crate::quantity::{is_coefficient, parameters};
+use crate::subject::dimensions;
 use crate::text;
 use qmc_lab::report::{Optimization, Report};
 

@@ -5,7 +5,7 @@ use super::trace::{self, against_time, energy_axis, settle, waiting};
 use super::windows::pooled;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
 use crate::text;
-use qmc_lab::report::{Path, Report};
+use qmc_lab::report::{Estimate, Path, Report};
 
 pub(super) fn charts(report: &Report, path: &Path) -> Vec<Chart> {
     let mut charts = vec![walk(report, path).primary(), energies(report, path).primary()];
@@ -58,20 +58,25 @@ fn energies(report: &Report, path: &Path) -> Chart {
 }
 
 fn virial(report: &Report) -> Chart {
-    let caption = "In a harmonic well the kinetic and the potential energy are equal. \
-                   Thick slices lower both; the fixed ends part them a little.";
-    let parts = [("kinetic", "kinetic"), ("potential", "external")].into_iter().enumerate();
-    let rungs = parts.filter(|_| report.samples > 0).filter_map(|(index, (name, key))| {
-        Some((name.to_owned(), Ink::Nth(index), *report.observables.get(key)?))
-    });
-    let mut rungs: Vec<_> = rungs.collect();
-    if let Some(half) = half_of_exact(report).filter(|_| !rungs.is_empty()) {
-        rungs.push((half.name, Ink::Text, qmc_lab::report::Estimate { mean: half.y, error: 0.0 }));
+    let caption = "In a harmonic well the kinetic and the potential energy are equal, once the \
+                   1/(2τ) that each axis gets from the fixed ends is taken off the first. The \
+                   check is passed if the two agree. Thick slices lower both alike.";
+    let measured = |key| report.observables.get(key).copied().filter(|_| report.samples > 0);
+    let mut rungs = Vec::new();
+    if let [Some(kinetic), Some(potential), Some(balance)] =
+        ["kinetic", "external", "virial"].map(measured)
+    {
+        // The balance is twice the difference that remains.
+        let without_ends = Estimate { mean: potential.mean + 0.5 * balance.mean, ..kinetic };
+        rungs.push(("kinetic − ends".into(), Ink::Nth(0), without_ends));
+        rungs.push(("potential".into(), Ink::Nth(1), potential));
+        let limit = half_of_exact(report).map(|half| Estimate { mean: half.y, error: 0.0 });
+        rungs.extend(limit.map(|limit| ("thin slices".into(), Ink::Text, limit)));
     }
     levels(["virial", "Virial check", caption], report, &rungs)
 }
 
 fn half_of_exact(report: &Report) -> Option<Rule> {
     let y = 0.5 * report.reference.as_ref().filter(|_| is_harmonic(report))?.energy;
-    Some(Rule { name: "exact".into(), y, ink: Ink::Text, dashed: true })
+    Some(Rule { name: "with thin slices".into(), y, ink: Ink::Text, dashed: true })
 }

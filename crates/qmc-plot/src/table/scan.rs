@@ -25,8 +25,11 @@ pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
     let mut table = Table::new("scan", "Points of the scan", link);
     scan.axes.iter().for_each(|axis| table.heading(&axis.label, axis.numbers.is_some()));
     for Column { quantity, .. } in &printed {
-        let name =
-            if quantity.key == "tau" { "τ".into() } else { text::capitalised(&quantity.name) };
+        let name = if quantity.key == "tau" {
+            "Autocorr. time".into()
+        } else {
+            text::capitalised(&quantity.name)
+        };
         table.heading(&text::with_unit(&name, &quantity.unit), true);
     }
     if noted {

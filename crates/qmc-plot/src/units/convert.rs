@@ -157,7 +157,7 @@ impl ShownUnits {
             let [of_energy, of_length] = powers_of(key);
             estimate.scale(energy.powi(of_energy) * length.powi(of_length));
         }
-        let dim = crate::charts::dimensions(report);
+        let dim = crate::subject::dimensions(report);
         self.densities(&mut report.densities, dim);
         self.methods(report, dim);
     }

@@ -35,6 +35,7 @@ export default function DragView({
   report,
   flock,
   region,
+  centre,
   units,
   held,
 }: ViewProps & { held: { current?: Held } }) {
@@ -50,7 +51,6 @@ export default function DragView({
   );
 
   const { cast, particles } = flock;
-  const centre = report.densities.centre ?? Array<number>(cast.dim).fill(0);
   const kind = `${systemOf(link)} ${particles} ${cast.spins_up} ${cast.dim} ${region.axes}`;
   if (camera && held.current?.kind !== kind) {
     const positions = arranged(landscape, camera, flock.before[0] ?? [], centre);

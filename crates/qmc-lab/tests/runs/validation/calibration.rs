@@ -34,7 +34,7 @@ pub fn coverage(effort: Effort) -> Table {
         "settings",
         "quantity",
         "against",
-        "τ",
+        "n_corr",
         "within 2σ",
         "rms distance (σ)",
         "bias (σ)",

@@ -1,0 +1,34 @@
+"""What the manual shows must run."""
+
+import doctest
+import re
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+import qmc_lab
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+def test_the_example_notebook_runs_and_shows_charts(tmp_path):
+    notebook = nbformat.read(DOCS / "example.ipynb", as_version=4)
+    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+    shown = [
+        output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])
+    ]
+    assert any("<img" in data.get("text/html", "") for data in shown)
+    assert any("image/svg+xml" in data for data in shown)
+
+
+def test_the_manuals_lines_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    blocks = re.findall(r"```python\n(.*?)```", (DOCS / "python.md").read_text(), re.DOTALL)
+    names = {}
+    exec("\n".join(blocks), names)
+    assert names["result"].reliable
+
+
+def test_the_packages_own_example_is_right():
+    assert doctest.testmod(qmc_lab) == (0, 3)
