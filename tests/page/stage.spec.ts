@@ -177,3 +177,11 @@ test.describe("on a phone", () => {
     await expectAccessible(page);
   });
 });
+
+test("the walkers move before the measurement has begun", async ({ page }) => {
+  for (const early of ["optimize=sr&iterations=2000", "jastrow=flex&optimize=none&steps=1e8"]) {
+    await page.goto(`?n=12&${early}`);
+    await expectMoving(walkers(page));
+    expect(await page.evaluate(() => window.qmc.result.samples)).toBe(0);
+  }
+});

@@ -85,7 +85,8 @@ impl Vmc {
         measurement
     }
 
-    pub(crate) fn step(&self) -> f64 {
+    #[doc(hidden)]
+    pub fn step(&self) -> f64 {
         self.state.tuner.step
     }
 

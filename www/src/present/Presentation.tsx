@@ -102,7 +102,15 @@ export default function Presentation({ lab, query }: { lab: Lab; query: string }
         <Charts
           {...made}
           show={choices.charts}
-          lead={view && <Stage report={singleRun(status.outcome)} view={view} />}
+          lead={
+            view && (
+              <Stage
+                report={singleRun(status.outcome)}
+                computing={status.state === "running"}
+                view={view}
+              />
+            )
+          }
           bare
           onOpen={open}
         />

@@ -87,6 +87,7 @@ export function RunPanel(props: Props) {
   const stage = hasStage && (
     <Stage
       report={singleRun(outcome)}
+      computing={status.state === "running"}
       view={view}
       onSlowMotion={place === "embed" ? undefined : openSlowMotion}
     />

@@ -20,6 +20,7 @@ export const COVERED_BY_STAGE = ["density", "path"];
 interface Props {
   /** None until the run's first snapshot. */
   report: Report | undefined;
+  computing: boolean;
   /** The view to turn to. */
   view?: string;
   onSlowMotion?: () => void;
@@ -33,7 +34,7 @@ export function Stage({ report, ...props }: Props) {
   return latest.current?.step ? <Playing {...props} report={latest.current} /> : <EmptyFigure />;
 }
 
-function Playing({ report, view: asked, onSlowMotion }: Props & { report: Report }) {
+function Playing({ report, computing, view: asked, onSlowMotion }: Props & { report: Report }) {
   const { scene, error } = useScene(report);
   const [wantsDrag, setWantsDrag] = useState(asked === "drag");
   useLayoutEffect(() => {
@@ -99,7 +100,7 @@ function Playing({ report, view: asked, onSlowMotion }: Props & { report: Report
       ) : drags ? (
         <DragView {...scene} held={held} />
       ) : (
-        <WalkersView {...scene} playing={playing} />
+        <WalkersView {...scene} motion={!playing ? "still" : computing ? "sparing" : "smooth"} />
       )}
     </FigureFrame>
   );

@@ -7,7 +7,7 @@ import { Camera } from "./camera.ts";
 import type { Flock } from "./flock.ts";
 import { paintFlock } from "./paint-flock.ts";
 import { paintMap, paintProfile, wellPath } from "./scenery.ts";
-import { useBeat } from "./use-beat.ts";
+import { type Motion, useBeat } from "./use-beat.ts";
 import type { ViewProps } from "./view-props.ts";
 
 /** The walkers, over the density that the run has measured so far. */
@@ -17,8 +17,8 @@ export function WalkersView({
   region,
   centre,
   units,
-  playing,
-}: ViewProps & { playing: boolean }) {
+  motion,
+}: ViewProps & { motion: Motion }) {
   const [scenery, walkers] = [useRef<HTMLCanvasElement>(null), useRef<HTMLCanvasElement>(null)];
   const surface = useSurface(walkers);
   const theme = useTheme();
@@ -51,7 +51,7 @@ export function WalkersView({
     return (time: number) =>
       brush && camera && paintFlock(brush, camera, flock, report.method, time);
   }, [camera, flock, theme]);
-  useBeat(walkers, playing, paint, () => {
+  useBeat(walkers, motion, paint, () => {
     flock.advance(report.step);
     if (report.method === "dmc") retell(undefined);
   });

@@ -1,18 +1,26 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { AUTOMATIC_THREADS } from "../engine/threads.ts";
 
 /** From one frame of the sampler to the next. */
 const BEAT_MS = 900;
-/** Smooth enough for the eye. Each picture takes time from the run. */
-const PICTURE_MS = 1000 / 30;
+/** Pictures a second that are smooth to the eye. */
+const SMOOTH = 30;
+/** Without a graphics card a picture takes up to 7 ms of one core, so these take 3% of all cores. */
+const BESIDE_A_RUN = Math.min(SMOOTH, 4 * Math.max(2, AUTOMATIC_THREADS));
+/** After a stall the walkers go on from where they were, and do not jump. */
+const LONGEST_GAP_MS = 200;
+
+/** `sparing` draws fewer pictures where cores are few, to leave them to a run. */
+export type Motion = "still" | "sparing" | "smooth";
 
 /**
- * While `playing`, and while the element is in sight: calls `advance` once a beat, and `paint` with
+ * Unless the motion is `still`, and while the element is in sight: calls `advance` once a beat, and `paint` with
  * the share of the beat that has gone. A picture at rest shows the end of a beat.
  */
 export function useBeat(
   element: RefObject<Element | null>,
-  playing: boolean,
+  motion: Motion,
   paint: (time: number) => void,
   advance: () => void,
 ): void {
@@ -24,11 +32,11 @@ export function useBeat(
   }, [paint]);
 
   useLayoutEffect(() => {
-    if (!playing || !element.current) return;
+    if (motion === "still" || !element.current) return;
+    const pictureMs = 1000 / (motion === "smooth" ? SMOOTH : BESIDE_A_RUN);
     let [timer, request, last] = [0, 0, 0];
     const show = (now: number) => {
-      // After a stall the walkers go on from where they were, and do not jump.
-      time.current += Math.min(now - last, 4 * PICTURE_MS) / BEAT_MS;
+      time.current += Math.min(now - last, LONGEST_GAP_MS) / BEAT_MS;
       last = now;
       if (time.current > 1) {
         time.current = 0;
@@ -36,7 +44,7 @@ export function useBeat(
       }
       latest.current.paint(time.current);
       // A timer lets the browser sleep through the frames between, and a hidden tab grants no frame.
-      timer = window.setTimeout(ask, PICTURE_MS - 12);
+      timer = window.setTimeout(ask, pictureMs - 12);
     };
     const ask = () => {
       request = requestAnimationFrame(show);
@@ -54,5 +62,5 @@ export function useBeat(
       observer.disconnect();
       stop();
     };
-  }, [playing]);
+  }, [motion]);
 }

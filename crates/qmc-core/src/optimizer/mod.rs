@@ -171,6 +171,12 @@ impl Optimizer {
         self.model.clone()
     }
 
+    /// The step of its walkers' moves.
+    #[doc(hidden)]
+    pub fn sampling_step(&self) -> f64 {
+        self.state.tuner.step
+    }
+
     /// Why it gave up, if it did.
     pub fn stopped(&self) -> Option<Divergence> {
         self.state.stopped.clone()

@@ -57,7 +57,9 @@ impl Run {
             Stage::Vmc(vmc) => add_measurement(&mut report, vmc.result()),
             Stage::Dmc(dmc) => self.add_diffusion(&mut report, dmc.result(), experiment),
             Stage::Pimc(pimc) => add_path(&mut report, pimc.result()),
-            _ => Remainder::default(),
+            Stage::Optimizing(optimizer) => self.add_step(&mut report, optimizer.sampling_step()),
+            Stage::Baseline(vmc) => self.add_step(&mut report, vmc.step()),
+            Stage::Between => Remainder::default(),
         };
         if report.trace.value.is_empty() && report.samples == 0 {
             self.add_rough_energy(&mut report);
@@ -96,6 +98,12 @@ impl Run {
             optimum_link: link_to(&model),
             short_link: rounded.flatten().as_ref().and_then(link_to),
         })
+    }
+
+    /// The page's walkers need a step before the measurement has tuned its own.
+    fn add_step(&self, report: &mut Report, tuned: f64) -> Remainder {
+        report.step = self.link.settings().step.unwrap_or(tuned);
+        Remainder::default()
     }
 
     /// Before the measurement has begun, the latest energy of an earlier stage.
