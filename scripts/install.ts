@@ -50,7 +50,8 @@ export function installLinters(): void {
 }
 
 export function installChromium(): void {
-  if (!findChromium()) installPackages("Chromium (or set CHROMIUM to its path)", ["chromium"]);
+  if (findChromium()) return;
+  installPackages("Chromium (or set CHROMIUM to its path)", ["chromium-headless-shell"]);
 }
 
 export function installOtherBrowsers(): void {

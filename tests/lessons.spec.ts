@@ -71,7 +71,7 @@ for (const [width, colorScheme] of [
     await page.setViewportSize({ width, height: 1000 });
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.goto("#/lessons");
-    await expect(page.locator(".contents")).toBeVisible();
+    await expect(page.locator(".contents li")).toHaveCount(lessons.length);
     await expectAccessible(page);
     await page.getByRole("link", { name: lessons[0].title }).click();
     await page.getByText("Answer", { exact: true }).click();

@@ -156,7 +156,8 @@ test.describe("on a phone", () => {
   test("the walkers come first, and a finger drags without scrolling", async ({ page }) => {
     await page.goto(`?${DOT}`);
     await expectState(page, "done");
-    await expect(walkers(page)).toBeInViewport({ ratio: 1 });
+    // The frame, since it may clip a fraction of a pixel off its canvas.
+    await expect(page.locator(".stage", { has: walkers(page) })).toBeInViewport({ ratio: 1 });
     const at = await openDrag(page);
     const device = await page.context().newCDPSession(page);
     const touch = (type, place) =>

@@ -57,7 +57,9 @@ export async function parseOutside(
 
 /** Those that `lessons/index.txt` names, one to a line. Most sites have no such file. */
 export async function fetchSiteLessons(wasm: Wasm, taken: string[]): Promise<SiteLessons> {
-  const list = await fetchText(LIST).catch(() => "");
+  // The single file has no site around it, and its security policy forbids asking for one.
+  const isAlone = import.meta.env.MODE === "single-file";
+  const list = isAlone ? "" : await fetchText(LIST).catch(() => "");
   const names = list
     .split(/[\r\n]+/)
     .map((line) => line.trim())
