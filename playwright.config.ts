@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromiumOptions } from "./scripts/browsers.ts";
+import { quickChromiumOptions } from "./scripts/browsers.ts";
 
 const port = Number(process.env.QMC_PORT ?? 8738);
 
@@ -15,7 +15,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
-    launchOptions: chromiumOptions(),
+    launchOptions: quickChromiumOptions(),
     serviceWorkers: "block",
   },
   webServer: { command: `node --import tsx scripts/serve.ts --port ${port}`, port },

@@ -1,10 +1,8 @@
 /** Where the browsers are, for the tests and the benchmark. */
 import { findProgram } from "./shell.ts";
 
-/** The headless shell comes first: the full browser spends a second of each test on its own toolbar. */
 export const findChromium = () =>
-  process.env.CHROMIUM ??
-  findProgram("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
+  process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 export const findFirefox = () => process.env.FIREFOX ?? findProgram("firefox-esr", "firefox");
 export const findWebKitDriver = () => findProgram("WebKitWebDriver");
 
@@ -29,4 +27,10 @@ export function chromiumOptions() {
       "--disable-sync",
     ],
   };
+}
+
+/** The headless shell if it is there: the whole browser spends over a second on each window's toolbar. */
+export function quickChromiumOptions() {
+  const shell = process.env.CHROMIUM ?? findProgram("chromium-headless-shell");
+  return { ...chromiumOptions(), executablePath: shell ?? findChromium() };
 }

@@ -51,7 +51,10 @@ export function installLinters(): void {
 
 export function installChromium(): void {
   if (findChromium()) return;
-  installPackages("Chromium (or set CHROMIUM to its path)", ["chromium-headless-shell"]);
+  installPackages("Chromium (or set CHROMIUM to its path)", [
+    "chromium",
+    "chromium-headless-shell",
+  ]);
 }
 
 export function installOtherBrowsers(): void {

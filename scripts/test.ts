@@ -102,7 +102,7 @@ const STAGES: Record<string, Stage> = {
     beside: true,
     install: [installChromium, installPythonTools],
     needs: ["build", "qmc"],
-    commands: trials("npm-tarball", "npm-git", "python-git"),
+    commands: trials("npm-tarball", "npm-git-quick", "python-git"),
   },
 };
 

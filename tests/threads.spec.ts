@@ -1,6 +1,7 @@
 /** Choosing the number of threads, and what happens when they die. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { chromiumOptions } from "../scripts/browsers.ts";
 import { button, copied, expect, test, unfold } from "./page/support.ts";
 import { expectAccessible } from "./support/accessibility.ts";
 import { DIST } from "./support/host.ts";
@@ -18,6 +19,9 @@ import {
   spyOnWorkers,
 } from "./support/runs.ts";
 import { armPoolTrap, PANIC_TEXT, panicInAllWorkers } from "./support/sabotage.ts";
+
+// In the headless shell, WebAssembly's trap at a bad address ends the whole tab.
+test.use({ launchOptions: chromiumOptions() });
 
 const SCAN = "system=dot&n=6&walkers=32&warmup=100&steps=1500&scan=alpha:0.8:1:30";
 

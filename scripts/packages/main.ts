@@ -1,10 +1,10 @@
 /**
- * Installs each package outside the checkout, and ends in a real run. `npm test` calls it.
- * `tsx scripts/packages/main.ts NAME...` tries only those named, once the checkout is built.
+ * Installs each package outside the checkout, and ends in a real run. `npm test` runs all but `npm-git`.
+ * After it, `npm run packages [-- NAME...]` tries all, or those named.
  */
 import { fail } from "../shell.ts";
 import { cargoInstall, crates } from "./cargo.ts";
-import { npmGit, npmTarball } from "./npm.ts";
+import { npmGit, npmGitQuick, npmTarball } from "./npm.ts";
 import { pythonGit, pythonWheel } from "./python.ts";
 import { Scratch } from "./scratch.ts";
 
@@ -13,6 +13,7 @@ const TRIALS: Record<string, (scratch: Scratch) => void | Promise<void>> = {
   crates,
   "npm-tarball": npmTarball,
   "npm-git": npmGit,
+  "npm-git-quick": npmGitQuick,
   "python-wheel": pythonWheel,
   "python-git": pythonGit,
 };

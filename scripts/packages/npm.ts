@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "@playwright/test";
-import { chromiumOptions } from "../browsers.ts";
+import { quickChromiumOptions } from "../browsers.ts";
 import { ROOT } from "../shell.ts";
 import { execute, LINK, type Scratch } from "./scratch.ts";
 
@@ -21,9 +21,23 @@ export async function npmTarball(scratch: Scratch): Promise<void> {
   assert.equal(await runInBrowser(project, env), scratch.fingerprint);
 }
 
-export async function npmGit(scratch: Scratch): Promise<void> {
-  const project = emptyProject(scratch, "npm-git");
-  execute([...INSTALL, `git+${scratch.repository()}`], project);
+export function npmGit(scratch: Scratch): Promise<void> {
+  return installFromGit(scratch, "npm-git");
+}
+
+/** The checkout's module stands in for its compilation, which takes minutes. */
+export function npmGitQuick(scratch: Scratch): Promise<void> {
+  const copyModule = `test "$*" = "xtask wasm" && cp -R '${join(ROOT, "www/pkg")}' www`;
+  return installFromGit(scratch, "npm-git-quick", scratch.replacing({ cargo: copyModule }));
+}
+
+async function installFromGit(
+  scratch: Scratch,
+  name: string,
+  env?: NodeJS.ProcessEnv,
+): Promise<void> {
+  const project = emptyProject(scratch, name);
+  execute([...INSTALL, `git+${scratch.repository()}`], project, env);
   assert.equal(await runInBrowser(project, scratch.without("cargo", "rustc")), scratch.fingerprint);
 }
 
@@ -55,7 +69,7 @@ async function runInBrowser(cwd: string, env: NodeJS.ProcessEnv): Promise<unknow
 }
 
 async function fingerprintInPage(url: string): Promise<unknown> {
-  const browser = await chromium.launch(chromiumOptions());
+  const browser = await chromium.launch(quickChromiumOptions());
   try {
     // With no service worker, isolation can only come from the server's headers.
     const page = await browser.newPage({ serviceWorkers: "block" });

@@ -82,10 +82,15 @@ export class Scratch {
 
   /** An environment in which each of these programs fails. */
   without(...programs: string[]): NodeJS.ProcessEnv {
-    const folder = this.folder(`without-${programs.join("-")}`);
-    for (const program of programs) {
-      const script = `#!/bin/sh\necho "${program} must not be needed here" >&2\nexit 127\n`;
-      writeFileSync(join(folder, program), script, { mode: 0o755 });
+    const refusal = 'echo "$(basename "$0") must not be needed here" >&2; exit 127';
+    return this.replacing(Object.fromEntries(programs.map((program) => [program, refusal])));
+  }
+
+  /** An environment in which each of these programs is a line of shell. */
+  replacing(programs: Record<string, string>): NodeJS.ProcessEnv {
+    const folder = mkdtempSync(join(this.root, "programs-"));
+    for (const [program, line] of Object.entries(programs)) {
+      writeFileSync(join(folder, program), `#!/bin/sh\n${line}\n`, { mode: 0o755 });
     }
     return { ...USER, PATH: folder + delimiter + USER.PATH };
   }

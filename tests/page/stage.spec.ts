@@ -38,6 +38,7 @@ function colourAt(page, [x, y]) {
   );
 }
 
+const PEAK_OPACITY = 215;
 const isInk = ([r, g, b, alpha]) => Math.max(r, g, b) < 90 && alpha > 150;
 
 async function drag(page, from, to) {
@@ -115,11 +116,12 @@ test("the node follows an equal spin, and an opposite one digs a hole", async ({
   expect(left[1] > left[0]).not.toBe(right[1] > right[0]);
 
   await button(page, "ψ²").click();
-  const shade = async () => (await colourAt(page, places[3]))[3];
   await expect(page.getByRole("img", { name: /^ψ²/ })).toBeVisible();
-  const inHole = await shade();
-  await drag(page, handle(page, 4), at(0.1, 0.5));
-  await expect.poll(shade).toBeGreaterThan(2 * inHole);
+  const shareOfPeak = async () => (await colourAt(page, places[3]))[3] / PEAK_OPACITY;
+  await expect.poll(shareOfPeak).toBeLessThan(0.5);
+  // Not in line with the other two of its spin, where their determinant is zero.
+  await drag(page, handle(page, 4), at(0.18, 0.5));
+  await expect.poll(shareOfPeak).toBeGreaterThan(0.9);
   await expectAccessible(page);
 });
 
