@@ -38,7 +38,6 @@ function colourAt(page, [x, y]) {
   );
 }
 
-const PEAK_OPACITY = 215;
 const isInk = ([r, g, b, alpha]) => Math.max(r, g, b) < 90 && alpha > 150;
 
 async function drag(page, from, to) {
@@ -117,12 +116,28 @@ test("the node follows an equal spin, and an opposite one digs a hole", async ({
 
   await button(page, "ψ²").click();
   await expect(page.getByRole("img", { name: /^ψ²/ })).toBeVisible();
-  const shareOfPeak = async () => (await colourAt(page, places[3]))[3] / PEAK_OPACITY;
-  await expect.poll(shareOfPeak).toBeLessThan(0.5);
+  // But for the hole, ln ψ² curves downwards along this column, as the well's Gaussian does.
+  const shade = async (place) => (await colourAt(page, place))[3];
+  const overItsSides = async () =>
+    (await shade(places[3])) /
+    Math.sqrt((await shade(at(0.62, 0.42))) * (await shade(at(0.62, 0.58))));
+  await expect.poll(overItsSides).toBeLessThan(0.8);
   // Not in line with the other two of its spin, where their determinant is zero.
   await drag(page, handle(page, 4), at(0.18, 0.5));
-  await expect.poll(shareOfPeak).toBeGreaterThan(0.9);
+  await expect.poll(overItsSides).toBeGreaterThan(1.1);
   await expectAccessible(page);
+});
+
+test("of two electrons that overlap, the pointer takes the nearer", async ({ page }) => {
+  await run(page, DOT);
+  const at = await openDrag(page);
+  const [[x, y], goal] = [at(0.5, 0.5), at(0.8, 0.3)];
+  await drag(page, handle(page, 1), [x, y]);
+  await drag(page, handle(page, 2), [x + 8, y]);
+  await drag(page, handle(page, 2), goal);
+  expect((await centreOf(handle(page, 1)))[0]).toBeCloseTo(x, 0);
+  expect((await centreOf(handle(page, 2)))[0]).toBeCloseTo(goal[0], 0);
+  await expect(handle(page, 2)).toBeFocused();
 });
 
 test("the local energy blows up at a missed cusp, and the keys move an electron", async ({

@@ -30,7 +30,10 @@ export function Handle({ label, spin, at: [x, y], class: kind, isStop, onMove }:
       style={{ translate: `${x}px ${y}px`, color: `var(--${inkOf(spin)})` }}
       aria-label={label}
       tabIndex={isStop ? 0 : -1}
-      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+      onPointerDown={(event) =>
+        nearestHandle(event.currentTarget, event).setPointerCapture(event.pointerId)
+      }
+      onGotPointerCapture={(event) => event.currentTarget.focus({ preventScroll: true })}
       onPointerMove={({ currentTarget, pointerId, clientX, clientY }) => {
         const stage = currentTarget.parentElement?.getBoundingClientRect();
         if (stage && currentTarget.hasPointerCapture(pointerId))
@@ -49,5 +52,17 @@ export function Handle({ label, spin, at: [x, y], class: kind, isStop, onMove }:
         <path d={SHAPES[spin]} />
       </svg>
     </button>
+  );
+}
+
+/** Handles are wider than their particles, so the one on top may not be the one that was meant. */
+function nearestHandle(pressed: Element, { clientX, clientY }: PointerEvent): Element {
+  const distance = (handle: Element) => {
+    const { x, y, width, height } = handle.getBoundingClientRect();
+    return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+  };
+  return [...(pressed.parentElement?.querySelectorAll(".handle") ?? [])].reduce(
+    (nearest, handle) => (distance(handle) < distance(nearest) ? handle : nearest),
+    pressed,
   );
 }
