@@ -68,7 +68,7 @@ fn virial(report: &Report) -> Chart {
     {
         // The balance is twice the difference that remains.
         let without_ends = Estimate { mean: potential.mean + 0.5 * balance.mean, ..kinetic };
-        rungs.push(("kinetic − ends".into(), Ink::Nth(0), without_ends));
+        rungs.push(("net kinetic".into(), Ink::Nth(0), without_ends));
         rungs.push(("potential".into(), Ink::Nth(1), potential));
         let limit = half_of_exact(report).map(|half| Estimate { mean: half.y, error: 0.0 });
         rungs.extend(limit.map(|limit| ("thin slices".into(), Ink::Text, limit)));
