@@ -47,7 +47,8 @@ test("without the rights it prints the exact command", () => {
   const programs = { "apt-get": "" };
   const { status, stderr, calls } = setUp("installChromium", { programs, root: false });
   assert.deepEqual([status, calls], [1, []]);
-  assert.ok(stderr.includes(`sudo apt-get update && sudo ${INSTALL} chromium\n`), stderr);
+  const command = `sudo apt-get update && sudo ${INSTALL} chromium chromium-headless-shell\n`;
+  assert.ok(stderr.includes(command), stderr);
 });
 
 test("a missing or an old Rust is named, with the remedy", () => {
