@@ -1,7 +1,6 @@
 /** Asks the built module, here in Node, how much memory a link will take in the page. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { locateDeferred } from "../../www/src/engine/deferred.ts";
 import { THREAD_STACK_BYTES } from "../../www/src/engine/stack.ts";
 import { ROOT } from "../shell.ts";
 
@@ -13,8 +12,6 @@ export async function estimate(link: string, threads: number): Promise<number> {
   Object.assign(globalThis, { self: new EventTarget() });
   const wasm = await import("../../www/pkg/qmc_web.js");
   const module = readFileSync(join(ROOT, "www/pkg/qmc_web_bg.wasm"));
-  const deferred = readFileSync(join(ROOT, "www/pkg/qmc_web_deferred.wasm"), "base64");
-  locateDeferred(`data:application/wasm;base64,${deferred}`);
   const { memory } = wasm.initSync({ module });
   emptyModule ??= memory.buffer.byteLength;
   const run = new wasm.Run(link);

@@ -5,7 +5,6 @@
 mod allocator;
 mod brush;
 mod canvas;
-mod deferred;
 mod figures;
 mod link;
 mod live;

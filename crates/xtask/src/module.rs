@@ -1,7 +1,6 @@
-//! Builds `www/pkg`: the module in its two parts, its JavaScript bindings and their types.
+//! Builds `www/pkg`: the module, its JavaScript bindings and their types.
 
 use crate::run;
-use crate::split::split;
 use crate::toolchain::{Toolchain, WEB_TARGET, target_dir};
 use anyhow::Result;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -44,12 +43,8 @@ fn bind(folder: &Path, mode: Mode) -> Result<()> {
         .omit_default_module_path(true)
         .remove_producers_section(true)
         .generate(PACKAGE)?;
-    let files = ["bg", "deferred"].map(|part| format!("{PACKAGE}/{MODULE}_{part}.wasm"));
-    for (file, part) in files.iter().zip(split(&fs::read(&files[0])?)?) {
-        fs::write(file, part)?;
-        if mode == Mode::Release {
-            optimise(file)?;
-        }
+    if mode == Mode::Release {
+        optimise(&format!("{PACKAGE}/{MODULE}_bg.wasm"))?;
     }
     Ok(fs::write(stamp_file, stamp)?)
 }
@@ -57,8 +52,7 @@ fn bind(folder: &Path, mode: Mode) -> Result<()> {
 /// Changes whenever the bindings would: with the compiled module, or with these steps.
 fn stamp(compiled: &Path) -> Result<String> {
     let mut hasher = DefaultHasher::new();
-    let steps = [include_str!("module.rs"), include_str!("split.rs"), include_str!("deferred.rs")];
-    (fs::read(compiled)?, steps).hash(&mut hasher);
+    (fs::read(compiled)?, include_str!("module.rs")).hash(&mut hasher);
     Ok(format!("{:016x}", hasher.finish()))
 }
 

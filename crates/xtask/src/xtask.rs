@@ -1,8 +1,6 @@
 //! The steps that need a standard library built from source: `cargo xtask <task>`.
 
-mod deferred;
 mod module;
-mod split;
 mod toolchain;
 
 use anyhow::{Result, bail};

@@ -1,17 +1,11 @@
 /** The messages between the page and its workers. */
 
-/** The module, and the address of its second file. */
-export interface Code {
-  module: WebAssembly.Module;
-  deferred: string;
-}
-
 export type Request =
-  | { type: "load"; code: Code; threads: number; growFirst: boolean }
+  | { type: "load"; module: WebAssembly.Module; threads: number; growFirst: boolean }
   /** All threads asked for by `spawn` have loaded. */
   | { type: "spawned" }
   /** Makes this worker a thread of another's pool. It answers once and then never returns. */
-  | { type: "join"; code: Code; memory: WebAssembly.Memory; receiver: number }
+  | { type: "join"; module: WebAssembly.Module; memory: WebAssembly.Memory; receiver: number }
   | { type: "open"; id: number; link: string; checkpoint?: Uint8Array }
   /** This link is about to be opened. The module remembers a large scan that it has read. */
   | { type: "read"; link: string }

@@ -1,8 +1,7 @@
 /** Owns the runs, and advances the one in focus slice by slice. Also the pool threads' script. */
 import * as wasm from "../../pkg/qmc_web.js";
-import { locateDeferred } from "./deferred.ts";
 import { messageOf } from "./message.ts";
-import type { Code, Reply, Request } from "./protocol.ts";
+import type { Reply, Request } from "./protocol.ts";
 import { THREAD_STACK_BYTES } from "./stack.ts";
 
 /**
@@ -40,12 +39,11 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => guarded(() => h
 function handle(request: Request): void {
   switch (request.type) {
     case "load":
-      load(request.code, request.threads, request.growFirst).catch(crash);
+      load(request.module, request.threads, request.growFirst).catch(crash);
       break;
     case "join":
-      locateDeferred(request.code.deferred);
       wasm.initSync({
-        module: request.code.module,
+        module: request.module,
         memory: request.memory,
         thread_stack_size: THREAD_STACK_BYTES,
       });
@@ -81,11 +79,10 @@ function handle(request: Request): void {
 }
 
 async function load(
-  { module, deferred }: Code,
+  module: WebAssembly.Module,
   threads: number,
   growFirst: boolean,
 ): Promise<void> {
-  locateDeferred(deferred);
   const { memory } = wasm.initSync({ module });
   hasPool = threads > 1;
   if (hasPool && growFirst) wasm.grow_memory_fully();

@@ -1,7 +1,5 @@
 import * as bindings from "../../pkg/qmc_web.js";
 import moduleUrl from "../../pkg/qmc_web_bg.wasm?url";
-import deferredPath from "../../pkg/qmc_web_deferred.wasm?url";
-import { attachDeferredSoon, locateDeferred } from "./deferred.ts";
 import { messageOf } from "./message.ts";
 
 export { messageOf };
@@ -11,11 +9,6 @@ export type Wasm = typeof bindings;
 
 /** The smallest module that needs SIMD: one function type that returns a v128. */
 const SIMD_PROBE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123]);
-
-/** Where the module's second file is. */
-export const DEFERRED_URL = deferredPath.startsWith("data:")
-  ? deferredPath
-  : new URL(deferredPath, location.href).href;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 let instantiated: Promise<Wasm> | undefined;
@@ -29,24 +22,10 @@ export function loadModule(): Promise<WebAssembly.Module> {
 /** The main thread's own instance. A rejection's message is written for the user. */
 export function loadWasm(): Promise<Wasm> {
   instantiated ??= loadModule().then(async (module) => {
-    const exports = await bindings.default({ module_or_path: module });
-    await prepareDeferredPart({ ...exports });
+    await bindings.default({ module_or_path: module });
     return bindings;
   });
   return instantiated;
-}
-
-/** Fetches the second file at once if the address needs it, and else once somebody stirs. */
-async function prepareDeferredPart(exports: WebAssembly.ModuleImports): Promise<void> {
-  locateDeferred(DEFERRED_URL);
-  let attached: Promise<void> | undefined;
-  // If this fails, the module tries again when it needs the code, and reports the cause.
-  const attach = () => (attached ??= attachDeferredSoon(exports).catch(() => {}));
-  for (const type of ["pointermove", "pointerdown", "keydown"]) {
-    addEventListener(type, attach, { once: true });
-  }
-  if (location.hash.startsWith("#/check") || bindings.needs_deferred_part(location.href))
-    await attach();
 }
 
 /** Fetches and compiles the module. A rejection's message is written for the user. */

@@ -1,7 +1,7 @@
 import { messageOf } from "./message.ts";
 import type { Reply, Request, RunReply } from "./protocol.ts";
 import RunWorker from "./run.worker.ts?worker";
-import { DEFERRED_URL, loadModule } from "./wasm.ts";
+import { loadModule } from "./wasm.ts";
 import { Watchdog } from "./watchdog.ts";
 
 /** How long the workers may stay silent while they start. */
@@ -86,7 +86,6 @@ export class WorkerGroup {
 
   #load(module: WebAssembly.Module, listener: GroupListener): Promise<WorkerGroup> {
     return new Promise((resolve, reject) => {
-      const code = { module, deferred: DEFERRED_URL };
       let ready = false;
       let joined = 0;
 
@@ -118,7 +117,7 @@ export class WorkerGroup {
       };
       const hirePool = (memory: WebAssembly.Memory, receiver: number) => {
         for (let thread = 0; thread < this.threads; thread++) {
-          startWorker({ type: "join", code, memory, receiver }, () => {
+          startWorker({ type: "join", module, memory, receiver }, () => {
             expectAnswer();
             if (++joined === this.threads) this.send({ type: "spawned" });
           });
@@ -136,7 +135,7 @@ export class WorkerGroup {
       if (this.threads > 1) this.#watchdog = new Watchdog(() => this.send({ type: "ping" }), fail);
       attempt(() =>
         startWorker(
-          { type: "load", code, threads: this.threads, growFirst: GROWTH_IS_RISKY },
+          { type: "load", module, threads: this.threads, growFirst: GROWTH_IS_RISKY },
           (interrupt) => {
             this.#interrupt = interrupt;
             clearTimeout(this.#timer);

@@ -34,5 +34,5 @@ pub use definition::{About, Bond, Pace, Physics, Picture, SystemDefinition, Walk
 pub use formula::{Formula, Term};
 pub use known::{Known, Nucleus};
 pub use levels::LevelDiagram;
+pub use registry::register;
 pub(crate) use registry::{all, of};
-pub use registry::{made_of_formulas, register};

@@ -33,12 +33,6 @@ pub(crate) fn all() -> &'static [&'static dyn SystemDefinition] {
     SYSTEMS.get_or_init(listed)
 }
 
-/// The names of those that are typed or ready-made.
-pub fn made_of_formulas() -> impl Iterator<Item = &'static str> {
-    let from_files = ready_made::ALL.iter().map(|system| system.about().name);
-    from_files.chain([custom::TypedSystem.about().name])
-}
-
 /// The system that resolved values name.
 pub(crate) fn of(values: &Values) -> &'static dyn SystemDefinition {
     let found = all().iter().find(|system| system.about().name == values.word(Key::SYSTEM));

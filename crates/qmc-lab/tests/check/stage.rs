@@ -1,8 +1,8 @@
 //! The walkers of the first screen, and what a dragged particle sees, against closed forms.
 
 use qmc_core::{Spot, Tour};
+use qmc_lab::Link;
 use qmc_lab::watch::{Landscape, Live};
-use qmc_lab::{Link, systems};
 
 fn live(link: &str, step: f64) -> Live {
     let mut live = Live::new(&Link::parse(link).unwrap(), step).unwrap();
@@ -87,8 +87,10 @@ fn the_well_is_the_potential_of_one_particle() {
 
 #[test]
 fn every_system_has_walkers_and_a_landscape_that_matches_the_probe() {
-    let in_code = ["dot", "hydrogen", "helium", "bosons", "oscillator"];
-    for system in in_code.into_iter().chain(systems::made_of_formulas()) {
+    let form = serde_json::to_value(qmc_lab::link::form("")).unwrap();
+    let shelves = form["gallery"].as_array().unwrap();
+    let systems = shelves.iter().flat_map(|shelf| shelf["systems"].as_array().unwrap());
+    for system in systems.map(|it| it["value"].as_str().unwrap()) {
         let own = if system == "custom" { "&potential=x^4&psi=exp(-x^2)" } else { "" };
         let text = format!("system={system}{own}");
         let mut live = live(&text, 0.05);

@@ -1,6 +1,5 @@
 /** Streams one file through the series reader, off the main thread. */
 import { initSync, SeriesReader } from "../../../pkg/qmc_web.js";
-import { locateDeferred } from "../../engine/deferred.ts";
 import { messageOf } from "../../engine/message.ts";
 import { failure, type Job, type Reading } from "./job.ts";
 
@@ -10,14 +9,11 @@ const send = (reading: Reading) => postMessage(reading);
 
 interface Request {
   module: WebAssembly.Module;
-  /** Where its second file is, which holds the reader. */
-  deferred: string;
   job: Job;
 }
 
 self.onmessage = async ({ data }: MessageEvent<Request>) => {
   try {
-    locateDeferred(data.deferred);
     initSync({ module: data.module });
     send({ state: "done", json: await read(data.job) });
   } catch (thrown) {
