@@ -26,6 +26,53 @@ pub fn parse(text: &str, particles: usize, dim: usize) -> Result<Coordinates, St
     if text.len() > LONGEST_TEXT {
         return Err(format!("Coordinates may take at most {LONGEST_TEXT} bytes."));
     }
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    // A comma beside a quote parts two fields, whatever the decimal mark.
+    let text = text.replace("\",", "\" ").replace(",\"", " \"");
+    if let Some(axes) = axes_out_of_order(&text, dim) {
+        return Err(format!(
+            "The heading has the columns as {axes}. Put them in the order x, y, z."
+        ));
+    }
+    read(&text, particles, dim).or_else(|refusal| {
+        let Some((count, body)) = below_title(&text) else { return Err(refusal) };
+        let note = format!("All above line {} is taken as a heading.", count + 1);
+        let mut coordinates =
+            read(&body, particles, dim).map_err(|fault| format!("{fault} {note}"))?;
+        coordinates.notes.push(note);
+        Ok(coordinates)
+    })
+}
+
+/// The names in a heading such as `y,x`, which would otherwise be passed over.
+fn axes_out_of_order(text: &str, dim: usize) -> Option<String> {
+    text.lines().take_while(|line| !line.trim_start().starts_with(char::is_numeric)).find_map(
+        |line| {
+            let words = line.split(|c: char| !c.is_alphanumeric());
+            let axes =
+                Vec::from_iter(words.filter(|word| ["x", "y", "z", "X", "Y", "Z"].contains(word)));
+            (axes.len() == dim && !axes.is_sorted()).then(|| axes.join(", "))
+        },
+    )
+}
+
+/// If lines of words stand above one that starts with a number: how many, and the text with them
+/// left blank. A title may hold numbers, as `Positions, N = 2` and `x1,y1` do.
+fn below_title(text: &str) -> Option<(usize, String)> {
+    let lines = Vec::from_iter(text.split('\n'));
+    let starts_with_number = |line: &&str| {
+        let mut words =
+            line.split(|c: char| c.is_whitespace() || is_bracket(c) || ",;\"".contains(c));
+        words.find(|word| !word.is_empty()).is_some_and(number::is_numeric)
+    };
+    let count = lines.iter().position(starts_with_number)?;
+    // An open bracket, as in `array([[0.5, 1],`, begins the rows themselves.
+    let is_title = |line: &&str| line.chars().filter(|&c| is_bracket(c)).count() % 2 == 0;
+    (count > 0 && lines[..count].iter().all(is_title))
+        .then(|| (count, "\n".repeat(count) + &lines[count..].join("\n")))
+}
+
+fn read(text: &str, particles: usize, dim: usize) -> Result<Coordinates, String> {
     let text = without_labels(text);
     let read = |mark| arrange(&numbers(&text, mark)?, particles, dim);
     // `0,5 1,25` is two numbers or four. Only one count can fit; if neither does, the error
@@ -48,7 +95,7 @@ pub fn parse(text: &str, particles: usize, dim: usize) -> Result<Coordinates, St
 fn without_labels(text: &str) -> String {
     let mut clean = String::with_capacity(text.len());
     let mut has_numbers = false;
-    for line in text.trim_start_matches('\u{feff}').replace("\r\n", "\n").split(['\n', '\r']) {
+    for line in text.split('\n') {
         let line = line.split('#').next().unwrap_or_default();
         let line = line.split("dtype").next().unwrap_or_default().trim();
         let is_text = |word: &str| {

@@ -13,11 +13,21 @@ pub(super) enum Format {
 
 const SAVE_AS_TEXT: &str = "Save the series as text, CSV or .npy.";
 
-/// Files that people drop by mistake, by their first bytes.
-const UNSUPPORTED: [(&[u8], &str, &str); 8] = [
+/// Files that people drop by mistake, by their first bytes. Many hold doubles, and would pass for
+/// raw ones; but raw doubles start with one of these less than once in ten million.
+const UNSUPPORTED: &[(&[u8], &str, &str)] = &[
     (b"PK\x03\x04", "a ZIP archive, such as .xlsx, .ods or .npz", SAVE_AS_TEXT),
     (b"\xd0\xcf\x11\xe0", "an old Excel workbook", SAVE_AS_TEXT),
     (b"\x89HDF", "an HDF5 file", SAVE_AS_TEXT),
+    (b"HDF5-based Julia", "a JLD2 file, which is HDF5", SAVE_AS_TEXT),
+    (b"CDF\x01", "a netCDF file", SAVE_AS_TEXT),
+    (b"CDF\x02", "a netCDF file", SAVE_AS_TEXT),
+    (b"PAR1\x15", "a Parquet file", SAVE_AS_TEXT),
+    (b"ARROW1\0", "an Arrow or Feather file", SAVE_AS_TEXT),
+    (b"root\0", "a ROOT file", SAVE_AS_TEXT),
+    (b"SQLite format 3", "an SQLite database", SAVE_AS_TEXT),
+    (b"\x80\x04\x95", "a Python pickle", SAVE_AS_TEXT),
+    (b"\x80\x05\x95", "a Python pickle", SAVE_AS_TEXT),
     (b"MATLAB ", "a MATLAB file", SAVE_AS_TEXT),
     (b"\x1f\x8b\x08", "compressed with gzip", "Unpack it first."),
     (b"%PDF-", "a PDF document", SAVE_AS_TEXT),
@@ -33,13 +43,12 @@ pub(super) fn recognise(head: &[u8]) -> Result<(Format, usize), SeriesError> {
     if let Some(header) = binary::read_header(head) {
         return header.map(|(array, start)| (Format::Array(array), start));
     }
-    // Raw doubles come first, since by chance they may start with any short signature.
+    if let Some((_, what, remedy)) = UNSUPPORTED.iter().find(|(mark, ..)| head.starts_with(mark)) {
+        return Err(SeriesError::new(format!("The file is {what}. {remedy}")));
+    }
     let is_text = is_mostly_text(head);
     if !is_text && binary::looks_like_doubles(head) {
         return Array::of_raw_doubles(head).map(|array| (Format::Array(array), 0));
-    }
-    if let Some((_, what, remedy)) = UNSUPPORTED.iter().find(|(mark, ..)| head.starts_with(mark)) {
-        return Err(SeriesError::new(format!("The file is {what}. {remedy}")));
     }
     let (encoding, start) = match head {
         [0xff, 0xfe, ..] => (Encoding::Utf16Little, 2),

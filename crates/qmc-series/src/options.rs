@@ -15,6 +15,9 @@ pub struct SeriesOptions {
     /// Folds one long series into rows of so many values. By default raw doubles are folded if
     /// they plainly repeat; 1 prevents that.
     pub record: Option<usize>,
+    /// The headings of an array's columns, as a data frame has them. A column without one only
+    /// holds the place of one that is text.
+    pub headings: Vec<Option<String>>,
 }
 
 /// What stands between a number's whole part and its fraction.

@@ -45,16 +45,20 @@ impl ArrayReader {
             }
             shape => shape.unwrap_or([u64::MAX, 1]),
         };
-        // The series run along the longer axis.
-        let (length, count) = (slow.max(fast), slow.min(fast));
-        let (stride, spacing) = if slow >= fast { (fast, 1) } else { (1, fast) };
-        if count == 0 {
+        // Without headings, the series run along the longer axis.
+        let headings = Some(&options.headings).filter(|it| it.len() as u64 == fast);
+        let [length, count, stride, spacing] = if slow >= fast || headings.is_some() {
+            [slow, fast, fast, 1]
+        } else {
+            [fast, slow, 1, fast]
+        };
+        if count == 0 || length == 0 {
             return Err(SeriesError::new("The array holds no values."));
         } else if count > MOST_COLUMNS as u64 {
             return Err(SeriesError::new(format!(
                 "The array is {slow} by {fast}; at most {MOST_COLUMNS} series can stand side by side."
             )));
-        } else if count > 1 {
+        } else if count > 1 && headings.is_none() {
             report.notes.push(format!("The array is read as {count} series of {length} values."));
         } else if array.shape.is_none() {
             report.notes.push("The file is read as raw little-endian doubles.".into());
@@ -67,9 +71,13 @@ impl ArrayReader {
             let rows = 0..length.min(SAMPLE_ROWS);
             let sample: Vec<_> =
                 rows.map_while(|row| element(column * spacing + row * stride)).collect();
-            Candidate::new(column as usize, None, &sample)
+            let name = match headings {
+                Some(headings) => Some(headings[column as usize].clone()?),
+                None => None,
+            };
+            Some(Candidate::new(column as usize, name, &sample))
         };
-        let candidates: Vec<_> = (0..count).map(candidate).collect();
+        let candidates: Vec<_> = (0..count).filter_map(candidate).collect();
         let choice = columns::choose(&candidates, options, report)?;
         if choice.weight.is_some() && spacing > MOST_HELD as u64 {
             let message =

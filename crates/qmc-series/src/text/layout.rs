@@ -3,7 +3,7 @@
 use super::{
     fields::Separator,
     grid::Grid,
-    heading,
+    heading, labels,
     notation::Notation,
     sample::{Sample, SampleLine, words},
 };
@@ -115,11 +115,13 @@ impl<'a> Outline<'a> {
                 column.extend(number::parse_any(field));
             }
         }
+        let first_fields = self.separator.fields(&self.rows[0].text);
         let candidates: Vec<_> = (0..self.width())
             .filter(|&index| self.shape[index])
             .map(|index| {
-                let name = names.get(index).filter(|name| !name.is_empty());
-                Candidate::new(index, name.cloned(), &values[index])
+                let heading = names.get(index).filter(|name| !name.is_empty()).cloned();
+                let name = labels::label_of(&first_fields, index).or(heading);
+                Candidate::new(index, name, &values[index])
             })
             .collect();
         let Choice { column, weight } = columns::choose(&candidates, options, report)?;

@@ -7,6 +7,7 @@ mod fields;
 mod grid;
 mod heading;
 mod json;
+mod labels;
 mod layout;
 mod lines;
 mod list;
@@ -14,6 +15,7 @@ mod matlab;
 mod notation;
 mod sample;
 mod table;
+mod trailer;
 
 pub(super) use lines::Encoding;
 
@@ -27,6 +29,7 @@ use lines::{Line, Lines};
 use list::List;
 use sample::Sample;
 use table::Table;
+use trailer::Trailer;
 
 pub(super) struct TextReader {
     lines: Lines,
@@ -36,7 +39,10 @@ pub(super) struct TextReader {
 struct Content {
     /// None unless the start of the file shows complex numbers: looking for them takes time.
     real_parts: Option<RealParts>,
+    /// Whether the start of the file has values that touch their labels.
+    is_labelled: bool,
     body: Body,
+    trailer: Trailer,
 }
 
 enum Body {
@@ -57,7 +63,12 @@ impl TextReader {
         let sample = Sample::of(encoding, head, is_whole_file)?;
         let body = Body::of(&sample, options, report)?;
         let is_complex = sample.is_complex && !matches!(body, Body::Json(_));
-        let content = Content { real_parts: is_complex.then(RealParts::default), body };
+        let content = Content {
+            real_parts: is_complex.then(RealParts::default),
+            is_labelled: sample.is_labelled,
+            body,
+            trailer: Trailer::default(),
+        };
         Ok(Self { lines: Lines::new(encoding), content })
     }
 
@@ -73,6 +84,7 @@ impl TextReader {
             Body::List(list) => list.finish(analyser),
             Body::Json(json) => json.finish(analyser)?,
         }
+        self.content.trailer.report(&mut analyser.report);
         self.content.real_parts.iter().for_each(|parts| parts.report(&mut analyser.report));
         Ok(())
     }
@@ -83,12 +95,17 @@ impl Content {
         if let Some(real) = self.real_parts.as_mut().and_then(|parts| parts.of(&line.text)) {
             line.text = real.into();
         }
-        match &mut self.body {
+        if let Some(spaced) = self.is_labelled.then(|| labels::spaced(&line.text)).flatten() {
+            line.text = spaced.into();
+        }
+        let values_before = analyser.values_read();
+        let read = match &mut self.body {
             Body::Table(table) => table.read(&line, analyser),
             Body::Grid(grid) => grid.read(&line, analyser),
             Body::List(list) => list.read(&line, analyser),
-            Body::Json(json) => json.read(&line),
-        }
+            Body::Json(json) => return json.read(&line),
+        };
+        self.trailer.judge(&line, analyser.values_read() > values_before, read)
     }
 }
 

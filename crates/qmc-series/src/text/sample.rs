@@ -3,6 +3,7 @@
 use super::{
     complex::RealParts,
     fields::{self, Content, Separator},
+    labels,
     lines::{Encoding, Ending, Line, Lines},
     matlab,
     notation::Notation,
@@ -25,6 +26,8 @@ pub(super) struct Sample {
     /// With real parts for complex numbers, and without what MATLAB prints above a matrix.
     pub lines: Vec<SampleLine>,
     pub is_complex: bool,
+    /// Whether most rows had values that touch their labels. A space now stands between.
+    pub is_labelled: bool,
     /// The line and the value of a factor that is common to all numbers.
     pub scale: Option<(u64, f64)>,
     /// Whether MATLAB has broken the rows into ranges of columns.
@@ -61,9 +64,25 @@ impl Sample {
             lines.drain(..lines.len().min(2));
         }
         let is_complex = real_parts.has_found_any;
-        let mut sample = Self { lines, is_complex, scale: None, is_wrapped: false };
+        let mut sample =
+            Self { lines, is_complex, is_labelled: false, scale: None, is_wrapped: false };
+        sample.part_labels();
         sample.take_matlabs_lines();
         Ok(sample)
+    }
+
+    fn part_labels(&mut self) {
+        let is_log = |row: &&SampleLine| {
+            !row.text.trim_start().starts_with(['{', '[', '"'])
+                && labels::spaced(&row.text).is_some()
+        };
+        self.is_labelled = 2 * self.rows().filter(is_log).count() > self.rows().count()
+            && !super::json::starts(self);
+        for line in self.lines.iter_mut().filter(|line| self.is_labelled && !line.is_comment) {
+            if let Some(spaced) = labels::spaced(&line.text) {
+                line.text = spaced;
+            }
+        }
     }
 
     /// Only above the first row of numbers: further down they are faults, and get refused.

@@ -42,8 +42,8 @@ fn a_bad_value_is_refused_with_its_line_wherever_it_stands() {
 #[test]
 fn text_and_odd_rows_amid_the_numbers_are_refused() {
     assert_refused("3.1\n2.9\nrestarting\n3.0\n", Some(3), "“restarting” is not a number");
-    assert_refused("3.1\n2.9\n3.0\ndone", Some(4), "“done”");
-    assert_refused("i,E\n1,3.1\n2,2.9\n3,2.8\nmean,3.0\n", Some(5), "“mean”");
+    assert_refused("3.1\n2.9\n3.0\ndone\n\n3.2", Some(4), "“done”");
+    assert_refused("i,E\n1,3.1\n2,2.9\n3,2.8\nmean,3.0\n4,2.7\n", Some(5), "“mean”");
     assert_refused("i,E\n1,3.1\n2,2.9\ni,E\n1,2.8\n", Some(4), "“E”");
     assert_refused("i,E,x\n1,3.1,5\n2,,5\n3,2.9,6\n", Some(3), "missing");
     assert_refused("i,E,x\n1,about 3.1,5\n2,3.0,5\n3,2.9,6\n", Some(2), "about 3.1");
@@ -52,7 +52,11 @@ fn text_and_odd_rows_amid_the_numbers_are_refused() {
     assert_refused("E\n－３.1\n3.0\n2.9\n", Some(2), "－３.1");
     assert_refused("E\nabout 3.1\n3.0\n2.9\n2.7\n", Some(2), "about 3.1");
     assert_refused("Energy: 3.1\nVariance: 0.2\nEnergy: 2.9\n", Some(2), "“Variance:”");
-    assert_refused("My run\nE: 3.1\nE: 2.9\nmean: 3.0\n", Some(4), "“mean:”");
+    assert_refused("My run\nE: 3.1\nE: 2.9\nmean: 3.0\nE: 2.8\n", Some(4), "“mean:”");
+    assert_refused("E=3.1\nE=2.9\nE=nan\n", Some(3), "nan");
+    assert_refused("E=3.1\nE=2.9\nE=3.0x\n", Some(3), "3.0x");
+    assert_refused("E=3.1\nvar=0.2\nE=2.9\n", Some(2), "“var=”");
+    assert_refused("3.1\n2.9\n3.0\nenergy is nan\n", Some(4), "energy is nan");
     assert_refused("3.1\n\"\"\n2.9\n", Some(2), "missing");
     assert_refused("3.1\n2.9 3.3\n3.0\n", Some(2), "has 2 fields");
     assert_refused("2 0.5 100\n3.1\n2.9\n3.0\n", Some(1), "has 3 fields");
@@ -84,6 +88,14 @@ fn files_without_a_series_are_named_for_what_they_are() {
     assert_refused("step,energy\n", Some(1), "no row of numbers");
     assert_refused(b"PK\x03\x04\x14\0\x06\0\x08\0\0\0!\0", None, ".xlsx");
     assert_refused(b"\x89HDF\r\n\x1a\n\0\0\0\0", None, "HDF5");
+    let starts: [(&[u8], _); 3] = [
+        (b"\x89HDF\r\n\x1a\n", "HDF5"),
+        (b"PK\x03\x04\0\0\0\0", ".npz"),
+        (b"PAR1\x15\0\0\0", "Parquet"),
+    ];
+    for (start, name) in starts {
+        assert_refused([start, &[0; 2040], &doubles(&energies(5000))].concat(), None, name);
+    }
     assert_refused("1".repeat(300_000), Some(1), "at most");
 }
 
@@ -152,7 +164,8 @@ fn a_first_value_that_is_a_count_or_pandas_heading_gets_a_warning() {
 
 #[test]
 fn messages_hold_no_control_characters_and_stay_short() {
-    let error = read(format!("3.1\n2.9\n3.0\n3.2\n\u{1b}[2J{}\n", "x".repeat(5000))).unwrap_err();
+    let error =
+        read(format!("3.1\n2.9\n3.0\n3.2\n\u{1b}[2J{}\n3.1\n", "x".repeat(5000))).unwrap_err();
     assert!(error.message.len() < 200 && !error.message.contains('\u{1b}'), "{error}");
 }
 
@@ -206,4 +219,45 @@ fn faults_of_json_are_named() {
     assert_refused("{\"a\": [3.1, 2.9], \"b\": [1.5, 1.2]}", None, "1 “a”, 2 “b”");
     let cut = read("{\"E\": [3.25, 2.75, 3.1").unwrap();
     assert_eq!((cut.count, cut.mean, codes(&cut)[0]), (2, 3.0, "cut_off"));
+}
+
+#[test]
+fn words_after_the_last_value_are_left_out_with_a_note() {
+    let values = energies(100);
+    let whole = read(doubles(&values)).unwrap();
+    let bodies = [
+        rows(&values, |_, e| format!("{e}\n")),
+        format!("i,E\n{}", rows(&values, |i, e| format!("{i},{e}\n"))),
+        rows(&values, |_, e| format!("E={e}\n")),
+        format!("{values:?}\n"),
+    ];
+    for body in &bodies {
+        for ending in ["done", "Done.\n", "\nElapsed time: 3.2 s\nBye\n", "mean: -2.9\n"] {
+            let report = read(format!("{body}{ending}")).expect(ending);
+            assert_eq!((report.count, report.mean), (100, whole.mean), "{ending}");
+            assert!(report.notes.iter().any(|note| note.contains("the last value")), "{ending}");
+        }
+    }
+    let grid = rows(&values, |_, e| format!("{e} {e} {e}\n")) + "all done\n";
+    let walkers = options(|it| it.walkers = Some(qmc_series::Walkers::Columns));
+    assert_eq!(read_with(grid.as_bytes(), walkers).unwrap().count, 300);
+}
+
+#[test]
+fn a_value_may_touch_its_label() {
+    let values = energies(100);
+    let whole = read(doubles(&values)).unwrap();
+    let forms: [fn(usize, f64) -> String; 7] = [
+        |_, e| format!("E={e}\n"),
+        |_, e| format!("E:{e} Ha\n"),
+        |_, e| format!("E ={e}\n"),
+        |_, e| format!("E={e}\n").replace('.', ","),
+        |i, e| format!("step={i} var={} E={e}\n", e * e),
+        |i, e| format!("step={i},E={e},var={}\n", e * e),
+        |i, e| format!("cycle {i}: energy={e}, var={};\n", e * e),
+    ];
+    for form in forms {
+        let report = read(rows(&values, form)).unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!((report.count, report.mean), (100, whole.mean), "{}", form(0, 1.5));
+    }
 }
