@@ -1,4 +1,4 @@
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
 
 /// Which text a message is about.
@@ -18,8 +18,8 @@ pub struct FormulaError {
     pub place: Range<usize>,
     /// Whole sentences.
     pub message: String,
-    /// The whole text with the mistake put right, if it is clear how.
-    pub mended: Option<String>,
+    /// The whole text with the mistake put right, once for each thing that it may mean.
+    pub fixes: Vec<String>,
 }
 
 /// A text that is being read.
@@ -32,17 +32,17 @@ pub(crate) struct Text<'a> {
 impl Text<'_> {
     pub fn error(self, place: &Range<usize>, message: impl Into<String>) -> FormulaError {
         let (source_text, place) = (self.source, place.clone());
-        FormulaError { source_text, place, message: message.into(), mended: None }
+        FormulaError { source_text, place, message: message.into(), fixes: Vec::new() }
     }
 
-    /// An error that is mended by writing `instead` in its place.
-    pub fn mendable(
+    /// An error that is fixed by writing `instead` in its place.
+    pub fn fixable(
         self,
         place: &Range<usize>,
         message: impl Into<String>,
         instead: &str,
     ) -> FormulaError {
-        let mended = format!("{}{instead}{}", &self.text[..place.start], &self.text[place.end..]);
-        FormulaError { mended: Some(mended), ..self.error(place, message) }
+        let fixed = format!("{}{instead}{}", &self.text[..place.start], &self.text[place.end..]);
+        FormulaError { fixes: vec![fixed], ..self.error(place, message) }
     }
 }

@@ -1,5 +1,5 @@
 //! The estimate of a session's memory, against a count of what it allocates. The page's largest
-//! runs are tried in `tests/memory.spec.ts`; these are smaller, and of more kinds.
+//! runs are tried in `tests/thorough/memory.spec.ts`; these are smaller, and of more kinds.
 
 use qmc_lab::Session;
 use std::alloc::{GlobalAlloc, Layout, System};

@@ -133,7 +133,7 @@ fn unknown_function(
     let name_place = start..start + bare.find(['(', '[', '{']).unwrap_or(bare.len());
     let lower_case = name.to_lowercase();
     if FUNCTIONS.contains(&lower_case.as_str()) {
-        return scope.text.mendable(
+        return scope.text.fixable(
             &name_place,
             format!("Write `{lower_case}` in small letters."),
             &lower_case,
@@ -143,11 +143,10 @@ fn unknown_function(
         "There is no function `{name}`. A product needs its `*`; the functions are {}.",
         FUNCTIONS.join(", ")
     );
-    match arguments.len() {
-        1 => {
-            let typed_name = scope.text.text[name_place.clone()].trim_end();
-            scope.text.mendable(&name_place, message, &format!("{typed_name}*"))
-        }
-        _ => scope.text.error(&name_place, message),
-    }
+    let name_end = start + scope.text.text[name_place.clone()].trim_end().len();
+    let fixes = match arguments.len() {
+        1 => crate::syntax::readings_of_product(scope.text, &(name_end..name_place.end)),
+        _ => Vec::new(),
+    };
+    FormulaError { fixes, ..scope.text.error(&name_place, message) }
 }

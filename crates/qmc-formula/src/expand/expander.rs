@@ -143,7 +143,7 @@ impl<'a> Expander<'a> {
                 typed.starts_with(['(', '[', '{']) && pair[1].form.binding() != Form::POWER;
             let inner = if is_bracketed { &typed[1..typed.len() - 1] } else { typed };
             let message = "Write exp(x) for e^x: `e` would be taken for a parameter.";
-            return Err(scope.text.mendable(place, message, &format!("exp({inner})")));
+            return Err(scope.text.fixable(place, message, &format!("exp({inner})")));
         }
         Ok(self.graph.power(base, exponent))
     }

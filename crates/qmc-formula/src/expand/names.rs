@@ -145,7 +145,7 @@ impl Expander<'_> {
              a sum. It stands bare only in an orbital, which is used in det, or as s_1 or s_i."
         );
         match self.indices[..] {
-            [(index, _)] => scope.text.mendable(place, message, &format!("{base}_{index}")),
+            [(index, _)] => scope.text.fixable(place, message, &format!("{base}_{index}")),
             _ => scope.text.error(place, message),
         }
     }
@@ -156,7 +156,7 @@ impl Expander<'_> {
             let message = format!(
                 "`{name}` is a key of the link, so a parameter needs another name, such as {capital}."
             );
-            return Err(scope.text.mendable(place, message, &capital));
+            return Err(scope.text.fixable(place, message, &capital));
         }
         let known = self.parameters.iter().position(|known| known == name);
         if known.is_none() && self.parameters.len() == MOST_PARAMETERS {

@@ -8,6 +8,7 @@
 //! atom    = number, name, name(sum, ...), sum(i<j, sum), or (sum)
 //! ```
 
+use super::products::{nesting, readings_of_product};
 use super::spelling::{closing, plain_function};
 use super::tokens::{Token, tokens};
 use super::tree::{Definition, Definitions, Expression, Form, Formula, Relation, Term};
@@ -226,7 +227,7 @@ impl<'a> Parser<'a> {
             Token::Sign(')' | ']' | '}') => {
                 let message =
                     format!("The bracket that is open here must be closed with `{closer}`.");
-                Err(self.text.mendable(&self.place(), message, closer.encode_utf8(&mut [0; 4])))
+                Err(self.text.fixable(&self.place(), message, closer.encode_utf8(&mut [0; 4])))
             }
             _ => Err(self.unexpected()),
         }
@@ -277,6 +278,15 @@ impl<'a> Parser<'a> {
         Err(self.text.error(&(start..self.place().end), message))
     }
 
+    /// Whether all signs so far stand within brackets.
+    fn follows_one_atom(&self) -> bool {
+        let mut depth = 0;
+        self.tokens[..self.next].iter().all(|(token, _)| {
+            depth += nesting(token);
+            depth > 0 || nesting(token) != 0 || !matches!(token, Token::Sign(_))
+        })
+    }
+
     /// For a token that follows a whole expression, but cannot go on with it.
     fn unexpected(&self) -> FormulaError {
         let (place, (before, gap_start)) = (self.place(), {
@@ -288,7 +298,7 @@ impl<'a> Parser<'a> {
         let gap = gap_start..place.start;
         match (before, self.peek()) {
             (_, Token::Name(_)) if is_definition => {
-                self.text.mendable(&gap, "Definitions are parted by `;`.", "; ")
+                self.text.fixable(&gap, "Definitions are parted by `;`.", "; ")
             }
             (Token::Number(_), Token::Number(_)) => self
                 .text
@@ -299,18 +309,28 @@ impl<'a> Parser<'a> {
                 self.text.error(&self.tokens[self.next - 1].1, message)
             }
             (_, Token::Number(_) | Token::Name(_) | Token::Sign('(' | '[' | '{')) => {
-                FormulaError { place, ..self.text.mendable(&gap, "A product needs its `*`.", "*") }
+                let fixes = readings_of_product(self.text, &gap);
+                let message = match fixes.len() {
+                    1 => "A product needs its `*`.",
+                    _ => "A product needs its `*`, and this one can be read in several ways.",
+                };
+                FormulaError { fixes, ..self.text.error(&place, message) }
             }
             (_, Token::Sign(')' | ']' | '}')) => {
-                self.text.mendable(&place, "This bracket was never opened.", "")
+                let message = "This bracket was never opened.";
+                // Anywhere else, it may be the opening one that is missing.
+                match after == Some(&Token::End) && self.follows_one_atom() {
+                    true => self.text.fixable(&place, message, ""),
+                    false => self.text.error(&place, message),
+                }
             }
             (Token::Number(_), Token::Sign(',')) if matches!(after, Some(Token::Number(_))) => {
-                self.text.mendable(&place, "Write decimals with a point.", ".")
+                self.text.fixable(&place, "Write decimals with a point.", ".")
             }
             (_, Token::Sign('=')) if self.text.source != Source::Define => {
                 let right_side = self.text.text[place.end..].trim_start();
                 let message = "Give only the right-hand side of the equation.";
-                FormulaError { mended: Some(right_side.into()), ..self.text.error(&place, message) }
+                FormulaError { fixes: vec![right_side.into()], ..self.text.error(&place, message) }
             }
             (_, Token::Raised(_) | Token::Sign('^')) => self
                 .text

@@ -1,4 +1,4 @@
-//! A mistake is pointed at and named, and mended if it is clear how.
+//! A mistake is pointed at and named, and each of its possible fixes is offered.
 
 use crate::common::{THREE_IN_2D, compile};
 use qmc_formula::Source;
@@ -51,7 +51,7 @@ fn a_mistake_in_a_definition_is_pointed_at_there() {
 }
 
 #[test]
-fn a_clear_mistake_comes_with_a_mend_that_compiles() {
+fn a_clear_mistake_comes_with_a_fix_that_compiles() {
     let cases = [
         ("2x1", "2*x1"),
         ("exp(-α r1)", "exp(-α*r1)"),
@@ -65,10 +65,31 @@ fn a_clear_mistake_comes_with_a_mend_that_compiles() {
         ("psi = x1", "x1"),
         ("sum(i,x^2)", "sum(i,x_i^2)"),
     ];
-    for (psi, mended) in cases {
-        assert_eq!(compile(THREE_IN_2D, psi, "").unwrap_err().mended.as_deref(), Some(mended));
-        compile(THREE_IN_2D, mended, "").unwrap();
+    for (psi, fixed) in cases {
+        assert_eq!(compile(THREE_IN_2D, psi, "").unwrap_err().fixes, [fixed]);
+        compile(THREE_IN_2D, fixed, "").unwrap();
     }
     let error = compile(THREE_IN_2D, "1", "s=x\nt=y").unwrap_err();
-    assert_eq!(error.mended.as_deref(), Some("s=x; t=y"));
+    assert_eq!(error.fixes, ["s=x; t=y"]);
+}
+
+#[test]
+fn a_mistake_with_several_meanings_is_offered_all_of_them_or_none() {
+    let cases: [(&str, &[&str]); 11] = [
+        ("exp(-r1^2/2σ^2)", &["exp(-r1^2/2*σ^2)", "exp(-r1^2/(2*σ^2))"]),
+        ("r12/2(1+b*r12)+1", &["r12/2*(1+b*r12)+1", "r12/(2*(1+b*r12))+1"]),
+        ("r12/a (1+b*r12)", &["r12/a*(1+b*r12)", "r12/(a*(1+b*r12))"]),
+        ("1/(1+a)(2+b)*x1", &["1/(1+a)*(2+b)*x1", "1/((1+a)*(2+b))*x1"]),
+        ("1/sqrt(2) r1^-1-x1", &["1/sqrt(2)*r1^-1-x1", "1/(sqrt(2)*r1^-1)-x1"]),
+        ("2^-2x1", &["2^-2*x1", "2^(-2*x1)"]),
+        ("1/a^2b", &["1/a^2*b", "1/a^(2*b)", "1/(a^2*b)"]),
+        ("1/(2a)", &["1/(2*a)"]),
+        ("1/a+2b²", &["1/a+2*b²"]),
+        ("1+x1)^2", &[]),
+        ("2*x1+1)", &[]),
+    ];
+    for (psi, readings) in cases {
+        assert_eq!(compile(THREE_IN_2D, psi, "").unwrap_err().fixes, readings, "{psi}");
+        readings.iter().for_each(|reading| drop(compile(THREE_IN_2D, reading, "").unwrap()));
+    }
 }

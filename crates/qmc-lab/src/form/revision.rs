@@ -28,8 +28,17 @@ struct Mistake {
     message: String,
     /// From and to, in the UTF-16 units of that key's text.
     place: Option<[usize; 2]>,
+    /// One for each thing that the text may mean.
+    fixes: Vec<Fix>,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+struct Fix {
     /// The whole text with the mistake put right.
-    mended: Option<String>,
+    text: String,
+    /// The part of it around the change.
+    shown: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -74,17 +83,20 @@ fn mistake(error: &LinkError, texts: &Texts) -> Mistake {
         let unread = formula::canonical(source, texts.of(source)).err();
         unread.or_else(|| crate::typed::Program::of(texts.clone()).err())
     });
-    let Some(FormulaError { source_text, place, message, mended }) = found else {
+    let Some(found) = found else {
         return Mistake {
             key: error.key.clone(),
             message: error.message.clone(),
             place: None,
-            mended: None,
+            fixes: Vec::new(),
         };
     };
+    let shown = formula::changed_parts(&found, texts.of(found.source_text));
+    let FormulaError { source_text, place, message, fixes } = found;
+    let fixes = fixes.into_iter().zip(shown).map(|(text, shown)| Fix { text, shown }).collect();
     let units = |bytes: usize| texts.of(source_text)[..bytes].encode_utf16().count();
     let key = Some(Key::of_formula(source_text).name().into());
-    Mistake { key, message, place: Some([place.start, place.end].map(units)), mended }
+    Mistake { key, message, place: Some([place.start, place.end].map(units)), fixes }
 }
 
 fn typeset(source: Source, text: &str) -> Option<TypesetText> {

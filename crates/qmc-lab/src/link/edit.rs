@@ -26,8 +26,14 @@ pub fn edit(link: &str, key: &str, value: &str) -> String {
     if old.is_typed() && key != "system" {
         return revised(link, &[(key, value)]).0.write() + embed;
     }
-    let (link, _) = repair(old);
+    let (link, _) = repair(old.clone());
     let mut query = link.query(link.chosen.clone());
+    // A typed κ may happen to be the default of one method, and must outlast a visit to it.
+    if !link.is_spelled_out_in(&old) && !is_of_form(key) {
+        for key in table::parameters(link.values()).into_iter().filter(|&key| old.given.has(key)) {
+            link.stated.get(key).into_iter().for_each(|text| query.given.set(key, text.clone()));
+        }
+    }
     let pair = format!("{}={}", text::encode(key), text::encode(value));
     let (change, fault) = Query::read(&pair);
 
@@ -45,6 +51,11 @@ pub fn edit(link: &str, key: &str, value: &str) -> String {
         query.given.retain(|key| link.stated.has(key));
     }
     query.write() + embed
+}
+
+/// Whether the key of this name changes which trial parameters are the best.
+fn is_of_form(name: &str) -> bool {
+    table::key(name).is_some_and(|key| table::is_of_system(key) || key == Key::JASTROW)
 }
 
 fn set(query: &mut Query, link: &Link, key: Key, value: &str) {

@@ -108,6 +108,13 @@ impl Link {
         }
     }
 
+    /// Its points then share one Hamiltonian.
+    pub(crate) fn scans_trial_parameters_alone(&self) -> bool {
+        let rows = table::rows_for(&self.resolve_point(0).values);
+        let is_parameter = |key| rows.iter().any(|row| row.key == key && row.is_parameter());
+        self.is_scan() && self.grid.axes.iter().all(|scan| is_parameter(scan.key))
+    }
+
     /// With `optimize` and only trial parameters scanned: the run that optimises those too.
     pub(crate) fn free_optimum(&self) -> Option<Link> {
         Link::from_given(self.optimizer_start()?).ok()
@@ -117,10 +124,7 @@ impl Link {
     /// first point.
     fn optimizer_start(&self) -> Option<Given> {
         let values = self.resolve_point(0).values;
-        let rows = table::rows_for(&values);
-        let is_parameter = |key| rows.iter().any(|row| row.key == key && row.is_parameter());
-        let over_parameters = self.grid.axes.iter().all(|scan| is_parameter(scan.key));
-        if !(self.is_scan() && over_parameters && values.has(Key::FIX)) {
+        if !(values.has(Key::FIX) && self.scans_trial_parameters_alone()) {
             return None;
         }
         let mut start = spell_out(&values);

@@ -60,6 +60,14 @@ impl Query {
             };
             fault = fault.or(outcome.err());
         }
+        if let (Some(error), None) = (query.claim.error, query.claim.energy) {
+            let message = format!(
+                "error={} needs an energy beside it: the two state what a finished run gave. To \
+                 get a smaller error, raise `steps`: four times as many halve it.",
+                number::write(error)
+            );
+            fault = fault.or(Some(LinkError::new("error", message)));
+        }
         (query, fault)
     }
 

@@ -2,7 +2,8 @@
 //! dropped to make it valid.
 
 use super::query::Query;
-use super::text::SCAN_KEYS;
+use super::spelling::Spelling;
+use super::text::{self, SCAN_KEYS};
 use super::{Link, Resolved};
 use crate::keys::{Key, LinkError};
 use crate::table::{self, implications};
@@ -26,6 +27,14 @@ pub(crate) fn revised(link: &str, changes: &[(&str, &str)]) -> (Query, Result<Li
                 may_vanish.push(key);
             }
             _ => fault = fault.or(Some(LinkError::not_allowed("key", name, "one of the link's"))),
+        }
+    }
+    // Once no formula has it, the parameter `N` would be read as the key `n`.
+    let spelling = Spelling::of(&text::pairs(&query.write()));
+    let stated = Vec::from_iter(query.given.iter().map(|(key, _)| key));
+    for key in may_vanish.iter().copied().chain(stated).filter(|key| key.is_typed_parameter()) {
+        if spelling.name(key.name()) != key.name() {
+            forget(&mut query, key);
         }
     }
     // By way of its text, so that values are read as a link's are.

@@ -57,7 +57,7 @@ impl Spelling {
         (key, value)
     }
 
-    fn name(&self, typed: &str) -> String {
+    pub fn name(&self, typed: &str) -> String {
         let lower_case = typed.to_ascii_lowercase();
         if lower_case == "Δt" {
             return Key::DT.name().into();

@@ -16,6 +16,8 @@ pub(super) struct Pair {
     value: String,
     /// The same with each left as a plus, unless the value has encoded ones.
     with_pluses: Option<String>,
+    /// The last one may have caught the punctuation of the sentence around its link.
+    is_last: bool,
 }
 
 impl Pair {
@@ -24,19 +26,26 @@ impl Pair {
         while key.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("amp;")) {
             key.drain(..4);
         }
-        Self { key, value, with_pluses }
+        Self { key, value, with_pluses, is_last: false }
     }
 
     /// Without spaces.
     pub fn value(&self) -> String {
-        clean(&self.value)
+        self.without_punctuation(&clean(&self.value), &['.', ',', ';', ')', ']']).into()
     }
 
     /// As it was typed. People write a plus as it is, so that reading comes first.
     pub fn formula(&self, parses: impl Fn(&str) -> bool) -> String {
-        let with_pluses =
-            self.with_pluses.as_ref().filter(|text| parses(text) || !parses(&self.value));
-        with_pluses.unwrap_or(&self.value).clone()
+        // A bracket too many may as well lack its partner, so it is left to be refused.
+        let bare = |text| self.without_punctuation(text, &['.', ',']);
+        let (value, with_pluses) = (bare(&self.value), self.with_pluses.as_deref().map(bare));
+        with_pluses.filter(|text| parses(text) || !parses(value)).unwrap_or(value).into()
+    }
+
+    fn without_punctuation<'a>(&self, text: &'a str, marks: &[char]) -> &'a str {
+        Some(text.trim_end_matches(marks))
+            .filter(|rest| self.is_last && !rest.is_empty())
+            .unwrap_or(text)
     }
 }
 
@@ -59,6 +68,9 @@ pub(super) fn pairs(link: &str) -> Vec<Pair> {
                 }))
             }
         }
+    }
+    if let Some(last) = pairs.last_mut() {
+        last.is_last = true;
     }
     pairs.retain(|pair| {
         let key = pair.key.to_ascii_lowercase();

@@ -44,6 +44,12 @@ impl Link {
         &self.values
     }
 
+    /// Whether the query, which gave this link, states its defaults too, as a canonical one does.
+    /// In any other, even a value that equals its default was asked for.
+    pub(super) fn is_spelled_out_in(&self, query: &Query) -> bool {
+        self.stated.iter().all(|(key, _)| query.given.has(key))
+    }
+
     pub(super) fn query(&self, given: Given) -> Query {
         let scans = [0, 1].map(|axis| self.grid.axes.get(axis).map(ScanAxis::text));
         Query { given, scans, ..Query::default() }

@@ -62,6 +62,10 @@ fn check_scan(scan: &ScanReport) -> Checked {
         estimates("extrapolation", &[fit.energy, fit.slope])?;
         numbers("extrapolation", fit.chi_squared.as_slice())?;
     }
+    if let Some(minimum) = &scan.minimum {
+        let place = minimum.parameters.values().copied();
+        estimates("minimum", &Vec::from_iter(place.chain([minimum.energy])))?;
+    }
     if let Some(binding) = &scan.binding {
         numbers("binding", &[binding.exact.as_flattened(), &[binding.separated_energy]].concat())?;
         for fit in &binding.fits {

@@ -17,7 +17,9 @@ pub use outcome::Outcome;
 pub use qmc_core::Warning;
 pub use qmc_core::{Biases, BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map};
 pub use qmc_core::{SpinDensity, Trace};
-pub use scan::{Addition, Axis, Binding, BondFit, Extrapolation, Failure, LowestSpin, ScanReport};
+pub use scan::{
+    Addition, Axis, Binding, BondFit, Extrapolation, Failure, LowestSpin, Minimum, ScanReport,
+};
 
 use crate::keys::UnitSystem;
 use serde::{Deserialize, Serialize};

@@ -1,5 +1,6 @@
 use super::{Estimate, Reference, Report, Units, Warning};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// The result of a scan, finished or not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,6 +24,9 @@ pub struct ScanReport {
     pub failures: Vec<Failure>,
     /// When every axis is a trial parameter and `optimize` is set: a run with those free too.
     pub optimum: Option<Report>,
+    /// For a finished VMC scan over trial parameters alone, if its points enclose a minimum.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub minimum: Option<Minimum>,
     /// For DMC over `dt` alone: the straight-line fit to dt = 0.
     pub extrapolation: Option<Extrapolation>,
     /// For a scan over consecutive values of `n`: what it costs to add each particle.
@@ -106,6 +110,17 @@ pub struct LowestSpin {
     pub gap: Estimate,
     /// Whether both are reliable, and further apart than their errors can explain.
     pub resolved: bool,
+}
+
+/// The minimum of a polynomial, fitted to the reliable points near the lowest.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Minimum {
+    /// The value of each scanned key there.
+    pub parameters: BTreeMap<String, Estimate>,
+    /// The energy there.
+    pub energy: Estimate,
 }
 
 /// The weighted least-squares line E(dt) = `energy` + `slope` dt.

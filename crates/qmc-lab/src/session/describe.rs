@@ -3,7 +3,6 @@
 use super::fingerprint::{self, PinnedErrors};
 use super::run::{Run, Stage, history};
 use super::slice;
-use crate::keys::Key;
 use crate::report::{
     Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Ladder, Optimization, Path,
     Reference, Report, Units,
@@ -89,14 +88,12 @@ impl Run {
         }
         let model = self.model()?;
         let link_to = |model: &Model| Some(self.link.with_parameters(model).ok()?.to_string());
-        let is_long = self.link.values().word(Key::JASTROW) == "flex";
-        let rounded =
-            is_long.then(|| model.with_parameters(&self.link.rounded_parameters(&model)).ok());
+        let rounded = model.with_parameters(&self.link.rounded_parameters(&model)).ok();
         Some(Optimization {
             history: self.findings.history.clone(),
             iterations,
             optimum_link: link_to(&model),
-            short_link: rounded.flatten().as_ref().and_then(link_to),
+            short_link: rounded.as_ref().and_then(link_to),
         })
     }
 

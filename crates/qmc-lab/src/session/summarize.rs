@@ -1,7 +1,7 @@
 //! Turns the state of a scan into its report.
 
 use super::scan::{PointResult, Scan};
-use super::{binding, differences, fingerprint, fit};
+use super::{binding, differences, fingerprint, fit, minimum};
 use crate::keys::Key;
 use crate::report::{ENGINE, Estimate, Failure, ScanReport, Units};
 use crate::warnings;
@@ -43,6 +43,9 @@ impl Scan {
         scan.extrapolation = fitted.as_deref().and_then(fit::extrapolate);
         scan.addition = differences::addition(&scan);
         scan.binding = binding::of(&scan, &self.link);
+        if scan.finished && scan.optimum.is_none() && self.link.scans_trial_parameters_alone() {
+            scan.minimum = minimum::of(&scan);
+        }
         if scan.finished && self.link.grid.scans(Key::SPIN) {
             scan.lowest_spin = differences::lowest_spin(&scan);
         }

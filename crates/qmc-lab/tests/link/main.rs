@@ -3,6 +3,7 @@
 mod defaults;
 mod form;
 mod manual;
+mod overrides;
 mod parsing;
 mod properties;
 mod scans;

@@ -188,5 +188,30 @@ fn a_mistake_points_into_the_text_as_it_was_typed() {
     let revision = revise(WELL, &[("potential", "ω²  *  y")]);
     assert_eq!(revision["error"]["place"], json!([7, 8]));
     assert!(text(&revision["typeset"][0]["mathml"][0]).contains("<mi>V</mi><mo>=</mo>"));
-    assert_eq!(revise(WELL, &[("potential", "2 x")])["error"]["mended"], "2*x");
+    assert_eq!(revise(WELL, &[("potential", "2 x")])["error"]["fixes"][0]["text"], "2*x");
+}
+
+#[test]
+fn a_fix_shows_what_it_writes_and_every_reading_is_offered() {
+    let psi = "exp(-2*r1-2*r2-0.01*(r1-r2)^2+r12/2(1+b*r12)-0.02*(r1+r2)^2-0.001*r12^2)";
+    let fixes = &revise(&custom("n=2&dim=3"), &[("psi", psi)])["error"]["fixes"];
+    assert_eq!(
+        Vec::from_iter(list(fixes).iter().map(|fix| text(&fix["shown"]))),
+        ["…1-r2)^2+r12/2*(1+b*r12)-0.02*(r1+r…", "…1-r2)^2+r12/(2*(1+b*r12))-0.02*(r1+r…"]
+    );
+    let words = ["`exp(-x^2/2*s^2)` or `exp(-x^2/(2*s^2))`"];
+    assert_refused(&custom("psi=exp(-x^2/2s^2)"), "psi", &words);
+}
+
+#[test]
+fn a_parameter_that_is_deleted_hands_its_value_to_no_key() {
+    let plain = canonical(&custom("psi=exp(-x^2)"));
+    for name in ["N", "Dim", "Steps", "Seed", "V", "Energy"] {
+        for stated in [format!("{name}=3"), format!("scan={name}:2,3")] {
+            let link = canonical(&custom(&format!("psi={name}*exp(-x^2)&{stated}")));
+            assert_eq!(revised(&link, &[("psi", "exp(-x^2)")]), plain, "{stated}");
+            let half_typed = revise(&link, &[("psi", "exp(-x^")]);
+            assert_eq!(revised(text(&half_typed["attempt"]), &[("psi", "exp(-x^2)")]), plain);
+        }
+    }
 }

@@ -5,6 +5,7 @@ mod bands;
 mod checkpoints;
 mod determinism;
 mod fixtures;
+mod minimum;
 mod open_shells;
 mod ready_made;
 mod release_1;

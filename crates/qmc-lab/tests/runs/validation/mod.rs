@@ -12,6 +12,7 @@ mod calibration;
 mod diffusion;
 mod exact;
 mod honesty;
+mod minima;
 mod open_shells;
 mod optimization;
 mod quadrature;
@@ -66,6 +67,7 @@ sections!(
     honesty::misleading_runs,
     honesty::false_alarms,
     optimization::optima,
+    minima::scan_minima,
     optimization::dot_table,
     optimization::flexible_jastrow,
     diffusion::ground_states,
