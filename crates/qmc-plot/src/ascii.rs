@@ -3,7 +3,7 @@
 use crate::text::{lowered, raised};
 
 /// `ħ²ω²` gives `hbar^2 omega^2`. A letter without a spelling stays as it is.
-pub(crate) fn spelled(text: &str) -> String {
+pub fn spelled(text: &str) -> String {
     let (mut plain, mut previous) = (String::new(), ' ');
     for c in text.chars() {
         if let Some(digit) = lowered(c) {
@@ -17,7 +17,7 @@ pub(crate) fn spelled(text: &str) -> String {
         }
         previous = c;
     }
-    plain
+    plain.replace("Delta t", "dt").replace("Deltat", "dt")
 }
 
 fn spelling(c: char) -> Option<&'static str> {
@@ -29,6 +29,13 @@ fn spelling(c: char) -> Option<&'static str> {
         '…' => "...",
         '≤' => "<=",
         '≥' => ">=",
+        '⟨' => "<",
+        '⟩' => ">",
+        '≈' => "~",
+        '±' => "+-",
+        '→' => "->",
+        '∇' => "nabla",
+        'ᵧ' => "_y",
         'ħ' | 'ℏ' => "hbar",
         _ => return qmc_lab::labels::name_of_letter(c),
     })

@@ -1,5 +1,6 @@
 //! What a chart shows, apart from how it is drawn.
 
+use crate::units::UnitChoice;
 use qmc_lab::report::Estimate;
 use serde::Serialize;
 
@@ -25,6 +26,8 @@ pub struct Chart {
     pub log: Option<bool>,
     /// The link of the result; for a comparison, the links separated by spaces.
     pub link: String,
+    /// Those that were asked for.
+    pub units: UnitChoice,
     #[serde(skip)]
     pub(crate) plot: Plot,
 }
@@ -155,8 +158,32 @@ pub(crate) enum Ink {
 pub(crate) struct Rule {
     pub name: String,
     pub y: f64,
+    /// How well a reference is known.
+    pub error: f64,
     pub ink: Ink,
     pub dashed: bool,
+}
+
+impl Rule {
+    pub fn dashed(name: &str, y: f64) -> Self {
+        Self { name: name.into(), y, error: 0.0, ink: Ink::Text, dashed: true }
+    }
+
+    /// The height that an axis must reach for it, beside data from `low` to `high`.
+    ///
+    /// An exact result has no scatter. Were the axis fitted to it and to a reference with which it
+    /// agrees, the reference's last digit would fill the frame, and look like a miss.
+    pub fn height_beside(&self, (low, high): (f64, f64)) -> f64 {
+        let agrees = (self.y - high).abs() <= 4.0 * self.error + FLAT * high.abs();
+        if is_flat((low, high)) && agrees { high } else { self.y }
+    }
+}
+
+/// Values that differ by less than this share of their size differ by rounding.
+const FLAT: f64 = 1e-9;
+
+pub(crate) fn is_flat((low, high): (f64, f64)) -> bool {
+    high - low <= FLAT * high.abs()
 }
 
 /// Values on a grid that fills the frame.

@@ -1,6 +1,6 @@
 //! A result as a folder of files.
 
-use crate::{Look, charts, tables};
+use crate::{Look, UnitChoice, charts_in, tables_in};
 use qmc_lab::report::Outcome;
 use serde::Serialize;
 
@@ -17,11 +17,16 @@ pub struct File {
 
 /// `result.json`; each table as CSV and LaTeX; each chart as SVG and CSV. All carry the link.
 pub fn files(outcome: &Outcome) -> Vec<File> {
+    files_in(outcome, UnitChoice::Own)
+}
+
+/// The same in other units, but for `result.json`.
+pub fn files_in(outcome: &Outcome, units: UnitChoice) -> Vec<File> {
     let mut files = vec![file("result", "json", outcome.to_json())];
-    for table in tables(outcome) {
+    for table in tables_in(outcome, units) {
         files.extend([file(&table.id, "csv", table.csv()), file(&table.id, "tex", table.latex())]);
     }
-    for chart in charts(outcome) {
+    for chart in charts_in(outcome, units) {
         let svg = chart.svg(&Look::default());
         files.extend([file(&chart.id, "svg", svg), file(&chart.id, "csv", chart.csv())]);
     }

@@ -19,9 +19,10 @@ mod table;
 mod text;
 mod units;
 
+pub use ascii::spelled;
 pub use chart::Chart;
 pub use charts::{charts, charts_in, comparison_charts, series_charts};
 pub use draw::{Axes, AxisState, AxisView, Device, Look, Raster, Reading, Rect, Scene, View, pdf};
-pub use files::{File, files};
+pub use files::{File, files, files_in};
 pub use table::{Heading, Row, Table, comparison_table, tables, tables_in};
 pub use units::{ShownUnit, ShownUnits, UnitChoice};

@@ -232,10 +232,13 @@ impl Figures {
     }
 }
 
-/// The files that `qmc run --out` writes for a result.
+/// The files that `qmc run --out` writes for a result, in these units.
 #[wasm_bindgen(unchecked_return_type = "File[]")]
-pub fn result_files(json: &str) -> Result<JsValue, JsValue> {
-    to_js(&qmc_plot::files(&outcome(json)?))
+pub fn result_files(
+    json: &str,
+    #[wasm_bindgen(unchecked_param_type = "UnitChoice")] units: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&qmc_plot::files_in(&outcome(json)?, from_js(units)?))
 }
 
 /// The units that a system can be shown in, with its own first.

@@ -6,7 +6,7 @@ use qmc_lab::report::Binding;
 /// Adds the exact curve, the separated atoms and the fitted minima to a scan's energies.
 pub(super) fn complete(chart: &mut Chart, binding: &Binding) {
     let y = binding.separated_energy;
-    chart.plot.rules.push(Rule { name: "separate atoms".into(), y, ink: Ink::Text, dashed: true });
+    chart.plot.rules.push(Rule::dashed("separate atoms", y));
     if binding.exact.len() > 1 {
         let curve = binding.exact.iter().map(|&[length, energy]| Point::new(length, energy));
         chart.add("exact", Ink::Text, Mark::BareLine, curve.collect());

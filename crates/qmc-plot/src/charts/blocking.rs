@@ -29,7 +29,7 @@ pub(super) fn chart(
     let name = if curve.plateau { "chosen level" } else { "largest; no plateau yet" };
     chart.add(name, Ink::Nth(1), Mark::Ring, chosen.into_iter().collect());
     let name = "from the walkers' spread".to_owned();
-    chart.plot.rules.extend(walker_error.map(|y| Rule { name, y, ink: Ink::Text, dashed: true }));
+    chart.plot.rules.extend(walker_error.map(|y| Rule::dashed(&name, y)));
     chart
 }
 

@@ -32,6 +32,6 @@ fn population(report: &Report, dmc: &Diffusion) -> Chart {
         against_time("population", "Population", caption, report, Axis::new("walkers", ""));
     chart.add("", Ink::Nth(0), Mark::BareLine, pooled(&dmc.population, report.trace.end));
     let y = dmc.target_population as f64;
-    chart.plot.rules.push(Rule { name: "target".into(), y, ink: Ink::Text, dashed: true });
+    chart.plot.rules.push(Rule::dashed("target", y));
     chart
 }

@@ -34,13 +34,13 @@ pub fn charts_in(outcome: &Outcome, units: UnitChoice) -> Vec<Chart> {
         Outcome::Run(report) => run_charts(report),
         Outcome::Scan(scan) => scan::charts(scan),
     };
-    linked(charts, &outcome.share_link())
+    linked(charts, &outcome.share_link(), units)
 }
 
 /// The traces, densities and energies of several runs, each kind in one chart.
 pub fn comparison_charts(reports: &[Report], units: UnitChoice) -> Vec<Chart> {
     let reports = Vec::from_iter(reports.iter().map(|report| shown_run(report.clone(), units)));
-    linked(overlay::comparison(&reports), &crate::naming::joined_links(&reports))
+    linked(overlay::comparison(&reports), &crate::naming::joined_links(&reports), units)
 }
 
 /// The trace and the blocking curve of somebody's own series.
@@ -69,9 +69,9 @@ fn run_charts(report: &Report) -> Vec<Chart> {
     charts
 }
 
-fn linked(mut charts: Vec<Chart>, link: &str) -> Vec<Chart> {
+fn linked(mut charts: Vec<Chart>, link: &str, units: UnitChoice) -> Vec<Chart> {
     for chart in &mut charts {
-        chart.link = link.into();
+        (chart.link, chart.units) = (link.into(), units);
         if chart.summary.is_empty() {
             chart.summary = crate::summary::describe(&chart.plot);
         }

@@ -78,5 +78,5 @@ fn virial(report: &Report) -> Chart {
 
 fn half_of_exact(report: &Report) -> Option<Rule> {
     let y = 0.5 * report.reference.as_ref().filter(|_| is_harmonic(report))?.energy;
-    Some(Rule { name: "with thin slices".into(), y, ink: Ink::Text, dashed: true })
+    Some(Rule::dashed("with thin slices", y))
 }

@@ -14,8 +14,6 @@ use std::sync::Arc;
 /// Scans over these keys ask how well the energy is measured, not what it is.
 const SAMPLING_KEYS: [&str; 6] = ["dt", "step", "steps", "walkers", "sampler", "moves"];
 
-/// Not inlined, so that the page can leave it out of its first load.
-#[inline(never)]
 pub(super) fn charts(scan: &ScanReport) -> Vec<Chart> {
     if scan.axes.is_empty() {
         return Vec::new();
@@ -106,6 +104,7 @@ fn curves(scan: &ScanReport, column: &Column, links: &[Arc<str>]) -> Chart {
         chart.caption = "Each point is a run of its own, with its error bar.".into();
         chart.plot.rules.extend(scan.reference.as_ref().map(reference_rule));
         mark_optimum(&mut chart, scan);
+        mark_minimum(&mut chart, scan, &axis.key);
         mark_lowest_spins(&mut chart, scan);
         if let Some(binding) = scan.binding.as_ref().filter(|it| it.key == axis.key) {
             binding::complete(&mut chart, binding);
@@ -133,6 +132,12 @@ fn mark_lowest_spins(chart: &mut Chart, scan: &ScanReport) {
     if !rings.is_empty() {
         chart.add("lowest state", Ink::Text, Mark::Ring, rings);
     }
+}
+
+fn mark_minimum(chart: &mut Chart, scan: &ScanReport, key: &str) {
+    let Some(minimum) = &scan.minimum else { return };
+    let place = minimum.parameters.get(key).map(|x| Point::new(x.mean, minimum.energy.mean));
+    chart.add("fitted minimum", Ink::Text, Mark::Ring, Vec::from_iter(place));
 }
 
 fn mark_optimum(chart: &mut Chart, scan: &ScanReport) {

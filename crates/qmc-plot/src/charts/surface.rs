@@ -1,7 +1,7 @@
 //! A scan over two keys as a heat map.
 
 use super::scan_frame::{empty, key_axis};
-use crate::chart::{Axis, AxisKind, Chart, Heat, Ink, Mark, Point};
+use crate::chart::{Axis, AxisKind, Chart, Heat, Ink, Mark, Point, extremes};
 use crate::naming::point_name;
 use crate::quantity::{Column, Role};
 use qmc_lab::report::{self, ScanReport};
@@ -59,7 +59,12 @@ fn mark_lowest(chart: &mut Chart, scan: &ScanReport, column: &Column) {
     let Some((lowest, _)) = means.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
     let at = |axis: usize| scan.axes[axis].numbers.as_ref()?.get(*lowest.position.get(axis)?);
     if let (Some(&x), Some(&y)) = (at(0), at(1)) {
-        let name = format!("lowest: {}", point_name(&scan.axes, &lowest.position));
+        let is_at_edge = scan.axes.iter().zip([x, y]).any(|(axis, value)| {
+            let ends = extremes(axis.numbers.iter().flatten().copied());
+            ends.is_some_and(|(low, high)| value == low || value == high)
+        });
+        let edge = if is_at_edge { ", at the edge" } else { "" };
+        let name = format!("lowest{edge}: {}", point_name(&scan.axes, &lowest.position));
         chart.add(&name, Ink::Text, Mark::Target, vec![Point::new(x, y)]);
     }
 }

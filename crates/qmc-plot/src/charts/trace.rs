@@ -1,7 +1,7 @@
 //! A quantity against time.
 
 use super::windows;
-use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Rule, Span, extremes};
+use crate::chart::{Axis, AxisKind, Chart, Ink, Mark, Rule, Span, extremes, is_flat};
 use crate::text;
 use qmc_lab::report::{Estimate, Reference, Report};
 use qmc_lab::series::SeriesReport;
@@ -112,11 +112,11 @@ pub(super) fn reference_kind(reference: &Reference) -> &'static str {
 pub(super) fn reference_rule(reference: &Reference) -> Rule {
     // Better nodes go below a fixed-node energy.
     let name = if reference.kind.contains("fixed-node") { "published DMC" } else { "ground state" };
-    Rule { name: name.into(), y: reference.energy, ink: Ink::Text, dashed: true }
+    Rule { error: reference.error, ..Rule::dashed(name, reference.energy) }
 }
 
 fn mean_rule(mean: Estimate) -> Rule {
-    Rule { name: "mean".into(), y: mean.mean, ink: Ink::Nth(1), dashed: false }
+    Rule { ink: Ink::Nth(1), dashed: false, ..Rule::dashed("mean", mean.mean) }
 }
 
 /// Fits the vertical axis to the traces after their warm-up, and to the rules that lie near.
@@ -134,10 +134,11 @@ pub(super) fn settle(chart: &mut Chart, warmup_end: f64) {
     let allowance = WARMUP_ALLOWANCE * range;
     let early = all.map(|value| value.max(low - allowance).min(high + allowance));
     // A flat trace has no detail to lose.
-    let flat = range <= 1e-9 * high.abs();
+    let flat = is_flat((low, high));
+    let low = if flat { high } else { low };
     let near = |y: &f64| flat || (y - high).max(low - y) < FARTHEST_REFERENCE * range;
-    let rules = chart.plot.rules.iter().map(|rule| rule.y).filter(near);
-    if let Some((low, high)) = extremes(early.chain(rules).chain([low, high])) {
+    let rules = chart.plot.rules.iter().map(|rule| rule.height_beside((low, high))).filter(near);
+    if let Some((low, high)) = extremes(early.filter(|_| !flat).chain(rules).chain([low, high])) {
         chart.plot.y.span = Span::Around(low, high);
     }
 }

@@ -58,7 +58,10 @@ fn heights(plot: &Plot, log: bool) -> Vec<f64> {
         bounds => bounds,
     };
     let points = plot.series.iter().flat_map(|series| &series.points);
-    points.flat_map(ends).chain(plot.rules.iter().map(|rule| rule.y)).collect()
+    let mut heights = Vec::from_iter(points.flat_map(ends));
+    let data = extremes(heights.iter().copied());
+    heights.extend(plot.rules.iter().map(|rule| data.map_or(rule.y, |it| rule.height_beside(it))));
+    heights
 }
 
 fn colour_axis(heat: &Heat) -> Axis {

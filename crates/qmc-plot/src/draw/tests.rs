@@ -70,6 +70,7 @@ fn chart() -> impl Strategy<Value = Chart> {
             chart.add(&name, Ink::Nth(index), mark, points.collect());
         }
         chart.plot.rules.push(Rule {
+            error: 0.0,
             name: "exact".into(),
             y: extra,
             ink: Ink::Text,

@@ -1,6 +1,7 @@
 //! The chemical potentials and addition energies of a scan over the number of particles.
 
 use super::grid::{Row, Table, shown};
+use super::keys::{self, UnitColumns};
 use crate::csv::Field;
 use crate::naming::axis_value;
 use crate::quantity::Value;
@@ -10,7 +11,10 @@ use qmc_lab::report::ScanReport;
 pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
     scan.addition.first()?;
     let mut table = Table::new("addition", "Addition spectrum", link);
-    scan.axes.iter().for_each(|axis| table.heading(&axis.label, axis.numbers.is_some()));
+    table.key_columns = scan.axes.len();
+    scan.axes
+        .iter()
+        .for_each(|axis| table.heading(&keys::heading(scan, axis), axis.numbers.is_some()));
     for name in ["Chemical potential", "Addition energy"] {
         table.heading(&text::with_unit(name, &scan.units.energy), true);
     }
@@ -18,10 +22,12 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
     if is_noted {
         table.heading("Notes", false);
     }
-    let keys = ["chemical_potential", "addition_energy"];
-    let keys = keys.into_iter().flat_map(|key| [key.into(), format!("{key}_error")]);
+    let names = ["chemical_potential", "addition_energy"];
+    let names = names.into_iter().flat_map(|key| [key.into(), format!("{key}_error")]);
     let axes = scan.axes.iter().map(|axis| axis.key.clone());
-    table.sheet.head = axes.chain(keys).chain(["notes".into()]).collect();
+    let units = UnitColumns::of(scan);
+    table.sheet.head =
+        axes.chain(names).chain(["notes".into()]).chain(units.head.clone()).collect();
 
     for step in &scan.addition {
         let settings = || scan.axes.iter().zip(&step.position);
@@ -32,10 +38,10 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
             settings().map(|(axis, &index)| axis_value(axis, index)).chain(values.map(shown));
         let cells = cells.chain(is_noted.then(|| note.into())).collect();
         table.rows.push(Row { cells, ..Row::default() });
-        let given =
-            settings().map(|(axis, &index)| axis.values.get(index).cloned().unwrap_or_default());
-        let fields = given.map(Field::Text).chain(values.into_iter().flat_map(Field::with_error));
-        table.sheet.rows.push(fields.chain([Field::spelled(note)]).collect());
+        let given = settings().map(|(axis, &index)| keys::field(axis, index));
+        let fields = given.chain(values.into_iter().flat_map(Field::with_error));
+        let fields = fields.chain([Field::spelled(note)]).chain(units.fields(&scan.units));
+        table.sheet.rows.push(fields.collect());
     }
     Some(table)
 }

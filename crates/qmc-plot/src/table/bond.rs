@@ -1,6 +1,7 @@
 //! The bond that a scan over the distance between two nuclei gives.
 
 use super::grid::{Row, Table, shown};
+use super::keys::{self, UnitColumns};
 use crate::csv::Field;
 use crate::naming::axis_value;
 use crate::quantity::Value;
@@ -11,7 +12,9 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
     let binding = scan.binding.as_ref().filter(|binding| !binding.fits.is_empty())?;
     let mut table = Table::new("bond", "The bond", link);
     let other = scan.axes.iter().enumerate().find(|(_, axis)| axis.key != binding.key);
-    other.iter().for_each(|(_, axis)| table.heading(&axis.label, axis.numbers.is_some()));
+    other
+        .iter()
+        .for_each(|(_, axis)| table.heading(&keys::heading(scan, axis), axis.numbers.is_some()));
     table.heading(&text::with_unit("Bond length", &scan.units.length), true);
     table.heading(&text::with_unit("Binding energy", &scan.units.energy), true);
     table.heading("χ² per degree of freedom", true);
@@ -19,7 +22,7 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
     if is_noted {
         table.heading("Notes", false);
     }
-    let keys = [
+    let names = [
         "length",
         "length_error",
         "binding_energy",
@@ -27,8 +30,13 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
         "chi_squared",
         "notes",
     ];
-    table.sheet.head =
-        other.map(|(_, axis)| axis.key.clone()).into_iter().chain(keys.map(String::from)).collect();
+    table.sheet.head = other
+        .map(|(_, axis)| axis.key.clone())
+        .into_iter()
+        .chain(names.map(String::from))
+        .collect();
+    let units = UnitColumns::of(scan);
+    table.sheet.head.extend(units.head.clone());
 
     for fit in &binding.fits {
         let setting = other.and_then(|(index, axis)| Some((axis, *fit.position.get(index)?)));
@@ -40,12 +48,12 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
             .chain([length, energy, chi_squared].map(shown))
             .chain(is_noted.then(|| note.into()));
         table.rows.push(Row { cells: cells.collect(), ..Row::default() });
-        let given =
-            setting.and_then(|(axis, index)| axis.values.get(index).cloned()).map(Field::Text);
+        let given = setting.map(|(axis, index)| keys::field(axis, index));
         let [chi_squared, _] = Field::with_error(chi_squared);
         let fields =
             given.into_iter().chain([length, energy].into_iter().flat_map(Field::with_error));
-        table.sheet.rows.push(fields.chain([chi_squared, Field::spelled(note)]).collect());
+        let fields = fields.chain([chi_squared, Field::spelled(note)]);
+        table.sheet.rows.push(fields.chain(units.fields(&scan.units)).collect());
     }
     Some(table)
 }

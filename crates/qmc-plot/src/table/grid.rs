@@ -20,6 +20,9 @@ pub struct Table {
     pub columns: Vec<Heading>,
     /// The body.
     pub rows: Vec<Row>,
+    /// How many columns at the left tell the rows apart.
+    #[serde(skip)]
+    pub(super) key_columns: usize,
     /// The same at full precision, with the columns that would crowd a page.
     #[serde(skip)]
     pub(super) sheet: Sheet,
@@ -52,11 +55,25 @@ pub struct Row {
 
 impl Table {
     pub(super) fn new(id: &str, title: &str, link: &str) -> Self {
-        Self { id: id.into(), title: title.into(), link: link.into(), ..Self::default() }
+        Self {
+            id: id.into(),
+            title: title.into(),
+            link: link.into(),
+            key_columns: 1,
+            ..Self::default()
+        }
     }
 
     pub(super) fn heading(&mut self, label: &str, numeric: bool) {
         self.columns.push(Heading { label: label.into(), numeric });
+    }
+
+    /// The same with its symbols spelled out, as `tau` and `Ha^2`.
+    pub fn spelled(mut self) -> Self {
+        let headings = self.columns.iter_mut().map(|column| &mut column.label);
+        let texts = headings.chain(self.rows.iter_mut().flat_map(|row| &mut row.cells));
+        texts.for_each(|text| *text = crate::ascii::spelled(text));
+        self
     }
 
     /// Every number in full, with each error in a column of its own, and the link in the last.

@@ -3,6 +3,7 @@
 mod addition;
 mod bond;
 mod grid;
+mod keys;
 mod latex;
 mod run;
 mod scan;
@@ -18,32 +19,22 @@ pub fn tables(outcome: &Outcome) -> Vec<Table> {
     tables_in(outcome, UnitChoice::Own)
 }
 
-/// The same in other units. Their CSV keeps the run's own, since that of a scan names none.
+/// The same in other units.
 pub fn tables_in(outcome: &Outcome, units: UnitChoice) -> Vec<Table> {
     let link = outcome.share_link();
-    let mut tables = tables_of(&shown(outcome, units), link.clone());
-    if units != UnitChoice::Own {
-        let own = tables_of(&shown(outcome, UnitChoice::Own), link);
-        tables.iter_mut().zip(own).for_each(|(table, own)| table.sheet = own.sheet);
-    }
-    tables
-}
-
-fn tables_of(outcome: &Outcome, link: String) -> Vec<Table> {
-    match outcome {
+    match &*shown(outcome, units) {
         Outcome::Run(report) => vec![run::summary(report, &link)],
         Outcome::Scan(scan) => of_scan(scan, &link),
     }
 }
 
-/// Not inlined, so that the page can leave it out of its first load.
-#[inline(never)]
 fn of_scan(scan: &ScanReport, link: &str) -> Vec<Table> {
     let fit = scan.extrapolation.as_ref().map(|fit| run::fit(fit, &scan.units, link));
     let optimum = scan.optimum.as_ref().map(|report| run::optimum(report, link));
     let derived = [
         fit,
         optimum,
+        scan.minimum.as_ref().map(|minimum| run::minimum(minimum, scan, link)),
         bond::table(scan, link),
         addition::table(scan, link),
         spins::table(scan, link),
@@ -53,8 +44,5 @@ fn of_scan(scan: &ScanReport, link: &str) -> Vec<Table> {
 
 /// The numbers of several runs, a column for each.
 pub fn comparison_table(reports: &[Report], units: UnitChoice) -> Table {
-    let table = |units| {
-        run::comparison(&Vec::from_iter(reports.iter().map(|it| shown_run(it.clone(), units))))
-    };
-    Table { sheet: table(UnitChoice::Own).sheet, ..table(units) }
+    run::comparison(&Vec::from_iter(reports.iter().map(|it| shown_run(it.clone(), units))))
 }

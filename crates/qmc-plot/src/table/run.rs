@@ -5,7 +5,7 @@ use crate::csv::Field;
 use crate::naming::{joined_links, run_names};
 use crate::quantity::{self, Quantity, Role, Value};
 use crate::text;
-use qmc_lab::report::{Estimate, Extrapolation, Report, Units};
+use qmc_lab::report::{Estimate, Extrapolation, Minimum, Report, ScanReport, Units};
 
 pub(super) fn summary(report: &Report, link: &str) -> Table {
     let mut quantities = quantity::quantities(report);
@@ -28,15 +28,32 @@ pub(super) fn optimum(report: &Report, link: &str) -> Table {
     listing(Table::new("optimum", "Optimum", link), quantities)
 }
 
+pub(super) fn minimum(minimum: &Minimum, scan: &ScanReport, link: &str) -> Table {
+    let help = "The lowest value of a curve through the points near the lowest.";
+    let names = ["energy", "energy at the fitted minimum", &scan.units.energy];
+    let mut quantities = vec![row(names, Value::Measured(minimum.energy), help)];
+    quantities.extend(scan.axes.iter().filter_map(|axis| {
+        let value = Value::Measured(*minimum.parameters.get(&axis.key)?);
+        let names = [&axis.key, &axis.label, super::keys::unit(scan, axis)];
+        Some(row(names, value, "Where that curve is lowest."))
+    }));
+    listing(Table::new("minimum", "The fitted minimum", link), quantities)
+}
+
 pub(super) fn fit(fit: &Extrapolation, units: &Units, link: &str) -> Table {
     let (energy, slope) = (Value::Measured(fit.energy), Value::Measured(fit.slope));
+    // Time is never converted, so in eV the slope is in eV Ha.
+    let slope_unit = match units.time.strip_prefix("1/").filter(|&it| it != units.energy) {
+        Some(inverse) => format!("{} {inverse}", units.energy),
+        None => text::power(&units.energy, 2),
+    };
     let mut quantities = vec![
         row(
             ["energy", "energy at Δt = 0", &units.energy],
             energy,
             "The energy without time-step bias.",
         ),
-        row(["slope", "slope", &text::power(&units.energy, 2)], slope, "The bias per unit of Δt."),
+        row(["slope", "slope", &slope_unit], slope, "The bias per unit of Δt."),
     ];
     let help = "About 1 if a straight line fits; much more if the larger time steps bend away.";
     let names = ["chi_squared", "χ² per degree of freedom", ""];

@@ -1,6 +1,7 @@
 //! A scan's table: a row for each point.
 
 use super::grid::{Row, Table, shown};
+use super::keys::{self, UnitColumns};
 use crate::csv::Field;
 use crate::naming::axis_value;
 use crate::quantity::{self, Column, Quantity, Role, Value, is_coefficient};
@@ -23,7 +24,10 @@ pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
         !scan.failures.is_empty() || scan.points.iter().any(|point| !point.warnings.is_empty());
 
     let mut table = Table::new("scan", "Points of the scan", link);
-    scan.axes.iter().for_each(|axis| table.heading(&axis.label, axis.numbers.is_some()));
+    table.key_columns = scan.axes.len();
+    scan.axes
+        .iter()
+        .for_each(|axis| table.heading(&keys::heading(scan, axis), axis.numbers.is_some()));
     for Column { quantity, .. } in &printed {
         let name = if quantity.key == "tau" {
             "Autocorr. time".into()
@@ -35,12 +39,14 @@ pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
     if noted {
         table.heading("Notes", false);
     }
-    let keys = columns.iter().flat_map(|Column { quantity, .. }| {
+    let names = columns.iter().flat_map(|Column { quantity, .. }| {
         let error = is_measured(quantity).then(|| format!("{}_error", quantity.key));
         [quantity.key.clone()].into_iter().chain(error)
     });
     let axes = scan.axes.iter().map(|axis| axis.key.clone());
-    table.sheet.head = axes.chain(keys).chain(["notes".into(), "point_link".into()]).collect();
+    table.sheet.head = axes.chain(names).chain(["notes".into(), "point_link".into()]).collect();
+    let units = UnitColumns::of(scan);
+    table.sheet.head.extend(units.head.clone());
 
     for Line { position, point, note, help, link } in lines(scan) {
         let settings = || scan.axes.iter().zip(position);
@@ -50,18 +56,15 @@ pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
         let cells = cells.chain(noted.then(|| note.clone())).collect();
         table.rows.push(Row { cells, help, link: point.map(|_| link.into()) });
 
-        let given =
-            settings().map(|(axis, &index)| axis.values.get(index).cloned().unwrap_or_default());
+        let given = settings().map(|(axis, &index)| keys::field(axis, index));
         let numbers = columns.iter().flat_map(|column| {
             Field::with_error(value(column))
                 .into_iter()
                 .take(1 + usize::from(is_measured(&column.quantity)))
         });
-        let fields = given.map(Field::Text).chain(numbers);
-        table
-            .sheet
-            .rows
-            .push(fields.chain([Field::spelled(&note), Field::Text(link.into())]).collect());
+        let fields = given.chain(numbers).chain([Field::spelled(&note), Field::Text(link.into())]);
+        let own = point.map_or(&scan.units, |point| &scan.points[point].units);
+        table.sheet.rows.push(fields.chain(units.fields(own)).collect());
     }
     table
 }

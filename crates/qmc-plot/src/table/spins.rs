@@ -14,13 +14,15 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
     for (label, numeric) in [("Lowest", false), ("Next", false), (&gap, true), ("Clear", false)] {
         table.heading(label, numeric);
     }
-    table.sheet.head = ["lowest", "next", "gap", "gap_error", "resolved"].map(String::from).into();
+    table.sheet.head =
+        ["lowest", "next", "gap", "gap_error", "resolved", "energy_unit"].map(String::from).into();
     for LowestSpin { position, next, gap, resolved, .. } in &scan.lowest_spin {
         let [lowest, next] = [position, next].map(|position| point_name(&scan.axes, position));
         let (gap, clear) = (Value::Measured(*gap), if *resolved { "yes" } else { "no" });
         let [mean, error] = Field::with_error(Some(gap));
-        let [first, second, last] = [&lowest, &next, clear].map(Field::spelled);
-        table.sheet.rows.push(vec![first, second, mean, error, last]);
+        let [first, second, last, unit] =
+            [&lowest, &next, clear, &scan.units.energy].map(Field::spelled);
+        table.sheet.rows.push(vec![first, second, mean, error, last, unit]);
         let help = "The order is clear if both runs are reliable, and three errors apart. Each \
                     energy is an upper bound, so a gap smaller than their distance from the true \
                     states may still have the wrong sign.";

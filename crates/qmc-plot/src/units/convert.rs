@@ -113,6 +113,7 @@ impl ShownUnits {
         self.rename(&mut scan.units);
         scan.points.iter_mut().chain(&mut scan.optimum).for_each(|point| self.run(point));
         scan.reference.scale(energy);
+        scan.minimum.iter_mut().for_each(|minimum| minimum.energy.scale(energy));
         if let Some(fit) = &mut scan.extrapolation {
             scale_all(energy, &mut [&mut fit.energy, &mut fit.slope]);
         }

@@ -82,7 +82,8 @@ fn a_scans_table_has_a_row_for_each_point_failed_or_not() {
     assert!(failed.link.is_none() && failed.cells.last().unwrap().starts_with("Failed: "));
     assert_eq!(records(&table.csv()).len(), 4);
     assert_eq!(table.to_string().lines().count(), 5);
-    assert_eq!(table.latex().matches("\\\\\n").count(), 5);
+    let latex = table.latex();
+    assert_eq!(latex.matches("\\\\\n").count(), 5 * latex.matches("\\hline\n\\end").count());
 }
 
 #[test]

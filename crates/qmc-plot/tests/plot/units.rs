@@ -1,7 +1,7 @@
 //! Results in other units.
 
 use crate::{records, run};
-use qmc_plot::{ShownUnits, UnitChoice, charts_in, tables_in};
+use qmc_plot::{File, ShownUnits, UnitChoice, charts_in, files_in, tables_in};
 
 /// For m = 0.067 and ε = 12.4, as papers on dots in GaAs quote them.
 const MEV: f64 = 11.857;
@@ -24,7 +24,8 @@ fn assert_scaled(own: f64, shown: f64, factor: f64, place: &str) {
     assert!((shown - factor * own).abs() <= 2e-4 * shown.abs() + 1e-9, "{place}: {own}, {shown}");
 }
 
-const CASES: [(&str, UnitChoice); 9] = [
+const CASES: [(&str, UnitChoice); 10] = [
+    ("n=4&scan=spin:0,1", UnitChoice::Ev),
     ("n=3", UnitChoice::Gaas),
     ("dim=3&method=dmc", UnitChoice::Gaas),
     ("n=6&jastrow=backflow&iterations=4", UnitChoice::Gaas),
@@ -74,15 +75,36 @@ fn every_number_of_every_chart_changes_as_its_label_says() {
 }
 
 #[test]
-fn a_table_is_shown_in_the_units_and_saved_in_the_runs_own() {
-    let outcome = run("coulomb=off");
-    let [own, shown] =
-        [UnitChoice::Own, UnitChoice::Gaas].map(|it| tables_in(&outcome, it).remove(0));
-    let energy = &shown.rows[0].cells;
-    assert_eq!(energy[2], "meV");
-    assert_scaled(2.0, energy[1].parse().unwrap(), MEV, "energy");
-    assert_eq!(shown.csv(), own.csv());
-    assert_eq!(records(&own.csv())[0]["unit"], "Ha");
+fn every_file_but_the_json_follows_the_choice_and_names_its_units() {
+    for (link, units) in CASES {
+        let outcome = run(link);
+        let [own, shown] = [UnitChoice::Own, units].map(|it| files_in(&outcome, it));
+        assert_eq!(own[0], shown[0]);
+        let unit = if units == UnitChoice::Ev { "eV" } else { "meV" };
+        for table in tables_in(&outcome, units) {
+            for name in ["csv", "tex"].map(|extension| format!("{}.{extension}", table.id)) {
+                let text =
+                    |files: &[File]| files.iter().find(|it| it.name == name).unwrap().text.clone();
+                assert!(text(&own).contains("Ha") && text(&shown).contains(unit), "{link}: {name}");
+                assert!(!text(&shown).contains(",Ha,") && !text(&shown).contains("(Ha)"), "{name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_scans_csv_keeps_its_columns_in_any_units() {
+    // Two free electrons have the energy 2ω.
+    let outcome = run("coulomb=off&scan=omega:0.5,1");
+    for (units, factor, names) in [
+        (UnitChoice::Own, 1.0, ["Ha", "Ha", "bohr"]),
+        (UnitChoice::Gaas, MEV, ["meV", "meV", "nm"]),
+    ] {
+        let row = records(&tables_in(&outcome, units)[0].csv()).remove(0);
+        assert_scaled(0.5, row["omega"].parse().unwrap(), factor, "omega");
+        assert_scaled(1.0, row["energy"].parse().unwrap(), factor, "energy");
+        assert_eq!(["omega_unit", "energy_unit", "length_unit"].map(|it| &row[it]), names);
+    }
 }
 
 #[test]

@@ -15,6 +15,17 @@ fn has(labels: &[String], text: &str) -> bool {
     labels.iter().any(|label| label == text)
 }
 
+/// A PDF writes glyphs, and maps each to its character as `<0011> <0030>`.
+fn shows(document: &str, text: &str) -> bool {
+    let glyph = |letter: char| {
+        let (before, _) = document.split_once(&format!("> <{:04X}>", u32::from(letter))).unwrap();
+        u16::from_str_radix(&before[before.len() - 4..], 16).unwrap().to_be_bytes()
+    };
+    let mut content = pdf_writer::Content::new();
+    content.show(pdf_writer::Str(&Vec::from_iter(text.chars().flat_map(glyph))));
+    document.contains(&*String::from_utf8_lossy(&content.finish()))
+}
+
 #[test]
 fn ranges_and_logarithmic_axes_reach_the_svg_and_the_pdf() {
     let trace = chart(&run("n=2"), "trace");
@@ -22,11 +33,9 @@ fn ranges_and_logarithmic_axes_reach_the_svg_and_the_pdf() {
     let shown = labels_in(&trace, &chosen);
     let document = String::from_utf8_lossy(&pdf(&[(&trace, chosen)])).into_owned();
     for tick in ["10", "20", "50", "1000", "2.0", "4.0"] {
-        assert!(
-            has(&shown, tick) && document.contains(&format!("({tick}) Tj")),
-            "{tick}: {shown:?}"
-        );
+        assert!(has(&shown, tick) && shows(&document, tick), "{tick}: {shown:?}");
     }
+    assert!(!shows(&document, "5.0") && document.contains("/FontFile2"));
     assert!(document.starts_with("%PDF-") && document.contains("system=dot"));
 }
 
@@ -63,10 +72,13 @@ fn long_numbers_count_from_a_round_one() {
 }
 
 #[test]
-fn a_map_of_two_keys_has_round_ticks_and_marks_its_minimum() {
+fn a_map_of_two_keys_has_round_ticks_and_marks_its_lowest_cell() {
     // Without repulsion, E = ω (α + 1/α), which is lowest at α = 1 and the least ω.
     let scan = run("coulomb=off&scan=alpha:0.4:1.6:5&scan2=omega:0.35:1.45:7");
-    assert_labels(&chart(&scan, "scan-energy"), &["lowest: α = 1, ω = 0.35", "0.6", "1.2"]);
+    assert_labels(
+        &chart(&scan, "scan-energy"),
+        &["lowest, at the edge: α = 1, ω = 0.35", "0.6", "1.2"],
+    );
     assert!(!has(&labels(&chart(&scan, "scan-energy")), "0.5333"));
 }
 
@@ -102,5 +114,18 @@ fn sweeps_and_imaginary_time_never_share_an_axis() {
         let chart = charts.iter().find(|chart| chart.id == id).unwrap();
         assert_labels(chart, &[axis, name]);
         assert!(chart.primary && !has(&labels(chart), other));
+    }
+}
+
+#[test]
+fn an_exact_energy_lies_on_a_reference_with_which_it_agrees() {
+    // The Morse well's reference is rounded, and 3×10⁻⁸ from its exact energy.
+    for (link, id) in [
+        ("system=morse", "trace"),
+        ("system=morse&method=dmc", "trace"),
+        ("system=morse&scan=seed:1,2", "scan-energy"),
+    ] {
+        let axis = chart(&run(link), id).axes(&Look::default()).y.unwrap();
+        assert!(axis.to - axis.from > 0.01, "{link}: {axis:?}");
     }
 }

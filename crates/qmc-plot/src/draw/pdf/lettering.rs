@@ -1,91 +1,70 @@
-//! Text in Helvetica and Symbol, which every reader of PDF has, so that no font is embedded.
+//! Text in an embedded font, as journals and printers require. `build.rs` cuts the font to size.
 
-use crate::draw::scene::{Align, Label, text_width};
-use crate::text::{lowered, raised};
-use pdf_writer::{Content, Name, Pdf, Ref, Str};
+use crate::draw::scene::{Align, Label};
+use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
+use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str};
 
-const LATIN: Name = Name(b"Latin");
-const SYMBOL: Name = Name(b"Symbol");
+/// A character, the number of its glyph, and its width in thousandths of an em.
+type Glyph = (char, u16, f32);
 
-/// Symbol has each Greek letter in the place of a Latin one.
-const GREEK: &str = "αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ";
-const SIGNS: [(char, u8); 12] = [
-    ('−', 0x2d),
-    ('≤', 0xa3),
-    ('∞', 0xa5),
-    ('↑', 0xad),
-    ('→', 0xae),
-    ('↓', 0xaf),
-    ('≥', 0xb3),
-    ('≈', 0xbb),
-    ('∇', 0xd1),
-    ('√', 0xd6),
-    ('⟨', 0xe1),
-    ('⟩', 0xf1),
-];
-/// Where Windows' encoding differs from Latin-1.
-const PUNCTUATION: [(char, u8); 6] =
-    [('…', 0x85), ('’', 0x92), ('“', 0x93), ('”', 0x94), ('–', 0x96), ('—', 0x97)];
+include!(concat!(env!("OUT_DIR"), "/font.rs"));
+const DEFLATED_FONT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/font.deflated"));
 
-pub(super) fn declare_fonts(pdf: &mut Pdf, next: &mut Ref) -> [(Name<'static>, Ref); 2] {
-    let [latin, symbol] = [(); 2].map(|()| next.bump());
-    pdf.type1_font(latin)
-        .base_font(Name(b"Helvetica"))
-        .encoding_predefined(Name(b"WinAnsiEncoding"));
-    pdf.type1_font(symbol).base_font(SYMBOL);
-    [(LATIN, latin), (SYMBOL, symbol)]
-}
+const RESOURCE: Name = Name(b"Sans");
+/// Six capitals and a plus mark a subset.
+const FACE: Name = Name(b"QMCLAB+DejaVuSansCondensed");
+/// Text is written as the numbers of its glyphs.
+const BY_GLYPH: SystemInfo =
+    SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
 
-/// Letters that are set alike.
-#[derive(Clone, Copy, PartialEq)]
-struct Style {
-    font: Name<'static>,
-    /// In ems above the baseline. Letters off it are smaller.
-    rise: f32,
+pub(super) fn embed_font(pdf: &mut Pdf, next: &mut Ref) -> (Name<'static>, Ref) {
+    let [font, glyphs, descriptor, file, characters] = [(); 5].map(|()| next.bump());
+    pdf.type0_font(font)
+        .base_font(FACE)
+        .encoding_predefined(Name(b"Identity-H"))
+        .descendant_font(glyphs)
+        .to_unicode(characters);
+
+    let mut cid_font = pdf.cid_font(glyphs);
+    cid_font.subtype(CidFontType::Type2).base_font(FACE).system_info(BY_GLYPH);
+    cid_font.font_descriptor(descriptor).cid_to_gid_map_predefined(Name(b"Identity"));
+    let (mut widths, mut map) = (cid_font.widths(), UnicodeCmap::new(Name(b"Custom"), BY_GLYPH));
+    for &(letter, glyph, width) in GLYPHS {
+        widths.consecutive(glyph, [width]);
+        map.pair(glyph, letter);
+    }
+    widths.finish();
+    cid_font.finish();
+    // With this map, the text can be searched and copied.
+    pdf.cmap(characters, &map.finish());
+
+    let [left, bottom, right, top] = EDGES;
+    pdf.font_descriptor(descriptor)
+        .name(FACE)
+        .flags(FontFlags::SYMBOLIC)
+        .bbox(Rect::new(left, bottom, right, top))
+        .italic_angle(0.0)
+        .ascent(top)
+        .descent(bottom)
+        .cap_height(730.0)
+        .stem_v(80.0)
+        .font_file2(file);
+    pdf.stream(file, DEFLATED_FONT).filter(Filter::FlateDecode).pair(Name(b"Length1"), FONT_BYTES);
+    (RESOURCE, font)
 }
 
 pub(super) fn write<'a>(content: &'a mut Content, label: &Label) -> &'a mut Content {
-    let (size, width) = (label.size as f32, text_width(&label.text, label.size) as f32);
+    let find = |letter: char| GLYPHS.iter().find(|glyph| glyph.0 == letter);
+    let glyphs = Vec::from_iter(label.text.chars().filter_map(|it| find(it).or_else(|| find('?'))));
+    let size = label.size as f32;
+    let width = size * glyphs.iter().map(|glyph| glyph.2).sum::<f32>() / 1000.0;
     let (x, y, drop) = (label.at.0 as f32, label.at.1 as f32, 0.35 * size);
-    content.begin_text().set_text_matrix(match label.align {
+    content.begin_text().set_font(RESOURCE, size).set_text_matrix(match label.align {
         Align::Left => [1.0, 0.0, 0.0, -1.0, x, y + drop],
         Align::Centre => [1.0, 0.0, 0.0, -1.0, x - 0.5 * width, y + drop],
         Align::Right => [1.0, 0.0, 0.0, -1.0, x - width, y + drop],
         Align::Upright => [0.0, -1.0, -1.0, 0.0, x + drop, y + 0.5 * width],
     });
-    for (index, part) in label.text.split('ħ').enumerate() {
-        if index > 0 {
-            // Neither font has ħ. An h is 556 units wide, and a hyphen 333.
-            content.set_font(LATIN, size).set_rise(0.33 * size);
-            content.show_positioned().items().show(Str(b"-")).adjust(333.0);
-            content.set_rise(0.0).show(Str(b"h"));
-        }
-        let letters = Vec::from_iter(part.chars().map(encoded));
-        for run in letters.chunk_by(|a, b| a.0 == b.0) {
-            let Style { font, rise } = run[0].0;
-            content
-                .set_font(font, if rise == 0.0 { size } else { 0.7 * size })
-                .set_rise(rise * size);
-            content.show(Str(&Vec::from_iter(run.iter().map(|letter| letter.1))));
-        }
-    }
-    content.end_text()
-}
-
-fn encoded(letter: char) -> (Style, u8) {
-    let (letter, rise) = match (lowered(letter), raised(letter)) {
-        (Some('-'), _) => ('−', 0.36),
-        (Some(plain), _) => (plain, 0.36),
-        (_, Some(plain)) => (plain, -0.15),
-        _ => (letter, 0.0),
-    };
-    let listed = |list: &[(char, u8)]| list.iter().find(|it| it.0 == letter).map(|it| it.1);
-    let greek = GREEK.chars().zip((b'a'..=b'z').chain(b'A'..=b'Z')).find(|it| it.0 == letter);
-    match greek.map(|it| it.1).or(listed(&SIGNS)) {
-        Some(code) => (Style { font: SYMBOL, rise }, code),
-        None => {
-            let code = u8::try_from(letter).ok().or(listed(&PUNCTUATION));
-            (Style { font: LATIN, rise }, code.unwrap_or(b'?'))
-        }
-    }
+    let codes = Vec::from_iter(glyphs.iter().flat_map(|glyph| glyph.1.to_be_bytes()));
+    content.show(Str(&codes)).end_text()
 }

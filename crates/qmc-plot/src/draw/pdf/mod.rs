@@ -18,7 +18,7 @@ const HANDLE: f64 = 0.5523;
 pub fn pdf(pages: &[(&Chart, Look)]) -> Vec<u8> {
     let mut document = Document { pdf: Pdf::new(), next: Ref::new(1) };
     let [catalog, tree, info] = [(); 3].map(|()| document.next.bump());
-    let fonts = lettering::declare_fonts(&mut document.pdf, &mut document.next);
+    let fonts = [lettering::embed_font(&mut document.pdf, &mut document.next)];
     let ids =
         Vec::from_iter(pages.iter().map(|(chart, look)| {
             document.page(chart, &Look { dark: false, ..*look }, tree, &fonts)
