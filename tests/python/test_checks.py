@@ -1,6 +1,7 @@
 """`probe` and `block`, against closed forms."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import qmc_lab
@@ -43,6 +44,7 @@ def test_leading_axes_count_configurations(link, shape, batch):
         ("n=2", np.ones((0, 2, 2)), "no positions"),
         ("n=2", [[[0, 1], [1, 0]], [[1, 1], [1, 1]]], "Configuration 1: Particles 1 and 2"),
         ("n=2", [[0, np.nan], [1, 0]], "^Every coordinate must be a finite"),
+        ("n=2", np.ma.masked_equal([[0, 1], [2, 3]], 3), "masked"),
         ("system=oscillator", [0], "trial function"),
     ],
 )
@@ -82,6 +84,38 @@ def test_block_takes_walkers_and_weights():
     )
 
 
+def test_block_leaves_out_what_is_masked():
+    series = autoregressive(0.5, 5000)
+    series[[10, 3000]] = 1e6, np.nan
+    masked = np.ma.masked_greater(np.ma.masked_invalid(series), 100)
+    found = qmc_lab.block(masked, skip=100)
+    assert (found.count, found.mean) == (4899, pytest.approx(masked[100:].mean()))
+    assert "2 masked values are left out." in found.notes
+    weights = np.ma.masked_greater(np.arange(5000.0), 4000)
+    mean = np.ma.average(masked, weights=weights)
+    assert qmc_lab.block(masked, weights=weights).mean == pytest.approx(mean)
+
+
+def test_block_reads_a_data_frame_as_it_does_its_file(tmp_path):
+    energy, other = autoregressive(0.5, (3000, 2)).T
+    frame = pd.DataFrame({"run": "a", "E2": energy**2, "Energy": energy, "Weight": np.exp(energy)})
+    frame["w"] = np.exp(other)
+    frame.to_csv(tmp_path / "frame.csv", index=False)
+    for table in (frame, frame.to_records(index=False), dict(frame), tmp_path / "frame.csv"):
+        found = qmc_lab.block(table)
+        assert (found.column.number, found.column.name, found.weights.name) == (
+            3,
+            "Energy",
+            "Weight",
+        )
+        assert found.mean == pytest.approx(np.average(energy, weights=frame.Weight))
+        chosen = qmc_lab.block(table, column="E2", weights="w")
+        assert chosen.mean == pytest.approx(np.average(energy**2, weights=frame.w))
+    walkers = frame[["run", "Energy", "w"]]
+    mean = walkers[["Energy", "w"]].to_numpy().mean()
+    assert qmc_lab.block(walkers, walkers="columns").mean == pytest.approx(mean)
+
+
 @pytest.mark.parametrize(
     ("series", "options", "words"),
     [
@@ -90,6 +124,8 @@ def test_block_takes_walkers_and_weights():
         ([], {}, "no |empty"),
         ([1.0, 2.0], {"skip": -1}, "skip must be"),
         (np.ones((9, 9)), {"walkers": "both"}, "'rows' or 'columns'"),
+        (np.ma.masked_less(np.arange(90).reshape(30, 3), 1), {"column": 2}, "masked cells"),
+        (pd.DataFrame({"a": [1, 3, 2], "b": [2, 5, 1]}), {}, "“a”, 2 “b”"),
         ([1.0, 2.0], {"weights": [1.0]}, "one weight for each"),
     ],
 )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from nbconvert import LatexExporter
 
 import qmc_lab
 
@@ -20,6 +21,21 @@ def test_the_example_notebook_runs_and_shows_charts(tmp_path):
     ]
     assert any("<img" in data.get("text/html", "") for data in shown)
     assert any("image/svg+xml" in data for data in shown)
+
+
+def test_a_notebook_exported_for_pdf_keeps_its_charts_and_warnings():
+    lines = [
+        "import warnings, qmc_lab\nwarnings.simplefilter('ignore')",
+        "result = qmc_lab.run(walkers=1, warmup=10, steps=30)\nresult",
+        "result.charts['radial']",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(it) for it in lines])
+    NotebookClient(notebook, timeout=600).execute()
+    latex, resources = LatexExporter().from_notebook_node(notebook)
+    assert "Warning: The run is too short" in latex
+    pictures = [name for name in resources["outputs"] if name in latex]
+    assert len(pictures) == 3
+    assert all(resources["outputs"][name].startswith(b"%PDF") for name in pictures)
 
 
 def test_the_manuals_lines_run(tmp_path, monkeypatch):

@@ -3,13 +3,14 @@
 import json
 import os
 import pickle
+import resource
 import signal
 import subprocess
 import sys
 import threading
 import time
+import warnings
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -53,6 +54,7 @@ def assert_holds(shown, fields, path=""):
         "method=dmc&scan=dt:0.01,0.02,0.04",
         "scan=n:1:4:4&scan2=spin:0,1",
         "system=h2plus&scan=R:1:3:5",
+        "coulomb=off&scan=alpha:0.7:1.3:5",
         "optimize=sr&iterations=2&scan=beta:0.3,0.5",
     ],
 )
@@ -93,6 +95,13 @@ def test_keywords_take_python_values_and_change_a_link():
         ({"omega": "1&n=6"}, ValueError, "not allowed"),
         ({"system": "custom", "psi": "exp(-2x)"}, ValueError, r"2\*x"),
         ({"threads": 0}, ValueError, "threads must be"),
+        ({"omega": [1, 2]}, ValueError, r"one value, not 2.*scan=\('omega'"),
+        ({"omega": np.arange(1, 3)}, ValueError, "one value, not 2"),
+        ({"n": (2, 0)}, ValueError, "one value, not 2"),
+        ({"omega": []}, ValueError, "one value, not 0"),
+        ({"scan": ("omega", ["1,5", 2])}, ValueError, "may hold a comma"),
+        ({"scan": ("omega", np.ma.masked_less([1, 2], 2))}, ValueError, "masked"),
+        ({"error": 1e-5}, ValueError, "raise `steps`"),
         ({"omega": {}}, TypeError, "omega must be text"),
         ({"scan": [1, 2]}, TypeError, "a key with its values"),
     ],
@@ -100,6 +109,57 @@ def test_keywords_take_python_values_and_change_a_link():
 def test_bad_input_is_named(keys, error, words):
     with pytest.raises(error, match=words):
         qmc_lab.run(**keys)
+
+
+def test_another_method_measures_the_same_trial_function():
+    diffusion = qmc_lab.run(system="helium", method="dmc", kappa=2, **BRIEF)
+    assert qmc_lab.run(diffusion.link, method="vmc").parameters == diffusion.parameters
+
+
+def test_a_doubtful_result_warns_at_the_line_that_asked_for_it():
+    with pytest.warns(qmc_lab.ResultWarning) as caught:
+        result = qmc_lab.run(walkers=1, warmup=10, steps=30)
+    assert not result.reliable
+    assert [warning.filename for warning in caught] == [__file__] * len(result.warnings)
+    with pytest.warns(qmc_lab.ResultWarning, match="gave no result"):
+        qmc_lab.run(coulomb=False, scan="n:2,6", scan2="dim:2,3", **BRIEF)
+
+    with warnings.catch_warnings(action="error"):
+        shared = qmc_lab.run(system="hydrogen", **BRIEF).shared_link
+        qmc_lab.run(shared)
+        qmc_lab.run(shared, seed=2)
+    with pytest.warns(qmc_lab.ResultWarning, match="Not reproduced"):
+        qmc_lab.run(shared.replace("steps=300", "steps=301"))
+
+
+@pytest.mark.parametrize(
+    "link",
+    ["system=bosons&a=0.1", "system=helium&method=dmc&scan=dt:0.1,0.2,0.4", "system=oscillator"],
+)
+def test_all_that_is_printed_is_spelled_in_ascii(link):
+    result = qmc_lab.run(link, **BRIEF)
+    shown = [result, repr(result), result.warnings, result.units, result.charts]
+    text = "\n".join(map(str, shown))
+    assert text.isascii()
+    assert "\\u" not in text
+
+
+def test_a_full_disk_leaves_saved_files_as_they_are(tmp_path):
+    result = qmc_lab.run(system="helium", **BRIEF)
+    result.save(tmp_path)
+    result.charts["trace"].save(tmp_path / "trace.pdf")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    other = qmc_lab.run(result.link, seed=2)
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, limits[1]))
+    try:
+        with pytest.raises(OSError, match="too large"):
+            other.save(tmp_path)
+        with pytest.raises(OSError, match="too large"):
+            other.charts["trace"].save(tmp_path / "trace.pdf")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
 def test_a_scan_goes_into_pandas():
@@ -166,11 +226,11 @@ def test_a_long_run_shows_progress_and_stops_on_ctrl_c():
     assert printed.endswith("KeyboardInterrupt\n")
 
 
-def test_the_command_is_installed(tmp_path):
-    qmc = Path(sys.executable).with_name("qmc")
+def test_the_package_holds_the_command(tmp_path):
+    qmc = [sys.executable, "-c", "from qmc_lab._command import main; raise SystemExit(main())"]
     link = "system=helium&walkers=8&steps=200"
-    result = json.loads(subprocess.check_output([qmc, "run", link, "--json"]))
+    result = json.loads(subprocess.check_output([*qmc, "run", link, "--json"]))
     assert result["fingerprint"] == native(link)["fingerprint"]
-    assert subprocess.run([qmc, "run", "omgea=1"], capture_output=True).returncode == 2
-    assert interrupted([qmc, "run", ENDLESS])[0] == -signal.SIGINT
-    assert interrupted([qmc, "run", ENDLESS, "--checkpoint", tmp_path / "saved"])[0] == 130
+    assert subprocess.run([*qmc, "run", "omgea=1"], capture_output=True).returncode == 2
+    assert interrupted([*qmc, "run", ENDLESS])[0] == -signal.SIGINT
+    assert interrupted([*qmc, "run", ENDLESS, "--checkpoint", tmp_path / "saved"])[0] == 130

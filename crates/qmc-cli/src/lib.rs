@@ -1,12 +1,13 @@
 //! The `qmc` command, as a library, so that the Python package can install it too.
 
 mod block;
+pub mod disk;
 mod failure;
 mod help;
 mod probe;
 mod run;
 
-pub use run::describe;
+pub use run::{Symbols, describe};
 
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::{Failure, print};

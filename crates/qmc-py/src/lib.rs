@@ -12,6 +12,8 @@ mod session;
 mod _native {
     use pyo3::prelude::*;
     use std::ffi::OsString;
+    use std::io::{self, Write};
+    use std::path::PathBuf;
 
     #[pymodule_export]
     use super::{outcome::Outcome, probe::Probe, series::SeriesReader, session::Session};
@@ -23,6 +25,19 @@ mod _native {
     #[pyfunction]
     fn format_estimate(mean: f64, error: f64) -> String {
         qmc_lab::format_estimate(qmc_lab::report::Estimate { mean, error })
+    }
+
+    /// `ħ²ω²` gives `hbar^2 omega^2`.
+    #[pyfunction]
+    fn spelled(text: &str) -> String {
+        qmc_plot::spelled(text)
+    }
+
+    /// Writes a file whole, or leaves the old one as it is.
+    #[pyfunction]
+    fn replace_file(path: PathBuf, content: &[u8]) -> io::Result<()> {
+        qmc_cli::disk::sweep(&path);
+        qmc_cli::disk::replace(&path, |file| file.write_all(content))
     }
 
     /// Runs the `qmc` command, and gives its exit status.

@@ -2,7 +2,9 @@
 
 use crate::input::refusal;
 use pyo3::prelude::*;
+use qmc_cli::{Symbols, describe, disk};
 use qmc_plot::Look;
+use std::{io, path::PathBuf};
 
 #[pyclass(frozen)]
 pub struct Outcome(qmc_lab::Outcome);
@@ -25,9 +27,9 @@ impl Outcome {
         self.0.share_link()
     }
 
-    /// What `qmc run` prints.
+    /// What `qmc run` prints, with its symbols spelled out.
     fn text(&self) -> String {
-        qmc_cli::describe(&self.0, None)
+        describe(&self.0, None, Symbols::Spelled)
     }
 
     /// The headings of the first table, then its rows.
@@ -51,8 +53,8 @@ impl Outcome {
         py.detach(|| qmc_plot::charts(&self.0).into_iter().map(draw).collect())
     }
 
-    /// The name and the text of each file that `qmc run --out` writes.
-    fn files(&self, py: Python) -> Vec<(String, String)> {
-        py.detach(|| qmc_plot::files(&self.0).into_iter().map(|it| (it.name, it.text)).collect())
+    /// Writes the files of `qmc run --out`.
+    fn save(&self, py: Python, folder: PathBuf) -> io::Result<()> {
+        py.detach(|| disk::save(&folder, &self.0).map(drop))
     }
 }

@@ -17,9 +17,10 @@ impl SeriesReader {
         walkers: Option<&str>,
         column: Option<String>,
         weights: Option<String>,
+        headings: Vec<Option<String>>,
     ) -> PyResult<Self> {
         let mut options = SeriesOptions::default();
-        (options.skip, options.column) = (skip, column);
+        (options.skip, options.column, options.headings) = (skip, column, headings);
         options.weights = weights.map_or(Weights::ByHeading, Weights::Column);
         options.walkers = match walkers {
             None => None,

@@ -1,5 +1,6 @@
 //! `--checkpoint`: a file that always holds a whole state of the run, however the process ends.
 
+use crate::disk;
 use crate::failure::{Failure, note};
 use qmc_lab::{CheckpointError, Link, RunError, Session};
 use std::fs::{self, File};
@@ -56,8 +57,8 @@ impl CheckpointFile {
     pub fn create(path: &Path, session: &Session) -> Result<Self, Failure> {
         use ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
 
-        // A symbolic link stays one, and its target gets the state.
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        disk::sweep(&path);
         let start = Instant::now();
         let mut file = Self { path, due: start, failing: false };
         match write_atomically(&file.path, session) {
@@ -105,23 +106,14 @@ impl CheckpointFile {
     }
 }
 
-/// Writes beside the file and renames, so that a reader finds the old contents or the new.
 fn write_atomically(path: &Path, session: &Session) -> io::Result<()> {
-    let mut partial = path.as_os_str().to_owned();
-    partial.push(format!(".{}.partial", std::process::id()));
-    let written = File::create(&partial).and_then(|mut file| {
+    disk::replace(path, |file| {
         let mut written = Ok(());
         session.write_checkpoint(&mut |piece| {
             if written.is_ok() {
                 written = file.write_all(piece);
             }
         });
-        written?;
-        file.sync_all()?;
-        fs::rename(&partial, path)
-    });
-    if written.is_err() {
-        let _ = fs::remove_file(&partial);
-    }
-    written
+        written
+    })
 }

@@ -11,7 +11,7 @@ mod steps;
 mod team;
 
 pub use arguments::Arguments;
-pub use output::describe;
+pub use output::{Symbols, describe};
 
 use crate::failure::{Failure, note};
 use qmc_lab::Link;

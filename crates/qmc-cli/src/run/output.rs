@@ -1,20 +1,31 @@
 //! A finished run on stdout and in the `--out` folder.
 
 use super::Arguments;
+use crate::disk;
 use crate::failure::{Failure, note, print};
 use qmc_lab::{Link, Outcome, report::Symmetry};
-use std::fs::{self, File};
 use std::path::Path;
 
-/// Makes the folder, and makes sure that it can be written to.
-pub fn prepare_folder(folder: &Path) -> Result<(), Failure> {
-    let trial = folder.join(format!(".qmc-{}", std::process::id()));
-    fs::create_dir_all(folder)
-        .and_then(|()| File::create_new(&trial).map(drop))
-        .and_then(|()| fs::remove_file(&trial))
-        .map_err(|error| {
-            Failure::bad_input(format_args!("cannot write into {}: {error}", folder.display()))
-        })
+/// How text has its Greek letters, powers and signs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Symbols {
+    AsTheyAre,
+    /// As `tau` and `Ha^2`, which any encoding holds.
+    Spelled,
+}
+
+/// Tries the folder now, which would otherwise fail hours later, or cost the checkpoint.
+pub fn prepare_folder(folder: &Path, checkpoint: Option<&Path>) -> Result<(), Failure> {
+    disk::prepare_folder(folder).map_err(|error| {
+        Failure::bad_input(format_args!("cannot write into {}: {error}", folder.display()))
+    })?;
+    match checkpoint.filter(|file| disk::may_overwrite(folder, file)) {
+        None => Ok(()),
+        Some(file) => Err(Failure::bad_input(format_args!(
+            "--out could overwrite the checkpoint {}. Give it another name, such as run.qmc.",
+            file.display()
+        ))),
+    }
 }
 
 /// Tries both stdout and the folder, so that a failure of one does not lose the result.
@@ -24,15 +35,18 @@ pub fn deliver(link: &Link, outcome: &Outcome, arguments: &Arguments) -> Result<
         verdict.into_iter().for_each(note);
         print(outcome.to_json())
     } else {
-        print(describe(outcome, verdict))
+        print(describe(outcome, verdict, Symbols::AsTheyAre))
     };
     arguments.out.as_deref().map_or(Ok(()), |folder| write_files(folder, outcome)).and(printed)
 }
 
 /// What `qmc run` prints: the tables, the warnings, any verdict, and the link.
-pub fn describe(outcome: &Outcome, verdict: Option<String>) -> String {
-    let tables = qmc_plot::tables(outcome);
-    let mut paragraphs: Vec<_> = tables.iter().map(|t| t.to_string().trim_end().into()).collect();
+pub fn describe(outcome: &Outcome, verdict: Option<String>, symbols: Symbols) -> String {
+    let is_spelled = symbols == Symbols::Spelled;
+    // Each table by itself, so that its columns stay in line.
+    let tables = qmc_plot::tables(outcome).into_iter();
+    let tables = tables.map(|table| if is_spelled { table.spelled() } else { table });
+    let mut paragraphs: Vec<_> = tables.map(|t| t.to_string().trim_end().into()).collect();
     paragraphs.extend(symmetry(outcome).map(|finding| format!("Exchange: psi is {finding}.")));
     let warnings = match outcome {
         Outcome::Run(report) => &report.warnings,
@@ -42,7 +56,8 @@ pub fn describe(outcome: &Outcome, verdict: Option<String>) -> String {
     paragraphs.extend(verdict);
     let (fingerprint, link) = (outcome.fingerprint(), outcome.share_link());
     paragraphs.push(format!("Fingerprint: {fingerprint}\nLink: {link}"));
-    paragraphs.join("\n\n")
+    let text = paragraphs.join("\n\n");
+    if is_spelled { qmc_plot::spelled(&text) } else { text }
 }
 
 fn symmetry(outcome: &Outcome) -> Option<&'static str> {
@@ -55,13 +70,9 @@ fn symmetry(outcome: &Outcome) -> Option<&'static str> {
 }
 
 fn write_files(folder: &Path, outcome: &Outcome) -> Result<(), Failure> {
-    let files = qmc_plot::files(outcome);
-    for file in &files {
-        let path = folder.join(&file.name);
-        fs::write(&path, &file.text).map_err(|error| {
-            Failure::failed(format_args!("cannot write {}: {error}", path.display()))
-        })?;
-    }
-    note(format_args!("Wrote {} files into {}.", files.len(), folder.display()));
+    let count = disk::save(folder, outcome).map_err(|error| {
+        Failure::failed(format_args!("cannot write into {}: {error}", folder.display()))
+    })?;
+    note(format_args!("Wrote {count} files into {}.", folder.display()));
     Ok(())
 }

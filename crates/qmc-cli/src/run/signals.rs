@@ -1,4 +1,4 @@
-//! The signals that a run with a checkpoint must outlive, to save once more or to go on.
+//! The signals that a run must outlive, to save once more or to go on.
 
 use crate::failure::Failure;
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -13,6 +13,9 @@ impl StopRequest {
     /// If the run `saves`, Ctrl-C and SIGTERM from now on only leave a note here.
     pub fn catch_if(saves: bool) -> Result<Self, Failure> {
         let request = Self(Arc::default());
+        // A file that outgrows `ulimit -f` is then a failed write, and not the end of the process.
+        #[cfg(unix)]
+        flag::register(signal_hook::consts::SIGXFSZ, Arc::default()).map_err(Failure::failed)?;
         if !saves {
             return Ok(request);
         }
@@ -20,9 +23,6 @@ impl StopRequest {
             flag::register_usize(signal, Arc::clone(&request.0), signal as usize)
                 .map_err(Failure::failed)?;
         }
-        // A file that outgrows `ulimit -f` is then a failed write, and not the end of the process.
-        #[cfg(unix)]
-        flag::register(signal_hook::consts::SIGXFSZ, Arc::default()).map_err(Failure::failed)?;
         Ok(request)
     }
 

@@ -26,7 +26,7 @@ pub(super) fn prepare(
         None => Session::new(link).map_err(Failure::bad_input)?,
     };
     if let Some(folder) = &arguments.out {
-        output::prepare_folder(folder)?;
+        output::prepare_folder(folder, arguments.checkpoint.as_deref())?;
     }
     let file = arguments.checkpoint.as_deref().map(|path| CheckpointFile::create(path, &session));
     Ok((session, file.transpose()?))

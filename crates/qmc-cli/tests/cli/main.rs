@@ -4,6 +4,7 @@ mod check;
 mod checkpoint;
 #[cfg(feature = "mpi")]
 mod cluster;
+mod folder;
 mod run;
 
 use serde_json::Value;

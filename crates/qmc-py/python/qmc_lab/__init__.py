@@ -8,6 +8,7 @@
 
 from qmc_lab._block import SeriesAnalysis, block
 from qmc_lab._charts import Chart
+from qmc_lab._messages import ResultWarning
 from qmc_lab._native import VERSION
 from qmc_lab._parts import Estimate
 from qmc_lab._probe import ProbeResult, probe
@@ -20,6 +21,7 @@ __all__ = [
     "Estimate",
     "ProbeResult",
     "Result",
+    "ResultWarning",
     "Scan",
     "SeriesAnalysis",
     "block",

@@ -9,9 +9,10 @@ from typing import BinaryIO, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from qmc_lab import _native
+from qmc_lab import _messages, _native
 from qmc_lab._parts import BlockingCurve, RunWarning, Trace
 from qmc_lab._record import Record
+from qmc_lab._table import Table
 
 # Between two pieces, Python hears Ctrl-C.
 _PIECE_BYTES = 1 << 20
@@ -46,7 +47,8 @@ class SeriesAnalysis(Record):
     def __repr__(self) -> str:
         mean = _native.format_estimate(self.mean, self.error)
         summary = f"{mean} from {self.count} values, with an autocorrelation time of {self.tau:.3g}"
-        return "\n".join([summary, *(f"Warning: {warning.message}" for warning in self.warnings)])
+        warnings = (f"Warning: {warning.message}" for warning in self.warnings)
+        return _messages.plain("\n".join([summary, *warnings]))
 
 
 def block(
@@ -55,34 +57,39 @@ def block(
     skip: int = 0,
     walkers: Literal["rows", "columns"] | None = None,
     column: str | int | None = None,
-    weights: ArrayLike | None = None,
+    weights: ArrayLike | str | None = None,
 ) -> SeriesAnalysis:
-    """Analyses an array, or the file at a path, as the page and `qmc block` do.
+    """Analyses an array, a data frame or the file at a path, as the page and `qmc block` do.
 
     `skip` leaves out a warm-up. Of a table, say which `column` to take (its heading, or its
-    number from 1), or that its rows or its columns are `walkers`. An array may have `weights`.
+    number from 1), or that its rows or its columns are `walkers`. `weights` is the heading of
+    their column or, for a single series, an array. A single series may have masked values, which
+    are left out.
     """
     if not (isinstance(skip, Integral) and 0 <= skip < 2**63):
         raise ValueError(f"skip must be a whole number from 0 up, not {skip!r}.")
     name = None if column is None else str(column)
+    heading, weights = (weights, None) if isinstance(weights, str) else (None, weights)
     if isinstance(series, str | PathLike):
         if weights is not None:
-            raise ValueError("A file's weights stand in its column headed Weight.")
+            raise ValueError("A file's weights stand in one of its columns: give its heading.")
         with open(series, "rb") as file:
-            return _analyse(file, _native.SeriesReader(skip, walkers, name, None))
-
-    values, weight_column = np.asarray(series, dtype=np.float64), None
-    if weights is not None:
-        if values.ndim != 1 or np.shape(weights) != values.shape:
-            raise ValueError(
-                "weights needs a single series, and one weight for each of its values."
-            )
-        values = np.column_stack([values, np.asarray(weights, dtype=np.float64)])
-        name, weight_column = "1", "2"
-    as_file = io.BytesIO()
-    np.save(as_file, np.ascontiguousarray(values))
-    as_file.seek(0)
-    return _analyse(as_file, _native.SeriesReader(skip, walkers, name, weight_column))
+            analysis = _analyse(file, _native.SeriesReader(skip, walkers, name, heading, []))
+    else:
+        table = Table.of(series)
+        if weights is not None:
+            table, name, heading = table.weighted(weights), "1", "2"
+        if walkers is not None:
+            table = table.without_text()
+        values, skip, notes = table.unmasked(skip)
+        as_file = io.BytesIO()
+        np.save(as_file, np.ascontiguousarray(values))
+        as_file.seek(0)
+        reader = _native.SeriesReader(skip, walkers, name, heading, table.headings)
+        analysis = _analyse(as_file, reader)
+        analysis.notes += notes
+    _messages.warn(warning.message for warning in analysis.warnings)
+    return analysis
 
 
 def _analyse(file: BinaryIO, reader: _native.SeriesReader) -> SeriesAnalysis:

@@ -1,18 +1,32 @@
+from os import PathLike
 from typing import final
 
 from typing_extensions import Self
 
-__all__ = ["VERSION", "Outcome", "Probe", "SeriesReader", "Session", "command", "format_estimate"]
+__all__ = [
+    "VERSION",
+    "Outcome",
+    "Probe",
+    "SeriesReader",
+    "Session",
+    "command",
+    "format_estimate",
+    "replace_file",
+    "spelled",
+]
 
 VERSION: str
 
 def format_estimate(mean: float, error: float) -> str: ...
+def spelled(text: str) -> str: ...
+def replace_file(path: str | PathLike[str], content: bytes) -> None: ...
 def command(arguments: list[str]) -> int: ...
 
 @final
 class Session:
     def __new__(cls, link: str, keys: list[tuple[str, str]], threads: int) -> Self: ...
     def advance(self, milliseconds: int) -> float | None: ...
+    def disagreement(self) -> str | None: ...
     def json(self) -> str: ...
 
 @final
@@ -24,7 +38,7 @@ class Outcome:
     def table(self) -> list[list[str]]: ...
     def csv(self) -> str: ...
     def charts(self) -> list[tuple[str, str, str, bool, str, bytes]]: ...
-    def files(self) -> list[tuple[str, str]]: ...
+    def save(self, folder: str | PathLike[str]) -> None: ...
 
 @final
 class Probe:
@@ -35,7 +49,12 @@ class Probe:
 @final
 class SeriesReader:
     def __new__(
-        cls, skip: int, walkers: str | None, column: str | None, weights: str | None
+        cls,
+        skip: int,
+        walkers: str | None,
+        column: str | None,
+        weights: str | None,
+        headings: list[str | None],
     ) -> Self: ...
     def feed(self, bytes: bytes) -> None: ...
     def finish(self) -> str: ...

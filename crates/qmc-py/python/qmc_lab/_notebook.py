@@ -1,10 +1,13 @@
-"""A result as HTML, for a notebook. Everything in it is escaped, since a file may hold any text."""
+"""A result in a notebook. Its HTML is escaped throughout, since a file may hold any text."""
 
+import textwrap
 from base64 import b64encode
 from collections.abc import Iterable
 from html import escape
+from importlib import import_module
 
 from qmc_lab._charts import Chart
+from qmc_lab._messages import plain
 
 _MOST_ROWS = 60
 
@@ -25,6 +28,29 @@ def page(
             f'<p>Link: <code style="overflow-wrap: anywhere">{escape(link)}</code></p>',
         ]
     )
+
+
+def show(
+    headline: str,
+    warnings: list[str],
+    charts: Iterable[Chart],
+    table: list[list[str]],
+    link: str,
+) -> None:
+    """Shows the page in IPython, with the same as text and PDF for an export by way of LaTeX.
+
+    That export knows no HTML, and takes one form of each output. So every chart has an output of
+    its own, in which a browser finds nothing more to show.
+    """
+    display = import_module("IPython.display").display
+    charts = [chart for chart in charts if chart._is_primary]
+    lines = [headline, *(f"Warning: {warning}" for warning in warnings), f"Link: {link}"]
+    text = "\n".join(textwrap.fill(plain(line), 80, break_on_hyphens=False) for line in lines)
+    html = page(headline, warnings, charts, table, link)
+    display({"text/html": html, "text/plain": text}, raw=True)
+    for chart in charts:
+        pdf = b64encode(chart._pdf).decode()
+        display({"text/html": "<div hidden></div>", "application/pdf": pdf}, raw=True)
 
 
 def _picture(chart: Chart) -> str:

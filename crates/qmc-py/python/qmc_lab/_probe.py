@@ -45,7 +45,7 @@ def probe(link: str, positions: ArrayLike, /, **keys: object) -> ProbeResult:
     Keywords change the link's keys, as in `run`.
     """
     native = _native.Probe(link, _keys.pairs(link, keys))
-    coordinates = np.asarray(positions, dtype=np.float64)
+    coordinates = np.asarray(_keys.unmasked(positions), dtype=np.float64)
     batch = _batch_shape(coordinates.shape, *native.shape())
     flat = coordinates.reshape(int(np.prod(batch)), -1)
     stride = max(1, _COORDINATES_IN_BATCH // flat.shape[1])

@@ -8,6 +8,8 @@ from typing import Any, Union, get_args, get_origin, get_type_hints
 import numpy as np
 from numpy.typing import NDArray
 
+from qmc_lab._messages import plain
+
 Array = NDArray[np.float64]
 
 
@@ -20,7 +22,7 @@ class Record:
 
     def __repr__(self) -> str:
         shown = (f"{name}={_brief(getattr(self, name))}" for name in declared_fields(type(self)))
-        return f"{type(self).__name__}({', '.join(shown)})"
+        return plain(f"{type(self).__name__}({', '.join(shown)})")
 
 
 declared_fields: Callable[[type], dict[str, Any]] = cache(get_type_hints)

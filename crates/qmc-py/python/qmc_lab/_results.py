@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from qmc_lab import _native, _notebook
 from qmc_lab._charts import Chart
+from qmc_lab._messages import plain
 from qmc_lab._parts import (
     Analysis,
     Densities,
@@ -28,7 +29,7 @@ from qmc_lab._parts import (
     Units,
 )
 from qmc_lab._record import Record
-from qmc_lab._scan_parts import Addition, Axis, Binding, Extrapolation, Failure, LowestSpin
+from qmc_lab._scan_parts import Addition, Axis, Binding, Extrapolation, Failure, LowestSpin, Minimum
 
 if TYPE_CHECKING:
     import pandas
@@ -71,24 +72,26 @@ class _Outcome(Record):
 
     def save(self, folder: str | PathLike[str]) -> None:
         """Writes the result, its tables and its charts into a folder, as `qmc run --out` does."""
-        folder = pathlib.Path(folder)
-        folder.mkdir(parents=True, exist_ok=True)
-        for name, text in self._in_rust().files():
-            (folder / name).write_bytes(text.encode())
+        self._in_rust().save(folder)
 
     def _headline(self) -> str:
         raise NotImplementedError
 
     def __str__(self) -> str:
-        return self._in_rust().text()
+        return plain(self._in_rust().text())
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {self._headline()}>"
+        return plain(f"<{type(self).__name__}: {self._headline()}>")
 
     def _repr_html_(self) -> str:
         warnings = (warning.message for warning in self.warnings)
         table = self._in_rust().table()
         return _notebook.page(self._headline(), warnings, self.charts.values(), table, self.link)
+
+    def _ipython_display_(self) -> None:
+        warnings = [warning.message for warning in self.warnings]
+        table = self._in_rust().table()
+        _notebook.show(self._headline(), warnings, self.charts.values(), table, self.link)
 
 
 class Result(_Outcome):
@@ -131,6 +134,7 @@ class Scan(_Outcome):
     points: list[Result]
     failures: list[Failure]
     optimum: Result | None
+    minimum: Minimum | None
     extrapolation: Extrapolation | None
     addition: list[Addition]
     lowest_spin: list[LowestSpin]

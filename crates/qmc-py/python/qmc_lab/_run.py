@@ -7,7 +7,7 @@ from typing import overload
 
 from tqdm import tqdm
 
-from qmc_lab import _keys, _native
+from qmc_lab import _keys, _messages, _native
 from qmc_lab._results import Result, Scan, outcome_of
 
 # Between two slices of computing, Python hears Ctrl-C.
@@ -44,7 +44,8 @@ def run(
         run(n=6, scan=("omega", [0.1, 0.5, 1]))
 
     The result is the same on any number of `threads`; by default there is one for each core.
-    Unless `progress` is false, a long run shows a bar. A bad key or value raises ValueError.
+    Unless `progress` is false, a long run shows a bar. A bad key or value raises ValueError,
+    and each of the result's warnings is also issued as a ResultWarning.
     """
     if threads is not None and not (
         isinstance(threads, Integral) and 1 <= threads <= _MOST_THREADS
@@ -60,4 +61,7 @@ def run(
     ) as bar:
         while (done := session.advance(_SLICE_MILLISECONDS)) is not None:
             bar.update(done - bar.n)
-    return outcome_of(json.loads(session.json()))
+    outcome = outcome_of(json.loads(session.json()))
+    doubts = [warning.message for warning in outcome.warnings]
+    _messages.warn(filter(None, [*doubts, session.disagreement()]))
+    return outcome

@@ -17,6 +17,11 @@ class Failure(Record):
     message: str
 
 
+class Minimum(Record):
+    parameters: dict[str, Estimate]
+    energy: Estimate
+
+
 class Extrapolation(Record):
     energy: Estimate
     slope: Estimate
