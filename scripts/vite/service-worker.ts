@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Plugin } from "vite";
 import { hashOf, type SiteFiles } from "../../www/service-worker/files.ts";
@@ -13,6 +13,8 @@ export function serviceWorker(): Plugin {
     apply: "build",
     async writeBundle({ dir = "dist" }, bundle) {
       await buildServiceWorker(dir, Object.keys(bundle));
+      // Without it, GitHub Pages turns a teacher's Markdown into HTML, and the lessons are lost.
+      writeFileSync(join(dir, ".nojekyll"), "");
     },
   };
 }

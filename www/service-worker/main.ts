@@ -7,13 +7,16 @@
 import { dropOlderCopies, fromCopy, storeCopy } from "./copy.ts";
 import { PAGE } from "./files.ts";
 import { ISOLATION_HEADERS } from "./isolation-headers.ts";
+import { LESSONS, lessonFile, storeLessons } from "./lessons.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
 self.addEventListener("install", (event) => event.waitUntil(storeCopy()));
-self.addEventListener("activate", (event) =>
-  event.waitUntil(Promise.all([self.clients.claim(), dropOlderCopies()])),
-);
+self.addEventListener("activate", (event) => {
+  event.waitUntil(Promise.all([self.clients.claim(), dropOlderCopies()]));
+  // Not waited for, since every request would wait too.
+  storeLessons().catch(() => {});
+});
 
 self.addEventListener("fetch", (event) => {
   // The query string is the link of a run: the page is the same for all.
@@ -23,6 +26,8 @@ self.addEventListener("fetch", (event) => {
   const path = address.slice(scope.length) || PAGE;
   // Assets that this deployment does not know need the headers too: they are the next one's.
   if (path === PAGE || path.startsWith("assets/")) event.respondWith(serve(path, event));
+  else if (path.startsWith(LESSONS)) event.respondWith(lessonFile(path));
+  if (path === PAGE) event.waitUntil(storeLessons().catch(() => {}));
 });
 
 /** Without its copy, the site is whatever the host has now, be it a newer deployment. */

@@ -26,12 +26,15 @@ function fontsReady(): Promise<unknown> {
 
 async function start(root: HTMLElement): Promise<void> {
   startRouter();
-  const page = await Promise.all([loadWasm(), fontsReady()]).then(
-    ([wasm]) => <App wasm={wasm} />,
-    (thrown) => <StartFailure message={messageOf(thrown)} />,
+  let page = <App />;
+  const loaded = loadWasm().then(
+    (wasm) => (page = <App wasm={wasm} />),
+    (thrown) => (page = <StartFailure message={messageOf(thrown)} />),
   );
+  await fontsReady();
   root.replaceChildren();
   render(page, root);
+  render(await loaded, root);
 }
 
 // The gate may have turned the browser away, or sent a sandboxed frame elsewhere.

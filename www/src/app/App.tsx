@@ -1,24 +1,26 @@
 import "./app.css";
 import type { ComponentChildren } from "preact";
-import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
+import { useContext, useErrorBoundary, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { messageOf, type Wasm } from "../engine/wasm.ts";
 import { EmbedView } from "../lab/EmbedView.tsx";
-import { useForm } from "../lab/form.ts";
 import { LabView } from "../lab/LabView.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { Welcome } from "../welcome/Welcome.tsx";
 import { Header } from "./Header.tsx";
 import { lazy } from "./lazy.tsx";
 import { usePageState } from "./page-state.ts";
 import { ReportButton } from "./ReportButton.tsx";
-import { type Route, useRoute } from "./router.ts";
+import { type Route, sectionOf, useRoute } from "./router.ts";
 import { useTitle } from "./title.ts";
+import { Waiting } from "./Waiting.tsx";
 import { WasmContext } from "./wasm-context.ts";
 
 const LessonsView = lazy(() => import("../lessons/LessonsView.tsx"));
 const CheckView = lazy(() => import("../check/CheckView.tsx"));
 const CompareView = lazy(() => import("../compare/CompareView.tsx"));
 
-export function App({ wasm }: { wasm: Wasm }) {
+/** Until there is a module, it shows all that needs none. */
+export function App({ wasm }: { wasm?: Wasm }) {
   return (
     <WasmContext.Provider value={wasm}>
       <Page />
@@ -39,13 +41,17 @@ export function StartFailure({ message }: { message: string }) {
 
 function Page() {
   const route = useRoute();
-  const form = useForm(route.link);
+  const wasm = useContext(WasmContext);
+  const isEmbedded = useMemo(
+    () => (wasm ? wasm.form(route.link).embed : /(^|&)embed=1/.test(route.link)),
+    [wasm, route.link],
+  );
   const main = useRef<HTMLElement>(null);
   const focusMain = () => main.current?.focus({ preventScroll: true });
   const [thrown, forget] = useErrorBoundary();
   useLayoutEffect(forget, [route]);
 
-  if (form.embed) return <EmbedView link={route.link} />;
+  if (isEmbedded) return wasm ? <EmbedView link={route.link} /> : <Waiting />;
   return (
     <>
       <Header view={route.view} onSkip={focusMain} />
@@ -66,6 +72,14 @@ const TITLES: Record<string, string> = { lessons: "Lessons", check: "Check my co
 
 function View({ route }: { route: Route }) {
   useTitle(Object.hasOwn(TITLES, route.view) ? TITLES[route.view] : undefined);
+  if (!useContext(WasmContext) && route.view !== "lessons") {
+    return (
+      <div class="view lab">
+        {sectionOf(route.view) === "lab" && <Welcome route={route} />}
+        <Waiting />
+      </div>
+    );
+  }
   switch (route.view) {
     case "lab":
     case "ask":

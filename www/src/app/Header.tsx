@@ -1,12 +1,14 @@
+import type { ComponentChildren } from "preact";
 import { useHistory } from "../history/store.ts";
+import { busySections } from "../runs/store.ts";
 import { Icon } from "../ui/Icon.tsx";
+import { useStore } from "../ui/store.ts";
 import { toggleTheme, useTheme } from "../ui/theme.ts";
-import { href } from "./router.ts";
+import { href, isModified, navigate, placeOf, type Section, sectionOf } from "./router.ts";
 
 export function Header({ view, onSkip }: { view: string; onSkip: () => void }) {
   const dark = useTheme() === "dark";
   const pins = useHistory().pins.length;
-  const current = (...views: string[]) => (views.includes(view) ? "page" : undefined);
   const themeLabel = dark ? "Switch to light colours" : "Switch to dark colours";
   return (
     <header class="masthead">
@@ -18,16 +20,16 @@ export function Header({ view, onSkip }: { view: string; onSkip: () => void }) {
       </a>
       <p class="tagline">Quantum Monte Carlo, live in your browser</p>
       <nav aria-label="Sections">
-        <a href="#/lab" aria-current={current("lab", "ask", "saved", "file")}>
+        <SectionLink section="lab" view={view}>
           Laboratory
-        </a>
-        <a href="#/lessons" aria-current={current("lessons")}>
+        </SectionLink>
+        <SectionLink section="lessons" view={view}>
           Lessons
-        </a>
-        <a href="#/check" aria-current={current("check")}>
+        </SectionLink>
+        <SectionLink section="check" view={view}>
           Check my code
-        </a>
-        <a href="#/compare" aria-current={current("compare")}>
+        </SectionLink>
+        <SectionLink section="compare" view={view}>
           Compare
           <span class="pin-count">
             {pins > 0 && (
@@ -38,7 +40,7 @@ export function Header({ view, onSkip }: { view: string; onSkip: () => void }) {
               </>
             )}
           </span>
-        </a>
+        </SectionLink>
       </nav>
       <button
         type="button"
@@ -50,5 +52,36 @@ export function Header({ view, onSkip }: { view: string; onSkip: () => void }) {
         <Icon name={dark ? "sun" : "moon"} />
       </button>
     </header>
+  );
+}
+
+interface SectionLinkProps {
+  section: Section;
+  /** The one on show. */
+  view: string;
+  children: ComponentChildren;
+}
+
+function SectionLink({ section, view, children }: SectionLinkProps) {
+  const isCurrent = sectionOf(view) === section;
+  const isBusy = useStore(busySections).includes(section) && !isCurrent;
+  const { canonical, hash } = placeOf(section);
+  function follow(click: MouseEvent) {
+    if (isModified(click)) return;
+    click.preventDefault();
+    const place = placeOf(section);
+    navigate(place, { canonical: place.canonical, recalls: true });
+    scrollTo(0, 0);
+  }
+  return (
+    <a
+      href={href({ link: canonical, hash })}
+      class={isBusy ? "busy" : undefined}
+      title={isBusy ? "Its run goes on" : undefined}
+      aria-current={isCurrent ? "page" : undefined}
+      onClick={follow}
+    >
+      {children}
+    </a>
   );
 }

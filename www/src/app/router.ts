@@ -17,6 +17,16 @@ export interface Target {
   hash?: string;
 }
 
+/** The parts of the page that its header names. */
+export type Section = "lab" | "lessons" | "check" | "compare";
+
+interface Place {
+  /** As it was opened, and as the address bar showed it. */
+  link: string;
+  canonical: string;
+  hash: string;
+}
+
 /** Browsers drop or refuse history writes that come as fast as a slider moves. */
 const WRITE_INTERVAL_MS = 350;
 
@@ -28,6 +38,9 @@ const route = createStore(readAddress());
 let shownLink = location.search.slice(1);
 let shownHash = location.hash;
 let pendingWrite: number | undefined;
+
+/** Where each section was left, from the longest ago to the latest. */
+const places = new Map<Section, Place>();
 
 export function useRoute(): Route {
   return useStore(route);
@@ -67,12 +80,42 @@ export function navigate(target: Target, options: NavigateOptions = {}): void {
   const { replace = false, canonical = link, recalls } = options;
   const hash = target.hash === "#/lab" ? "" : (target.hash ?? "");
   if (!replace) flush();
+  notePlace();
   const samePlace = canonical === shownLink && hash === shownHash;
   shownLink = canonical;
   shownHash = hash;
   route.set({ link, ...parseHash(hash), recalls });
   if (replace) pendingWrite ??= window.setTimeout(flush, WRITE_INTERVAL_MS);
   else write(samePlace ? "replaceState" : "pushState");
+}
+
+export function sectionOf(view: string): Section {
+  return view === "lessons" || view === "check" || view === "compare" ? view : "lab";
+}
+
+/** Where the header leads: back to where a section was left or, from within it, to its start. */
+export function placeOf(section: Section): Place {
+  const [here, present] = [presentPlace(), sectionOf(route.get().view)];
+  const start = section === "lab" ? "" : `#/${section}`;
+  const left = places.get(section);
+  if (section === present || section === "compare") return { ...here, hash: start };
+  if (section === "lessons") return left ?? { ...here, hash: start };
+  // The laboratory and the checks share one link, which a lesson's button does not replace.
+  const visits = [...places, [present, here] as const];
+  const shared = visits.findLast(([name]) => name === "lab" || name === "check")?.[1] ?? here;
+  const isSame = section === "check" || left?.canonical === shared.canonical;
+  const hash = isSame && /^#\/(check|ask|saved|file)/.test(left?.hash ?? "") ? left?.hash : start;
+  return { ...shared, hash: hash ?? start };
+}
+
+function presentPlace(): Place {
+  return { link: route.get().link, canonical: shownLink, hash: shownHash };
+}
+
+function notePlace(): void {
+  const section = sectionOf(route.get().view);
+  places.delete(section);
+  places.set(section, presentPlace());
 }
 
 /** Shows the canonical form of the current link. The link as opened survives a reload. */
@@ -86,6 +129,7 @@ export function showCanonical(link: string): void {
 export function startRouter(): void {
   addEventListener("popstate", () => {
     cancelWrite();
+    notePlace();
     shownLink = location.search.slice(1);
     shownHash = location.hash;
     route.set({ ...readAddress(), recalls: true });
@@ -116,7 +160,9 @@ function readAddress(): Route {
 }
 
 function parseHash(hash: string): Omit<Route, "link"> {
-  const [, view = "lab", rest = ""] = /^#\/([^/?]+)[/?]?(.*)$/.exec(hash) ?? [];
+  // An address in a sentence may have caught its punctuation.
+  const bare = hash.replace(/[.,;)\]]+$/, "");
+  const [, view = "lab", rest = ""] = /^#\/([^/?]+)[/?]?(.*)$/.exec(bare) ?? [];
   return { view, rest };
 }
 

@@ -2,8 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { ResultSoFar } from "../engine/growing-result.ts";
 import type { Table, UnitChoice } from "../engine/types.ts";
 import { Notice } from "../ui/Notice.tsx";
-import { useStore } from "../ui/store.ts";
-import { unitChoice } from "../units/units.ts";
+import { useUnitChoice } from "../units/units.ts";
 import { DataTable } from "./DataTable.tsx";
 import { Gallery, type GalleryOptions } from "./Gallery.tsx";
 import { type Figures, useFigures } from "./use-figures.ts";
@@ -14,7 +13,7 @@ type Made = ReturnType<typeof useFigures>;
 
 /** The charts and tables of a run or a scan. The module reads each snapshot once, for all of them. */
 export function useResultFigures({ json, scan }: Partial<ResultSoFar>): Made {
-  const units = useStore(unitChoice);
+  const [units] = useUnitChoice();
   const readScan = useScanReader(scan);
   return useFigures(
     (wasm) => readScan(wasm, units) ?? (json ? wasm.Figures.of_result(json, units) : undefined),

@@ -11,6 +11,8 @@ export interface GalleryOptions {
   onOpen?: (link: string) => void;
   /** The ids of the charts to show at once, in place of the primary ones. */
   show?: string[];
+  /** Called when another quantity is picked above a figure, for a view that keeps that in `show`. */
+  onPick?: (old: string, picked: string) => void;
   /** A figure of another kind, which comes first. */
   lead?: ComponentChildren;
   /** The ids of primary charts that give way, since the page shows the same in another form. */
@@ -25,6 +27,7 @@ export interface GalleryOptions {
 export function Gallery({
   figures,
   onOpen,
+  onPick,
   show,
   lead,
   covered,
@@ -45,7 +48,7 @@ export function Gallery({
   if (figures) layout.current = first.map((chart) => chart.id);
   const blanks = layout.current;
 
-  const figure = (slot: Chart) => {
+  const figure = (slot: Chart, index: number) => {
     // A choice outlasts a slider's move, but not a request for other charts.
     const place = `${show}/${slot.id}`;
     const chart = find(picks[place]) ?? slot;
@@ -53,7 +56,9 @@ export function Gallery({
       <select
         aria-label="Quantity to plot"
         value={chart.id}
-        onChange={(event) => setPicks({ ...picks, [place]: event.currentTarget.value })}
+        onChange={({ currentTarget: { value } }) =>
+          onPick ? onPick(chart.id, value) : setPicks({ ...picks, [place]: value })
+        }
       >
         {alternatives.map(({ id, title }) => (
           <option key={id} value={id}>
@@ -64,7 +69,11 @@ export function Gallery({
     );
     return (
       figures && (
-        <Figure key={slot.id} {...{ figures, chart, onOpen }} heading={picker || undefined} />
+        <Figure
+          key={onPick ? index : slot.id}
+          {...{ figures, chart, onOpen }}
+          heading={picker || undefined}
+        />
       )
     );
   };

@@ -1,11 +1,12 @@
-import type { Chart, File, Look } from "../engine/types.ts";
+import type { Chart, File, Look, UnitChoice } from "../engine/types.ts";
 import { loadWasm } from "../engine/wasm.ts";
-import { withText } from "./png-text.ts";
+import { withChunks } from "./png-chunks.ts";
 import type { Figures } from "./use-figures.ts";
 import { viewOf } from "./views.ts";
 
-/** 300 dots an inch at 16 cm. */
+/** Together, these make a PNG 16 cm wide. */
 const PNG_PIXEL_RATIO = 3;
+const PNG_DOTS_PER_INCH = 300;
 
 /** A figure for a report, with the axes that the reader has chosen. */
 export function printedLook(chart: Chart): Look {
@@ -18,9 +19,9 @@ export function chartsPdf(figures: Figures, charts: Chart[]): Blob {
   return new Blob([bytes.slice()]);
 }
 
-/** The files that `qmc run --out` writes for the same result. */
-export async function exportFiles(json: string): Promise<File[]> {
-  return (await loadWasm()).result_files(json);
+/** The files that `qmc run --out` writes for the same result, in these units. */
+export async function exportFiles(json: string, units: UnitChoice): Promise<File[]> {
+  return (await loadWasm()).result_files(json, units);
 }
 
 /** The chart on white, with its link as the picture's comment. */
@@ -39,5 +40,5 @@ export async function chartPng(figures: Figures, chart: Chart): Promise<Blob> {
   }
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, "image/png"));
   if (!png) throw new Error("This browser could not make a PNG.");
-  return withText(png, { Title: chart.title, Comment: chart.link });
+  return withChunks(png, PNG_DOTS_PER_INCH, { Title: chart.title, Comment: chart.link });
 }

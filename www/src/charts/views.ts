@@ -2,14 +2,13 @@
 import type { Axes, AxisState, AxisView, Chart, View } from "../engine/types.ts";
 import { systemOf } from "../lab/form.ts";
 import { createStore, useStore } from "../ui/store.ts";
-import { unitChoice } from "../units/units.ts";
 
 const views = createStore<ReadonlyMap<string, View>>(new Map());
 const UNTOUCHED: View = {};
 
 /** A range means nothing to another system, or in other units. */
-function keyOf({ id, link }: Chart): string {
-  return `${systemOf(link)} ${unitChoice.get()} ${id}`;
+function keyOf({ id, link, units }: Chart): string {
+  return `${systemOf(link)} ${units} ${id}`;
 }
 
 export function viewOf(chart: Chart): View {

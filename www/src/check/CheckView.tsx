@@ -7,8 +7,11 @@ import { type Edit, useForm } from "../lab/form.ts";
 import { Editor } from "../settings/Editor.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { ProbePanel } from "./probe/ProbePanel.tsx";
+import { takesPositions } from "./probe/use-probe.ts";
 import { SystemSettings } from "./SystemSettings.tsx";
+import { analyse } from "./series/reading.ts";
 import { SeriesPanel } from "./series/SeriesPanel.tsx";
+import { useDrop } from "./use-drop.ts";
 
 const TOOLS = [
   { hash: "#/check", name: "Probe a configuration" },
@@ -27,9 +30,14 @@ export default function CheckView({ link }: { link: string }) {
     navigate({ link: wasm.form(edited).link ?? edited, hash: tool.hash }, { replace });
   const edit: Edit = (key, value) => onEdit(wasm.edit(form.link ?? link, key, value));
 
-  // Both tools stay mounted, so that a look at the other one loses no input.
+  const isDropping = useDrop(async (file) => {
+    if (tool === probe && form.link && (await takesPositions(form.link, file))) return;
+    analyse(file.name, file);
+    navigate({ hash: series.hash });
+  });
+
   return (
-    <div class="view check">
+    <div class={isDropping ? "view check dropping" : "view check"}>
       <div class="check-head">
         <h1>Check my code</h1>
         <nav aria-label="Checks">

@@ -23,7 +23,17 @@ function hashOf(links: string[]): string {
   return links.length > 0 ? `#/compare?${query}` : "#/compare";
 }
 
-/** Runs side by side: those in the address (`run=<link>&run=<link>`), or else the pinned ones. */
+/** The comparison that was last shown, which may have come by a link, and the pins of that time. */
+let last: Record<"links" | "pins", string[]> = { links: [], pins: [] };
+
+/** That comparison, with what has been pinned and unpinned since. */
+function resumed(pins: string[]): string[] {
+  const kept = last.links.filter((link) => pins.includes(link) || !last.pins.includes(link));
+  const isNew = (link: string) => !last.pins.includes(link) || kept.length === 0;
+  return [...new Set([...kept, ...pins.filter(isNew)])];
+}
+
+/** Runs side by side: those in the address (`run=<link>&run=<link>`), or else the last ones. */
 export default function CompareView({ query }: { query: string }) {
   const wasm = useWasm();
   const { pins } = useHistory();
@@ -31,7 +41,8 @@ export default function CompareView({ query }: { query: string }) {
     const links = new URLSearchParams(query).getAll("run");
     return [...new Set(links.map((link): string => wasm.form(link).link ?? link))];
   }, [wasm, query]);
-  const links = (named.length > 0 ? named : pins).slice(0, MOST_PINS);
+  const all = named.length > 0 ? named : resumed(pins);
+  const links = all.slice(0, MOST_PINS);
   const statuses = useResults(links);
   const results = statuses.flatMap(({ state, json }) => (state === "done" && json) || []);
   const busy = statuses.some(({ state }) => state === "loading" || state === "running");
@@ -43,7 +54,8 @@ export default function CompareView({ query }: { query: string }) {
   useTitle("Compare");
   usePageState(busy ? "running" : failed ? "error" : "done");
   useLayoutEffect(() => {
-    if (named.length === 0 && pins.length > 0) navigate({ hash: hashOf(pins) }, { replace: true });
+    last = { links, pins };
+    if (named.length === 0 && all.length > 0) navigate({ hash: hashOf(all) }, { replace: true });
   });
 
   /** As the charts name the runs that they show. */
@@ -55,6 +67,7 @@ export default function CompareView({ query }: { query: string }) {
   function compare(link: string, compared: boolean) {
     setPinned(link, compared);
     const next = compared ? [...links, link] : links.filter((other) => other !== link);
+    last = { links: next, pins };
     navigate({ hash: hashOf(next) }, { replace: true });
   }
 

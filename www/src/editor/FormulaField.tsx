@@ -5,9 +5,6 @@ import { Message } from "../ui/Message.tsx";
 import type { Mistake } from "./review.ts";
 import { Typeset } from "./Typeset.tsx";
 
-/** A longer mended text would not fit on its button. */
-const LONGEST_OFFER = 28;
-
 interface Props {
   field: Field;
   /** Absent while the text does not parse. */
@@ -19,12 +16,12 @@ interface Props {
   onFocus: () => void;
   onType: (text: string) => void;
   onEnter: () => void;
-  onMend: (text: string) => void;
+  onFix: (text: string) => void;
 }
 
 /** A formula as it is typed, as it was understood, and what is wrong with it. */
 export function FormulaField(props: Props) {
-  const { field, mathml, mistake, onMend } = props;
+  const { field, mathml, mistake, onFix } = props;
   const { label, value: text } = field;
   const [inputId, helpId, messageId] = [useId(), useId(), useId()];
   const input = useRef<HTMLTextAreaElement>(null);
@@ -33,7 +30,7 @@ export function FormulaField(props: Props) {
   }, []);
 
   // The message stays until the next pause, but what points into the text must not outlive it.
-  const { place, mended } = mistake?.text === text ? mistake : { place: null, mended: null };
+  const { place, fixes } = mistake?.text === text ? mistake : { place: null, fixes: [] };
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
@@ -83,20 +80,20 @@ export function FormulaField(props: Props) {
           <p class="field-error" role="alert" id={messageId}>
             <Message text={mistake.message} />
           </p>
-          {mended !== null && (
+          {fixes.map(({ text: fixed, shown }, index) => (
             <button
+              key={fixed}
               type="button"
               class="small"
-              title={mended}
               onClick={() => {
                 input.current?.focus();
-                onMend(mended);
+                onFix(fixed);
               }}
             >
-              {mended.length > LONGEST_OFFER ? "Put it right" : "Write "}
-              {mended.length <= LONGEST_OFFER && <code>{mended}</code>}
+              {index === 0 ? "Write " : "Or write "}
+              <code>{shown}</code>
             </button>
-          )}
+          ))}
         </div>
       )}
       {text.trim() && <Typeset label={`${label}, as understood`} mathml={mathml} />}

@@ -65,7 +65,7 @@ export default function TypedEditor(props: EditorProps & { takesFocus: boolean }
             onFocus={startStep}
             onType={(text) => type(field.key, text)}
             onEnter={runNow}
-            onMend={(text) => edit(field.key, text)}
+            onFix={(text) => edit(field.key, text)}
           />
         ))}
     </>

@@ -1,4 +1,5 @@
-/** What has been typed over a link. It outlives the editor, so a look at another view keeps it. */
+/** What has been typed over a link. It outlasts a look at another view, and a reload. */
+import { keepText, readText } from "../ui/storage.ts";
 import { createStore } from "../ui/store.ts";
 
 export interface Draft {
@@ -16,7 +17,29 @@ export interface Draft {
 
 const NOTHING = { texts: new Map(), changes: new Map(), lost: new Map(), hasStep: false };
 
-export const drafts = createStore<Draft | undefined>(undefined);
+const STORAGE_KEY = "qmc-lab.draft";
+
+export const drafts = createStore(storedDraft());
+drafts.subscribe(() => {
+  const draft = drafts.get();
+  const lists = draft && [draft.link, [...draft.texts], [...draft.changes], [...draft.lost]];
+  keepText(STORAGE_KEY, JSON.stringify(lists), "sessionStorage");
+});
+
+function storedDraft(): Draft | undefined {
+  try {
+    const [link, texts, changes, lost] = JSON.parse(readText(STORAGE_KEY, "sessionStorage") ?? "");
+    return {
+      link: `${link}`,
+      texts: new Map(texts),
+      changes: new Map(changes),
+      lost: new Map(lost),
+      hasStep: false,
+    };
+  } catch {
+    return undefined;
+  }
+}
 
 export function discardDraft(): void {
   drafts.set(undefined);
@@ -24,11 +47,11 @@ export function discardDraft(): void {
 
 addEventListener("popstate", discardDraft);
 
-/** Opening another run leaves the draft behind, but a new seed does not. */
+/** Opening another run leaves the draft behind, but a new seed or optimiser does not. */
 export function draftOver(link: string): Draft {
-  const unseeded = (text: string) => text.replace(/&seed=\d+/, "");
+  const bare = (text: string) => text.replace(/&(seed|optimize|iterations|rate|fix)=[^&]*/g, "");
   const draft = drafts.get();
-  return { ...(draft && unseeded(draft.link) === unseeded(link) ? draft : NOTHING), link };
+  return { ...(draft && bare(draft.link) === bare(link) ? draft : NOTHING), link };
 }
 
 /** With `key` as its newest entry. */

@@ -5,7 +5,7 @@ import { fieldOf } from "../lab/form.ts";
 import type { Draft } from "./draft.ts";
 
 export type Mistake = NonNullable<Revision["error"]> & {
-  /** The formula to which `place` and `mended` refer. */
+  /** The formula to which `place` and `fixes` refer. */
   text?: string;
 };
 

@@ -1,4 +1,5 @@
 /** The checkpoints of long runs, in IndexedDB. Storage that is blocked or full is no error. */
+import { askToKeepStorage, keepText, readText } from "../ui/storage.ts";
 
 export interface SavedRun {
   /** The canonical link. */
@@ -45,6 +46,7 @@ export function saveCheckpoint(
 ): Promise<boolean> {
   // A waiting discard goes first: it is meant for an earlier run of this link, not for this one.
   waitingDiscards.get(link)?.();
+  askToKeepStorage();
   return supersede(link, progress, async (store) => {
     noteHoldsAny(true);
     store.put({ link, progress, savedAt: Date.now(), bytes } satisfies SavedRun);
@@ -78,20 +80,11 @@ export function discardCheckpointSoon(link: string, progress: number): void {
  * because storage that is full still lets it be removed.
  */
 function mayHoldAny(): boolean {
-  try {
-    return localStorage.getItem(DATABASE) !== "none";
-  } catch {
-    return true;
-  }
+  return readText(DATABASE) !== "none";
 }
 
 function noteHoldsAny(any: boolean): void {
-  try {
-    if (any) localStorage.removeItem(DATABASE);
-    else localStorage.setItem(DATABASE, "none");
-  } catch {
-    // Where it is blocked or full, `mayHoldAny` errs on the safe side.
-  }
+  keepText(DATABASE, any ? undefined : "none");
 }
 
 /** Spares a checkpoint that got beyond `progress`: a reload starts the same link from zero. */

@@ -1,5 +1,4 @@
 /** Starts runs for the page, and for the console as `window.qmc`. */
-import type { SavedRun } from "./checkpoints.ts";
 import { isolationSettled } from "./isolation.ts";
 import { Run } from "./run.ts";
 import { defaultThreads, isThreadCount, MOST_THREADS } from "./threads.ts";
@@ -23,9 +22,6 @@ declare global {
   }
 }
 
-const live = new Set<Run>();
-let toResume: SavedRun | undefined;
-
 const qmc: Window["qmc"] = {
   result: null,
   run: async (link, options) => startRun(link, options).result,
@@ -34,28 +30,22 @@ isolationSettled.then(() => {
   window.qmc = qmc;
 });
 
-/** Starts a run. The newest run that is not paused has the processor; the others wait. */
-export function startRun(link: string, options: RunOptions = {}): Run {
+/** Starts a run. The newest that is watched and not paused has the processor; the others wait. */
+export function startRun(link: string, options: RunOptions = {}, checkpoint?: Uint8Array): Run {
   const { threads = defaultThreads() } = options;
   if (typeof link !== "string") throw new TypeError('A link is text, such as "n=6&omega=0.5".');
   if (!isThreadCount(threads)) {
     throw new RangeError(`threads must be a whole number from 1 to ${MOST_THREADS}.`);
   }
-  const run = new Run(link, threads, toResume?.link === link ? toResume.bytes : undefined);
-  toResume = undefined;
-  live.add(run);
-  qmc.result = null;
+  const run = new Run(link, threads, checkpoint);
+  publish(run);
   run.subscribe(({ outcome, state }) => {
-    if (outcome && state !== "stopped" && state !== "error") qmc.result = outcome;
-    if (run.ended) live.delete(run);
+    if (run.isWatched && outcome && state !== "stopped" && state !== "error") publish(run);
   });
   return run;
 }
 
-/** Continues a saved run: in place if its link is running, or else once `open` has started it. */
-export function resumeSaved(saved: SavedRun, open: (link: string) => void): void {
-  const running = [...live].find((run) => run.link === saved.link);
-  if (running) running.restore(saved.bytes);
-  else toResume = saved;
-  open(saved.link);
+/** Makes it the run that `window.qmc.result` tells of. */
+export function publish(run: Run): void {
+  qmc.result = run.status.outcome ?? null;
 }

@@ -39,6 +39,7 @@ export class Run {
   /** Rejects if the run fails or is stopped. */
   readonly result: Promise<Outcome>;
 
+  #isWatched = true;
   readonly #listeners = new Set<(status: RunStatus) => void>();
   #job: Job;
   #group: WorkerGroup | undefined;
@@ -71,6 +72,16 @@ export class Run {
 
   get ended(): boolean {
     return ["stopped", "done", "error"].includes(this.status.state);
+  }
+
+  /** Whether a view shows it. If not, it goes on, but behind all others. */
+  get isWatched(): boolean {
+    return this.#isWatched;
+  }
+
+  set isWatched(isWatched: boolean) {
+    this.#isWatched = isWatched;
+    refocus();
   }
 
   /** Calls `listener` at every change of `status`, until the returned function is called. */
@@ -112,8 +123,18 @@ export class Run {
 
   /** Goes on with another number of threads, from where it is. */
   moveTo(threads: number): void {
-    this.#nextThreads = threads === this.#job.threads ? undefined : threads;
-    if (this.ended || !this.#nextThreads) return;
+    if (threads === this.#job.threads) this.#nextThreads = undefined;
+    else this.#reopenOn(threads);
+  }
+
+  /** Frees the workers' memory of a paused run. Only its checkpoint stays, until it is resumed. */
+  park(): void {
+    this.#reopenOn(this.#nextThreads ?? this.#job.threads);
+  }
+
+  #reopenOn(threads: number): void {
+    if (this.ended) return;
+    this.#nextThreads = threads;
     if (this.#group) this.#ask("checkpoint");
     else this.#resubmit();
   }
@@ -132,6 +153,7 @@ export class Run {
       threads,
       checkpoint: () => this.#checkpoint,
       paused: () => this.status.state === "paused",
+      watched: () => this.#isWatched,
       onOpen: (group) => {
         this.#group = group;
         this.#growing = new GrowingResult();

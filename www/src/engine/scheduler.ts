@@ -14,6 +14,8 @@ export interface Job {
   /** Where to start, if not at the beginning. */
   readonly checkpoint: () => Uint8Array | undefined;
   readonly paused: () => boolean;
+  /** One that nobody watches gets the processor only when no other wants it. */
+  readonly watched: () => boolean;
   onOpen(group: WorkerGroup): void;
   onReply(reply: RunReply): void;
   /** Its pool has died. It will be opened again, on one thread. */
@@ -45,9 +47,10 @@ export function unschedule(job: Job): void {
   queueMicrotask(refocus);
 }
 
-/** Call when a job has been paused. */
+/** Call when a job has been paused, or has gained or lost its watchers. */
 export function refocus(): void {
-  const job = [...jobs].findLast((job) => !job.paused());
+  const waiting = [...jobs].filter((job) => !job.paused());
+  const job = waiting.findLast((job) => job.watched()) ?? waiting.at(-1);
   if (job && !groups.has(job.threads)) startGroup(job.threads);
   for (const [threads, group] of groups) {
     if (group === "starting") continue;

@@ -1,4 +1,5 @@
 /** How many threads a run gets. That is a matter of this computer, so it is no part of a link. */
+import { keepText, readText } from "../ui/storage.ts";
 import { createStore } from "../ui/store.ts";
 
 export const MOST_THREADS = 64;
@@ -20,19 +21,10 @@ export function isThreadCount(threads: number): boolean {
 
 export function chooseThreads(threads: number | undefined): void {
   chosenThreads.set(threads);
-  try {
-    if (threads) localStorage.setItem(STORAGE_KEY, `${threads}`);
-    else localStorage.removeItem(STORAGE_KEY);
-  } catch {
-    // Without storage the choice lasts until the page closes.
-  }
+  keepText(STORAGE_KEY, threads?.toString());
 }
 
 function storedChoice(): number | undefined {
-  try {
-    const stored = Number(localStorage.getItem(STORAGE_KEY));
-    return isThreadCount(stored) ? stored : undefined;
-  } catch {
-    return undefined;
-  }
+  const stored = Number(readText(STORAGE_KEY));
+  return isThreadCount(stored) ? stored : undefined;
 }

@@ -56,7 +56,7 @@ export function HistorySection({ compared, onCompare }: Props) {
         </Notice>
       )}
       {runs.length === 0 ? (
-        <p class="muted">Runs appear here when they finish. They stay in this browser.</p>
+        <p class="muted">Runs appear here when they finish.</p>
       ) : (
         <ul class="run-list" aria-label="Finished runs">
           {runs.slice(0, showAll ? undefined : SHOWN_AT_FIRST).map((entry) => (
@@ -69,6 +69,10 @@ export function HistorySection({ compared, onCompare }: Props) {
           Show all {runs.length} runs
         </button>
       )}
+      <p class="muted">
+        Runs stay in this browser, which is asked to keep them. Safari may still clear them after a
+        week without a visit, so export what you need.
+      </p>
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import { isScan } from "../engine/types.ts";
+import { askToKeepStorage } from "../ui/storage.ts";
 import { createStore, useStore } from "../ui/store.ts";
 import { EMPTY, type History, parseHistory, STORAGE_KEY, withEntry } from "./format.ts";
 import { dropResults, type StoredResult, saveResult } from "./results.ts";
@@ -83,6 +84,7 @@ function write(history: History): void {
   try {
     localStorage.setItem(STORAGE_KEY, JSON.stringify(history));
     state.set({ history });
+    askToKeepStorage();
   } catch {
     state.set({ history, trouble: "full" });
   }

@@ -1,8 +1,8 @@
 import { useLayoutEffect } from "preact/hooks";
 import { navigate, showCanonical } from "../app/router.ts";
 import { useTitle } from "../app/title.ts";
-import { useRun } from "../engine/use-run.ts";
 import { RunPanel } from "../run/RunPanel.tsx";
+import { useRun } from "../runs/use-run.ts";
 import { useForm } from "./form.ts";
 
 export function embedded(link: string): string {
@@ -12,7 +12,7 @@ export function embedded(link: string): string {
 /** Just the run, for a frame in someone else's page, whose other cores it leaves alone. */
 export function EmbedView({ link }: { link: string }) {
   const form = useForm(link);
-  const run = useRun(form.link ?? undefined, { threads: 1 });
+  const run = useRun("embed", form.link ?? undefined, { threads: 1 });
   useTitle(form.title);
   useLayoutEffect(() => {
     if (form.link) showCanonical(embedded(form.link));

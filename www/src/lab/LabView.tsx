@@ -1,17 +1,19 @@
 import "./lab.css";
-import { useMemo, useRef } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { navigate, type Route } from "../app/router.ts";
 import { useWasm } from "../app/wasm-context.ts";
-import { ResumeOffer } from "../engine/ResumeOffer.tsx";
+import { lastHashOf } from "../present/choices.ts";
 import { RunPanel } from "../run/RunPanel.tsx";
 import { StickyEnergy } from "../run/StickyEnergy.tsx";
+import { ResumeOffer } from "../runs/ResumeOffer.tsx";
 import { Editor } from "../settings/Editor.tsx";
 import { Settings } from "../settings/Settings.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { mediaStore } from "../ui/media.ts";
 import { useStore } from "../ui/store.ts";
 import { UnitsControl } from "../units/UnitsControl.tsx";
+import { useUnitChoice, ViewUnits } from "../units/units.ts";
 import { Answer, questionOf, Welcome } from "../welcome/Welcome.tsx";
 import { lastLinkOf } from "./memory.ts";
 import { SystemChooser } from "./SystemChooser.tsx";
@@ -26,10 +28,21 @@ const oneColumn = mediaStore("(max-width: 56rem)");
 export function LabView({ route }: { route: Route }) {
   const lab = useLab(route);
   const presents = route.view === "present" && lab.form.link;
-  return presents ? (
-    <Presentation lab={lab} query={route.rest} />
-  ) : (
-    <Laboratory lab={lab} route={route} />
+  // A question's answer speaks of the run's own units, which stay until others are chosen.
+  const [hasChosen, setChosen] = useState(false);
+  const asks = questionOf(route) !== undefined && !hasChosen;
+  const units = useMemo(
+    () => ({
+      choice: asks ? ("own" as const) : undefined,
+      onChoose: () => setChosen(asks || hasChosen),
+    }),
+    [asks],
+  );
+  if (presents) return <Presentation lab={lab} query={route.rest} />;
+  return (
+    <ViewUnits.Provider value={units}>
+      <Laboratory lab={lab} route={route} />
+    </ViewUnits.Provider>
   );
 }
 
@@ -38,6 +51,7 @@ function Laboratory({ lab, route }: { lab: Lab; route: Route }) {
   const { link, form, run, source, onEdit } = lab;
   const wasm = useWasm();
   const narrow = useStore(oneColumn);
+  const [choice] = useUnitChoice();
   const panel = useRef<HTMLElement>(null);
   const question = questionOf(route);
   // Snapshots arrive many times a second, and must not render the settings again.
@@ -64,7 +78,7 @@ function Laboratory({ lab, route }: { lab: Lab; route: Route }) {
   };
   const present = () => {
     navigate(
-      { link, hash: "#/present" },
+      { link, hash: lastHashOf(form.system, choice) },
       { canonical: form.link ?? link, recalls: source === "saved" },
     );
     // Where that is not allowed, the presentation fills the window.
@@ -110,7 +124,7 @@ function Laboratory({ lab, route }: { lab: Lab; route: Route }) {
       <SystemChooser form={form} onChoose={choose} />
       <div class="lab-columns">{narrow ? [result, settings] : [settings, result]}</div>
       <div class="lab-offers">
-        <ResumeOffer onOpen={open} />
+        <ResumeOffer shown={form.link ?? undefined} onOpen={open} />
       </div>
     </div>
   );

@@ -4,11 +4,12 @@ import { useTitle } from "../app/title.ts";
 import { useWasm } from "../app/wasm-context.ts";
 import { announce, standBy } from "../engine/scheduler.ts";
 import type { Form } from "../engine/types.ts";
-import { type RunControls, useRun } from "../engine/use-run.ts";
 import { hasFinished } from "../history/store.ts";
+import { hasRun, release } from "../runs/store.ts";
+import { type RunControls, useRun } from "../runs/use-run.ts";
+import { type Source, useStoredRun } from "../runs/use-stored-run.ts";
 import { useForm } from "./form.ts";
 import { noteVisit, withDisplacedValues } from "./memory.ts";
-import { type Source, useStoredRun } from "./use-stored-run.ts";
 
 /** A link, its run, and the ways to change it. The laboratory and its presentation share them. */
 export interface Lab {
@@ -27,13 +28,12 @@ export function useLab(route: Route): Lab {
   const form = useForm(link);
   const isStored = view === "saved" || view === "file";
   // Decided on arrival: a run that ends here does not turn into a saved one.
-  const source = useMemo(
-    () =>
-      isStored ? view : route.recalls && form.link && hasFinished(form.link) ? "saved" : undefined,
-    [route],
-  );
+  const source = useMemo(() => {
+    const isOver = route.recalls && form.link && hasFinished(form.link) && !hasRun(form.link);
+    return isStored ? view : isOver ? "saved" : undefined;
+  }, [route]);
   const hash = () => (isStored ? "" : currentHash());
-  const live = useRun(source ? undefined : (form.link ?? undefined));
+  const live = useRun("lab", source ? undefined : (form.link ?? undefined));
   const runInstead = (link: string, replace: boolean) =>
     navigate({ link, hash: hash() }, { replace });
   const run = useStoredRun(isStored ? link : (form.link ?? link), source, runInstead) ?? live;
@@ -50,7 +50,7 @@ export function useLab(route: Route): Lab {
       const edited = withDisplacedValues(wasm, form, asked, after);
       const canonical = (edited === asked ? after : wasm.form(edited)).link ?? edited;
       // The workers free the old run and read the new link while the page lays out its controls.
-      if (canonical !== form.link) live.stop();
+      if (canonical !== form.link) release("lab");
       announce(canonical);
       // The module remembers `edited`, so a large scan is not read again in its other spelling.
       navigate(

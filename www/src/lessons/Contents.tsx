@@ -64,9 +64,11 @@ function Group({ title, about, lessons, first }: GroupProps) {
         <span class="muted">{about}</span>
       </div>
       <ol class="contents" start={first}>
-        {lessons.map(({ slug, title, question }) => (
+        {lessons.map(({ slug, heading, question }) => (
           <li key={slug}>
-            <a href={lessonHash(slug)}>{title}</a>
+            <a href={lessonHash(slug)}>
+              <span dangerouslySetInnerHTML={{ __html: heading }} />
+            </a>
             <p dangerouslySetInnerHTML={{ __html: question }} />
           </li>
         ))}

@@ -1,10 +1,11 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { isModified, navigate } from "../app/router.ts";
 import { useTitle } from "../app/title.ts";
-import { useForm } from "../lab/form.ts";
-import { RunView } from "../lab/RunView.tsx";
+import { Waiting } from "../app/Waiting.tsx";
+import { WasmContext } from "../app/wasm-context.ts";
 import { type Lesson, lessonHash } from "./lesson.ts";
+import { StepRun } from "./StepRun.tsx";
 
 /** The button last pressed, and the link to run: its own, or one opened from its result. */
 export interface Pressed {
@@ -24,12 +25,12 @@ interface Props {
 
 /** The text, with the run beside it or, on a narrow screen, beneath the button that started it. */
 export function LessonPage({ lesson, place, next, pressed: asked, children }: Props) {
-  const { slug, title, question, blocks, steps } = lesson;
+  const { slug, title, heading, question, blocks, steps } = lesson;
   const pressed = asked && steps[asked.step - 1] ? asked : undefined;
   const current = pressed?.step ?? 1;
   const step = steps[current - 1];
   const link = pressed?.link || step?.link || "";
-  const isStepsOwn = useForm(link).link === useForm(step?.link ?? "").link;
+  const hasModule = useContext(WasmContext) !== undefined;
   const article = useRef<HTMLElement>(null);
   // The shell names the view first; this must come after it.
   useTitle(title);
@@ -42,7 +43,7 @@ export function LessonPage({ lesson, place, next, pressed: asked, children }: Pr
       button.closest("details")?.setAttribute("open", "");
       reveal(button, article.current?.querySelector(".lesson-run"));
     }
-  }, [lesson, current, pressed?.link]);
+  }, [lesson, current, pressed?.link, hasModule]);
 
   // The router would follow these links too, but would scroll to the top.
   useEffect(() => {
@@ -57,22 +58,25 @@ export function LessonPage({ lesson, place, next, pressed: asked, children }: Pr
     return () => article.current?.removeEventListener("click", press);
   }, [lesson]);
 
-  const run = step && (
-    <section
-      key="run"
-      class={isStepsOwn && step.slowMotion ? "lesson-run watching" : "lesson-run"}
-      aria-label="The run"
-      style={{ "--rows": blocks.length + 2 }}
-    >
-      <RunView
-        link={link}
-        show={isStepsOwn ? step.show : undefined}
-        slowMotion={isStepsOwn && step.slowMotion}
-        threads={step.oneThread ? 1 : undefined}
+  const run =
+    step &&
+    (hasModule ? (
+      <StepRun
+        key="run"
+        {...{ step, link }}
+        rows={blocks.length + 2}
         onOpen={(opened) => navigate({ link: opened, hash: lessonHash(slug, current) })}
       />
-    </section>
-  );
+    ) : (
+      <section
+        key="run"
+        class="lesson-run"
+        aria-label="The run"
+        style={{ "--rows": blocks.length + 2 }}
+      >
+        <Waiting />
+      </section>
+    ));
 
   return (
     <article class="view lesson" ref={article}>
@@ -81,7 +85,9 @@ export function LessonPage({ lesson, place, next, pressed: asked, children }: Pr
           <a href="#/lessons">Lessons</a> · {place}
         </p>
         {children}
-        <h1>{title}</h1>
+        <h1>
+          <span dangerouslySetInnerHTML={{ __html: heading }} />
+        </h1>
         <p class="prose question" dangerouslySetInnerHTML={{ __html: question }} />
       </header>
       {blocks.flatMap((block, index) => [
@@ -90,7 +96,11 @@ export function LessonPage({ lesson, place, next, pressed: asked, children }: Pr
       ])}
       <nav aria-label="Further lessons">
         <a href="#/lessons">All lessons</a>
-        {next && <a href={lessonHash(next.slug)}>Next: {next.title} →</a>}
+        {next && (
+          <a href={lessonHash(next.slug)}>
+            Next: <span dangerouslySetInnerHTML={{ __html: next.heading }} /> →
+          </a>
+        )}
       </nav>
     </article>
   );

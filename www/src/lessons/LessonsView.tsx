@@ -2,7 +2,6 @@ import "./lessons.css";
 import { useEffect, useState } from "preact/hooks";
 import { usePageState } from "../app/page-state.ts";
 import { useRoute } from "../app/router.ts";
-import { useWasm } from "../app/wasm-context.ts";
 import { messageOf } from "../engine/wasm.ts";
 import { Contents } from "./Contents.tsx";
 import { LESSONS } from "./catalogue.ts";
@@ -33,7 +32,7 @@ export default function LessonsView() {
     );
   if (slug === PREVIEW) {
     return file ? (
-      <Preview file={file} pressed={pressed} />
+      <Preview file={file} site={site} pressed={pressed} />
     ) : (
       <Contents site={site} trouble="A preview ends with its page. Open the file again." />
     );
@@ -41,8 +40,12 @@ export default function LessonsView() {
   if (!site) return slug ? null : <Contents site={site} />;
   const place = site.lessons.findIndex(({ lesson }) => lesson.slug === slug);
   const theirs = site.lessons[place];
-  if (!theirs)
-    return <Contents site={site} trouble={slug && `There is no lesson called “${slug}”.`} />;
+  if (!theirs) {
+    const trouble = site.isOffline
+      ? `The site cannot be reached, and this browser has no copy of the lesson “${slug}”. Open it once while you are online.`
+      : `There is no lesson called “${slug}”.`;
+    return <Contents site={site} trouble={slug && trouble} />;
+  }
   return (
     <LessonPage
       key={slug}
@@ -58,14 +61,13 @@ export default function LessonsView() {
 
 /** None until they have come. Our own lessons do not wait for them. */
 function useSiteLessons(wanted: boolean): SiteLessons | undefined {
-  const wasm = useWasm();
   const [site, setSite] = useState<SiteLessons>();
   const isDue = wanted && !site;
   usePageState(isDue ? "loading" : "done");
   useEffect(() => {
     if (!isDue) return;
     const taken = LESSONS.map(({ slug }) => slug);
-    fetchSiteLessons(wasm, taken).then(setSite, (thrown) =>
+    fetchSiteLessons(taken).then(setSite, (thrown) =>
       setSite({ lessons: [], faults: [messageOf(thrown)] }),
     );
   }, [isDue]);

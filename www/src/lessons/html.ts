@@ -4,3 +4,10 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 export function escaped(text: string): string {
   return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "");
 }
+
+/** The text of HTML that we have written ourselves. */
+export function textIn(html: string): string {
+  const characters = Object.entries({ ...ENTITIES, "'": "&#39;" });
+  const decoded = (entity: string) => characters.find(([, it]) => it === entity)?.[0] ?? entity;
+  return html.replace(/<[^>]*>/g, "").replace(/&#?\w+;/g, decoded);
+}

@@ -1,12 +1,18 @@
+import type { UnitChoice } from "../engine/types.ts";
+
 /** A lesson as it is made from Markdown. */
 export interface Lesson {
   slug: string;
+  /** Plain text, for the tab. */
   title: string;
-  /** HTML. */
+  /** HTML, as is the question. */
+  heading: string;
   question: string;
   blocks: Block[];
   /** The buttons, in order. Their numbers count from 1. */
   steps: Step[];
+  /** The names of its pictures in the site's folder of lessons. */
+  pictures: { name: string; line: number }[];
 }
 
 /** A paragraph, a heading, a formula or a hidden answer. */
@@ -22,6 +28,8 @@ export interface Step {
   show: string[];
   slowMotion: boolean;
   oneThread: boolean;
+  /** Those that the text speaks of. */
+  units: UnitChoice;
   /** Where it stands in the file, counted from 1. */
   line: number;
 }
@@ -38,6 +46,19 @@ export const OWN_FOLDER = "lessons/";
 /** A file's name is an optional number, then lower-case letters, digits and hyphens. */
 export function slugOf(fileName: string): string | undefined {
   return /^(?:\d+-)?([a-z0-9-]+)\.md$/.exec(fileName)?.[1];
+}
+
+/** The name under which a file can be published: its own, if that is allowed and not `taken`. */
+export function freeName(fileName: string, taken: string[]): string {
+  const plain = fileName
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\.\w+$|\p{M}/gu, "");
+  const stem = plain.match(/[a-z0-9]+/g)?.join("-") ?? "my-lesson";
+  for (let count = 1; ; count++) {
+    const name = `${stem}${count > 1 ? `-${count}` : ""}.md`;
+    if (!taken.includes(slugOf(name) ?? "")) return name;
+  }
 }
 
 export function lessonHash(slug: string, step?: number): string {

@@ -3,7 +3,7 @@
  * own lessons with it, and the page those of others, so nothing in a file may come out as a script.
  */
 import { Marked, type Token, type Tokens } from "marked";
-import { escaped } from "./html.ts";
+import { escaped, textIn } from "./html.ts";
 import {
   type Block,
   type Lesson,
@@ -13,23 +13,31 @@ import {
   stepHref,
 } from "./lesson.ts";
 import { mathsExtensions } from "./maths.ts";
+import { shielded, unshielded } from "./shield.ts";
 
 const SAFE_PROTOCOLS = ["http:", "https:", "mailto:"];
 const COMMENT = /^ {0,3}<!--/;
 
 /** As much of the lesson as can be shown, and all that is wrong with its text. */
 export function readLesson(slug: string, text: string): { lesson: Lesson; mistakes: Mistake[] } {
-  const source = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  const source = shielded(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+  const pictures: Lesson["pictures"] = [];
   const steps: Step[] = [];
   const mistakes: Mistake[] = [];
   const lineOf = lineFinder(source);
-  const report = (raw: string, message: string) => mistakes.push({ line: lineOf(raw), message });
+  const report = (raw: string, message: string) =>
+    mistakes.push({ line: lineOf(raw), message: unshielded(message) });
 
-  function anchor({ href, raw }: Tokens.Link, label: string): string {
+  function anchor({ href: address, raw }: Tokens.Link, label: string): string {
+    const href = unshielded(address);
     if (href.startsWith("?")) {
       const step = readStep(href, lineOf(raw));
-      const address = escaped(stepHref(slug, steps.push(step), step.link));
-      return `<a class="button" data-step="${steps.length}" href="${address}">${label}</a>`;
+      const own = escaped(stepHref(slug, steps.push(step), step.link));
+      return `<a class="button" data-step="${steps.length}" href="${own}">${label}</a>`;
+    }
+    if (/^&?[\p{L}\d_]+=/u.test(href)) {
+      report(raw, `A button's link starts with \`?\`, as in \`?${href.replace(/^&/, "")}\`.`);
+      return label;
     }
     if (SAFE_PROTOCOLS.includes(protocolOf(href))) return `<a href="${escaped(href)}">${label}</a>`;
     report(raw, `\`${href}\` is no address of a run, a web page or a mailbox.`);
@@ -47,9 +55,12 @@ export function readLesson(slug: string, text: string): { lesson: Lesson; mistak
       link(token) {
         return anchor(token, this.parser.parseInline(token.tokens));
       },
-      image({ href, raw, text }) {
-        if (/^\w[\w./-]*$/.test(href))
+      image({ href: address, raw, text }) {
+        const href = unshielded(address);
+        if (/^\w[\w./-]*$/.test(href)) {
+          pictures.push({ name: href, line: lineOf(raw) });
           return `<img src="${OWN_FOLDER}${href}" alt="${escaped(text)}">`;
+        }
         report(raw, `The picture \`${href}\` must be a file beside the lesson, with a plain name.`);
         return escaped(text);
       },
@@ -58,9 +69,16 @@ export function readLesson(slug: string, text: string): { lesson: Lesson; mistak
         return escaped(text.replace(/<!--.*?-->/gs, ""));
       },
       text(token) {
-        if (/\]\(\?/.test(token.text) && !("tokens" in token && token.tokens)) {
-          report(token.raw, "A button's link must have no spaces, and must end with `)`.");
-        }
+        if ("tokens" in token && token.tokens) return false;
+        const [button, tex] = [/\]\s*\(\s*\?/, /\\([a-zA-Z]{2,}|\()/].map(
+          (it) => it.exec(token.raw)?.[0],
+        );
+        if (button) report(button, "A button's link must have no spaces, and must end with `)`.");
+        else if (tex)
+          report(
+            tex,
+            `\`${tex}\` is outside any formula. One stands between two \`$\`, with no space next to them inside.`,
+          );
         return false;
       },
     },
@@ -68,12 +86,15 @@ export function readLesson(slug: string, text: string): { lesson: Lesson; mistak
 
   const tokens = markdown.lexer(source).filter(({ type }) => type !== "space");
   const [heading, opening] = tokens;
-  const title = heading?.type === "heading" && heading.depth === 1 ? heading.text : undefined;
+  const title =
+    heading?.type === "heading" && heading.depth === 1
+      ? unshielded(markdown.parser([heading]).trim().slice("<h1>".length, -"</h1>".length))
+      : undefined;
   const asks = title !== undefined && opening?.type === "paragraph";
   if (!asks)
     report("", "A lesson starts with “# Its title”, then a paragraph that asks its question.");
   const question = asks
-    ? markdown.parser([opening]).trim().slice("<p>".length, -"</p>".length)
+    ? unshielded(markdown.parser([opening]).trim().slice("<p>".length, -"</p>".length))
     : "";
 
   const blocks: Block[] = [];
@@ -85,9 +106,10 @@ export function readLesson(slug: string, text: string): { lesson: Lesson; mistak
       ? `<details class="answer"><summary>Answer</summary>${markdown.parser(rest)}</details>`
       : markdown.parser(group);
     const held = steps.slice(before).map((_, index) => before + index + 1);
-    if (html.trim()) blocks.push({ html: withUnitsTied(html), steps: held });
+    if (html.trim()) blocks.push({ html: withUnitsTied(unshielded(html)), steps: held });
   }
-  return { lesson: { slug, title: title || "Untitled", question, blocks, steps }, mistakes };
+  const named = { title: textIn(title || "Untitled"), heading: title || "Untitled" };
+  return { lesson: { slug, ...named, question, blocks, steps, pictures }, mistakes };
 }
 
 /** Finds pieces of the source in their order, so that a repeated one gets each of its lines. */
@@ -110,15 +132,19 @@ function protocolOf(href: string): string {
   }
 }
 
-/** `?link#trace,blocking`: after the `#` come chart ids, `slow-motion` and `one-thread`. */
+const UNITS = ["ev", "gaas"] as const;
+const OPTIONS = ["slow-motion", "one-thread", ...UNITS];
+
+/** `?link#trace,blocking`: after the `#` come the ids of charts, and these words. */
 function readStep(href: string, line: number): Step {
   const [link = "", view = ""] = href.slice(1).split("#");
   const words = view.split(",").filter(Boolean);
   return {
     link,
-    show: words.filter((word) => word !== "slow-motion" && word !== "one-thread"),
+    show: words.filter((word) => !OPTIONS.includes(word)),
     slowMotion: words.includes("slow-motion"),
     oneThread: words.includes("one-thread"),
+    units: UNITS.find((units) => words.includes(units)) ?? "own",
     line,
   };
 }

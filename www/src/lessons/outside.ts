@@ -1,5 +1,5 @@
 /** Lessons that are not ours: a teacher's file, and those that a teacher has put on this site. */
-import type { Wasm } from "../engine/wasm.ts";
+import { loadWasm } from "../engine/wasm.ts";
 import { type Lesson, type Mistake, OWN_FOLDER, slugOf } from "./lesson.ts";
 
 export interface OutsideLesson {
@@ -12,6 +12,8 @@ export interface SiteLessons {
   lessons: OutsideLesson[];
   /** A sentence for each listed file that cannot be shown. */
   faults: string[];
+  /** Whether the site could not be asked for its list. */
+  isOffline?: boolean;
 }
 
 /** Forty times our longest. */
@@ -19,6 +21,10 @@ const MOST_KILOBYTES = 200;
 const LIST = `${OWN_FOLDER}index.txt`;
 /** A host may never answer. */
 const PATIENCE_MS = 10_000;
+/** A picture that is slow to come is there all the same. */
+const PICTURE_PATIENCE_MS = 2000;
+
+class Unreachable extends Error {}
 
 /** What it throws is a sentence for the reader. */
 export async function textOf(file: Blob): Promise<string> {
@@ -40,26 +46,45 @@ function decoded(bytes: Uint8Array): string {
 }
 
 export async function parseOutside(
-  wasm: Wasm,
   fileName: string,
   slug: string,
   text: string,
 ): Promise<OutsideLesson> {
   // The reader of Markdown and TeX is large, and our own lessons are typeset already.
-  const { readLesson } = await import("./markdown.ts");
+  const [{ readLesson }, wasm] = await Promise.all([import("./markdown.ts"), loadWasm()]);
   const { lesson, mistakes } = readLesson(slug, text);
   for (const { link, line } of lesson.steps) {
     const { error, notices } = wasm.form(link);
     mistakes.push(...(error ? [error.message] : notices).map((message) => ({ line, message })));
   }
-  return { fileName, lesson, mistakes: mistakes.toSorted((a, b) => a.line - b.line) };
+  return { fileName, lesson, mistakes: inOrder([...mistakes, ...(await missingPictures(lesson))]) };
+}
+
+export function inOrder(mistakes: Mistake[]): Mistake[] {
+  return mistakes.toSorted((a, b) => a.line - b.line);
+}
+
+async function missingPictures({ pictures }: Lesson): Promise<Mistake[]> {
+  const found = pictures.map(async ({ name, line }) => {
+    const picture = Object.assign(new Image(), { src: OWN_FOLDER + name });
+    const isMissing = await new Promise((resolve) => {
+      picture.onerror = () => resolve(true);
+      picture.onload = () => resolve(false);
+      setTimeout(resolve, PICTURE_PATIENCE_MS, false);
+    });
+    const message = `This site has no picture \`${OWN_FOLDER}${name}\`. Put it there, beside the lesson.`;
+    return isMissing ? [{ line, message }] : [];
+  });
+  return (await Promise.all(found)).flat();
 }
 
 /** Those that `lessons/index.txt` names, one to a line. Most sites have no such file. */
-export async function fetchSiteLessons(wasm: Wasm, taken: string[]): Promise<SiteLessons> {
+export async function fetchSiteLessons(taken: string[]): Promise<SiteLessons> {
   // The single file has no site around it, and its security policy forbids asking for one.
   const isAlone = import.meta.env.MODE === "single-file";
-  const list = isAlone ? "" : await fetchText(LIST).catch(() => "");
+  const list = isAlone ? "" : await fetchText(LIST).catch((cause: Error) => cause);
+  if (list instanceof Error)
+    return { lessons: [], faults: [], isOffline: list instanceof Unreachable };
   const names = list
     .split(/[\r\n]+/)
     .map((line) => line.trim())
@@ -75,7 +100,7 @@ export async function fetchSiteLessons(wasm: Wasm, taken: string[]): Promise<Sit
     else if ([...taken, ...found.lessons.map((it) => it.lesson.slug)].includes(slug))
       fault("Another lesson has that name.");
     else if (text?.status !== "fulfilled") fault(text?.reason.message);
-    else found.lessons.push(await parseOutside(wasm, name, slug, text.value));
+    else found.lessons.push(await parseOutside(name, slug, text.value));
   }
   return found;
 }
@@ -84,6 +109,8 @@ async function fetchText(path: string): Promise<string> {
   const response = await fetch(path, {
     cache: "no-cache",
     signal: AbortSignal.timeout(PATIENCE_MS),
+  }).catch(() => {
+    throw new Unreachable("The site cannot be reached, and this browser has no copy of it.");
   });
   // Some hosts answer with their front page, where they have no such file.
   if (!response.ok || response.headers.get("Content-Type")?.includes("html")) {

@@ -73,7 +73,7 @@ export function ChoicesDialog({ form, charts, choices, onChange, onClose }: Prop
         </fieldset>
         <UnitsControl link={form.link ?? ""} />
         <p class="muted">
-          The address keeps the charts and the sliders, so a slide can link to this view.
+          The address keeps the charts, the sliders and the units, so a slide can link to this view.
         </p>
       </div>
     </Dialog>

@@ -1,6 +1,7 @@
-/** What a presentation shows. Its address is `?LINK#/present?charts=a,b&sliders=x,y`. */
-import type { Chart, Field, Form } from "../engine/types.ts";
+/** What a presentation shows. Its address is `?LINK#/present?charts=a,b&sliders=x,y&units=ev`. */
+import type { Chart, Field, Form, UnitChoice } from "../engine/types.ts";
 import { COVERED_BY_STAGE, STAGE_VIEWS } from "../stage/Stage.tsx";
+import { UNIT_CHOICES } from "../units/units.ts";
 
 export const MOST_CHARTS = 2;
 const SLIDERS_AT_FIRST = 3;
@@ -10,6 +11,26 @@ export interface Choices {
   charts: string[];
   /** Keys of the link. */
   sliders: string[];
+  units: UnitChoice;
+}
+
+/** By system: the query with which its presentation was left. */
+const lastQueries = new Map<string, string>();
+
+export function noteChoices(system: string, query: string): void {
+  lastQueries.set(system, query);
+}
+
+/** The presentation of a system as it was left, in these units. */
+export function lastHashOf(system: string, units: UnitChoice): string {
+  const others = (lastQueries.get(system) ?? "")
+    .split("&")
+    .filter((it) => /^(charts|sliders)=/.test(it));
+  return `#/present?${[...others, `units=${units}`].join("&")}`;
+}
+
+export function unitsOf(query: string): UnitChoice | undefined {
+  return UNIT_CHOICES.find((choice) => choice === new URLSearchParams(query).get("units"));
 }
 
 export function offeredSliders(form: Form): Field[] {
@@ -17,7 +38,7 @@ export function offeredSliders(form: Form): Field[] {
 }
 
 /** What the address leaves open, the laboratory's first screen decides. */
-export function choicesOf(query: string, form: Form, charts: Chart[]): Choices {
+export function choicesOf(query: string, form: Form, charts: Chart[], units: UnitChoice): Choices {
   const listed = (name: string) => new URLSearchParams(query).get(name)?.split(",").filter(Boolean);
   const isScan = form.scans.length > 0;
   const primary = charts.filter(
@@ -31,10 +52,11 @@ export function choicesOf(query: string, form: Form, charts: Chart[]): Choices {
   return {
     charts: (asked.length > 0 ? asked : usual).slice(0, MOST_CHARTS),
     sliders: listed("sliders") ?? physical.slice(0, SLIDERS_AT_FIRST).map(({ key }) => key),
+    units,
   };
 }
 
-export function hashOf({ charts, sliders }: Choices): string {
+export function hashOf({ charts, sliders, units }: Choices): string {
   const list = (items: string[]) => items.map(encodeURIComponent).join(",");
-  return `#/present?charts=${list(charts)}&sliders=${list(sliders)}`;
+  return `#/present?charts=${list(charts)}&sliders=${list(sliders)}&units=${units}`;
 }

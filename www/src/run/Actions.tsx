@@ -1,12 +1,11 @@
 import { useState } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
-import { absoluteUrl } from "../app/router.ts";
 import { useWasm } from "../app/wasm-context.ts";
 import type { RunStatus } from "../engine/client.ts";
 import type { Form } from "../engine/types.ts";
 import { MOST_PINS } from "../history/format.ts";
 import { setPinned, useHistory } from "../history/store.ts";
-import { CopyButton } from "../ui/CopyButton.tsx";
+import { CopyLink } from "../share/CopyLink.tsx";
 import { Icon } from "../ui/Icon.tsx";
 
 const ShareDialog = lazy(() => import("../share/ShareDialog.tsx"));
@@ -41,11 +40,7 @@ export function Actions({ link, form, status, onOpen }: Props) {
         New seed
       </button>
       <PinButton link={link} isScan={form.scans.length > 0} />
-      <CopyButton
-        class="quiet"
-        label="Copy link"
-        text={() => absoluteUrl({ link: sharedLink() })}
-      />
+      <CopyLink class="quiet" target={() => ({ link: sharedLink() })} />
       <button type="button" class="quiet" aria-haspopup="dialog" onClick={() => setDialog("share")}>
         <Icon name="code" />
         Share

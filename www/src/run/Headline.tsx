@@ -1,7 +1,9 @@
+import { useWasm } from "../app/wasm-context.ts";
 import type { RunStatus } from "../engine/client.ts";
 import type { Form } from "../engine/types.ts";
-import { isScan, type Outcome, type Report } from "../engine/types.ts";
+import { isScan, type Outcome, type Report, type ScanReport } from "../engine/types.ts";
 import { fieldOf } from "../lab/form.ts";
+import { noteAdoption } from "../settings/adopted.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { MathSymbol } from "../ui/MathSymbol.tsx";
@@ -17,7 +19,9 @@ const LABELS = {
   pimc: "Path-integral energy",
   extrapolation: "Energy at zero time step",
   optimum: "Energy at the optimum",
+  minimum: "Energy at the fitted minimum",
   lowest: "Lowest energy of the scan",
+  end: "Energy at the scan’s end",
 };
 
 const UNIT_NOTES: Record<string, string> = {
@@ -56,7 +60,7 @@ export function Headline({ form, status, unchecked, onFlag, onOpen }: Props) {
           <p class="figure-value">
             {outcome.points.length} <span class="unit">of {counted(total, "point")}</span>
           </p>
-          <p class="figure-note">Each point's energy is in the chart and the table.</p>
+          <p class="figure-note">The energies are in the chart and the table.</p>
         </div>
         <ReferenceEnergy outcome={outcome} lead={undefined} unchecked={unchecked} />
       </div>
@@ -104,9 +108,14 @@ function Caption({
   lead,
   onOpen,
 }: Props & { outcome: Outcome; lead: Lead }) {
+  const wasm = useWasm();
   const { report } = lead;
   const { factor } = useUnits(outcome.link).energy;
   if (unchecked) return <>From a file, and unchecked.</>;
+  if (isScan(outcome) && lead.kind === "minimum") {
+    return <FittedPlace form={form} scan={outcome} onOpen={onOpen} />;
+  }
+  if (lead.kind === "end") return <>No minimum: widen the scan to find one.</>;
   if (!report) return <>From a straight line through the points.</>;
   const { optimization } = report;
   if (optimization && !optimization.optimum_link) {
@@ -123,7 +132,14 @@ function Caption({
     return (
       <>
         <Parameters form={form} report={report} />{" "}
-        <button type="button" class="small" onClick={() => onOpen(adoptable)}>
+        <button
+          type="button"
+          class="small"
+          onClick={() => {
+            if (lead.kind !== "lowest") noteAdoption(form, wasm.form(adoptable));
+            onOpen(adoptable);
+          }}
+        >
           {lead.kind === "lowest" ? "Open" : "Adopt"}
           <span class="visually-hidden">
             {lead.kind === "lowest" ? " this point" : " the optimum"}
@@ -144,6 +160,37 @@ function Caption({
       {!outcome.finished && status.state === "stopped" ? "So far: variance" : "Variance"}{" "}
       {rounded(factor ** 2 * report.variance, 2)} · {rounded(100 * report.acceptance, 3)}% of moves
       accepted
+    </>
+  );
+}
+
+/** Where a scan's fitted minimum lies, with a button that measures there. */
+function FittedPlace({
+  form,
+  scan,
+  onOpen,
+}: Pick<Props, "form" | "onOpen"> & { scan: ScanReport }) {
+  const [wasm, format] = [useWasm(), useEstimateFormat()];
+  const place = scan.axes.flatMap(({ key, label }) => {
+    const value = scan.minimum?.parameters[key];
+    return value ? [{ key, label, value }] : [];
+  });
+  function adopt() {
+    const link = place.reduce(
+      (link, { key, value }) => wasm.edit(link, key, `${Number(value.mean.toPrecision(5))}`),
+      scan.points[0]?.link ?? scan.link,
+    );
+    noteAdoption(form, wasm.form(link));
+    onOpen(link);
+  }
+  return (
+    <>
+      <span class="parameters">
+        At {place.map(({ label, value }) => `${label} = ${format(value)}`).join(", ")}
+      </span>{" "}
+      <button type="button" class="small" onClick={adopt}>
+        Adopt<span class="visually-hidden"> the minimum</span>
+      </button>
     </>
   );
 }

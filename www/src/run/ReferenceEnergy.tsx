@@ -42,7 +42,8 @@ export function ReferenceEnergy({ outcome, lead, unchecked }: Props) {
       <p class="figure-label">
         Ground state, {reference.kind}
         <Help label="the ground-state energy">
-          {capitalised(reference.source)}. {lead && DISTANCES[lead.report?.method ?? "dmc"]}
+          {capitalised(reference.source)}.{" "}
+          {lead && DISTANCES[lead.report?.method ?? (lead.kind === "minimum" ? "vmc" : "dmc")]}
         </Help>
       </p>
       <p class="reference-value">

@@ -6,8 +6,8 @@ import { lazy } from "../app/lazy.tsx";
 import { href } from "../app/router.ts";
 import { Charts, MissingCharts, ResultTable, useResultFigures } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
-import type { RunControls } from "../engine/use-run.ts";
-import type { Source } from "../lab/use-stored-run.ts";
+import type { RunControls } from "../runs/use-run.ts";
+import type { Source } from "../runs/use-stored-run.ts";
 import { COVERED_BY_STAGE, STAGE_VIEWS, Stage } from "../stage/Stage.tsx";
 import { Disclosure, reveal } from "../ui/Disclosure.tsx";
 import { Message } from "../ui/Message.tsx";
@@ -23,7 +23,7 @@ import { OpenInNewTab } from "./OpenInNewTab.tsx";
 import { Symmetry } from "./Symmetry.tsx";
 import { Transport } from "./Transport.tsx";
 import { Trouble } from "./Trouble.tsx";
-import { useRunRecord } from "./use-run-record.ts";
+import { useRunState } from "./use-run-state.ts";
 import { Verdict } from "./Verdict.tsx";
 import { focusWarnings, Warnings } from "./Warnings.tsx";
 
@@ -61,7 +61,7 @@ export function RunPanel(props: Props) {
   useLayoutEffect(() => {
     if (flagged) focusWarnings();
   }, [flagged]);
-  useRunRecord(form, status, !source && place !== "embed");
+  useRunState(form, status);
 
   if (!form.link) {
     const repair = (

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
 import type { RunStatus } from "../engine/client.ts";
-import type { RunControls } from "../engine/use-run.ts";
-import type { Source } from "../lab/use-stored-run.ts";
+import type { RunControls } from "../runs/use-run.ts";
+import type { Source } from "../runs/use-stored-run.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { counted, duration } from "./format.ts";
@@ -22,10 +23,25 @@ export function Transport({ run, source, children }: Props) {
     : state === "paused"
       ? ["Resume", run.resume]
       : ["Run", run.restart];
+  // Between a press and its click, a typed value may start the run, or the run may end. Then the
+  // button has turned into its opposite, and what was asked for has happened.
+  const wasActive = useRef<boolean | undefined>(undefined);
+  function onClick({ detail: presses }: MouseEvent) {
+    const hasTurned = presses > 0 && wasActive.current === !active;
+    wasActive.current = undefined;
+    if (!hasTurned) act();
+  }
   return (
     <div class="transport">
       <div class="row">
-        <button type="button" class="primary" onClick={act}>
+        <button
+          type="button"
+          class="primary"
+          onMouseDown={() => {
+            wasActive.current = active;
+          }}
+          onClick={onClick}
+        >
           <Icon name={active ? "pause" : "play"} />
           {label}
         </button>

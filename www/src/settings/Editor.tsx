@@ -3,6 +3,7 @@ import { lazy } from "../app/lazy.tsx";
 import { useWasm } from "../app/wasm-context.ts";
 import type { Form, Group } from "../engine/types.ts";
 import type { Edit } from "../lab/form.ts";
+import { withoutAdopted } from "./adopted.ts";
 import type { EditorProps } from "./editing.ts";
 import { FormulaHead } from "./FormulaHead.tsx";
 
@@ -10,8 +11,10 @@ const TypedEditor = lazy(() => import("../editor/TypedEditor.tsx"));
 
 /** Turns the edits of a link's controls into links. Its child lays the controls out. */
 export function Editor(props: EditorProps) {
-  const { link, form, onEdit, children } = props;
+  const { link, form, children } = props;
   const wasm = useWasm();
+  const onEdit: EditorProps["onEdit"] = (edited, replace) =>
+    props.onEdit(withoutAdopted(wasm, form, edited), replace);
   // The button that opens a twin goes away, so the twin's first formula takes over its focus.
   const openedTwin = useRef(false);
   useLayoutEffect(() => {
@@ -19,7 +22,7 @@ export function Editor(props: EditorProps) {
   });
   // A change that is refused stays in its control, and the run stays as it is.
   const [refused, refuse] = useState<{ over: Form; key: string; value: string; message: string }>();
-  if (form.typed) return <TypedEditor {...props} takesFocus={openedTwin.current} />;
+  if (form.typed) return <TypedEditor {...props} onEdit={onEdit} takesFocus={openedTwin.current} />;
 
   const { twin } = form;
   const openTwin = twin && (

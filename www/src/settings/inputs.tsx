@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Field } from "../engine/types.ts";
+import { afterPress } from "../ui/press.ts";
 
 interface Common {
   id?: string;
@@ -35,7 +36,7 @@ export function TextInput(
       spellcheck={false}
       value={draft ?? props.value}
       onInput={(event) => setDraft(event.currentTarget.value)}
-      onBlur={commit}
+      onBlur={() => afterPress(commit)}
       onKeyDown={({ key }) => {
         if (key === "Enter") commit();
         if (key === "Escape") setDraft(undefined);

@@ -4,12 +4,13 @@ import { useState } from "preact/hooks";
 import { useWasm } from "../app/wasm-context.ts";
 import { chartsPdf, download, exportFiles, fileName } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
+import type { UnitChoice } from "../engine/types.ts";
 import { loadWasm, messageOf } from "../engine/wasm.ts";
 import { CopyButton } from "../ui/CopyButton.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Disclosure } from "../ui/Disclosure.tsx";
 import { Notice } from "../ui/Notice.tsx";
-import { unitChoice } from "../units/units.ts";
+import { useUnitChoice } from "../units/units.ts";
 import { OpenFileButton } from "./OpenFileButton.tsx";
 import { pythonLines } from "./python.ts";
 
@@ -19,29 +20,29 @@ interface Export {
   label: string;
   about: string;
   /** `named` gives a file's name from its subject and its extension. */
-  save: (json: string, named: Namer) => Promise<void> | void;
+  save: (json: string, named: Namer, units: UnitChoice) => Promise<void> | void;
 }
 
 const RESULT: Export = {
   label: "Result (JSON)",
-  about: "Every number and curve. This page opens it again.",
+  about: "Every number and curve, in the run's own units. This page opens it again.",
   save: (json, named) => download(named("result", "json"), json),
 };
 
 const EVERYTHING: Export = {
   label: "Everything (ZIP)",
   about: "The result, the tables, and each chart as SVG and CSV.",
-  async save(json, named) {
-    const files = (await exportFiles(json)).map(({ name, text }) => [name, strToU8(text)]);
+  async save(json, named, units) {
+    const files = (await exportFiles(json, units)).map(({ name, text }) => [name, strToU8(text)]);
     download(named("all", "zip"), new Blob([zipSync(Object.fromEntries(files)).slice()]));
   },
 };
 
 const CHARTS: Export = {
   label: "Charts (PDF)",
-  about: "A page for each, with the units and the axes that you chose.",
-  async save(json, named) {
-    const figures = (await loadWasm()).Figures.of_result(json, unitChoice.get());
+  about: "A page for each, with the axes that you chose.",
+  async save(json, named, units) {
+    const figures = (await loadWasm()).Figures.of_result(json, units);
     try {
       download(named("charts", "pdf"), chartsPdf(figures, figures.charts()));
     } finally {
@@ -52,8 +53,10 @@ const CHARTS: Export = {
 
 /** The first file of a kind is the main table. */
 function table(label: string, about: string, extension: string): Export {
-  async function save(json: string, named: Namer) {
-    const file = (await exportFiles(json)).find(({ name }) => name.endsWith(`.${extension}`));
+  async function save(json: string, named: Namer, units: UnitChoice) {
+    const file = (await exportFiles(json, units)).find(({ name }) =>
+      name.endsWith(`.${extension}`),
+    );
     if (file) download(named("table", extension), file.text);
   }
   return { label, about, save };
@@ -72,6 +75,7 @@ interface Props {
 export default function ExportDialog({ link, status, onClose }: Props) {
   const python = pythonLines(link);
   const wasm = useWasm();
+  const [units] = useUnitChoice();
   const { outcome, json } = status;
   const [error, setError] = useState<string>();
 
@@ -79,7 +83,7 @@ export default function ExportDialog({ link, status, onClose }: Props) {
     if (!outcome || !json) return;
     try {
       const shared = wasm.share_link(json);
-      await chosen.save(json, (subject, extension) => fileName(shared, subject, extension));
+      await chosen.save(json, (subject, extension) => fileName(shared, subject, extension), units);
     } catch (thrown) {
       setError(messageOf(thrown));
     }

@@ -6,6 +6,7 @@ import { embedded } from "../lab/EmbedView.tsx";
 import { CopyButton } from "../ui/CopyButton.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { LengthNotice } from "./CopyLink.tsx";
 
 interface Props {
   link: string;
@@ -27,6 +28,7 @@ export default function ShareDialog({ link, sharedLink, title, onClose }: Props)
             ? "The link holds every setting. Once the run has finished, it holds the result too."
             : "The link holds every setting and this result: whoever opens it learns whether their run reproduces yours."}
         </p>
+        <LengthNotice url={url} />
         {local && (
           <Notice kind="caution">
             Only this computer can open this address: publish the site first.

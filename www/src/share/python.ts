@@ -29,7 +29,7 @@ export function pythonLines(link: string): string {
     `${isScan ? "scan" : "result"} = qmc_lab.run(`,
     ...lines.map((line) => `   ${line}`),
     ")",
-    isScan ? "print(scan.to_pandas())" : "print(result.energy, result.fingerprint)",
+    isScan ? "print(scan)" : "print(result.energy, result.fingerprint)",
     "",
   ].join("\n");
 }

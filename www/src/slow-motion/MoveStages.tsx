@@ -6,24 +6,33 @@ import { DECIDE, MEASURE, PROPOSE, type Walk, WEIGH } from "./walk.ts";
 interface Props {
   walk: Walk;
   unit: string;
-  /** Whether a screen reader hears each stage; while playing it could not keep up. */
-  announce: boolean;
+}
+
+function moverOf({ particle, positions }: Step): { many: boolean; mover: string } {
+  const many = particle === null && positions.length > 1;
+  return { many, mover: many ? "All particles" : `Particle ${(particle ?? 0) + 1}` };
+}
+
+/** The present stage in one sentence. */
+export function sentenceOf({ step, stage }: Walk, unit: string): string | undefined {
+  const [random, probability] = distinguished(step.random, step.probability);
+  const verdict = step.accepted
+    ? `below ${probability}. Accepted`
+    : `not below ${probability}. Rejected`;
+  return [
+    `${moverOf(step).mover}: a move is proposed.`,
+    `The density changes by the factor ${shown(step.density_ratio, 3)}. The probability to accept is ${probability}.`,
+    `The random number is ${random}, ${verdict}.`,
+    `The local energy is ${shown(step.local_energy ?? 0, 5)} ${unit}.`,
+  ][stage];
 }
 
 /** The algorithm as a list. Each stage fills in its numbers when the move reaches it. */
-export function MoveStages({ walk: { step, stage }, unit, announce }: Props) {
-  const many = step.particle === null && step.positions.length > 1;
-  const mover = many ? "All particles" : `Particle ${(step.particle ?? 0) + 1}`;
-  const factor = shown(step.density_ratio, 3);
+export function MoveStages({ walk: { step, stage }, unit }: Props) {
+  const { many, mover } = moverOf(step);
   const [random, probability] = distinguished(step.random, step.probability);
   const verdict = step.accepted ? "Accepted" : "Rejected";
   const energy = `${shown(step.local_energy ?? 0, 5)} ${unit}`;
-  const spoken = [
-    `${mover}: a move is proposed.`,
-    `The density changes by the factor ${factor}. The probability to accept is ${probability}.`,
-    `The random number is ${random}. ${verdict}.`,
-    `The local energy is ${energy}.`,
-  ];
   const item = (
     place: number,
     title: string,
@@ -43,57 +52,51 @@ export function MoveStages({ walk: { step, stage }, unit, announce }: Props) {
   );
 
   return (
-    <>
-      <ol class="slow-stages">
-        {item(
-          PROPOSE,
-          "Propose",
-          step.drift ? (
-            <>
-              {mover} <span class="slow-drift">{many ? "drift" : "drifts"} ⟶</span> towards larger{" "}
-              <i>ψ</i>², then
-              {many ? " take" : " takes"} a random kick ⇢, mostly within the outline.
-            </>
-          ) : (
-            <>
-              {mover} {many ? "try" : "tries"} a jump ⇢ to a random place within the outline.
-            </>
-          ),
-        )}
-        {item(
-          WEIGH,
-          "Weigh",
+    <ol class="slow-stages">
+      {item(
+        PROPOSE,
+        "Propose",
+        step.drift ? (
           <>
-            How much likelier is the new place?
-            {step.drift && " The drift favours the way there; Green’s ratio corrects for that."}
-          </>,
-          <Weighing step={step} />,
-        )}
-        {item(
-          DECIDE,
-          "Decide",
-          "Accept if a random number is below that.",
-          <p>
-            {random} {step.accepted ? "<" : "≥"} {probability}:{" "}
-            <b class={step.accepted ? "slow-accepted" : "slow-rejected"}>{verdict.toLowerCase()}</b>
-            {step.accepted ? ", so it moves." : ", so it stays."}
-          </p>,
-        )}
-        {item(
-          MEASURE,
-          "Measure",
-          "When every particle has had its turn, record the local energy, moved or not.",
-          <p>
-            <i>E</i>
-            <sub>L</sub> = {energy}
-          </p>,
-        )}
-      </ol>
-
-      <p class="visually-hidden" role="status">
-        {announce && spoken[stage]}
-      </p>
-    </>
+            {mover} <span class="slow-drift">{many ? "drift" : "drifts"} ⟶</span> towards larger{" "}
+            <i>ψ</i>², then
+            {many ? " take" : " takes"} a random kick ⇢, mostly within the outline.
+          </>
+        ) : (
+          <>
+            {mover} {many ? "try" : "tries"} a jump ⇢ to a random place within the outline.
+          </>
+        ),
+      )}
+      {item(
+        WEIGH,
+        "Weigh",
+        <>
+          How much likelier is the new place?
+          {step.drift && " The drift favours the way there; Green’s ratio corrects for that."}
+        </>,
+        <Weighing step={step} />,
+      )}
+      {item(
+        DECIDE,
+        "Decide",
+        "Accept if a random number is below that.",
+        <p>
+          {random} {step.accepted ? "<" : "≥"} {probability}:{" "}
+          <b class={step.accepted ? "slow-accepted" : "slow-rejected"}>{verdict.toLowerCase()}</b>
+          {step.accepted ? ", so it moves." : ", so it stays."}
+        </p>,
+      )}
+      {item(
+        MEASURE,
+        "Measure",
+        "When every particle has had its turn, record the local energy, moved or not.",
+        <p>
+          <i>E</i>
+          <sub>L</sub> = {energy}
+        </p>,
+      )}
+    </ol>
   );
 }
 

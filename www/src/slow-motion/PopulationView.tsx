@@ -65,6 +65,9 @@ export function PopulationView({ link, stepSize, result, units, children }: View
       >
         {children}
       </Transport>
+      <p class="slow-event" role={playback.playing ? undefined : "status"}>
+        <Event lineage={lineage} />
+      </p>
       <div class="slow-columns">
         <figure>
           <Plane
@@ -105,9 +108,6 @@ export function PopulationView({ link, stepSize, result, units, children }: View
             from its local energy averaged over the step. It is replaced by <i>w</i> copies on
             average. So walkers multiply where the local energy is low and die where it is high,
             which mends the trial function’s errors.
-          </p>
-          <p class="slow-event" role={playback.playing ? undefined : "status"}>
-            <Event lineage={lineage} />
           </p>
           <FamilyTree lineage={lineage} dt={stepSize} unit={units.time} />
           <p class="slow-tally">

@@ -5,7 +5,7 @@ import { repeatBriefly, shown, useStory } from "../sketch/use-story.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { Backdrop, projectionFor } from "./Backdrop.tsx";
 import { MoveScene } from "./MoveScene.tsx";
-import { MoveStages } from "./MoveStages.tsx";
+import { MoveStages, sentenceOf } from "./MoveStages.tsx";
 import { type Playback, Transport } from "./Transport.tsx";
 import type { ViewProps } from "./view-props.ts";
 import { Walk } from "./walk.ts";
@@ -60,6 +60,10 @@ export function WalkerView({ link, stepSize, result, units, children }: ViewProp
       >
         {children}
       </Transport>
+      {/* While playing, a screen reader could not keep up. */}
+      <p class="slow-event slow-now" role={playback.playing ? undefined : "status"}>
+        {sentenceOf(walk, units.energy.symbol)}
+      </p>
       <div class={`slow-columns ${isFast ? "" : "gliding"}`}>
         <figure>
           <Plane
@@ -77,7 +81,7 @@ export function WalkerView({ link, stepSize, result, units, children }: ViewProp
           </figcaption>
         </figure>
         <div class="stack">
-          <MoveStages walk={walk} unit={units.energy.symbol} announce={!playback.playing} />
+          <MoveStages walk={walk} unit={units.energy.symbol} />
           <p class="slow-tally">
             {walk.moves > 0
               ? `${walk.accepted} of ${walk.moves} moves accepted.`

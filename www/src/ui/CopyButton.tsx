@@ -7,10 +7,11 @@ interface Props {
   text: string | (() => string);
   label: string;
   class?: string;
+  onCopied?: (text: string) => void;
 }
 
 /** Copies to the clipboard. Where the browser forbids that, it shows the text to copy by hand. */
-export function CopyButton({ text, label, class: className }: Props) {
+export function CopyButton({ text, label, class: className, onCopied }: Props) {
   const [copied, setCopied] = useState(false);
   const [refused, setRefused] = useState<string>();
   useEffect(() => {
@@ -24,6 +25,7 @@ export function CopyButton({ text, label, class: className }: Props) {
     try {
       await navigator.clipboard.writeText(content);
       setCopied(true);
+      onCopied?.(content);
     } catch {
       setRefused(content);
     }

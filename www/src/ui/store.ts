@@ -33,3 +33,8 @@ export function useStore<T>(store: Store<T>): T {
   }, [store]);
   return store.get();
 }
+
+/** As `useState`, for a value that must outlast a look at another view. */
+export function useKept<T>(store: Store<T>): [T, (value: T) => void] {
+  return [useStore(store), store.set];
+}

@@ -1,4 +1,5 @@
 import { mediaStore } from "./media.ts";
+import { keepText, readText } from "./storage.ts";
 import { createStore, useStore } from "./store.ts";
 
 export { useReducedMotion } from "./media.ts";
@@ -23,12 +24,7 @@ export function toggleTheme(): void {
   const next = theme.get() === "dark" ? "light" : "dark";
   chosen = next === systemTheme() ? undefined : next;
   apply();
-  try {
-    if (chosen) localStorage.setItem(STORAGE_KEY, chosen);
-    else localStorage.removeItem(STORAGE_KEY);
-  } catch {
-    // Without storage the choice lasts until the page closes.
-  }
+  keepText(STORAGE_KEY, chosen);
 }
 
 function apply(): void {
@@ -38,10 +34,6 @@ function apply(): void {
 }
 
 function storedChoice(): Theme | undefined {
-  try {
-    const stored = localStorage.getItem(STORAGE_KEY);
-    return stored === "light" || stored === "dark" ? stored : undefined;
-  } catch {
-    return undefined;
-  }
+  const stored = readText(STORAGE_KEY);
+  return stored === "light" || stored === "dark" ? stored : undefined;
 }

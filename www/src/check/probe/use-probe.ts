@@ -1,11 +1,29 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { probe_at, probe_case, probe_move, probe_positions } from "../../../pkg/qmc_web.js";
 import type { Form, MoveReport, ProbeReport } from "../../engine/types.ts";
 import { messageOf } from "../../engine/wasm.ts";
 import { MOST_NUMBERED } from "../../sketch/marks.tsx";
+import { createStore, useKept } from "../../ui/store.ts";
 import type { Inputs } from "./inputs.ts";
 
 const ATTEMPTS = 5;
+/** No text of coordinates is longer. */
+const MOST_BYTES = 200_000;
+
+const caseIndex = createStore(0);
+const typedInputs = createStore<Partial<Inputs>>({});
+
+function type(change: Partial<Inputs>): void {
+  typedInputs.set({ ...typedInputs.get(), ...change });
+}
+
+/** Takes a file's text as the coordinates, if it holds those of the link's particles. */
+export async function takesPositions(link: string, file: File): Promise<boolean> {
+  const at = file.size <= MOST_BYTES ? await file.text().catch(() => "") : "";
+  const fits = ask(() => probe_positions(link, at)).value !== undefined;
+  if (fits) type({ at });
+  return fits;
+}
 
 /** A result of the module, or its reason for having none. */
 export interface Answer<T> {
@@ -56,8 +74,8 @@ export function timeStep({ dt }: Inputs): number {
  */
 export function useProbe(form: Form) {
   const link = form.link ?? form.repaired;
-  const [index, setIndex] = useState(0);
-  const [typed, setTyped] = useState<Partial<Inputs>>({});
+  const [index, setIndex] = useKept(caseIndex);
+  const [typed, setTyped] = useKept(typedInputs);
 
   const physics = form.fields
     .filter(({ group, kind }) => group === "system" || kind === "formula")
@@ -85,7 +103,7 @@ export function useProbe(form: Form) {
       () => ask<MoveReport>(() => probe_move(link, at, particle, to, dt)),
       [link, at, particle, to, dt],
     ),
-    type: (change: Partial<Inputs>) => setTyped((before) => ({ ...before, ...change })),
+    type,
     drawAnother() {
       setIndex(index + 1);
       setTyped({});

@@ -1,22 +1,28 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { usePageState } from "../../app/page-state.ts";
 import { useWasm } from "../../app/wasm-context.ts";
 import type { Form, SeriesReport } from "../../engine/types.ts";
 import { isScan, type Report } from "../../engine/types.ts";
-import { useRun } from "../../engine/use-run.ts";
 import { systemOf } from "../../lab/form.ts";
+import { useRun } from "../../runs/use-run.ts";
 import { Message } from "../../ui/Message.tsx";
 import { Notice } from "../../ui/Notice.tsx";
+import { createStore, useKept } from "../../ui/store.ts";
 import { useOfferedUnits } from "../../units/units.ts";
 
 /** The warnings that leave the error bar sound. */
 const HARMLESS = ["constant", "cut_off", "first_value", "complex"];
 
+const isWanted = createStore(false);
+
 /** On request, runs the current link and sets the user's mean against its energy. */
 export function Comparison({ report, form }: { report: SeriesReport; form: Form }) {
-  const [wanted, setWanted] = useState(false);
+  const [wanted, setWanted] = useKept(isWanted);
   const link = form.scans.length === 0 ? (form.link ?? undefined) : undefined;
-  const { state, outcome, progress, error } = useRun(wanted ? link : undefined).status;
+  const { status, resume } = useRun("check", wanted ? link : undefined);
+  const { state, outcome, progress, error } = status;
+  // The laboratory may have paused the same run, and there is no button for it here.
+  useLayoutEffect(resume, [state]);
   const ours = state === "done" && outcome && !isScan(outcome) ? outcome : undefined;
   const running = wanted && link !== undefined && !ours && !error;
   usePageState(running ? "running" : "done");

@@ -1,29 +1,16 @@
-import { useRef, useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
+import { createStore, useKept } from "../../ui/store.ts";
 
 /** A longer paste goes straight to the reader: a text box would freeze over it. */
 const LONGEST_SHOWN = 100_000;
 
-/** Takes a series as a dropped or chosen file, or as text. */
+const pastedText = createStore("");
+
+/** Takes a series as a chosen file, or as text. */
 export function SeriesInput({ onGiven }: { onGiven: (name: string, data: Blob) => void }) {
   const picker = useRef<HTMLInputElement>(null);
-  const [text, setText] = useState("");
-  const [hovered, setHovered] = useState(false);
+  const [text, setText] = useKept(pastedText);
   const giveText = (content: string) => onGiven("Pasted values", new Blob([content]));
-
-  function onDragOver(event: DragEvent) {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    setHovered(true);
-  }
-
-  function onDrop(event: DragEvent) {
-    const file = event.dataTransfer?.files[0];
-    setHovered(false);
-    if (!file) return;
-    event.preventDefault();
-    event.stopPropagation();
-    onGiven(file.name, file);
-  }
 
   function onPaste(event: ClipboardEvent) {
     const pasted = event.clipboardData?.getData("text") ?? "";
@@ -33,19 +20,13 @@ export function SeriesInput({ onGiven }: { onGiven: (name: string, data: Blob) =
   }
 
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: dropping is a short cut for the button
-    <div
-      class={`series-input ${hovered ? "hovered" : ""}`}
-      onDragOver={onDragOver}
-      onDragLeave={() => setHovered(false)}
-      onDrop={onDrop}
-    >
+    <div class="series-input">
       <div class="series-file">
         <div class="row">
           <button type="button" class="primary" onClick={() => picker.current?.click()}>
             Choose a file
           </button>
-          or drop it here
+          or drop it anywhere
         </div>
         <p class="plane-caption">
           Text with one or several columns, CSV, QMCPACK’s scalar.dat, .npy or raw doubles, of any

@@ -1,23 +1,23 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { usePageState } from "../../app/page-state.ts";
 import { SeriesCharts } from "../../charts/index.ts";
 import type { Form, SeriesError, SeriesReport } from "../../engine/types.ts";
 import { Notice } from "../../ui/Notice.tsx";
+import { useStore } from "../../ui/store.ts";
 import { Comparison } from "./Comparison.tsx";
-import type { Choices, Job } from "./job.ts";
+import type { Choices } from "./job.ts";
+import { analyse, read, series } from "./reading.ts";
 import { SeriesChoices } from "./SeriesChoices.tsx";
 import { SeriesInput } from "./SeriesInput.tsx";
 import { SeriesResult } from "./SeriesResult.tsx";
-import { useReading } from "./use-reading.ts";
 
 export function SeriesPanel({ form }: { form: Form }) {
-  const [job, setJob] = useState<Job>();
-  const { progress, outcome } = useReading(job);
+  const { job, progress, outcome } = useStore(series);
   const isReading = progress !== undefined;
   const json = outcome?.state === "done" ? outcome.json : undefined;
   const report: SeriesReport | undefined = useMemo(() => json && JSON.parse(json), [json]);
   const error = outcome?.state === "failed" ? outcome.error : undefined;
-  const choose = (choices: Choices) => job && setJob({ ...job, choices });
+  const choose = (choices: Choices) => job && read({ ...job, choices });
   usePageState(isReading ? "running" : "done");
 
   return (
@@ -27,14 +27,14 @@ export function SeriesPanel({ form }: { form: Form }) {
         honest error bar, from the statistics code of our own runs. The file never leaves your
         browser.
       </p>
-      <SeriesInput onGiven={(name, data) => setJob({ name, data, choices: {} })} />
+      <SeriesInput onGiven={analyse} />
       <div class="series-head">
         {job && <h2>{job.name}</h2>}
         {isReading && (
           <div class="series-progress">
             <progress aria-label="Reading the file" value={progress} />
             <span class="number">{Math.floor(100 * progress)}%</span>
-            <button type="button" class="small" onClick={() => setJob(undefined)}>
+            <button type="button" class="small" onClick={() => read(undefined)}>
               Cancel
             </button>
           </div>

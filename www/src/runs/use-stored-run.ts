@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
 import { useWasm } from "../app/wasm-context.ts";
-import type { RunControls } from "../engine/use-run.ts";
 import { loadResult, recentResult, type StoredResult } from "../history/results.ts";
 import { openedFile } from "../share/open-file.ts";
 import { useStore } from "../ui/store.ts";
+import type { RunControls } from "./use-run.ts";
 
 /** Where a result that is shown without running it comes from: the history, or an opened file. */
 export type Source = "saved" | "file";
