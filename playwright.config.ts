@@ -8,8 +8,12 @@ export default defineConfig({
   testDir: "tests",
   testMatch: "*.spec.ts",
   forbidOnly: !!process.env.CI,
-  // One page keeps every core busy.
-  workers: 1,
+  // A test waits for about half of its time, and a run in it takes every core.
+  workers: 2,
+  projects: [
+    { name: "everyday", testIgnore: "thorough/**", fullyParallel: true },
+    { name: "thorough", testDir: "tests/thorough", workers: 1 },
+  ],
   timeout: 180_000,
   expect: { timeout: 60_000 },
   reporter: "list",

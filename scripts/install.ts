@@ -66,6 +66,14 @@ export function installOtherBrowsers(): void {
   if (missing.length > 0) installPackages("Firefox and WebKit, for the browser tests", missing);
 }
 
+export function installTypesetting(): void {
+  const missing = [
+    ...(findProgram("pdflatex") ? [] : ["texlive-latex-base"]),
+    ...(findProgram("pdffonts") ? [] : ["poppler-utils"]),
+  ];
+  if (missing.length > 0) installPackages("LaTeX and Poppler, to try exported files", missing);
+}
+
 export function installMpi(): void {
   const hasLibclang = () =>
     process.env.LIBCLANG_PATH ??

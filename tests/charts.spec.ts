@@ -74,8 +74,8 @@ test("a scan plots any quantity, and has its table", async ({ page }) => {
   await page.getByLabel("Quantity to plot").last().selectOption("Mean radius");
   await expect(figure(page, "scan-radius").getByRole("img")).toHaveAccessibleName(/at κ = 1.2/);
   await expect(page.locator('[data-table="scan"] tbody tr')).toHaveCount(3);
-  expect(`${await downloaded(page, "Save Points of the scan as LaTeX")}`).toContain(
-    "$\\kappa$ & Energy",
+  expect(`${await downloaded(page, "Save Points of the scan as LaTeX")}`).toMatch(
+    /\$\\kappa\$ \(1\/bohr\) & .*Energy.*Time/,
   );
 });
 

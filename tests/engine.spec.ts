@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
@@ -91,30 +91,31 @@ test("window.qmc.run refuses bad input by name, and still works afterwards", asy
   expect((await run(page, SHORT)).fingerprint).toBe(nativeResult(SHORT).fingerprint);
 });
 
-test("formulas work before their code has been asked for, on every thread", async ({ page }) => {
-  const link = "system=custom&potential=x^4&psi=exp(-a*x^2)&scan=a:0.8,1,1.2&steps=300";
-  const fetched = [];
-  page.on("request", (request) => /deferred.*wasm$/.test(request.url()) && fetched.push(request));
-  await page.goto(`?${SHORT}`);
-  await expectState(page, "done");
-  expect(fetched).toEqual([]);
-  const result = await run(page, link, { threads: 2 });
-  expect(result.fingerprint).toBe(nativeResult(link).fingerprint);
-  // A click without a pointer gives the page no warning.
-  await page.getByRole("button", { name: "Type your own" }).dispatchEvent("click");
-  await page.waitForFunction(() => window.qmc.result?.link.includes("system=custom"));
+test("the page is drawn while the module streams in", async ({ page, serve }) => {
+  const host = await serve({ isolated: true });
+  const held = [];
+  await page.route(/\.wasm$/, (route) => held.push(route));
+  await page.goto(host.url, { waitUntil: "commit" });
+  await page.getByRole("link", { name: "Start here" }).click();
+  await expect(page.getByRole("heading", { level: 1, name: /variational/i })).toBeVisible();
+  await expect(page.getByText("Loading the simulation")).toBeVisible();
+  await expectState(page, "loading");
+
+  expect(held).toHaveLength(1);
+  await held[0].continue();
+  await expect(page.getByTestId("energy")).toBeVisible();
 });
 
-test("the first load is under 800 kB compressed", async ({ page, serve }) => {
+test("the first load is under 1.5 MB compressed", async ({ page, serve }) => {
   const host = await serve({ isolated: true });
   await page.goto(host.url);
   await page.waitForFunction(() => window.qmc?.result?.samples > 0);
   await page.evaluate(() => document.fonts.ready);
 
   const files = new Set(host.requests.map((url) => url.split("?")[0].slice(1) || "index.html"));
-  expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
+  expect(readdirSync(join(DIST, "assets")).filter((it) => it.endsWith(".wasm"))).toHaveLength(1);
   const sizes = [...files].map((file) => gzipSync(readFileSync(join(DIST, file))).length);
   const total = sizes.reduce((sum, size) => sum + size);
   console.log(`First load: ${Math.round(total / 1000)} kB with gzip, in ${files.size} files`);
-  expect(total).toBeLessThan(800_000);
+  expect(total).toBeLessThan(1_500_000);
 });

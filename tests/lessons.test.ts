@@ -35,12 +35,63 @@ describe("the lesson format", () => {
     const { slug, steps, blocks } = lesson("[Go](?n=6&seed=2#blocking,one-thread), [out](a.html)");
     assert.equal(slug, "mine");
     assert.deepEqual(steps, [
-      { link: "n=6&seed=2", show: ["blocking"], slowMotion: false, oneThread: true, line: 5 },
+      {
+        link: "n=6&seed=2",
+        show: ["blocking"],
+        slowMotion: false,
+        oneThread: true,
+        units: "own",
+        line: 5,
+      },
     ]);
     assert.match(
       blocks[0].html,
       /href="\?n=6&amp;seed=2#\/lessons\/mine\/1">Go<.*<a href="a.html">/,
     );
+  });
+
+  test("a button's link may hold any formula", () => {
+    const link = "system=custom&psi=exp(-a*(1+(b*(x-(1+c_1))^2)))*(1+b*x)&potential=x^2*2";
+    for (const text of [`[Go](?${link}#trace) (now)`, `**[Go](?${link}#trace)**`]) {
+      const [{ link: read, show }] = lesson(text).steps;
+      assert.deepEqual([read, show], [link, ["trace"]]);
+    }
+  });
+
+  test("TeX is set wherever and however a teacher writes it", () => {
+    const formulas = (body) =>
+      lesson(body)
+        .blocks.map(({ html }) => html)
+        .join("")
+        .match(/<math.*?<\/math>/gs);
+    const [inline, display] = [formulas("$|\\psi_1|^2 * a_2$"), formulas("$$a_1 = b$$")];
+    for (const body of [
+      "| a | b |\n|-|-|\n| $|\\psi_1|^2 * a_2$ | 1 |",
+      "*so \\(|\\psi_1|^2 * a_2\\) is*",
+    ]) {
+      assert.deepEqual(formulas(body), inline, body);
+    }
+    for (const body of [
+      "\\[a_1 = b\\]",
+      "So\n\\[\na_1 = b\n\\]\nholds.",
+      "So $$a_1 = b$$ holds.",
+    ]) {
+      assert.deepEqual(formulas(body), display, body);
+    }
+    assert.match(formulas("\\begin{align}\na &= 1 \\\\\nb &= 2\n\\end{align}")[0], /<mtable/);
+    assert.equal(
+      lesson("See \\[1\\], or `$a|b$`.").blocks[0].html,
+      "<p>See [1], or <code>$a|b$</code>.</p>\n",
+    );
+    const { title, heading } = readLesson("t", "# H$_2$ & *more*\n\nWhy?").lesson;
+    assert.equal(title, "H2 & more");
+    assert.match(heading, /^H<span.*<msub>.*<em>more/);
+  });
+
+  test("TeX that is not set is a mistake", () => {
+    for (const body of ["a \\alpha b", "$ \\psi $", "so $\\psi is", "\\(x"]) {
+      assert.throws(() => lesson(body), /:5: .*outside any formula/, body);
+    }
   });
 
   test("an answer is hidden up to the next heading", () => {

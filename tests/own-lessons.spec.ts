@@ -36,6 +36,7 @@ test("a file is previewed with its mistakes named, and runs no script", async ({
   await expect(page.getByRole("alert").getByRole("listitem")).toHaveText([
     /^Line 5: .*alhpa/,
     /^Line 7: .*Did you mean omega/,
+    /^Line 7: This run has no chart radail/,
     /^Line 9: javascript:.* is no address/,
   ]);
   await expect(page.getByText("This run has no chart called “radail”")).toBeVisible();
@@ -52,6 +53,33 @@ test("a file is previewed with its mistakes named, and runs no script", async ({
   await open(page, "example.md", example);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Helium-like ions");
   await expect(button(page, "Open it again…")).toBeVisible();
+});
+
+test("the preview finds what would fail in class, and advises a free name", async ({ page }) => {
+  const brief = "system=hydrogen&walkers=8&steps=200";
+  const text = `# Helium and $\\psi$
+
+Is $\\overline{E^2}$ more than $E^2$?
+
+[Sound](?${brief}#radial,ev) [No mark](${brief})
+
+[Later](?${brief}&scan=kappa:1,2#density,walkers)
+
+![A sketch](sketch.png)
+`;
+  await page.goto("#/lessons");
+  await open(page, "Helium.md", Buffer.from(text));
+  await expect(page.getByRole("alert").getByRole("listitem")).toHaveText([
+    /^Line 5: A button's link starts with \?/,
+    /^Line 7: This run has no chart density/,
+    /^Line 7: This run has no chart walkers/,
+    /^Line 9: This site has no picture lessons\/sketch.png/,
+  ]);
+  await expect(page.getByText("lessons/helium-2.md")).toBeVisible();
+  await expect(page.getByTestId("energy")).toContainText(/−13\.605\d* eV/);
+  await expect(page.locator("h1 math")).toBeVisible();
+  await expect(page).toHaveTitle("Helium and ψ · QMC Lab");
+  await expect(page.locator(".question menclose")).not.toHaveCSS("border-top-width", "0px");
 });
 
 test.describe("on a plain host", () => {

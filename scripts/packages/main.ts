@@ -1,6 +1,6 @@
 /**
- * Installs each package outside the checkout, and ends in a real run. `npm test` runs all but `npm-git`.
- * After it, `npm run packages [-- NAME...]` tries all, or those named.
+ * Installs each package outside the checkout, and ends in a real run. `npm test -- all` runs all but
+ * `npm-git`. After it, `npm run packages [-- NAME...]` tries all, or those named.
  */
 import { fail } from "../shell.ts";
 import { cargoInstall, crates } from "./cargo.ts";

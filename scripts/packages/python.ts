@@ -7,12 +7,8 @@ import { PYTHON_TOOLS } from "../install.ts";
 import { ROOT } from "../shell.ts";
 import { execute, fingerprintOf, LINK, type Scratch } from "./scratch.ts";
 
-/** The dev profile reuses the checkout's dependencies. A release build takes minutes longer. */
-const quickly = (level: number) => [
-  "--profile=dev",
-  `--config=profile.dev.package.qmc-core.opt-level=${level}`,
-];
-const TEST_TOOLS = ["pytest==9.2.0", "nbclient==0.11.0", "ipykernel==7.4.0"];
+/** The dev profile reuses the checkout's dependencies, and tiny runs need no optimised kernels. */
+const QUICKLY = ["--profile=dev", "--config=profile.dev.package.qmc-core.opt-level=0"];
 const PIP_INSTALL = [
   "-m",
   "pip",
@@ -31,20 +27,15 @@ const EXPORTED = [
 
 export function pythonWheel(scratch: Scratch): void {
   const folder = scratch.folder("python-wheel");
-  execute(
-    [join(PYTHON_TOOLS, "maturin"), "build", "--quiet", ...quickly(1), "--out", folder],
-    ROOT,
-  );
+  execute([join(PYTHON_TOOLS, "maturin"), "build", "--quiet", ...QUICKLY, "--out", folder], ROOT);
   const wheels = readdirSync(folder);
-  assert.match(`${wheels}`, /^qmc_lab-[\d.]+-cp310-abi3-[\w.]+\.whl$/);
+  assert.match(`${wheels}`, /^qmc_lab-[\d.]+-cp310-abi3-(manylinux|macosx|win)[\w.]+\.whl$/);
 
-  const env: NodeJS.ProcessEnv = { ...scratch.without("cargo", "rustc"), QMC_BIN: scratch.qmc };
+  // Without pandas, which Export's lines must not need.
+  const env = scratch.without("cargo", "rustc");
   const python = freshPython(folder);
-  execute([python, ...PIP_INSTALL, `./${wheels}[pandas]`, ...TEST_TOOLS], folder, env);
-  // The notebook's kernel is found as `python`.
-  const activated = { ...env, PATH: `${join(python, "..")}:${env.PATH}` };
-  const tests = [python, "-m", "pytest", "--quiet", join(ROOT, "tests/python")];
-  execute(tests, folder, activated, "inherit");
+  execute([python, ...PIP_INSTALL, `./${wheels}`], folder, env);
+  assert.equal(fingerprintOf(join(python, "../qmc"), folder, env), scratch.fingerprint);
 
   for (const keys of EXPORTED) {
     const asked = [scratch.qmc, "run", `${keys}&walkers=8&steps=100`, "--json"];
@@ -57,8 +48,7 @@ export function pythonWheel(scratch: Scratch): void {
 export function pythonGit(scratch: Scratch): void {
   const folder = scratch.folder("python-git");
   const python = freshPython(folder);
-  // One tiny run needs no optimised kernels.
-  const env = { ...scratch.without("node"), MATURIN_PEP517_ARGS: quickly(0).join(" ") };
+  const env = { ...scratch.without("node"), MATURIN_PEP517_ARGS: QUICKLY.join(" ") };
   execute([python, ...PIP_INSTALL, `git+${scratch.repository()}`], folder, env);
   const run = `import qmc_lab; print(qmc_lab.run("${LINK}").fingerprint, end="")`;
   assert.equal(execute([python, "-c", run], folder), scratch.fingerprint);

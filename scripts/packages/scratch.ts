@@ -25,17 +25,12 @@ const USER: NodeJS.ProcessEnv = {
   CARGO_TARGET_DIR: TARGET,
 };
 
-/** The command's standard output, unless that is shown. It throws if the command fails. */
-export function execute(
-  [program = "", ...args]: string[],
-  cwd: string,
-  env = USER,
-  output: "pipe" | "inherit" = "pipe",
-): string {
+/** The command's standard output. It throws if the command fails. */
+export function execute([program = "", ...args]: string[], cwd: string, env = USER): string {
   return execFileSync(program, args, {
     cwd,
     env,
-    stdio: ["ignore", output, "inherit"],
+    stdio: ["ignore", "pipe", "inherit"],
     encoding: "utf8",
   });
 }

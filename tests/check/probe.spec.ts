@@ -99,3 +99,26 @@ test("a scan and a path integral are told why they cannot be probed", async ({ p
   await page.getByRole("combobox", { name: "System" }).selectOption("oscillator");
   await expect(page.locator(".notice")).toContainText("no trial function");
 });
+
+test("a file may be dropped anywhere: positions go to the probe, and all else is a series", async ({
+  page,
+}) => {
+  const drop = async (text) => {
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "mine.csv"));
+      return transfer;
+    }, text);
+    await page.getByRole("heading", { level: 1 }).dispatchEvent("drop", { dataTransfer });
+  };
+  const positions = 'Positions, N = 2\n"x","y"\n"3","0"\n"0","4"\n';
+  await page.goto("?n=2&jastrow=none&alpha=1#/check");
+  await drop(positions);
+  // 2ω + 1/r₁₂
+  await expect(page.getByLabel("Local energy").getByRole("cell").first()).toHaveText(
+    "2.20000000000",
+  );
+  await drop(Array.from({ length: 300 }, (_, index) => Math.sin(index * index)).join("\n"));
+  await expect(page.getByRole("heading", { name: "mine.csv" })).toBeVisible();
+  await expect(page.locator("[data-chart=blocking]")).toBeVisible();
+});

@@ -85,6 +85,41 @@ test("a mistake is underlined and mended, and meanwhile the result stays", async
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
+test("a mistake with two meanings is offered both, each as it will be written", async ({
+  page,
+}) => {
+  await run(page, typed(WELL));
+  await field(page, "psi").fill("exp(-0.001*x^4-0.0001*x^6-x^2/2σ^2)");
+  const offers = part(page, "psi").locator(".formula-mistake").getByRole("button");
+  await expect(offers).toHaveText([/^Write ….*x\^2\/2\*σ\^2\)$/, /^Or write ….*\/\(2\*σ\^2\)\)$/]);
+  await offers.last().click();
+  await finished(page, { psi: "exp(-0.001*x^4-0.0001*x^6-x^2/(2*sigma^2))" });
+});
+
+test("a deleted parameter N leaves the number of particles alone", async ({ page }) => {
+  await run(page, typed({ potential: "sum(i,x_i^2)/2", psi: "N*exp(-sum(i,x_i^2))", N: 3 }));
+  await field(page, "psi").fill("exp(-sum(i,x_i^2))");
+  await finished(page, { psi: "exp(-sum(i,x_i^2))", n: "1", N: null });
+});
+
+test("a refused draft outlasts a reload", async ({ page }) => {
+  await run(page, typed(WELL));
+  await field(page, "psi").fill("exp(-a*x^2)*(1 + b*x");
+  await expect(part(page, "psi").getByRole("alert")).toBeVisible();
+  await page.reload();
+  await expect(field(page, "psi")).toHaveValue("exp(-a*x^2)*(1 + b*x");
+  await expect(part(page, "psi").getByRole("alert")).toContainText("never closed");
+});
+
+test("a link that is too long for a host is said to be so", async ({ page }) => {
+  await run(page, typed({ ...WELL, potential: Array(900).fill("x^2").join("+"), a: 20 }));
+  await copied(page);
+  await expect(page.getByRole("dialog")).toContainText("over 7,000");
+  await page.keyboard.press("Escape");
+  await button(page, "Share").click();
+  await expect(page.getByRole("dialog", { name: "Share this run" })).toContainText("over 7,000");
+});
+
 test("a new name gets a slider, and one that comes back gets its old value", async ({ page }) => {
   await run(page, typed(WELL));
   await field(page, "potential").fill("k*x^2/2");

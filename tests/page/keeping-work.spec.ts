@@ -96,8 +96,9 @@ test.describe("on a phone", () => {
   test("every explanation opens beside its button", async ({ page }) => {
     await run(page, DOT);
     await unfold(page, "All numbers");
-    const buttons = await page.getByRole("button", { name: /^About / }).all();
-    expect(buttons.length).toBeGreaterThan(20);
+    const all = page.getByRole("button", { name: /^About / });
+    await expect.poll(() => all.count()).toBeGreaterThan(20);
+    const buttons = await all.all();
     for (const about of buttons.filter((_, index) => index % 3 === 0)) {
       await about.tap();
       const tooltip = page.getByRole("tooltip");

@@ -1,7 +1,9 @@
+import { strFromU8, unzipSync } from "fflate";
 import { expectAccessible } from "../support/accessibility.ts";
 import {
   BRIEF,
   button,
+  copied,
   DOT,
   downloaded,
   ENDLESS,
@@ -85,7 +87,7 @@ test("ranges, log axes and zoom are kept by exports, whose names differ", async 
   expect(svg.name).toBe(`qmc-helium-${fingerprint}-trace.svg`);
   for (const tick of ["−4.0", "−2.0", "10", "100"])
     expect(svg.text).toMatch(new RegExp(`>\\s*${tick}\\s*<`));
-  expect((await savedChart(page, "Energy", "PDF")).text).toMatch(/^%PDF.*\(4\.0\) Tj/s);
+  expect((await savedChart(page, "Energy", "PDF")).text).toMatch(/^%PDF.*\/FontFile2/s);
 
   await button(page, "Reset the axes of Energy").click();
   const canvas = figure(page, "trace").locator("canvas");
@@ -149,4 +151,49 @@ test("a comparison names the methods, and gives each clock its own chart", async
   await expect(figure(page, "trace-dmc").getByRole("img")).toHaveAccessibleName(
     /^Energy traces of DMC. B: DMC.*imaginary time/,
   );
+});
+
+test("a presentation's link holds its units and a picked chart, and one Escape leaves", async ({
+  page,
+  browser,
+}) => {
+  await run(page, `${DOT}&scan=alpha:0.9,1`);
+  await page.getByLabel("Units").selectOption("eV");
+  await button(page, "Present").click();
+  await page.waitForFunction(() => document.fullscreenElement);
+  await page.getByLabel("Quantity to plot").last().selectOption("Mean radius");
+  await expect(page).toHaveURL(/charts=scan-energy,scan-radius&.*units=ev$/);
+
+  const elsewhere = await browser.newPage({ serviceWorkers: "block" });
+  await elsewhere.goto(await copied(page));
+  await expect(figure(elsewhere, "scan-radius")).toBeVisible();
+  await expect(elsewhere.getByTestId("energy")).toContainText("eV");
+  await elsewhere.close();
+
+  // This is all that a page learns of an Escape on a full screen.
+  await page.evaluate(() => document.exitFullscreen());
+  await expect(page.getByTestId("system")).toBeVisible();
+  await button(page, "Present").click();
+  await expect(page.locator(".presentation").locator(figure(page, "scan-radius"))).toBeVisible();
+});
+
+test("every file but the JSON is in the chosen units, and a lesson keeps its own", async ({
+  page,
+}) => {
+  const { points } = await run(page, `coulomb=off&scan=omega:0.5,1&${BRIEF}`);
+  await page.getByLabel("Units").selectOption("eV");
+  const png = (await savedChart(page, "Energy", "PNG")).bytes;
+  expect(png.readUInt32BE(png.indexOf("pHYs") + 4) * 0.0254).toBeCloseTo(300, 1);
+
+  await button(page, "Export").click();
+  const csv = String(await downloaded(page, "Table (CSV)"));
+  expect(csv).toMatch(/^omega,energy,.*energy_unit.*\n13\.605\d+,27\.211\d+,.*,eV,bohr,eV,/);
+  expect(String(await downloaded(page, "Table (LaTeX)"))).toMatch(/\(eV\).*27\.211/s);
+  const files = unzipSync(await downloaded(page, "Everything (ZIP)"));
+  expect(strFromU8(files["scan.csv"])).toBe(csv);
+  expect(strFromU8(files["scan-energy.svg"])).toContain("energy (eV)");
+  expect(JSON.parse(strFromU8(files["result.json"])).points).toEqual(points);
+
+  await page.goto("#/lessons/helium");
+  await expect(page.getByTestId("energy")).toContainText(/−2\.\d+.*Ha/);
 });

@@ -1,9 +1,9 @@
 import { expect, test } from "@playwright/test";
-import { estimate, MEBIBYTE } from "../scripts/memory/estimate.ts";
-import { LARGEST, sampling } from "../scripts/memory/runs.ts";
-import { runSaveAndResume } from "../scripts/memory/trial.ts";
-import { THREAD_STACK_BYTES } from "../www/src/engine/stack.ts";
-import { expectNativeResult, expectState, MEDIUM, pauseAtOnce } from "./support/runs.ts";
+import { estimate, MEBIBYTE } from "../../scripts/memory/estimate.ts";
+import { LARGEST, sampling } from "../../scripts/memory/runs.ts";
+import { runSaveAndResume } from "../../scripts/memory/trial.ts";
+import { THREAD_STACK_BYTES } from "../../www/src/engine/stack.ts";
+import { expectNativeResult, expectState, MEDIUM, pauseAtOnce } from "../support/runs.ts";
 
 /** Each with its threads, and the MiB that its checkpoint must hold. `npm run memory` has more. */
 const TRIALS = [

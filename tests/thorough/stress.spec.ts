@@ -5,7 +5,7 @@ import {
   pretendCores,
   SHORT,
   spyOnWorkers,
-} from "./support/runs.ts";
+} from "../support/runs.ts";
 
 /** The run worker and two threads. */
 const WORKERS = 3;

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
-import { DRIVERS } from "./support/drivers.ts";
-import { answerWith, DIST, test } from "./support/host.ts";
-import { nativeResult } from "./support/native.ts";
-import { SHORT } from "./support/runs.ts";
+import { DRIVERS } from "../support/drivers.ts";
+import { answerWith, DIST, test } from "../support/host.ts";
+import { nativeResult } from "../support/native.ts";
+import { SHORT } from "../support/runs.ts";
 
 const LINKS = {
   VMC: "system=bosons&n=10&a=0.0043&gamma=2.82843&walkers=30&warmup=100&steps=200",
