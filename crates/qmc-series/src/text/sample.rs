@@ -71,13 +71,18 @@ impl Sample {
         Ok(sample)
     }
 
+    pub(super) fn opens_as_json(&self) -> bool {
+        let mut signs = self.rows().flat_map(|row| row.text.chars()).filter(|c| !c.is_whitespace());
+        matches!([signs.next(), signs.next()], [Some('{'), Some('"')] | [Some('['), Some('{')])
+    }
+
     fn part_labels(&mut self) {
         let is_log = |row: &&SampleLine| {
             !row.text.trim_start().starts_with(['{', '[', '"'])
                 && labels::spaced(&row.text).is_some()
         };
-        self.is_labelled = 2 * self.rows().filter(is_log).count() > self.rows().count()
-            && !super::json::starts(self);
+        self.is_labelled =
+            !self.opens_as_json() && 2 * self.rows().filter(is_log).count() > self.rows().count();
         for line in self.lines.iter_mut().filter(|line| self.is_labelled && !line.is_comment) {
             if let Some(spaced) = labels::spaced(&line.text) {
                 line.text = spaced;

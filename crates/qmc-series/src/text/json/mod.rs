@@ -24,15 +24,12 @@ pub(super) struct Json {
 
 /// Whether the file is JSON with objects, and not a table under a line of settings.
 pub(super) fn starts(sample: &Sample) -> bool {
-    let mut signs = sample.rows().flat_map(|row| row.text.chars()).filter(|c| !c.is_whitespace());
-    let opens =
-        matches!([signs.next(), signs.next()], [Some('{'), Some('"')] | [Some('['), Some('{')]);
     let rows = || sample.rows().map(|row| row.text.as_str());
     // Only the end of a whole object is followed by neither a comma nor another bracket.
     let ends_early = rows().zip(rows().skip(1)).any(|(row, next)| {
         row.trim_end().ends_with('}') && !next.trim_start().starts_with(['{', '}', ']', ','])
     });
-    opens && !ends_early
+    sample.opens_as_json() && !ends_early
 }
 
 impl Json {
