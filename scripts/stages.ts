@@ -32,6 +32,19 @@ export type Turn = Lane[];
 const NATIVE = "--locked --workspace --exclude qmc-web --exclude xtask";
 const DENY = "-- -D warnings";
 
+/** Rust tests, by name, that repeat runs over many seeds or links, or that count memory. */
+const SWEEPS = [
+  "validation::quick::coverage",
+  "validation::quick::false_alarms",
+  "validation::quick::wild_settings",
+  "a_bond_fit_scatters",
+  "release_1::every_link_gives_the_same_numbers",
+  "the_estimate_is_an_upper_bound",
+  "saving_makes_no_copy_of_the_state",
+];
+
+const rustTests = (filters: string[]) =>
+  `cargo test ${NATIVE} --no-fail-fast -- ${filters.join(" ")}`;
 const pythonTool = (command: string) => `"${PYTHON_TOOLS}"/${command}`;
 const trials = (...names: string[]) => [`tsx scripts/packages/main.ts ${names.join(" ")}`];
 
@@ -44,7 +57,6 @@ export const EVERYDAY: Turn[] = [
         needs: ["build"],
         commands: ["tsc", "tsc --project www/service-worker", pythonTool("mypy")],
       },
-      "no-std": { install: [installBuildTools], commands: ["cargo xtask no-std"] },
     },
     {
       format: {
@@ -84,7 +96,7 @@ export const EVERYDAY: Turn[] = [
     },
   ],
   [
-    { rust: { needs: ["native"], commands: [`cargo test ${NATIVE} --no-fail-fast`] } },
+    { rust: { needs: ["native"], commands: [rustTests(SWEEPS.map((name) => `--skip ${name}`))] } },
     {
       python: {
         install: [installPythonTools],
@@ -105,6 +117,10 @@ export const THOROUGH: Turn[] = [
         commands: ["playwright test --project thorough"],
       },
     },
+  ],
+  [
+    { sweeps: { needs: ["native"], commands: [rustTests(SWEEPS)] } },
+    { "no-std": { install: [installBuildTools], commands: ["cargo xtask no-std"] } },
   ],
   [
     {

@@ -18,10 +18,7 @@ const wanted = new Set(
   }),
 );
 
-for (const install of new Set([...wanted].flatMap((name) => STAGES.get(name)?.install ?? []))) {
-  install();
-}
-
+const installed = new Set<() => void>();
 const failed: string[] = [];
 const summary: string[] = [];
 for (const turn of TURNS) {
@@ -35,6 +32,11 @@ process.exitCode = failed.length > 0 ? 1 : 0;
 
 async function runLane(lane: Lane, isShown: boolean): Promise<void> {
   for (const [name, stage] of Object.entries(lane).filter(([name]) => wanted.has(name))) {
+    // Only now, so that the other lane has work while this one downloads.
+    for (const install of stage.install ?? []) {
+      if (!installed.has(install)) install();
+      installed.add(install);
+    }
     const started = Date.now();
     let passed = !stage.needs?.some((need) => failed.includes(need));
     for (const command of passed ? stage.commands : []) {

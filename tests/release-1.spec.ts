@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { ROOT } from "../scripts/shell.ts";
-import { button, expect, expectEstimate, expectState, resultOf, test } from "./page/support.ts";
+import { button, expect, expectEstimate, resultOf, test } from "./page/support.ts";
 import { SHORT, spyOnWorkers } from "./support/runs.ts";
 
 /** The one list of the fields that a later release may correct is the Rust test's. */
@@ -37,19 +37,6 @@ test("the comparison sees a change anywhere", () => {
   expect(differs({ y: [1, 2] })).toBe("/a/0/error is missing");
   expect(differs({ y: [1, 2, 3], error: 1 })).toBe("/a/0/y has another length");
   expect(differs({ y: null, error: 1 })).toMatch(/is null$/);
-});
-
-test("every link of release 1 gives the same numbers", async ({ page }) => {
-  const lines = unpack("crates/qmc-lab/tests/runs/fixtures/release-1/results.jsonl.gz");
-  const results = lines.trim().split("\n");
-  expect(results.length).toBeGreaterThan(100);
-  await page.goto(`?${SHORT}`);
-  await expectState(page, "done");
-  for (const old of results.map((line) => JSON.parse(line))) {
-    // As text, which crosses to the test far faster than an object.
-    const now = await page.evaluate((link) => qmc.run(link).then(JSON.stringify), old.link);
-    expect(difference(old, JSON.parse(now), MAY_CHANGE), old.link).toBeUndefined();
-  }
 });
 
 async function expectShownWhole(page, text, source) {
