@@ -22,7 +22,7 @@ pub(super) struct Candidate {
     /// It rises in equal steps, as an index or a time does.
     counts: bool,
     /// It is the first column, and counts for too long to be a chance.
-    is_row_number: bool,
+    pub is_row_number: bool,
     is_never_negative: bool,
 }
 

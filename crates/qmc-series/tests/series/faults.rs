@@ -40,6 +40,14 @@ fn a_bad_value_is_refused_with_its_line_wherever_it_stands() {
 }
 
 #[test]
+fn a_count_of_rows_never_stands_in_for_missing_energies() {
+    for (heading, rest) in [("step,energy\n", ","), ("step energy\n", ""), ("", ",failed")] {
+        let body = rows(&energies(300), |i, _| format!("{i}{rest}\n"));
+        assert_refused(format!("{heading}{body}"), None, "counts the rows");
+    }
+}
+
+#[test]
 fn text_and_odd_rows_amid_the_numbers_are_refused() {
     assert_refused("3.1\n2.9\nrestarting\n3.0\n", Some(3), "“restarting” is not a number");
     assert_refused("3.1\n2.9\n3.0\ndone\n\n3.2", Some(4), "“done”");
