@@ -38,6 +38,8 @@ fn a_run_broken_by_kill_and_ctrl_c_ends_with_the_unbroken_fingerprint() {
 
     let mut child = start(LINK, &file);
     wait_until(|| file.exists());
+    // Held in the middle of a save, it would take saving for slow, and put off the next.
+    std::thread::sleep(Duration::from_millis(150));
     // While the process is held, its next save falls due, however fast the machine is.
     send("STOP", child.id());
     std::thread::sleep(Duration::from_millis(1100));
