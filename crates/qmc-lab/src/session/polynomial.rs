@@ -28,7 +28,7 @@ impl Noise {
 pub(super) struct Minimum {
     pub place: Vec<Estimate>,
     pub energy: Estimate,
-    /// Per degree of freedom, if there is one.
+    /// Per degree of freedom, if there is one and the noise is independent.
     pub chi_squared: Option<f64>,
 }
 
@@ -146,6 +146,7 @@ impl<'a> Fit<'a> {
             miss * miss / (energy.error * energy.error).max(1e-24)
         });
         let freedom = self.samples.len() - self.terms.len();
-        (freedom > 0).then(|| squares.sum::<f64>() / freedom as f64)
+        let is_telling = freedom > 0 && matches!(self.noise, Noise::Independent);
+        is_telling.then(|| squares.sum::<f64>() / freedom as f64)
     }
 }

@@ -28,8 +28,8 @@ pub(super) fn chart(
     chart.add("", Ink::Nth(0), Mark::JoinedPoints, levels);
     let name = if curve.plateau { "chosen level" } else { "largest; no plateau yet" };
     chart.add(name, Ink::Nth(1), Mark::Ring, chosen.into_iter().collect());
-    let name = "from the walkers' spread".to_owned();
-    chart.plot.rules.extend(walker_error.map(|y| Rule::dashed(&name, y)));
+    let name = "from the walkers' spread";
+    chart.plot.rules.extend(walker_error.map(|y| Rule::dashed(name, y)));
     chart
 }
 
