@@ -132,3 +132,8 @@ def test_block_reads_a_data_frame_as_it_does_its_file(tmp_path):
 def test_block_names_what_is_wrong(series, options, words):
     with pytest.raises(ValueError, match=words):
         qmc_lab.block(series, **options)
+
+
+def test_a_count_of_rows_never_stands_in_for_a_column_of_text():
+    with pytest.raises(ValueError, match="counts the rows"):
+        qmc_lab.block({"step": range(300), "energy": ["failed"] * 300})

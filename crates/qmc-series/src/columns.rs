@@ -22,7 +22,7 @@ pub(super) struct Candidate {
     /// It rises in equal steps, as an index or a time does.
     counts: bool,
     /// It is the first column, and counts for too long to be a chance.
-    pub is_row_number: bool,
+    is_row_number: bool,
     is_never_negative: bool,
 }
 
@@ -61,6 +61,19 @@ pub(super) fn counts(sample: &[f64]) -> bool {
     let step = second - first;
     let is_even = |pair: &[f64]| (pair[1] - pair[0] - step).abs() < 1e-3 * step;
     (sample.len() > 2 || step == 1.0) && sample.windows(2).all(is_even)
+}
+
+/// For a table that was meant to hold more than these candidates.
+pub(super) fn refuse_bare_count(
+    candidates: &[Candidate],
+    options: &SeriesOptions,
+) -> Result<(), SeriesError> {
+    match candidates {
+        [only] if only.is_row_number && options.column.is_none() => Err(SeriesError::new(
+            "The only column of numbers counts the rows. The energies are missing, or are not numbers.",
+        )),
+        _ => Ok(()),
+    }
 }
 
 /// Chooses the series and its weights, and records the choice in the report.

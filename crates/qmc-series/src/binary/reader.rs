@@ -78,6 +78,9 @@ impl ArrayReader {
             Some(Candidate::new(column as usize, name, &sample))
         };
         let candidates: Vec<_> = (0..count).filter_map(candidate).collect();
+        if count > 1 {
+            columns::refuse_bare_count(&candidates, options)?;
+        }
         let choice = columns::choose(&candidates, options, report)?;
         if choice.weight.is_some() && spacing > MOST_HELD as u64 {
             let message =

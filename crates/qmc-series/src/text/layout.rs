@@ -128,14 +128,8 @@ impl<'a> Outline<'a> {
             line.text.split([' ', '\t', ',', ';']).skip(1).any(columns::means_energy)
         };
         // Other fields or a heading show that more was meant to stand beside the count.
-        let meant_more = self.width() > 1 || self.preamble.iter().any(names_more);
-        if meant_more
-            && options.column.is_none()
-            && matches!(&*candidates, [it] if it.is_row_number)
-        {
-            return Err(SeriesError::new(
-                "The only column of numbers counts the rows. The energies are missing, or are not numbers.",
-            ));
+        if self.width() > 1 || self.preamble.iter().any(names_more) {
+            columns::refuse_bare_count(&candidates, options)?;
         }
         let Choice { column, weight } = columns::choose(&candidates, options, report)?;
         // A column of whole numbers shows no mark, though its weights may.
