@@ -55,7 +55,9 @@ fn kernels(criterion: &mut Criterion) {
         });
     }
     let oscillator = Oscillator { omega: 1.0, omega_y: None, tau: 100.0, slices: 400 };
-    time(criterion, "pimc", "oscillator", || Pimc::new(&oscillator, &jumps).unwrap());
+    time(criterion, "pimc", "oscillator", || {
+        Pimc::new(&oscillator.model().unwrap(), &jumps).unwrap()
+    });
 }
 
 criterion_group!(benches, kernels);

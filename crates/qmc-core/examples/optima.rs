@@ -1,7 +1,7 @@
 //! Finds the optima that the default trial parameters are interpolated from.
 //!
 //! `cargo run -p qmc-core --example optima` prints the tables that stand in the files of
-//! `qmc-lab/src/systems`. Old links rest on those, so they can be checked, but not replaced.
+//! `qmc-lab/src/systems`.
 
 use qmc_core::{Bosons, Dot, Helium, Jastrow, Model};
 use qmc_core::{Optimizer, OptimizerSettings, Serial, Settings, Simulation, Vmc};
@@ -73,8 +73,7 @@ fn shell(dim: usize, electrons: usize, down: usize) -> String {
     let mut vmc = Vmc::new(&uncorrelated, &settings).expect("the settings are valid");
     vmc.run(&Serial);
     let result = vmc.result();
-    let (_, interaction) =
-        result.observables.iter().find(|(name, _)| *name == "interaction").expect("dots have one");
+    let interaction = result.observable("interaction").expect("dots have one");
     let repulsion = interaction.mean / (result.energy.mean - interaction.mean);
     format!(
         "    Shell {{\n        dim: {dim},\n        electrons: {electrons},\n        \

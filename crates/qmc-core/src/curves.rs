@@ -31,6 +31,41 @@ pub struct Curve {
     pub error: Option<Vec<f64>>,
     /// The exact ground state's density at `x`, where it is known.
     pub exact: Option<Vec<f64>>,
+    /// What `x` and `y` are.
+    #[serde(default)]
+    pub axes: [CurveAxis; 2],
+}
+
+/// What a curve shows along one axis.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct CurveAxis {
+    /// Such as `r` or `probability`.
+    pub label: String,
+    /// The powers of energy and of length in its unit.
+    pub powers: [i32; 2],
+}
+
+#[doc(hidden)]
+impl CurveAxis {
+    /// Those of the probability per unit of something with this label and these powers.
+    pub fn of_probability(label: &str, powers: [i32; 2]) -> [Self; 2] {
+        let per_unit = powers.map(|power| -power);
+        [
+            Self { label: label.into(), powers },
+            Self { label: "probability".into(), powers: per_unit },
+        ]
+    }
+
+    /// Those of particles per unit volume against the radius.
+    pub fn of_radial_density(dim: usize) -> [Self; 2] {
+        let per_volume = [0, -(dim as i32)];
+        [
+            Self { label: "r".into(), powers: [0, 1] },
+            Self { label: "density".into(), powers: per_volume },
+        ]
+    }
 }
 
 /// Particles per unit area on a square grid. In three dimensions it is a projection.
@@ -96,6 +131,24 @@ pub struct Densities {
 }
 
 impl Densities {
+    /// Every curve that it has.
+    pub fn curves_mut(&mut self) -> impl Iterator<Item = &mut Curve> {
+        #[rustfmt::skip]
+        let Self {
+            radial, radial_probability, along_x, along_y, along_z, pair_distance, local_energy, by_spin,
+            map: _, conditional: _, centre: _,
+        } = self;
+        let own =
+            [radial, radial_probability, along_x, along_y, along_z, pair_distance, local_energy];
+        own.into_iter().chain(by_spin.iter_mut().map(|spin| &mut spin.radial)).flatten()
+    }
+
+    /// Every map that it has.
+    pub fn maps_mut(&mut self) -> impl Iterator<Item = &mut Map> {
+        let of_spins = self.by_spin.iter_mut().map(|spin| &mut spin.map);
+        [&mut self.map, &mut self.conditional].into_iter().chain(of_spins).flatten()
+    }
+
     /// Drops the maps, which take most of the room.
     #[doc(hidden)]
     pub fn drop_maps(&mut self) {

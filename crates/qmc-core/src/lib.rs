@@ -1,7 +1,7 @@
 //! Quantum Monte Carlo whose results depend on the settings alone: not on the processor, the
 //! number of threads, or where a run was paused. It needs no standard library.
 //!
-//! A system gives a [`Model`]; [`Vmc`], [`Optimizer`] and [`Dmc`] run on any model.
+//! A [`Model`] is a [`Problem`] with a wavefunction; [`Vmc`], [`Optimizer`] and [`Dmc`] run on any.
 //!
 //! ```
 //! use qmc_core::{Dot, Jastrow, Serial, Settings, Simulation, Vmc};
@@ -35,13 +35,11 @@ mod backflow;
 #[cfg(test)]
 mod conformance;
 mod curves;
-mod distances;
 mod dmc;
 mod ensemble;
 mod error;
+mod estimators;
 mod formula;
-mod hamiltonian;
-mod histograms;
 mod kernel;
 mod lanes;
 mod live_walkers;
@@ -52,33 +50,37 @@ mod model;
 mod optimizer;
 mod pimc;
 mod probe;
+mod problem;
 mod random;
 mod round;
+mod samples;
 mod sampling;
+#[doc(hidden)]
+pub mod saving;
 mod settings;
 mod shells;
 mod simulation;
 mod slater_jastrow;
 mod slow_motion;
-mod spins;
 mod statistics;
 mod system;
 mod systems;
 mod tuning;
 mod vmc;
 mod warning;
-mod wave;
-mod workload;
+mod wavefunction;
 
-pub use curves::{Curve, Densities, Map, SpinDensity, Trace};
+pub use curves::{Curve, CurveAxis, Densities, Map, SpinDensity, Trace};
 pub use dmc::{Biases, Dmc, DmcResult, Offspring};
 pub use error::Error;
+pub use estimators::Quantity;
 pub use lanes::{Backend, Lanes, Vector};
-pub use measurement::{Doubt, Measurement};
+pub use measurement::{Measurement, WarningKind};
 pub use model::Model;
 pub use optimizer::{Divergence, Optimizer, OptimizerSettings, OptimizerStep, Update};
-pub use pimc::{Oscillator, Pimc, PimcResult};
+pub use pimc::{Ends, PathModel, Paths, Pimc, PimcResult};
 pub use probe::{DriftProbe, FactorProbe, MoveProbe, Probe, ProbeError};
+pub use problem::{Problem, Spins};
 pub use sampling::Move;
 pub use settings::{Derivative, Moves, Sampler, Settings};
 pub use simulation::{Executor, Job, Serial, Simulation};
@@ -86,23 +88,19 @@ pub use slater_jastrow::LogTerms;
 pub use slow_motion::SlowMotion;
 pub use statistics::{BlockingCurve, BlockingLevel, Estimate, Series, SeriesAnalysis, Window};
 pub use system::System;
-pub use systems::{Bosons, Dot, Helium, Hydrogen, Jastrow};
+pub use systems::{Bosons, Dot, Helium, Hydrogen, Jastrow, Oscillator};
 pub use vmc::Vmc;
-pub use wave::Parameter;
+pub use wavefunction::Parameter;
 
 // For the other crates of QMC Lab.
 #[doc(hidden)]
 pub use {
-    formula::{Gauge, Soundness, Typed, slice_nanoseconds, sweep_nanoseconds},
+    formula::{Evaluator, Soundness, Typed, sweep_nanoseconds},
     live_walkers::LiveWalkers,
-    measurement::Audit,
     memory::Footprint,
-    pimc::{PathModel, TypedPath},
     probe::{Spot, Tour},
     shells::{Occupied, Orbital},
-    spins::Spins,
     statistics::{Comparison, Finding, MANY_WALKERS},
     warning::Warning,
-    wave::{Cloud, Guide},
-    workload::Workload,
+    wavefunction::{Cloud, Decay},
 };

@@ -1,41 +1,53 @@
-//! Hψ/ψ: the one place where a Hamiltonian and a wave meet.
+//! E_L = Hψ/ψ: the one place where a problem and a wavefunction meet.
 
-use crate::hamiltonian::{Hamiltonian, Potential};
-use crate::lanes::{Backend, Lanes, outlined};
-use crate::round::Quantities;
-use crate::wave::{Differences, Kinetic, Pack};
+use crate::lanes::{Backend, Lanes, outlined, with_best_backend};
+use crate::problem::Problem;
+use crate::samples::{Column, Samples};
+use crate::wavefunction::{Differences, Laplacian, Pack};
 
-#[derive(Clone, Copy)]
-pub(crate) struct LocalEnergy<B> {
-    pub kinetic: Lanes<B>,
-    pub potential: Potential<B>,
+/// Adds the pack's positions to the samples, with the derivatives of ψ that the local energy
+/// needs. With `differences`, the Laplacian is taken by those. Returns the index of the new row.
+pub(crate) fn push_derivatives<B: Backend, const D: usize>(
+    samples: &mut Samples,
+    pack: &mut impl Pack<B, D>,
+    differences: Option<Differences>,
+) -> usize {
+    outlined!(B, {
+        let Laplacian { mut value, squared_gradient, pairs } = pack.laplacian();
+        if let Some(differences) = differences {
+            value = differences.laplacian(pack);
+        }
+        let row = samples.push(pack.positions());
+        samples.set(Column::Laplacian, row, value);
+        if let Some(squared_gradient) = squared_gradient {
+            samples.set(Column::SquaredGradient, row, squared_gradient);
+        }
+        samples.has_pair_sums = pairs.is_some();
+        if let Some(pairs) = pairs {
+            samples.set(Column::PairDistances, row, pairs.distance);
+            samples.set(Column::InverseDistances, row, pairs.inverse_distance);
+        }
+        row
+    })
 }
 
-impl<B: Backend> LocalEnergy<B> {
-    /// Where the pack's walkers stand. With `differences`, the Laplacian is taken by those.
-    pub fn of<H: Hamiltonian<D>, const D: usize>(
-        hamiltonian: &H,
-        scratch: &mut H::Scratch<B>,
-        pack: &mut impl Pack<B, D>,
-        differences: Option<Differences>,
-    ) -> Self {
-        outlined!(B, {
-            let Kinetic { energy: mut kinetic, pairs } = pack.kinetic_energy();
-            if let Some(differences) = differences {
-                kinetic = differences.kinetic_energy(pack);
-            }
-            Self { kinetic, potential: hamiltonian.potential(pack.positions(), pairs, scratch) }
-        })
+/// Gives the function that completes such samples with their energies.
+pub(crate) fn local_energies(problem: &Problem) -> impl FnMut(&mut Samples) + '_ {
+    let mut potential = problem.potential.evaluator();
+    move |samples| {
+        potential(samples);
+        with_best_backend!(false, add_up(samples));
     }
+}
 
-    #[inline(always)]
-    pub fn total(&self) -> Lanes<B> {
-        self.kinetic + self.potential.external + self.potential.interaction
-    }
-
-    #[inline(always)]
-    pub fn quantities(&self) -> Quantities<Lanes<B>> {
-        let Potential { external, interaction, pair_distances, radii } = self.potential;
-        [self.kinetic, external, interaction, pair_distances, radii]
-    }
+fn add_up<B: Backend>(samples: &mut Samples) {
+    outlined!(B, {
+        for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
+            let kinetic = -0.5 * samples.get::<B>(Column::Laplacian, index);
+            let external = samples.get(Column::External, index);
+            let interaction = samples.get(Column::Interaction, index);
+            samples.set(Column::Kinetic, index, kinetic);
+            samples.set(Column::Energy, index, kinetic + external + interaction);
+        }
+    });
 }

@@ -1,26 +1,27 @@
 //! Upper bounds on the memory of a run, however long it is.
 
-use crate::ensemble::{LONGEST_BATCH, MOST_TURNS};
-use crate::round::{GROUP, MOST_SWEEPS_IN_ROUND, Profile, TeamLayout, Walker, WalkerSums};
+use crate::ensemble::{JOBS_FOR_A_THREAD, LONGEST_BATCH};
+use crate::kernel::Kernel;
+use crate::round::{ChainLayout, SUMMED_TOGETHER};
 use crate::settings::MOST_WINDOWS;
-use crate::vmc::AUDITED_WALKERS;
+use crate::wavefunction::Cost;
 use crate::{Model, PathModel, Settings, Spins};
 
-/// A list that grows by doubling holds its old and its new block for a moment.
-const GROWTH: u64 = 3;
-/// A walker's totals over the run.
-const TOTALS: u64 = 96;
-/// What an allocator adds to a block.
-const BLOCK_HEADER: u64 = 16;
-/// For each sweep until its series are full, a team holds, saves and analyses so many bytes.
-const TEAM_SWEEP: u64 = 128;
+// Each figure counts a thing both in memory and saved, on a machine with 64-bit addresses.
+
+/// A walker with its sums in a round, but for its coordinates and its observables.
+const WALKER: u64 = 420;
+/// An independent walker's totals over the run.
+const TOTALS: u64 = 170;
+/// A number in a list.
+const NUMBER: u64 = 17;
+/// A chain holds, saves and analyses so many bytes for each window of a series.
+const WINDOW: u64 = 40;
 const FULL_SERIES: u64 = 640;
-/// The same for each window of a chosen length.
-const TEAM_WINDOW: u64 = 56;
-/// A density map and a density curve, with their saved copies, in which a count is shorter.
-const MAP: u64 = 52_000;
+/// A density map and a density curve.
+const MAP: u64 = 58_000;
 const CURVE: u64 = 17_000;
-/// With many parameters, the sums that the optimiser's groups bring back, and its matrices.
+/// With many parameters, the sums that the optimiser's jobs bring back, and its matrices.
 const TRAINING: u64 = 2_000_000;
 /// DMC's VMC stage makes this many sweeps, however short the run.
 const SHORTEST_STAGE: u64 = 100;
@@ -30,42 +31,29 @@ const CHEAPEST_MOVE: u64 = 10;
 /// The most memory that a run holds, together with one saved copy of its state.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Footprint {
+    /// What each of the settings' walkers takes. It is the same on every machine.
+    pub each_walker: u64,
     /// The walkers and the series, whatever the threads.
     state: u64,
     /// The tables of one running job.
     scratch: u64,
     /// The histograms of one job, which outlast it.
     histograms: u64,
-    /// The groups of walkers. There are never more jobs than these.
-    groups: u64,
+    most_jobs: u64,
     /// The most sweeps of single walkers that a thread makes in a batch.
     sweeps_in_batch: u64,
-}
-
-impl Model {
-    /// The most bytes that a VMC run on one thread needs, however long it is, with room for one
-    /// saved copy of its state. A DMC population may grow to four times its target.
-    pub fn memory(&self, settings: &Settings) -> u64 {
-        Footprint::of_vmc(self, settings).bytes(1)
-    }
 }
 
 impl Footprint {
     /// Of a VMC run, or of an optimiser but for its history.
     pub fn of_vmc(model: &Model, settings: &Settings) -> Self {
-        let profile = model.kernel().profile();
-        let Profile { particles, dim, scales, cost, is_audited, training, .. } = profile;
-        let by_spin = 2 * u64::from(profile.spins_of_dot().is_some_and(Spins::have_own_densities));
-        let maps = u64::from(dim > 1) + u64::from(scales.has_hidden_order) + by_spin;
-        let walkers = Self::of_walkers(settings, particles, dim);
-        // An audit has two series, in DMC twice, and a copy of the walkers' positions.
-        let audit =
-            4 * TEAM_SWEEP * FULL_SERIES + AUDITED_WALKERS as u64 * walker_bytes(particles * dim);
+        let (problem, walkers) = (model.problem(), Self::of_walkers(&*model.kernel(), settings));
+        let spins = problem.spins_of_dot();
+        let by_spin = 2 * u64::from(spins.is_some_and(Spins::have_own_densities));
+        let maps = u64::from(problem.dim > 1) + u64::from(spins.is_some()) + by_spin;
+        let training = if model.parameters().len() > 32 { TRAINING } else { 0 };
         Self {
-            state: walkers
-                .state
-                .saturating_add(u64::from(is_audited) * audit + training.map_or(0, |_| TRAINING)),
-            scratch: cost.scratch_bytes,
+            state: walkers.state.saturating_add(training),
             histograms: maps * MAP + (4 + by_spin) * CURVE,
             ..walkers
         }
@@ -73,71 +61,75 @@ impl Footprint {
 
     /// Of a DMC run whose population has grown as far as it may. Its VMC stage stays in memory.
     pub fn of_dmc(model: &Model, settings: &Settings) -> Self {
-        let vmc = Self::of_vmc(model, settings);
+        let (vmc, kernel) = (Self::of_vmc(model, settings), model.kernel());
         let population = crate::dmc::most_walkers(settings.walkers) as u64;
         // Branching makes a second list of walkers, and gives each a weight and a count. Those
         // born before others have died fit in the room of the saved copy.
-        let branching = size_of::<Walker>() as u64 + 16;
-        let walker = walker_bytes(model.particles() * model.dim()) + branching;
+        let walker = walker_bytes(&*kernel) + 64 + 24;
         // E_T and the population's size have series too.
-        let series = series_bytes(settings, TeamLayout::AS_ONE) + 2 * TEAM_SWEEP * FULL_SERIES;
+        let series =
+            series_bytes(&*kernel, settings, ChainLayout::AS_ONE) + 2 * WINDOW * FULL_SERIES;
         Self {
+            each_walker: vmc.each_walker + crate::dmc::MOST_GROWTH as u64 * walker,
             state: population
                 .saturating_mul(walker)
                 .saturating_add(vmc.state)
                 .saturating_add(series),
             histograms: 2 * vmc.histograms,
-            groups: population.div_ceil(GROUP as u64),
+            most_jobs: population.div_ceil(SUMMED_TOGETHER as u64),
             ..vmc
         }
     }
 
     /// Of a path integral.
     pub fn of_path(path: &PathModel, settings: &Settings) -> Self {
-        let Profile { dim, cost, .. } = path.kernel.profile();
+        let dim = path.problem().dim as u64;
         Self {
-            scratch: cost.scratch_bytes,
-            histograms: u64::from(dim > 1) * MAP + dim as u64 * CURVE,
-            ..Self::of_walkers(settings, path.slices, dim)
+            histograms: u64::from(dim > 1) * MAP + dim * CURVE,
+            ..Self::of_walkers(path, settings)
         }
     }
 
-    fn of_walkers(settings: &Settings, particles: usize, dim: usize) -> Self {
+    fn of_walkers(kernel: &dyn Kernel, settings: &Settings) -> Self {
         let walkers = settings.walkers;
-        let series = series_bytes(settings, TeamLayout { walkers });
-        let walker = walker_bytes(particles * dim) + (GROWTH + 1) * TOTALS;
+        let series = series_bytes(kernel, settings, ChainLayout { walkers });
+        let each_walker =
+            walker_bytes(kernel) + TOTALS + NUMBER * (kernel.observables().len() as u64 + 1);
         Self {
-            state: (walkers as u64).saturating_mul(walker).saturating_add(series),
-            groups: walkers.div_ceil(GROUP) as u64,
-            sweeps_in_batch: LONGEST_BATCH as u64 / (CHEAPEST_MOVE * particles as u64),
-            ..Self::default()
+            each_walker,
+            state: (walkers as u64).saturating_mul(each_walker).saturating_add(series),
+            scratch: kernel.cost().scratch_bytes,
+            histograms: 0,
+            most_jobs: walkers.div_ceil(SUMMED_TOGETHER) as u64,
+            sweeps_in_batch: LONGEST_BATCH as u64 / (CHEAPEST_MOVE * kernel.points() as u64),
         }
     }
 
     /// The bytes, if at most `threads` jobs run at a time.
     pub fn bytes(&self, threads: usize) -> u64 {
-        let threads = self.groups.min(threads as u64);
-        let jobs = if threads > 1 { self.groups.min(MOST_TURNS as u64 * threads) } else { 1 };
-        // A batch brings back an energy for each sweep of each group: a byte for each walker.
-        let walkers = self.groups.saturating_mul(GROUP as u64);
-        let energies =
-            (threads * self.sweeps_in_batch).min(walkers.saturating_mul(MOST_SWEEPS_IN_ROUND));
+        let threads = self.most_jobs.min(threads as u64);
+        let jobs =
+            if threads > 1 { self.most_jobs.min(JOBS_FOR_A_THREAD as u64 * threads) } else { 1 };
+        // A batch brings back an energy for each sweep of eight walkers: a byte for each.
+        let walkers = self.most_jobs.saturating_mul(SUMMED_TOGETHER as u64);
+        let energies = (threads * self.sweeps_in_batch)
+            .min(walkers.saturating_mul(Cost::MOST_SWEEPS_IN_ROUND));
         self.state.saturating_add(threads * self.scratch + jobs * self.histograms + energies)
     }
 }
 
-/// The series of the teams, and of all walkers together.
-fn series_bytes(settings: &Settings, layout: TeamLayout) -> u64 {
+/// The series of the chains: the energy's, each observable's, and those of a round.
+fn series_bytes(kernel: &dyn Kernel, settings: &Settings, layout: ChainLayout) -> u64 {
     let sweeps = settings.warmup.saturating_add(settings.steps).max(SHORTEST_STAGE);
-    let windows = settings.window.map_or(0, |window| sweeps / window.max(1));
-    let team =
-        TEAM_SWEEP * sweeps.min(FULL_SERIES) + TEAM_WINDOW * windows.min(MOST_WINDOWS as u64);
-    let reported = if layout.needs_each_walker() { layout.walkers as u64 } else { 0 };
-    (layout.teams() as u64 + 1) * team + reported * GROWTH * 8 * sweeps.min(MOST_SWEEPS_IN_ROUND)
+    let chosen = settings.window.map_or(0, |window| sweeps / window.max(1));
+    let series = kernel.observables().len() as u64 + 2;
+    let windows = series * sweeps.min(FULL_SERIES) + 2 * chosen.min(MOST_WINDOWS as u64);
+    let reported = layout.chains() + if layout.unit() == 1 { layout.walkers } else { 0 };
+    (layout.chains() as u64 + 1) * WINDOW * windows
+        + reported as u64 * NUMBER * sweeps.min(Cost::MOST_SWEEPS_IN_ROUND)
 }
 
-/// A walker and its sums in a round, in memory and saved.
-fn walker_bytes(coordinates: usize) -> u64 {
-    let listed = (size_of::<Walker>() + size_of::<WalkerSums>()) as u64;
-    2 * 8 * coordinates as u64 + BLOCK_HEADER + (GROWTH + 1) * listed
+/// A walker and its sums in a round.
+fn walker_bytes(kernel: &dyn Kernel) -> u64 {
+    WALKER + NUMBER * (kernel.points() * kernel.problem().dim + kernel.observables().len()) as u64
 }

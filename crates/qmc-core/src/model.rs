@@ -1,17 +1,17 @@
-use crate::hamiltonian::Hamiltonian;
 use crate::kernel::{Kernel, Particles};
 use crate::probe::{MoveProbe, Probe, ProbeError, Spot, Tour, landscape, probe, probe_move};
-use crate::wave::Wave;
-use crate::{Error, Parameter, Spins};
+use crate::wavefunction::{Cloud, Training, Wavefunction};
+use crate::{Error, Parameter, Problem, Quantity, Settings};
 use alloc::{format, sync::Arc, vec::Vec};
 use core::fmt;
 
-/// A Hamiltonian with a trial function, ready for any method. Cloning it is cheap.
+/// A problem with a trial function, ready for any method. Cloning it is cheap.
 #[derive(Clone)]
 pub struct Model(Arc<dyn AnyModel>);
 
-/// The two, with their types and the dimension erased.
+/// The two, with the type of the wavefunction and the dimension erased.
 trait AnyModel: Kernel {
+    fn training(&self) -> Training;
     fn parameters(&self) -> Vec<Parameter>;
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error>;
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError>;
@@ -27,35 +27,43 @@ trait AnyModel: Kernel {
 
 impl Model {
     pub(crate) fn of<const D: usize>(
-        hamiltonian: impl Hamiltonian<D>,
-        wave: impl Wave<D>,
+        problem: Problem,
+        wavefunction: impl Wavefunction<D>,
     ) -> Result<Self, Error> {
-        wave.validate()?;
-        Ok(Self(Arc::new(Particles { hamiltonian, wave })))
+        assert_eq!(problem.dim, D);
+        wavefunction.validate()?;
+        Ok(Self(Arc::new(Particles { problem, wavefunction })))
+    }
+
+    /// What is solved.
+    pub fn problem(&self) -> &Problem {
+        self.0.problem()
     }
 
     /// The number of particles.
     pub fn particles(&self) -> usize {
-        self.0.profile().particles
+        self.problem().particles
     }
 
     /// The number of dimensions.
     pub fn dim(&self) -> usize {
-        self.0.profile().dim
+        self.problem().dim
     }
 
-    /// None if the particles are not electrons.
+    /// The rough shape of |ψ|².
     #[doc(hidden)]
-    pub fn spins(&self) -> Option<Spins> {
-        self.0.profile().spins
+    pub fn cloud(&self) -> Cloud {
+        self.0.cloud()
     }
 
-    /// The power of ten that is nearest to the size of a typed function. For any other, 1.
-    #[doc(hidden)]
-    pub fn order_of_size(&self) -> f64 {
-        let profile = self.0.profile();
-        let decades = if profile.is_audited { libm::log10(profile.cloud.length) } else { 0.0 };
-        libm::exp10(libm::round(decades))
+    /// The observables that a run measures.
+    pub fn quantities(&self) -> Vec<Quantity> {
+        self.0.quantities()
+    }
+
+    /// Roughly what one walker's sweep takes, by a formula that is the same on every machine.
+    pub fn sweep_nanoseconds(&self, settings: &Settings) -> f64 {
+        self.0.sweep_nanoseconds(settings)
     }
 
     /// The trial function's parameters.
@@ -110,6 +118,10 @@ impl Model {
         }
     }
 
+    pub(crate) fn training(&self) -> Training {
+        self.0.training()
+    }
+
     pub(crate) fn kernel(&self) -> Arc<dyn Kernel> {
         self.0.clone()
     }
@@ -123,21 +135,25 @@ impl fmt::Debug for Model {
     }
 }
 
-impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> AnyModel for Particles<H, W, D> {
+impl<W: Wavefunction<D>, const D: usize> AnyModel for Particles<W, D> {
+    fn training(&self) -> Training {
+        self.wavefunction.training()
+    }
+
     fn parameters(&self) -> Vec<Parameter> {
-        self.wave.parameters()
+        self.wavefunction.parameters()
     }
 
     fn with_parameters(&self, values: &[f64]) -> Result<Model, Error> {
-        Model::of(self.hamiltonian.with_parameters(values), self.wave.with_parameters(values))
+        Model::of(self.problem.clone(), self.wavefunction.with_parameters(values))
     }
 
     fn probe(&self, coordinates: &[f64]) -> Result<Probe, ProbeError> {
-        probe(&self.hamiltonian, &self.wave, coordinates)
+        probe(&self.problem, &self.wavefunction, coordinates)
     }
 
     fn landscape(&self, tour: Tour) -> Vec<Spot> {
-        landscape(&self.hamiltonian, &self.wave, tour)
+        landscape(&self.problem, &self.wavefunction, tour)
     }
 
     fn probe_move(

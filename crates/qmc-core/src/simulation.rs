@@ -1,6 +1,6 @@
 use crate::Error;
+use crate::saving::collect;
 use alloc::vec::Vec;
-use serde::{Deserialize, Serialize};
 
 /// A computation that proceeds in short batches. Its result depends neither on the executor
 /// nor on where it was interrupted.
@@ -17,13 +17,12 @@ pub trait Simulation: Send {
     /// The single-particle moves attempted so far, warm-up included.
     fn moves(&self) -> u64;
 
-    /// The state, for [`Self::restore`]. Its layout holds for one version of this crate.
-    fn save(&self) -> Vec<u8>;
+    /// Hands its state to `sink` piece by piece, without making a copy of it.
+    fn save_into(&self, sink: &mut dyn FnMut(&[u8]));
 
-    /// Hands the bytes of [`Self::save`] to `sink` piece by piece. The simulations of this crate
-    /// do so without making a copy of their state.
-    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
-        sink(&self.save());
+    /// The state, for [`Self::restore`].
+    fn save(&self) -> Vec<u8> {
+        collect(&|sink| self.save_into(sink))
     }
 
     /// Continues from a state saved by a simulation that was made with the same arguments.
@@ -77,61 +76,5 @@ impl Executor for Serial {
 
     fn execute(&self, jobs: &mut [&mut dyn Job]) {
         jobs.iter_mut().for_each(|job| job.run());
-    }
-}
-
-pub(crate) fn encode(state: &impl Serialize) -> Vec<u8> {
-    postcard::to_allocvec(state).expect("states hold only numbers and lists of known length")
-}
-
-/// As [`encode`], in pieces.
-pub(crate) fn encode_into(state: &impl Serialize, sink: &mut dyn FnMut(&[u8])) {
-    postcard::serialize_with_flavor(state, Pieces(sink))
-        .expect("states hold only numbers and lists of known length");
-}
-
-struct Pieces<'a>(&'a mut dyn FnMut(&[u8]));
-
-impl postcard::ser_flavors::Flavor for Pieces<'_> {
-    type Output = ();
-
-    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
-        self.try_extend(&[byte])
-    }
-
-    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
-        (self.0)(bytes);
-        Ok(())
-    }
-
-    fn finalize(self) -> postcard::Result<()> {
-        Ok(())
-    }
-}
-
-/// [`Simulation::save`], for a simulation that implements [`Simulation::save_into`].
-pub(crate) fn collect(simulation: &impl Simulation) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(saved_length(simulation));
-    simulation.save_into(&mut |piece| bytes.extend_from_slice(piece));
-    bytes
-}
-
-pub(crate) fn saved_length(simulation: &impl Simulation) -> usize {
-    let mut length = 0;
-    simulation.save_into(&mut |piece| length += piece.len());
-    length
-}
-
-/// A state, and the bytes that follow it.
-pub(crate) fn decode_start<'a, T: Deserialize<'a>>(
-    saved: &'a [u8],
-) -> Result<(T, &'a [u8]), Error> {
-    postcard::take_from_bytes(saved).map_err(|_| Error::Checkpoint)
-}
-
-pub(crate) fn decode<'a, T: Deserialize<'a>>(saved: &'a [u8]) -> Result<T, Error> {
-    match postcard::take_from_bytes(saved) {
-        Ok((state, [])) => Ok(state),
-        _ => Err(Error::Checkpoint),
     }
 }

@@ -1,12 +1,13 @@
 //! Systems from outside this crate: independent particles, with H and ψ in one object.
 
 use crate::error::{check_positive, check_range};
-use crate::hamiltonian::{Confinement, Scales};
-use crate::lanes::{Backend, Lanes, Vector};
+use crate::lanes::{Backend, Lanes, Vector, outlined, with_best_backend};
+use crate::problem::{Evaluate, PotentialFunction, Problem, Term};
+use crate::samples::{Column, Samples};
 use crate::slater_jastrow::{Ansatz, NoPair, SlaterJastrow};
-use crate::wave::Cloud;
+use crate::wavefunction::Cloud;
 use crate::{Error, LogTerms, Model, Parameter, Spins};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 
 /// Particles in an external potential in `D` dimensions, with the trial function ψ = Π φ(r_i).
 ///
@@ -19,7 +20,7 @@ pub trait System<const D: usize>: Clone + Send + Sync + 'static {
     /// The width of φ, roughly. First steps, time steps and histograms scale with it.
     fn length(&self) -> f64;
 
-    /// The potential energy of a particle.
+    /// The potential energy of a particle. It must not depend on the variational parameters.
     fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B>;
 
     /// ln φ and its derivatives.
@@ -41,34 +42,33 @@ impl Model {
         check_range("dim", D as f64, 1.0..=3.0)?;
         check_positive("n", system.particles() as f64)?;
         check_positive("length", system.length())?;
-        Self::of(PotentialOf(system.clone()), SlaterJastrow(OrbitalOf(system)))
+        let potential = Term::Function(Arc::new(PotentialOf(system.clone())));
+        // The kinetic energy of confinement to the orbital's width.
+        let energy_scale = 1.0 / (system.length() * system.length());
+        let problem = Problem::new(D, system.particles(), vec![potential], energy_scale);
+        Self::of(problem, SlaterJastrow(OrbitalOf(system)))
     }
 }
 
-#[derive(Clone)]
-struct PotentialOf<S>(S);
+struct PotentialOf<S, const D: usize>(S);
 
-impl<S: System<D>, const D: usize> Confinement<D> for PotentialOf<S> {
-    #[inline(always)]
-    fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
-        self.0.external(position)
+impl<S: System<D>, const D: usize> PotentialFunction for PotentialOf<S, D> {
+    fn evaluator(&self) -> Evaluate<'_> {
+        Box::new(|samples| with_best_backend!(false, add_external::<S, D>(&self.0, samples)))
     }
+}
 
-    #[inline(always)]
-    fn has_coulomb_repulsion(&self) -> bool {
-        false
-    }
-
-    /// The kinetic energy of confinement to the orbital's width.
-    fn scales(&self) -> Scales {
-        Scales::of_energy(1.0 / (self.0.length() * self.0.length()))
-    }
-
-    fn with_parameters(&self, values: &[f64]) -> Self {
-        let mut system = self.0.clone();
-        system.set_parameters(values);
-        Self(system)
-    }
+fn add_external<B: Backend, S: System<D>, const D: usize>(system: &S, samples: &mut Samples) {
+    outlined!(B, {
+        for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
+            let sample = samples.at::<B, D>(index);
+            let mut sum = sample.get(Column::External);
+            for particle in 0..sample.particles() {
+                sum += system.external(sample.position(particle));
+            }
+            samples.set(Column::External, index, sum);
+        }
+    });
 }
 
 #[derive(Clone)]

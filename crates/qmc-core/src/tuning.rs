@@ -6,7 +6,8 @@
 //! size or parameters, and acceptance is measured well by even one walker. The benchmark `tuning`
 //! repeats the scans.
 
-use crate::round::{Profile, Round};
+use crate::kernel::Kernel;
+use crate::round::Sums;
 use crate::{Moves, Sampler, Settings};
 use serde::{Deserialize, Serialize};
 
@@ -20,43 +21,33 @@ pub(crate) struct Tuner {
 }
 
 impl Tuner {
-    pub fn new(profile: &Profile, settings: &Settings) -> Self {
-        let moved = if settings.moves == Moves::All { profile.particles as f64 } else { 1.0 };
-        let length = profile.cloud.length;
-        let guess = match settings.sampler {
-            // A free particle strays as far as the well allows in a time of about 2/ω.
-            _ if settings.moves == Moves::Staging => {
-                2.0 / (profile.scales.energy * profile.scales.time_step)
-            }
-            Sampler::Drift => 0.5 * length * length / libm::cbrt(moved),
-            Sampler::Metropolis => 2.0 * length / libm::sqrt(moved),
-        };
-        Self { step: settings.step.unwrap_or(guess), rounds: 0 }
+    pub fn new(kernel: &dyn Kernel, settings: &Settings) -> Self {
+        Self { step: settings.step.unwrap_or_else(|| kernel.first_step(settings)), rounds: 0 }
     }
 
     /// Corrects the step after a round of the warm-up, unless the step was given.
-    pub fn learn(&mut self, profile: &Profile, settings: &Settings, round: &Round) {
+    pub fn learn(&mut self, kernel: &dyn Kernel, settings: &Settings, sums: &Sums) {
         if settings.step.is_some() {
             return;
         }
         // The best acceptance, and how fast ln(step) changes with the acceptance there.
-        let stickiness = profile.cloud.stickiness;
+        let cusp_error = kernel.cloud().cusp_error;
         let (best, gain) = match settings.sampler {
             _ if settings.moves == Moves::Staging => (0.5, 1.5),
-            Sampler::Drift => (0.70 + 0.19 * stickiness, 3.5 + 2.0 * stickiness),
-            Sampler::Metropolis => (0.44 + 0.17 * stickiness, 2.5),
+            Sampler::Drift => (0.70 + 0.19 * cusp_error, 3.5 + 2.0 * cusp_error),
+            Sampler::Metropolis => (0.44 + 0.17 * cusp_error, 2.5),
         };
         self.rounds += 1;
         let gain = gain / (1.0 + f64::from(self.rounds) / f64::from(HALVING_ROUNDS));
-        self.step *= libm::exp(gain * (round.acceptance(profile) - best));
+        self.step *= libm::exp(gain * (sums.acceptance(kernel.points()) - best));
         if settings.moves == Moves::Staging {
-            self.step = self.step.clamp(1.0, profile.particles as f64);
+            self.step = self.step.clamp(1.0, kernel.points() as f64);
         }
     }
 
     /// As [`Self::learn`], for a trial function that keeps changing.
-    pub fn follow(&mut self, profile: &Profile, settings: &Settings, round: &Round) {
+    pub fn follow(&mut self, kernel: &dyn Kernel, settings: &Settings, sums: &Sums) {
         self.rounds = self.rounds.min(HALVING_ROUNDS);
-        self.learn(profile, settings, round);
+        self.learn(kernel, settings, sums);
     }
 }

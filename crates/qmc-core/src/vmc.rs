@@ -1,26 +1,24 @@
 use crate::ensemble::Ensemble;
-use crate::histograms::{Histograms, WarmupSummary};
+use crate::estimators::{Estimators, Histograms, WarmupSummary};
 use crate::kernel::Kernel;
-use crate::measurement::{Diagnostics, Record, WalkerTotals};
+use crate::measurement::Record;
 use crate::random::Purpose;
-use crate::round::{Profile, Round, RoundPlan, TeamLayout, Walker};
-use crate::simulation::{collect, decode_start, encode_into};
+use crate::round::{Round, Sums, Walker};
+use crate::saving::{self, Sink};
 use crate::statistics::MANY_WALKERS;
 use crate::tuning::Tuner;
 use crate::{Error, Executor, Measurement, Model, Settings, Simulation};
-use alloc::{sync::Arc, vec::Vec};
+use alloc::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 /// The step can be tuned once a round, so a warm-up that tunes it has at least this many.
 const TUNING_ROUNDS: u64 = 48;
-/// The most whose positions go into an audit.
-pub(crate) const AUDITED_WALKERS: usize = 512;
 
 /// Variational Monte Carlo: independent walkers sample |ψ|² and average the local energy.
 pub struct Vmc {
     kernel: Arc<dyn Kernel>,
-    profile: Profile,
     settings: Settings,
+    estimators: Estimators,
     /// The sweeps in a round of the warm-up, and in one of the measurement.
     round_lengths: [u64; 2],
     state: State,
@@ -30,9 +28,8 @@ pub struct Vmc {
 struct State {
     ensemble: Ensemble,
     tuner: Tuner,
-    warmup_summary: WarmupSummary,
+    warmup: WarmupSummary,
     record: Record,
-    totals: WalkerTotals,
 }
 
 impl Vmc {
@@ -40,13 +37,7 @@ impl Vmc {
     pub fn new(model: &Model, settings: &Settings) -> Result<Self, Error> {
         settings.validate()?;
         // With few walkers, the observables' errors come from the series of the rounds.
-        let rounds = match settings.walkers {
-            ..MANY_WALKERS => 256,
-            // So does the error of the second kinetic energy.
-            _ if model.kernel().profile().is_audited => 64,
-            _ => 4,
-        };
-        Self::on(model.kernel(), settings, rounds)
+        Self::on(model.kernel(), settings, if settings.walkers < MANY_WALKERS { 256 } else { 4 })
     }
 
     /// Measures in at least `rounds` rounds, given as many steps.
@@ -56,38 +47,37 @@ impl Vmc {
         rounds: u64,
     ) -> Result<Self, Error> {
         settings.validate_numbers()?;
-        let profile = kernel.profile();
         let warmup_rounds = if settings.step.is_none() { TUNING_ROUNDS } else { 4 };
         let round_lengths = [settings.warmup / warmup_rounds, settings.steps / rounds]
-            .map(|sweeps| sweeps.clamp(1, profile.longest_round(settings)));
+            .map(|sweeps| sweeps.clamp(1, kernel.longest_round(settings)));
+        let estimators = kernel.estimators(settings);
         let state = State {
             ensemble: Ensemble::new(settings.seed, Purpose::Measuring, settings.walkers),
-            tuner: Tuner::new(&profile, settings),
-            warmup_summary: WarmupSummary::default(),
-            record: Record::new(settings, TeamLayout { walkers: settings.walkers }),
-            totals: WalkerTotals::new(settings.walkers),
+            tuner: Tuner::new(&*kernel, settings),
+            warmup: WarmupSummary::default(),
+            record: Record::new(settings, settings.walkers, &estimators.observables),
         };
-        Ok(Self { kernel, profile, settings: settings.clone(), round_lengths, state })
+        Ok(Self { kernel, settings: settings.clone(), estimators, round_lengths, state })
     }
 
     /// The result so far.
     pub fn result(&self) -> Measurement {
-        let State { ensemble, record, totals, .. } = &self.state;
-        let mut measurement = Measurement {
+        let (State { ensemble, record, .. }, reach) = (&self.state, self.kernel.cloud().reach);
+        Measurement {
             step: self.step(),
-            densities: ensemble.densities(&self.profile),
-            ..record.measurement(&self.profile, &self.settings, totals, 1.0)
-        };
-        if let Some(audit) = measurement.audit.as_mut().filter(|_| self.is_finished()) {
-            let walkers = ensemble.walkers.iter().take(AUDITED_WALKERS);
-            audit.positions = walkers.map(|walker| walker.coordinates.clone()).collect();
+            densities: ensemble.densities(&*self.kernel),
+            ..record.measurement(&self.estimators.observables, &self.settings, reach, 1.0)
         }
-        measurement
     }
 
     #[doc(hidden)]
     pub fn step(&self) -> f64 {
         self.state.tuner.step
+    }
+
+    /// Where each walker stands, particle by particle.
+    pub fn positions(&self) -> impl Iterator<Item = &[f64]> {
+        self.walkers().iter().map(|walker| &walker.coordinates[..])
     }
 
     pub(crate) fn walkers(&self) -> &[Walker] {
@@ -100,41 +90,34 @@ impl Vmc {
 
     /// Empty histograms with this run's bins.
     pub(crate) fn empty_histograms(&self) -> Histograms {
-        self.kernel.histograms(&self.state.warmup_summary)
+        self.kernel.histograms(&self.state.warmup)
     }
 
-    /// No round straddles the end of the warm-up.
-    fn plan(&self) -> RoundPlan {
-        let (timeline, Settings { warmup, steps, .. }) =
-            (&self.state.record.timeline, &self.settings);
-        let sweeps = match timeline.is_measuring() {
-            false => self.round_lengths[0].min(warmup - timeline.sweeps),
-            true => self.round_lengths[1].min(steps - timeline.measured_sweeps()),
-        };
-        let plan = RoundPlan::new(&self.profile, &self.settings, self.step(), sweeps);
-        RoundPlan {
-            first_sweep: timeline.measured_sweeps(),
-            sweeps_before: timeline.sweeps,
-            layout: self.state.record.layout(),
-            ..plan
-        }
+    /// Reads its record from the start of `saved`.
+    pub(crate) fn restore_from(&mut self, saved: &mut &[u8]) -> Result<(), Error> {
+        let mut state: State = saving::read(saved)?;
+        state.record.keep(&self.estimators.observables);
+        state.ensemble.check(&*self.kernel, self.settings.walkers..=self.settings.walkers)?;
+        self.state = state;
+        Ok(())
     }
 
-    fn absorb(&mut self, round: &Round) {
-        let State { ensemble, tuner, warmup_summary, record, totals } = &mut self.state;
+    /// Takes in a round that all walkers have made.
+    fn absorb(&mut self, sums: &Sums) {
+        let State { ensemble, tuner, warmup, record } = &mut self.state;
         let timeline = &record.timeline;
-        if timeline.is_measuring() {
-            totals.add(round, 2 * timeline.measured_sweeps() >= self.settings.steps);
-        } else {
-            tuner.learn(&self.profile, &self.settings, round);
+        if !timeline.is_measuring() {
+            tuner.learn(&*self.kernel, &self.settings, sums);
         }
         // Without a warm-up, the first measured round shows where the bins belong.
-        if timeline.sweeps + round.sweeps > self.settings.warmup / 2 && !ensemble.has_histograms() {
-            warmup_summary.add(round);
+        if timeline.sweeps + sums.sweeps > self.settings.warmup / 2 && !ensemble.has_histograms() {
+            warmup.energy.merge(sums.local_energies());
+            let radii = record.index_of("radius").map(|index| &sums.observables[index]);
+            warmup.radii += radii.into_iter().flatten().sum::<f64>();
         }
-        record.add(&self.profile, round);
+        record.add(&*self.kernel, sums, 2 * timeline.measured_sweeps() >= self.settings.steps);
         if record.timeline.is_measuring() && !ensemble.has_histograms() {
-            ensemble.start_histograms(self.kernel.histograms(warmup_summary));
+            ensemble.start_histograms(self.kernel.histograms(warmup));
         }
     }
 }
@@ -144,11 +127,21 @@ impl Simulation for Vmc {
         if self.is_finished() {
             return;
         }
-        let plan = self.plan();
-        if let Some(round) =
-            self.state.ensemble.advance(&*self.kernel, &self.profile, &plan, executor)
-        {
-            self.absorb(&round);
+        let (State { ensemble, tuner, record, .. }, settings) = (&mut self.state, &self.settings);
+        let timeline = &record.timeline;
+        // No round straddles the end of the warm-up.
+        let sweeps = match timeline.is_measuring() {
+            false => self.round_lengths[0].min(settings.warmup - timeline.sweeps),
+            true => self.round_lengths[1].min(settings.steps - timeline.measured_sweeps()),
+        };
+        let round = Round {
+            chains: timeline.layout(),
+            sweeps_before: timeline.sweeps,
+            measured_before: timeline.measured_sweeps(),
+            ..Round::new(settings, tuner.step, sweeps, &self.estimators)
+        };
+        if let Some(sums) = ensemble.advance(&*self.kernel, settings, &round, executor) {
+            self.absorb(&sums);
         }
     }
 
@@ -166,20 +159,11 @@ impl Simulation for Vmc {
         self.state.ensemble.moves
     }
 
-    fn save(&self) -> Vec<u8> {
-        collect(self)
+    fn save_into(&self, sink: Sink) {
+        saving::write(&self.state, sink);
     }
 
-    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
-        encode_into(&self.state, sink);
-        self.state.record.diagnostics.save_into(sink);
-    }
-
-    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
-        let (mut state, rest): (State, _) = decode_start(saved)?;
-        state.record.restore(Diagnostics::read(rest)?);
-        state.ensemble.check(&self.profile, self.settings.walkers..=self.settings.walkers)?;
-        self.state = state;
-        Ok(())
+    fn restore(&mut self, mut saved: &[u8]) -> Result<(), Error> {
+        self.restore_from(&mut saved)
     }
 }

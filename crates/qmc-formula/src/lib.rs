@@ -27,7 +27,8 @@ pub use error::{FormulaError, Source};
 pub use expand::Particles;
 pub use graph::Function;
 pub use program::{
-    Compiled, Focus, Formulas, HazardTapes, MoveTapes, Offset, PotentialTapes, SiteTapes, WaveTapes,
+    Compiled, ConditionalTapes, Focus, Formulas, HazardTapes, MoveTapes, Offset, PotentialTapes,
+    PsiTapes,
 };
 pub use syntax::{Definitions, Formula, name_of_letter, plain_name, symbol_of_name};
 pub use tape::{Instruction, Operation, Slot, Slots, Tape};

@@ -17,7 +17,9 @@
 
 mod exact;
 mod form;
+mod import;
 pub mod link;
+mod plan;
 pub mod probe;
 pub mod report;
 mod session;
@@ -27,6 +29,8 @@ mod typed;
 mod verdict;
 mod warnings;
 
+#[doc(hidden)]
+pub mod comparison;
 #[doc(hidden)]
 pub mod keys;
 #[doc(hidden)]

@@ -1,7 +1,7 @@
 //! Whether a result reproduces what a shared link claims.
 
 use crate::link::Link;
-use crate::report::{Estimate, Outcome, format_estimate};
+use crate::report::{ENGINE, Estimate, Outcome, format_estimate};
 use qmc_core::{Comparison, Finding};
 use serde::Serialize;
 
@@ -45,13 +45,9 @@ pub fn verdict(link: &Link, outcome: &Outcome) -> Option<Verdict> {
         None => (false, "There are no energies to compare.".into()),
     };
     let by_energy = if energies_agree { Consistent } else { Different };
-    // The same bits give the same mean, which a link rounds to three digits of its error. Only a
-    // fit may move, when a release corrects the error bars that weigh it.
-    let is_fit = matches!(outcome, Outcome::Scan(scan) if scan.extrapolation.is_some());
+    // The same bits give the same mean, which a link rounds to three digits of its error.
     let is_same = claimed.zip(outcome.headline_energy()).is_some_and(|(claimed, found)| {
-        is_fit
-            || (claimed.mean - found.mean).abs()
-                <= 0.01 * claimed.error + 1e-9 * found.mean.abs().max(1.0)
+        (claimed.mean - found.mean).abs() <= 0.01 * claimed.error + 1e-9 * found.mean.abs().max(1.0)
     });
     let (ours, engine) = (outcome.fingerprint(), outcome.engine());
 
@@ -68,6 +64,12 @@ pub fn verdict(link: &Link, outcome: &Outcome) -> Option<Verdict> {
             format!(
                 "The link was shared from engine {theirs} and this is engine {engine}, so the \
                  bits differ. {energies}"
+            ),
+        ),
+        _ if engine != ENGINE => (
+            by_energy,
+            format!(
+                "This run began in engine {engine}, so its bits cannot be compared. {energies}"
             ),
         ),
         (Some(check), _) => (

@@ -13,7 +13,6 @@ mod draw;
 mod files;
 mod naming;
 mod quantity;
-mod subject;
 mod summary;
 mod table;
 mod text;

@@ -1,7 +1,6 @@
 //! Names for runs that are shown together.
 
-use crate::text::{link_value, symbol};
-use qmc_lab::labels::{chosen_keys, control, decoded};
+use qmc_lab::comparison::{Setting, differences};
 use qmc_lab::report::{Axis, Report};
 
 const MOST_KEYS: usize = 4;
@@ -14,37 +13,14 @@ pub(crate) fn letter(index: usize) -> String {
     }
 }
 
-/// Each run's letter, with the settings in which the runs differ: the system and the method
-/// first, then what was chosen. A default that merely follows from those goes unsaid.
+/// Each run's letter, with the settings in which the runs differ.
 pub(crate) fn run_names(reports: &[Report]) -> Vec<String> {
-    let values = |key| Vec::from_iter(reports.iter().filter_map(|it| link_value(&it.link, key)));
-    let chosen = Vec::from_iter(reports.iter().map(|report| chosen_keys(&report.link)));
-    let differs = |key| {
-        let values = values(key);
-        values.iter().any(|value| *value != values[0])
+    let worded = |Setting { symbol, value }| match symbol {
+        Some(symbol) => setting(&symbol, &value),
+        None => value,
     };
-    let mut keys = vec!["system", "method"];
-    keys.extend(chosen.iter().flatten().map(String::as_str));
-
-    let name = |(index, report): (usize, &Report)| {
-        let mut own: Vec<&str> = Vec::new();
-        for &key in &keys {
-            // A key that only some runs have tells them apart where it was chosen.
-            let is_rare =
-                values(key).len() < reports.len() && chosen[index].iter().any(|it| it == key);
-            if (differs(key) || is_rare) && key != "coefficients" && !own.contains(&key) {
-                own.push(key);
-            }
-        }
-        let worded = own.iter().filter_map(|&key| {
-            let value = link_value(&report.link, key)?;
-            Some(match key {
-                "system" => control(value, &format!("system={value}")).unwrap_or(value.into()),
-                "method" => value.to_uppercase(),
-                _ => setting(&symbol(key), &brief(value, &values(key))),
-            })
-        });
-        let mut worded = Vec::from_iter(worded);
+    let name = |(index, settings): (usize, Vec<Setting>)| {
+        let mut worded = Vec::from_iter(settings.into_iter().map(worded));
         if worded.len() > MOST_KEYS {
             worded.splice(MOST_KEYS.., ["…".into()]);
         }
@@ -53,23 +29,7 @@ pub(crate) fn run_names(reports: &[Report]) -> Vec<String> {
             settings => format!("{}: {settings}", letter(index)),
         }
     };
-    reports.iter().enumerate().map(name).collect()
-}
-
-/// A value as it was typed. Of a long one, the part where it begins to differ from `all`.
-fn brief(value: &str, all: &[&str]) -> String {
-    const LONGEST: usize = 25;
-    const LEAD: usize = 6;
-
-    let letters = |value: &str| Vec::from_iter(decoded(value).chars());
-    let text = letters(value);
-    let shared =
-        |other: &&str| text.iter().zip(letters(other)).take_while(|(a, b)| *a == b).count();
-    let alike = all.iter().filter(|other| **other != value).map(shared).max().unwrap_or(0);
-    let start = alike.saturating_sub(LEAD).min(text.len().saturating_sub(LONGEST));
-    let end = text.len().min(start + LONGEST);
-    let dots = |is_cut: bool| if is_cut { "…" } else { "" };
-    format!("{}{}{}", dots(start > 0), String::from_iter(&text[start..end]), dots(end < text.len()))
+    differences(reports).into_iter().enumerate().map(name).collect()
 }
 
 /// Such as `N = 6, ω = 0.5`.

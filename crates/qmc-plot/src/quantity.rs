@@ -1,7 +1,7 @@
 //! The numbers that a run reports, each with its name, unit and meaning.
 
 use crate::text;
-use qmc_lab::report::{Estimate, Report, Units};
+use qmc_lab::report::{Estimate, Problem, Report};
 
 /// One number of one run.
 #[derive(Clone, Debug)]
@@ -10,7 +10,7 @@ pub(crate) struct Quantity {
     pub key: String,
     pub name: String,
     pub unit: String,
-    pub help: &'static str,
+    pub help: String,
     pub value: Value,
     pub role: Role,
 }
@@ -54,48 +54,13 @@ impl Value {
     }
 }
 
-/// Key, name, the powers of energy and length in its unit, and meaning.
-type Observable = (&'static str, &'static str, [i32; 2], &'static str);
-
-const OBSERVABLES: [Observable; 9] = [
-    ("kinetic", "kinetic energy", [1, 0], "The mean kinetic energy ⟨T⟩."),
-    (
-        "external",
-        "external energy",
-        [1, 0],
-        "The mean potential energy of the particles one by one, as in a trap or near a nucleus.",
-    ),
-    ("interaction", "interaction energy", [1, 0], "The mean repulsion between the particles."),
-    (
-        "kinetic_over_potential",
-        "⟨T⟩/⟨V⟩",
-        [0, 0],
-        "The kinetic energy over the whole potential energy.",
-    ),
-    (
-        "virial",
-        "virial balance",
-        [1, 0],
-        "What is left over in the virial theorem; zero in an eigenstate.",
-    ),
-    ("pair_distance", "mean pair distance", [0, 1], "The mean distance between two particles."),
-    ("radius", "mean radius", [0, 1], "The mean distance of a particle from the centre."),
-    ("x2", "⟨x²⟩", [0, 2], "The mean square position along x."),
-    ("y2", "⟨y²⟩", [0, 2], "The mean square position along y."),
-];
-
-/// The powers of energy and of length in an observable's unit.
-pub(crate) fn powers_of(observable: &str) -> [i32; 2] {
-    OBSERVABLES.iter().find(|it| it.0 == observable).map_or([0, 0], |it| it.2)
-}
-
 /// A quantity whose key, name and unit are only borrowed: a large scan has 70,000 of them.
-struct Item<'a>(Role, [&'a str; 3], Value, &'static str);
+struct Item<'a>(Role, [&'a str; 3], Value, &'a str);
 
 impl From<Item<'_>> for Quantity {
     fn from(Item(role, names, value, help): Item) -> Self {
         let [key, name, unit] = names.map(String::from);
-        Self { key, name, unit, help, value, role }
+        Self { key, name, unit, help: help.into(), value, role }
     }
 }
 
@@ -103,15 +68,15 @@ impl From<Item<'_>> for Quantity {
 struct List<'a>(&'a mut dyn FnMut(Item));
 
 impl List<'_> {
-    fn add(&mut self, role: Role, names: [&str; 3], value: Value, help: &'static str) {
+    fn add(&mut self, role: Role, names: [&str; 3], value: Value, help: &str) {
         self.0(Item(role, names, value, help));
     }
 
-    fn measured(&mut self, names: [&str; 3], estimate: Estimate, help: &'static str) {
+    fn measured(&mut self, names: [&str; 3], estimate: Estimate, help: &str) {
         self.add(Role::Result, names, Value::Measured(estimate), help);
     }
 
-    fn size(&mut self, names: [&str; 3], value: f64, help: &'static str) {
+    fn size(&mut self, names: [&str; 3], value: f64, help: &str) {
         self.add(Role::Size, names, Value::Plain(value, 3), help);
     }
 }
@@ -147,8 +112,8 @@ pub(crate) fn parameters<V>(map: &std::collections::BTreeMap<String, V>) -> Vec<
 }
 
 /// Whether it is one of a flexible function's many, which are not shown one by one.
-pub(crate) fn is_coefficient(key: &str, link: &str) -> bool {
-    coefficient_index(key).is_some() && !text::is_typed(link)
+pub(crate) fn is_coefficient(key: &str, report: &Report) -> bool {
+    report.has_coefficients && coefficient_index(key).is_some()
 }
 
 pub(crate) fn coefficient_index(key: &str) -> Option<u32> {
@@ -162,8 +127,10 @@ fn energies(list: &mut List, report: &Report) {
         None => "The mean energy. The digits in brackets are its standard error.",
     };
     list.measured(["energy", "energy", unit], report.energy, help);
-    let particles = text::link_value(&report.link, "n").and_then(|n| n.parse::<u32>().ok());
-    if let Some(n) = particles.filter(|&n| n > 0).map(f64::from) {
+    let Problem { particles, nuclei, nuclear_charge, .. } = &report.problem;
+    let is_atom_or_path = !nuclei.is_empty() || nuclear_charge.is_some() || report.path.is_some();
+    if *particles > 0 && !is_atom_or_path {
+        let n = *particles as f64;
         let share = Estimate { mean: report.energy.mean / n, error: report.energy.error / n };
         let help = "The energy over the number of particles.";
         list.measured(["energy_per_particle", "energy per particle", unit], share, help);
@@ -197,18 +164,11 @@ fn energies(list: &mut List, report: &Report) {
 }
 
 fn observables(list: &mut List, report: &Report) {
-    let Units { energy, length, .. } = &report.units;
-    for (key, name, powers, help) in OBSERVABLES {
-        let Some(&estimate) = report.observables.get(key) else { continue };
-        let unit = match powers {
-            [0, 0] => "",
-            [0, 1] => length,
-            [0, power] => &text::power(length, power),
-            _ => energy,
-        };
-        let name =
-            if key == "external" && report.path.is_some() { "potential energy" } else { name };
-        list.measured([key, name, unit], estimate, help);
+    let energy = &report.units.energy;
+    for it in &report.quantities {
+        let Some(&estimate) = report.observables.get(&*it.name) else { continue };
+        let unit = text::unit(&report.units, it.powers);
+        list.measured([&it.name, &it.label, &unit], estimate, &it.help);
     }
     if let Some(estimate) = report.analysis.kinetic_by_gradient {
         let help = "½⟨|∇ ln ψ|²⟩, a second estimate. It equals the first unless ψ has a kink.";

@@ -1,6 +1,6 @@
 //! Numbers, symbols and units as a book prints them.
 
-use qmc_lab::report::Estimate;
+use qmc_lab::report::{Estimate, Units};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
@@ -92,6 +92,13 @@ pub(crate) fn power(unit: &str, exponent: i32) -> String {
     }
 }
 
+/// The unit with these powers of energy and of length.
+pub(crate) fn unit(units: &Units, powers: [i32; 2]) -> String {
+    let factors = [&units.energy, &units.length].into_iter().zip(powers);
+    let factors = factors.filter(|&(_, exponent)| exponent != 0);
+    Vec::from_iter(factors.map(|(unit, exponent)| power(unit, exponent))).join(" ")
+}
+
 pub(crate) fn with_unit(name: &str, unit: &str) -> String {
     if unit.is_empty() { name.into() } else { format!("{name} ({unit})") }
 }
@@ -116,20 +123,6 @@ pub(crate) fn capitalised(text: &str) -> String {
 /// The symbol of a link key or a trial parameter.
 pub(crate) fn symbol(key: &str) -> String {
     if key == "coefficients" { key.into() } else { qmc_lab::labels::symbol(key) }
-}
-
-/// Whether a canonical link holds its own formulas.
-pub(crate) fn is_typed(link: &str) -> bool {
-    link_value(link, "potential").is_some()
-}
-
-/// The keys and values of a canonical link.
-fn link_pairs(link: &str) -> impl Iterator<Item = (&str, &str)> {
-    link.split('&').filter_map(|pair| pair.split_once('='))
-}
-
-pub(crate) fn link_value<'a>(link: &'a str, key: &str) -> Option<&'a str> {
-    link_pairs(link).find(|&(name, _)| name == key).map(|(_, value)| value)
 }
 
 #[cfg(test)]

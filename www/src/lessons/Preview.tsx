@@ -35,7 +35,7 @@ export function OpenLessonButton({ label }: { label: string }) {
     } catch (thrown) {
       setFault(`“${file.name}” cannot be opened. ${messageOf(thrown)}`);
     }
-    // The same file may be chosen again, once it has been mended.
+    // The same file may be chosen again, once it has been fixed.
     chooser.value = "";
   }
   return (

@@ -86,15 +86,15 @@ function Remedy({
 }) {
   const wasm = useWasm();
   const settings = remedy.split("&");
-  const mended = useMemo(() => {
+  const fixed = useMemo(() => {
     const apply = (link: string, setting: string) =>
       wasm.edit(link, ...(setting.split("=") as [string, string]));
-    const mended = wasm.form(settings.reduce(apply, link)).link;
-    return mended === link ? null : mended;
+    const fixed = wasm.form(settings.reduce(apply, link)).link;
+    return fixed === link ? null : fixed;
   }, [link, remedy]);
-  if (!mended) return null;
+  if (!fixed) return null;
   return (
-    <button type="button" onClick={() => onOpen(mended)}>
+    <button type="button" onClick={() => onOpen(fixed)}>
       Run with {settings.map((setting) => wasm.control_setting(systemOf(link), setting)).join(", ")}
     </button>
   );

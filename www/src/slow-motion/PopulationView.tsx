@@ -107,7 +107,7 @@ export function PopulationView({ link, stepSize, result, units, children }: View
             </span>{" "}
             from its local energy averaged over the step. It is replaced by <i>w</i> copies on
             average. So walkers multiply where the local energy is low and die where it is high,
-            which mends the trial function’s errors.
+            which fixes the trial function’s errors.
           </p>
           <FamilyTree lineage={lineage} dt={stepSize} unit={units.time} />
           <p class="slow-tally">

@@ -1,4 +1,4 @@
-//! The wave's 71 coefficients, sorted by what they multiply.
+//! The wavefunction's 71 coefficients, sorted by what they multiply.
 
 /// An electron's vectors: four over opposite spins, three over equal ones, and its own position.
 pub(super) const VECTORS: usize = 8;

@@ -5,9 +5,9 @@ use super::coefficients::{OWN, VECTORS};
 use super::determinant::Determinant;
 use super::function::Backflow;
 use super::profiles::{Jet, OWN_SCALE, PairProfiles, Remoteness};
-use crate::distances::PairSums;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::wave::Amplitude;
+use crate::problem::PairSums;
+use crate::wavefunction::Amplitude;
 use alloc::{vec, vec::Vec};
 
 /// Runs `$body` for each pair i > j, with constants for whether its spins are `$EQUAL`, and for the
@@ -64,7 +64,7 @@ pub(super) struct Electron<B, const D: usize> {
 
 /// Everything at the positions that were last evaluated, in units of the trap's length.
 pub(super) struct Evaluation<'a, B, const D: usize> {
-    pub wave: &'a Backflow<D>,
+    pub wavefunction: &'a Backflow<D>,
     pub electrons: Vec<Electron<B, D>>,
     pub pairs: Vec<Pair<B, D>>,
     pub determinants: [Determinant<'a, B, D>; 2],
@@ -76,8 +76,9 @@ pub(super) struct Evaluation<'a, B, const D: usize> {
 }
 
 impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
-    pub fn new(wave: &'a Backflow<D>) -> Self {
-        let (count, number, vector) = (wave.spins.electrons(), Lanes::zero(), Vector::zero());
+    pub fn new(wavefunction: &'a Backflow<D>) -> Self {
+        let (count, number, vector) =
+            (wavefunction.spins.electrons(), Lanes::zero(), Vector::zero());
         let electron = Electron {
             position: vector,
             t: Remoteness { value: number, gradient: vector, laplacian: number },
@@ -96,10 +97,10 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
             remote_slope: number,
         };
         Self {
-            wave,
+            wavefunction,
             electrons: vec![electron; count],
             pairs: vec![pair; count * (count - 1) / 2],
-            determinants: wave.polynomials.each_ref().map(Determinant::new),
+            determinants: wavefunction.polynomials.each_ref().map(Determinant::new),
             shifted: vec![vector; count],
             by_shifted: vec![vector; count],
             gradient: vec![vector; count],
@@ -111,7 +112,9 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
         let exponent = self.place(positions) + self.sum_pairs() + self.shift();
         let mut psi = Amplitude { log: exponent, sign: Lanes::splat(1.0), allowed: Mask::all() };
         let mut first = 0;
-        for (determinant, polynomials) in self.determinants.iter_mut().zip(&self.wave.polynomials) {
+        for (determinant, polynomials) in
+            self.determinants.iter_mut().zip(&self.wavefunction.polynomials)
+        {
             let own = first..first + polynomials.count;
             first = own.end;
             let value = determinant.evaluate(&self.shifted[own.clone()], &mut self.by_shifted[own]);
@@ -129,7 +132,8 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
     /// Gives the terms of ln ψ that hold one electron.
     fn place(&mut self, positions: &[Vector<B, D>]) -> Lanes<B> {
         outlined!(B, {
-            let Backflow { alpha, per_length, log_prefactor, ref coefficients, .. } = *self.wave;
+            let Backflow { alpha, per_length, log_prefactor, ref coefficients, .. } =
+                *self.wavefunction;
             let [linear, square, cube] = coefficients.powers;
             let mut log = Lanes::splat(log_prefactor);
             for (electron, &position) in self.electrons.iter_mut().zip(positions) {
@@ -149,7 +153,8 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
     /// Adds up the vectors, and gives the terms of ln ψ that hold two electrons.
     fn sum_pairs(&mut self) -> Lanes<B> {
         outlined!(B, {
-            let (Backflow { spins, coefficients, .. }, mut log) = (self.wave, Lanes::zero());
+            let (Backflow { spins, coefficients, .. }, mut log) =
+                (self.wavefunction, Lanes::zero());
             for_each_pair!(spins, self.pairs.iter_mut(), |i, j, pair, EQUAL, FIRST, COUNT| {
                 let offset = self.electrons[i].position - self.electrons[j].position;
                 let distance = offset.norm();
@@ -164,7 +169,8 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
                     self.electrons[j].vectors[FIRST + k] -= term;
                 }
 
-                let (mut plain, mut remote) = (self.wave.pade(distance, EQUAL), Jet::zero());
+                let (mut plain, mut remote) =
+                    (self.wavefunction.pade(distance, EQUAL), Jet::zero());
                 let scalars = profiles.of_scalars();
                 for m in 0..4 {
                     // The pair is in the scalars of both electrons.
@@ -189,7 +195,7 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
     /// Shifts the positions, and gives the terms of ln ψ that are products of vectors.
     fn shift(&mut self) -> Lanes<B> {
         outlined!(B, {
-            let (coefficients, mut twice_log) = (&self.wave.coefficients, Lanes::zero());
+            let (coefficients, mut twice_log) = (&self.wavefunction.coefficients, Lanes::zero());
             let [plain, remote] = &coefficients.shifts;
             for (electron, shifted) in self.electrons.iter_mut().zip(&mut self.shifted) {
                 let (mut position, mut remote_shift) = (electron.position, Vector::zero());
@@ -220,7 +226,7 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
                 }
                 let (by_own, position) = (electron.by_vectors[OWN] * OWN_SCALE, electron.position);
                 electron.by_t += by_shifted.dot(electron.remote_shift) - by_own.dot(position);
-                self.gradient[i] = by_shifted - position * self.wave.alpha
+                self.gradient[i] = by_shifted - position * self.wavefunction.alpha
                     + electron.t.gradient * electron.by_t
                     + by_own * (1.0 - electron.t.value);
             }
@@ -230,7 +236,7 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
     fn trace_back_pairs(&mut self) {
         outlined!(B, {
             for_each_pair!(
-                self.wave.spins,
+                self.wavefunction.spins,
                 self.pairs.iter(),
                 |i, j, pair, _EQUAL, FIRST, COUNT| {
                     let (mut across, mut along) = (Vector::zero(), Lanes::zero());
@@ -257,7 +263,7 @@ impl<'a, B: Backend, const D: usize> Evaluation<'a, B, D> {
             distance += pair.distance;
             inverse += pair.inverse_distance;
         }
-        let per_length = self.wave.per_length;
+        let per_length = self.wavefunction.per_length;
         PairSums { distance: distance / per_length, inverse_distance: inverse * per_length }
     }
 }

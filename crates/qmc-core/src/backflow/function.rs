@@ -43,7 +43,7 @@ impl<const D: usize> Backflow<D> {
         coefficients.iter().try_for_each(|&c| check_range("coefficients", c, Flex::COEFFICIENT))?;
         let coefficient = |index: usize| {
             let value = coefficients.get(index).copied().unwrap_or(0.0);
-            Parameter::new(format!("c{}", index + 1), value, Flex::COEFFICIENT)
+            Parameter::coefficient(index + 1, value, Flex::COEFFICIENT)
         };
         let parameters = pade.into_iter().chain((0..COUNT).map(coefficient)).collect();
         let occupied = spins.occupied(D);

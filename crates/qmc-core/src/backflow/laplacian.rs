@@ -49,7 +49,7 @@ impl<B: Backend, const D: usize> Evaluation<'_, B, D> {
     pub fn laplacian(&mut self, jacobians: &mut Jacobians<B, D>) -> Lanes<B> {
         let mut sum = self.curvature_of_pairs(jacobians) + self.curvature_of_electrons(jacobians);
         let count = self.electrons.len();
-        let (up, down) = jacobians.of_shifted.split_at(self.wave.spins.up * D * count);
+        let (up, down) = jacobians.of_shifted.split_at(self.wavefunction.spins.up * D * count);
         for (determinant, rows) in self.determinants.iter_mut().zip([up, down]) {
             sum += determinant.curvature(rows, count);
         }
@@ -60,13 +60,14 @@ impl<B: Backend, const D: usize> Evaluation<'_, B, D> {
     /// η + r η′ n nᵀ, and the Laplacian (r η″ + (D + 1) η′) n.
     fn curvature_of_pairs(&self, jacobians: &mut Jacobians<B, D>) -> Lanes<B> {
         outlined!(B, {
-            let (count, products) = (self.electrons.len(), &self.wave.coefficients.products);
+            let (count, products) =
+                (self.electrons.len(), &self.wavefunction.coefficients.products);
             let (across, mut half_sum) = (D as f64 - 1.0, Lanes::zero());
             for row in jacobians.of_vectors.as_flattened_mut().as_flattened_mut() {
                 *row = Vector::zero();
             }
             for_each_pair!(
-                self.wave.spins,
+                self.wavefunction.spins,
                 self.pairs.iter(),
                 |i, j, pair, _EQUAL, FIRST, COUNT| {
                     let (first, second, n) =
@@ -116,9 +117,9 @@ impl<B: Backend, const D: usize> Evaluation<'_, B, D> {
     /// All that comes from differentiating an electron's own quantities by its own position.
     fn curvature_of_electrons(&self, jacobians: &mut Jacobians<B, D>) -> Lanes<B> {
         outlined!(B, {
-            let (count, coefficients) = (self.electrons.len(), &self.wave.coefficients);
+            let (count, coefficients) = (self.electrons.len(), &self.wavefunction.coefficients);
             let [_, square, cube] = coefficients.powers;
-            let mut sum = Lanes::splat(-self.wave.alpha * (D * count) as f64);
+            let mut sum = Lanes::splat(-self.wavefunction.alpha * (D * count) as f64);
             for (i, electron) in self.electrons.iter().enumerate() {
                 let (t, of_vectors) = (&electron.t, &mut jacobians.of_vectors[i]);
                 sum += electron.by_t * t.laplacian

@@ -1,4 +1,4 @@
-//! The backflow wave of a dot: its determinants are taken at shifted positions, so the nodes move.
+//! The backflow wavefunction of a dot: its determinants are taken at shifted positions, so the nodes move.
 //!
 //! Lengths here are in units of the trap's, y = √ω r. Each electron has eight vectors V_k, which
 //! are sums over the other electrons, and the number t, which grows from 0 to 1 with |y|. Then
@@ -17,6 +17,6 @@ mod function;
 mod laplacian;
 mod pack;
 mod profiles;
-mod wave;
+mod wavefunction;
 
 pub(crate) use function::Backflow;

@@ -1,11 +1,11 @@
-//! Walkers of the backflow wave. They remember the state before a move, so that a rejection is free.
+//! Walkers of the backflow wavefunction. They remember the state before a move, so that a rejection is free.
 
 use super::evaluation::Evaluation;
 use super::function::Backflow;
 use super::laplacian::Jacobians;
-use crate::distances::PairSums;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::wave::{Amplitude, Kinetic, Need, Pack, Site};
+use crate::problem::PairSums;
+use crate::wavefunction::{Amplitude, ConditionalPsi, Laplacian, Order, Pack};
 use alloc::{vec, vec::Vec};
 use core::mem::swap;
 
@@ -16,7 +16,7 @@ struct State<B, const D: usize> {
     psi: Amplitude<B>,
     gradient: Vec<Vector<B, D>>,
     /// None after the move of a single electron, which is mostly followed by another.
-    kinetic: Option<(Lanes<B>, PairSums<B>)>,
+    laplacian: Option<(Lanes<B>, PairSums<B>)>,
 }
 
 pub(crate) struct BackflowPack<'a, B, const D: usize> {
@@ -29,17 +29,17 @@ pub(crate) struct BackflowPack<'a, B, const D: usize> {
 }
 
 impl<'a, B: Backend, const D: usize> BackflowPack<'a, B, D> {
-    pub fn new(wave: &'a Backflow<D>) -> Self {
-        let zeros = vec![Vector::zero(); wave.spins.electrons()];
+    pub fn new(wavefunction: &'a Backflow<D>) -> Self {
+        let zeros = vec![Vector::zero(); wavefunction.spins.electrons()];
         let state = State {
             positions: zeros.clone(),
             psi: Amplitude::one(),
             gradient: zeros,
-            kinetic: None,
+            laplacian: None,
         };
-        let jacobians = Jacobians::new(wave.spins.electrons());
+        let jacobians = Jacobians::new(wavefunction.spins.electrons());
         Self {
-            evaluation: Evaluation::new(wave),
+            evaluation: Evaluation::new(wavefunction),
             jacobians,
             present: state.clone(),
             other: state.clone(),
@@ -48,21 +48,21 @@ impl<'a, B: Backend, const D: usize> BackflowPack<'a, B, D> {
     }
 
     /// Brings the present state up to its positions.
-    fn evaluate(&mut self, with_kinetic_energy: bool) {
+    fn evaluate(&mut self, with_laplacian: bool) {
         outlined!(B, {
             let (Self { evaluation, jacobians, present, .. }, mut squares) =
                 (&mut *self, Lanes::zero());
-            let per_length = evaluation.wave.per_length;
+            let per_length = evaluation.wavefunction.per_length;
             present.psi = evaluation.evaluate(&present.positions);
             for (gradient, &scaled) in present.gradient.iter_mut().zip(&evaluation.gradient) {
                 *gradient = scaled * per_length;
                 squares += scaled.norm_squared();
             }
-            present.kinetic = None;
-            if with_kinetic_energy {
+            present.laplacian = None;
+            if with_laplacian {
                 let curvature = evaluation.laplacian(jacobians) + squares;
-                present.kinetic =
-                    Some((-0.5 * per_length * per_length * curvature, evaluation.pair_sums()));
+                present.laplacian =
+                    Some((per_length * per_length * curvature, evaluation.pair_sums()));
             }
         });
     }
@@ -82,14 +82,14 @@ impl<'a, B: Backend, const D: usize> BackflowPack<'a, B, D> {
             present.psi.log = stay.select(present.psi.log, other.psi.log);
             present.psi.sign = stay.select(present.psi.sign, other.psi.sign);
             present.psi.allowed = stay.select_mask(present.psi.allowed, other.psi.allowed);
-            match (&mut present.kinetic, other.kinetic) {
-                (Some((energy, sums)), Some((other_energy, other_sums))) => {
-                    *energy = stay.select(*energy, other_energy);
+            match (&mut present.laplacian, other.laplacian) {
+                (Some((value, sums)), Some((other_value, other_sums))) => {
+                    *value = stay.select(*value, other_value);
                     sums.distance = stay.select(sums.distance, other_sums.distance);
                     sums.inverse_distance =
                         stay.select(sums.inverse_distance, other_sums.inverse_distance);
                 }
-                _ => present.kinetic = None,
+                _ => present.laplacian = None,
             }
         });
     }
@@ -97,10 +97,10 @@ impl<'a, B: Backend, const D: usize> BackflowPack<'a, B, D> {
 
 impl<B: Backend, const D: usize> State<B, D> {
     #[inline(always)]
-    fn site(&self, particle: usize) -> Site<B, D> {
+    fn conditional(&self, particle: usize) -> ConditionalPsi<B, D> {
         let (position, gradient) = (self.positions[particle], self.gradient[particle]);
         let Amplitude { log, sign: factor, allowed } = self.psi;
-        Site { particle, position, factor, log, gradient, allowed }
+        ConditionalPsi { particle, position, factor, log, gradient, allowed }
     }
 }
 
@@ -124,8 +124,8 @@ impl<B: Backend, const D: usize> Pack<B, D> for BackflowPack<'_, B, D> {
     }
 
     #[inline(always)]
-    fn site(&mut self, particle: usize, _: Need) -> Site<B, D> {
-        self.present.site(particle)
+    fn conditional(&mut self, particle: usize, _: Order) -> ConditionalPsi<B, D> {
+        self.present.conditional(particle)
     }
 
     #[inline(always)]
@@ -133,16 +133,16 @@ impl<B: Backend, const D: usize> Pack<B, D> for BackflowPack<'_, B, D> {
         self.present.gradient[particle]
     }
 
-    fn propose(&mut self, particle: usize, to: Vector<B, D>, _: Need) -> Site<B, D> {
+    fn propose(&mut self, particle: usize, to: Vector<B, D>, _: Order) -> ConditionalPsi<B, D> {
         swap(&mut self.present, &mut self.proposed);
         self.present.positions.copy_from_slice(&self.proposed.positions);
         self.present.positions[particle] = to;
         self.evaluate(false);
         swap(&mut self.present, &mut self.proposed);
-        self.proposed.site(particle)
+        self.proposed.conditional(particle)
     }
 
-    fn accept(&mut self, _: &Site<B, D>, accepted: Mask<B>) {
+    fn accept(&mut self, _: &ConditionalPsi<B, D>, accepted: Mask<B>) {
         swap(&mut self.present, &mut self.other);
         swap(&mut self.present, &mut self.proposed);
         self.return_to_other(accepted);
@@ -154,12 +154,12 @@ impl<B: Backend, const D: usize> Pack<B, D> for BackflowPack<'_, B, D> {
     }
 
     #[inline(always)]
-    fn kinetic_energy(&mut self) -> Kinetic<B> {
-        if self.present.kinetic.is_none() {
+    fn laplacian(&mut self) -> Laplacian<B> {
+        if self.present.laplacian.is_none() {
             self.evaluate(true);
         }
-        let (energy, pairs) = self.present.kinetic.expect("it has just been evaluated");
-        Kinetic { energy, pairs: Some(pairs) }
+        let (value, pairs) = self.present.laplacian.expect("it has just been evaluated");
+        Laplacian { value, squared_gradient: None, pairs: Some(pairs) }
     }
 
     fn parameter_derivatives(&mut self, derivatives: &mut [Lanes<B>]) {

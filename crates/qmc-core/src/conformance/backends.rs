@@ -1,6 +1,6 @@
 //! Whole runs give the same bits on the portable backend as with AVX2.
 
-use super::cases::every_wave;
+use super::cases::every_wavefunction;
 use crate::lanes::{Avx2, FORCE_PORTABLE, uses_avx2};
 use crate::{Derivative, Dmc, Moves, Optimizer, OptimizerSettings, Oscillator, Pimc};
 use crate::{Sampler, Serial, Settings, Simulation, Vmc};
@@ -24,7 +24,7 @@ fn settings() -> Settings {
 
 #[test]
 fn in_every_sampler_and_method() {
-    for model in every_wave().into_iter().map(|subject| subject.model) {
+    for model in every_wavefunction().into_iter().map(|subject| subject.model) {
         for sampler in [Sampler::Drift, Sampler::Metropolis] {
             for moves in [Moves::One, Moves::All] {
                 for derivative in [Derivative::Analytic, Derivative::Numeric] {
@@ -47,7 +47,10 @@ fn along_paths() {
         let oscillator = Oscillator { omega: 1.0, omega_y, tau: 10.0, slices: 51 };
         for moves in [Moves::One, Moves::Staging] {
             let settings = Settings { moves, ..settings() };
-            assert_backends_agree(|| Pimc::new(&oscillator, &settings).unwrap(), &oscillator);
+            assert_backends_agree(
+                || Pimc::new(&oscillator.model().unwrap(), &settings).unwrap(),
+                &oscillator,
+            );
         }
     }
 }

@@ -1,7 +1,7 @@
-//! The backflow wave's cases, and a plain twin of it that is written straight from its formulas.
+//! The backflow wavefunction's cases, and a plain twin of it that is written straight from its formulas.
 
 use super::driver::Subject;
-use crate::distances::squared_distance;
+use crate::lanes::squared_distance;
 use crate::{Dot, Jastrow, Spins};
 use alloc::{vec, vec::Vec};
 use libm::{pow, sqrt};
@@ -19,8 +19,8 @@ fn coefficients() -> Vec<f64> {
 fn subject(spins: Spins, dim: usize, coefficients: &[f64]) -> Subject {
     let dot = dot(spins, dim, Jastrow::Pade);
     match dim {
-        2 => Subject::new::<2>(dot.hamiltonian(), dot.backflow(spins, coefficients).unwrap()),
-        _ => Subject::new::<3>(dot.hamiltonian(), dot.backflow(spins, coefficients).unwrap()),
+        2 => Subject::new::<2>(dot.problem(spins), dot.backflow(spins, coefficients).unwrap()),
+        _ => Subject::new::<3>(dot.problem(spins), dot.backflow(spins, coefficients).unwrap()),
     }
 }
 

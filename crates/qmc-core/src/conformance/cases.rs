@@ -1,4 +1,4 @@
-//! Every wave, at sizes and with factors that reach all of its code.
+//! Every wavefunction, at sizes and with factors that reach all of its code.
 
 use super::driver::Subject;
 use super::plain::Case;
@@ -6,7 +6,7 @@ use super::{backflow, minimal, suite, typed};
 use crate::{Bosons, Dot, Helium, Hydrogen, Jastrow, Spins};
 use alloc::{vec, vec::Vec};
 
-pub fn every_wave() -> Vec<Subject> {
+pub fn every_wavefunction() -> Vec<Subject> {
     let others = typed::subjects()
         .into_iter()
         .chain(backflow::subjects())
@@ -64,8 +64,8 @@ pub fn slater_jastrow() -> Vec<Case> {
 }
 
 #[test]
-fn every_wave_passes_the_suite() {
-    for subject in every_wave() {
+fn every_wavefunction_passes_the_suite() {
+    for subject in every_wavefunction() {
         assert_eq!(suite::failures(&subject), [], "{:?}", subject.model);
     }
 }

@@ -1,10 +1,11 @@
-//! The samplers' decisions on every wave, against ψ and its force computed afresh.
+//! The samplers' decisions on every wavefunction, against ψ and its force computed afresh.
 
-use super::cases::every_wave;
+use super::cases::every_wavefunction;
 use super::driver::{STEP, settled};
 use super::{plain::Case, twins::assert_close};
+use crate::estimators::Estimators;
 use crate::kernel::JobInput;
-use crate::round::{RoundPlan, Walker};
+use crate::round::{Round, Walker};
 use crate::{Derivative, Dot, Jastrow, Model, Move, Moves, Sampler, Settings, Spins};
 use alloc::vec::Vec;
 use core::slice;
@@ -12,9 +13,9 @@ use core::slice;
 /// A settled walker's next `sweeps` sweeps, made in one go on tables that are only ever updated.
 fn watch(model: &Model, settings: &Settings, sweeps: u64) -> (Walker, Vec<Move>) {
     let (kernel, mut walker) = (model.kernel(), settled(model, 1).remove(0));
-    let plan = RoundPlan::new(&kernel.profile(), settings, STEP, sweeps);
-    let input = JobInput { walkers: slice::from_mut(&mut walker), first: 0, histograms: None };
-    let moves = kernel.walk(&RoundPlan { watched: true, ..plan }, input).moves;
+    let none = Estimators::default();
+    let round = Round { is_watched: true, ..Round::new(settings, STEP, sweeps, &none) };
+    let moves = kernel.walk(&round, JobInput::of(slice::from_mut(&mut walker))).moves;
     (walker, moves)
 }
 
@@ -58,7 +59,7 @@ fn every_decision_follows_from_psi() {
         (Sampler::Metropolis, Moves::One, Derivative::Analytic, 1e-8),
         (Sampler::Metropolis, Moves::All, Derivative::Analytic, 1e-8),
     ];
-    for model in every_wave().into_iter().map(|subject| subject.model) {
+    for model in every_wavefunction().into_iter().map(|subject| subject.model) {
         for (sampler, moves, force, tolerance) in ways {
             let settings =
                 Settings { sampler, moves, force, laplacian: force, ..Settings::default() };
@@ -90,14 +91,11 @@ fn fixed_node_walkers_keep_their_sign_and_others_do_not() {
         let mut walker = settled(&dot.model().unwrap(), 1).remove(0);
         let settings = Settings { moves, ..Settings::default() };
         // The drift leads away from nodes, so crossings are rare.
-        let mut plan = RoundPlan {
-            watched: true,
-            ..RoundPlan::new(&kernel.profile(), &settings, 0.6, 20_000)
-        };
-        plan.sampling.fixed_node = fixed_node;
+        let none = Estimators::default();
+        let mut round = Round { is_watched: true, ..Round::new(&settings, 0.6, 20_000, &none) };
+        round.sampling.fixed_node = fixed_node;
         let sign = case.psi(&walker.coordinates).1;
-        let input = JobInput { walkers: slice::from_mut(&mut walker), first: 0, histograms: None };
-        let seen = kernel.walk(&plan, input).moves;
+        let seen = kernel.walk(&round, JobInput::of(slice::from_mut(&mut walker))).moves;
         assert!(seen.iter().filter(|step| step.accepted).count() > 1000);
         assert_eq!(seen.iter().all(|step| case.psi(&step.positions).1 == sign), fixed_node);
     }

@@ -1,12 +1,12 @@
-//! Any wave behind one plain type, in ordinary numbers, so that the checks are compiled once.
+//! Any wavefunction behind one plain type, in ordinary numbers, so that the checks are compiled once.
 
-use crate::hamiltonian::Hamiltonian;
+use crate::estimators::Estimators;
 use crate::kernel::JobInput;
 use crate::lanes::{Backend, Lanes, Portable, Vector, with_backend};
 use crate::random::Purpose;
-use crate::round::{RoundPlan, Walker};
-use crate::wave::{Need, Pack, Site, Wave};
-use crate::{Model, Settings};
+use crate::round::{Round, Walker};
+use crate::wavefunction::{ConditionalPsi, Order, Pack, Wavefunction};
+use crate::{Model, Problem, Settings};
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// A step that suits all cases.
@@ -15,36 +15,36 @@ pub const STEP: f64 = 0.2;
 /// One walker's coordinates, particle by particle.
 pub type Configuration = Vec<f64>;
 
-/// A wave under test, with a Hamiltonian that it can be run with.
+/// A wavefunction under test, with a problem that it can be run with.
 pub struct Subject {
     pub model: Model,
-    wave: Box<dyn AnyWave>,
+    wavefunction: Box<dyn AnyWavefunction>,
 }
 
 impl Subject {
-    pub fn new<const D: usize>(hamiltonian: impl Hamiltonian<D>, wave: impl Wave<D>) -> Self {
-        let model = Model::of(hamiltonian, wave.clone()).unwrap();
-        Self { model, wave: Box::new(InDimensions::<_, D>(wave)) }
+    pub fn new<const D: usize>(problem: Problem, wavefunction: impl Wavefunction<D>) -> Self {
+        let model = Model::of(problem, wavefunction.clone()).unwrap();
+        Self { model, wavefunction: Box::new(InDimensions::<_, D>(wavefunction)) }
     }
 
     /// A pack with one of the `walkers` in each lane.
     pub fn pack(&self, walkers: &[Configuration]) -> Box<dyn AnyPack + '_> {
-        let mut pack = self.wave.pack();
+        let mut pack = self.wavefunction.pack();
         pack.place(walkers);
         pack
     }
 
     /// ψ of each walker, computed afresh with other parameters.
     pub fn amplitudes_with(&self, parameters: &[f64], walkers: &[Configuration]) -> Vec<Value> {
-        let wave = self.wave.with_parameters(parameters);
-        let mut pack = wave.pack();
+        let wavefunction = self.wavefunction.with_parameters(parameters);
+        let mut pack = wavefunction.pack();
         pack.place(walkers);
         pack.amplitudes()
     }
 
     /// A typical configuration for each lane.
     pub fn walkers(&self) -> Vec<Configuration> {
-        let lanes = self.wave.pack().lanes();
+        let lanes = self.wavefunction.pack().lanes();
         settled(&self.model, lanes).into_iter().map(|walker| walker.coordinates).collect()
     }
 }
@@ -53,18 +53,18 @@ impl Subject {
 pub fn settled(model: &Model, count: usize) -> Vec<Walker> {
     let kernel = model.kernel();
     let mut walkers = Vec::from_iter((0..count).map(|i| Walker::new(1, Purpose::Measuring, i)));
-    let plan = RoundPlan::new(&kernel.profile(), &Settings::default(), STEP, 20);
-    kernel.walk(&plan, JobInput { walkers: &mut walkers, first: 0, histograms: None });
+    let none = Estimators::default();
+    kernel.walk(&Round::new(&Settings::default(), STEP, 20, &none), JobInput::of(&mut walkers));
     walkers
 }
 
-/// ψ of one walker, or a [`Site`] of it: `factor` exp(`log`).
+/// ψ of one walker, or a [`ConditionalPsi`] of it: `factor` exp(`log`).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Value {
     pub factor: f64,
     pub log: f64,
     pub allowed: bool,
-    /// Of a site.
+    /// Of a conditional ψ.
     pub gradient: Vec<f64>,
 }
 
@@ -83,9 +83,9 @@ pub trait AnyPack {
     fn lanes(&self) -> usize;
     fn place(&mut self, walkers: &[Configuration]);
     fn walkers(&self) -> Vec<Configuration>;
-    fn sites(&mut self, particle: usize, need: Need) -> Vec<Value>;
+    fn conditionals(&mut self, particle: usize, order: Order) -> Vec<Value>;
     /// Proposes the particle's position in each of `targets`.
-    fn propose(&mut self, particle: usize, targets: &[Configuration], need: Need) -> Vec<Value>;
+    fn propose(&mut self, particle: usize, targets: &[Configuration], order: Order) -> Vec<Value>;
     fn accept(&mut self, accepted: &[bool]);
     fn amplitudes(&mut self) -> Vec<Value>;
     /// The kinetic energy, any sums over pairs, and then the derivatives by the parameters.
@@ -99,23 +99,25 @@ pub struct Measured {
     pub by_parameters: Vec<f64>,
 }
 
-trait AnyWave {
+trait AnyWavefunction {
     fn pack(&self) -> Box<dyn AnyPack + '_>;
-    fn with_parameters(&self, values: &[f64]) -> Box<dyn AnyWave>;
+    fn with_parameters(&self, values: &[f64]) -> Box<dyn AnyWavefunction>;
 }
 
 struct InDimensions<W, const D: usize>(W);
 
-impl<W: Wave<D>, const D: usize> AnyWave for InDimensions<W, D> {
+impl<W: Wavefunction<D>, const D: usize> AnyWavefunction for InDimensions<W, D> {
     fn pack(&self) -> Box<dyn AnyPack + '_> {
-        fn boxed<B: Backend, W: Wave<D>, const D: usize>(wave: &W) -> Box<dyn AnyPack + '_> {
-            let parameters = wave.parameters().len();
-            Box::new(Driven { pack: wave.pack::<B>(), parameters, proposed: None })
+        fn boxed<B: Backend, W: Wavefunction<D>, const D: usize>(
+            wavefunction: &W,
+        ) -> Box<dyn AnyPack + '_> {
+            let parameters = wavefunction.parameters().len();
+            Box::new(Driven { pack: wavefunction.pack::<B>(), parameters, proposed: None })
         }
         with_backend!(Portable, W::WANTS_LARGE_PACKS, boxed::<W, D>(&self.0))
     }
 
-    fn with_parameters(&self, values: &[f64]) -> Box<dyn AnyWave> {
+    fn with_parameters(&self, values: &[f64]) -> Box<dyn AnyWavefunction> {
         Box::new(Self(self.0.with_parameters(values)))
     }
 }
@@ -123,20 +125,20 @@ impl<W: Wave<D>, const D: usize> AnyWave for InDimensions<W, D> {
 struct Driven<B, P, const D: usize> {
     pack: P,
     parameters: usize,
-    proposed: Option<Site<B, D>>,
+    proposed: Option<ConditionalPsi<B, D>>,
 }
 
 fn by_lane<B: Backend, T>(of_lane: impl FnMut(usize) -> T) -> Vec<T> {
     (0..Lanes::<B>::WIDTH).map(of_lane).collect()
 }
 
-fn values_of<B: Backend, const D: usize>(site: &Site<B, D>) -> Vec<Value> {
-    let allowed = site.allowed.keep(Lanes::splat(1.0));
+fn values_of<B: Backend, const D: usize>(psi: &ConditionalPsi<B, D>) -> Vec<Value> {
+    let allowed = psi.allowed.keep(Lanes::splat(1.0));
     by_lane::<B, _>(|lane| Value {
-        factor: site.factor.values()[lane],
-        log: site.log.values()[lane],
+        factor: psi.factor.values()[lane],
+        log: psi.log.values()[lane],
         allowed: allowed.values()[lane] == 1.0,
-        gradient: Vector::coordinates(&[site.gradient], lane),
+        gradient: Vector::coordinates(&[psi.gradient], lane),
     })
 }
 
@@ -157,16 +159,16 @@ impl<B: Backend, P: Pack<B, D>, const D: usize> AnyPack for Driven<B, P, D> {
         by_lane::<B, _>(|lane| Vector::coordinates(self.pack.positions(), lane))
     }
 
-    fn sites(&mut self, particle: usize, need: Need) -> Vec<Value> {
-        values_of(&self.pack.site(particle, need))
+    fn conditionals(&mut self, particle: usize, order: Order) -> Vec<Value> {
+        values_of(&self.pack.conditional(particle, order))
     }
 
-    fn propose(&mut self, particle: usize, targets: &[Configuration], need: Need) -> Vec<Value> {
+    fn propose(&mut self, particle: usize, targets: &[Configuration], order: Order) -> Vec<Value> {
         let mut to = [Vector::zero()];
         for (lane, target) in targets.iter().enumerate() {
             Vector::set_coordinates(&mut to, lane, &target[particle * D..]);
         }
-        values_of(self.proposed.insert(self.pack.propose(particle, to[0], need)))
+        values_of(self.proposed.insert(self.pack.propose(particle, to[0], order)))
     }
 
     fn accept(&mut self, accepted: &[bool]) {
@@ -179,16 +181,16 @@ impl<B: Backend, P: Pack<B, D>, const D: usize> AnyPack for Driven<B, P, D> {
         let psi = self.pack.amplitude();
         let (position, gradient) = (Vector::<B, D>::zero(), Vector::zero());
         let (factor, log, allowed) = (psi.sign, psi.log, psi.allowed);
-        values_of(&Site { particle: 0, position, factor, log, gradient, allowed })
+        values_of(&ConditionalPsi { particle: 0, position, factor, log, gradient, allowed })
     }
 
     fn measure(&mut self) -> Vec<Measured> {
-        let kinetic = self.pack.kinetic_energy();
+        let laplacian = self.pack.laplacian();
         let mut derivatives = vec![Lanes::zero(); self.parameters];
         self.pack.parameter_derivatives(&mut derivatives);
-        let pair_sums = kinetic.pairs.map(|sums| [sums.distance, sums.inverse_distance]);
+        let pair_sums = laplacian.pairs.map(|sums| [sums.distance, sums.inverse_distance]);
         by_lane::<B, _>(|lane| Measured {
-            kinetic: kinetic.energy.values()[lane],
+            kinetic: -0.5 * laplacian.value.values()[lane],
             pair_sums: pair_sums.map(|sums| sums.map(|sum| sum.values()[lane])),
             by_parameters: derivatives.iter().map(|lanes| lanes.values()[lane]).collect(),
         })

@@ -1,11 +1,13 @@
-//! The smallest wave that meets the interface: ψ = exp(−a Σ x²/2) on a line, in large packs.
-//! It shows that the methods need nothing else of a wave, and, given a fault, that the suite
+//! The smallest wavefunction that meets the interface: ψ = exp(−a Σ x²/2) on a line, in large packs.
+//! It shows that the methods need nothing else of a wavefunction, and, given a fault, that the suite
 //! notices.
 
 use super::{driver::Subject, suite::failures};
 use crate::lanes::{Backend, Lanes, Mask, Vector};
-use crate::systems::HarmonicTrap;
-use crate::wave::{Amplitude, Cloud, Cost, Factor, Factors, Kinetic, Need, Pack, Site, Wave};
+use crate::problem::{Problem, Term};
+use crate::wavefunction::{
+    Amplitude, Cloud, ConditionalPsi, Cost, Factor, Factors, Laplacian, Order, Pack, Wavefunction,
+};
 use crate::{Dmc, Error, Estimate, Executor, Job, Optimizer, OptimizerSettings, Parameter};
 use crate::{Serial, Settings, Simulation, Spins, Vmc};
 use alloc::{vec, vec::Vec};
@@ -27,24 +29,22 @@ impl Gaussian {
 }
 
 pub fn subject(a: f64, fault: &'static str) -> Subject {
-    Subject::new(HarmonicTrap { frequencies: [1.0], hard_core: 0.0 }, Gaussian { a, fault })
+    let mut problem = Problem::new(1, PARTICLES, vec![Term::Trap { frequencies: [1.0; 3] }], 1.0);
+    problem.spins = (fault == "exchange").then_some(Spins::balanced(PARTICLES));
+    Subject::new(problem, Gaussian { a, fault })
 }
 
-impl Wave<1> for Gaussian {
+impl Wavefunction<1> for Gaussian {
     const WANTS_LARGE_PACKS: bool = true;
 
     type Pack<'a, B: Backend> = Walkers<'a, B>;
 
     fn pack<B: Backend>(&self) -> Walkers<'_, B> {
-        Walkers { wave: self, positions: vec![Vector::zero(); PARTICLES], squares: Lanes::zero() }
-    }
-
-    fn particles(&self) -> usize {
-        PARTICLES
-    }
-
-    fn spins(&self) -> Option<Spins> {
-        (self.fault == "exchange").then_some(Spins::balanced(PARTICLES))
+        Walkers {
+            wavefunction: self,
+            positions: vec![Vector::zero(); PARTICLES],
+            squares: Lanes::zero(),
+        }
     }
 
     fn parameters(&self) -> Vec<Parameter> {
@@ -64,12 +64,7 @@ impl Wave<1> for Gaussian {
     }
 
     fn cost(&self) -> Cost {
-        Cost {
-            sweep_nanoseconds: 300.0,
-            scratch_bytes: 100_000,
-            stored_pairs: 0,
-            recomputes: false,
-        }
+        Cost { sweep_nanoseconds: 300.0, scratch_bytes: 100_000, ..Cost::default() }
     }
 
     fn factors(&self, coordinates: &[f64]) -> Factors {
@@ -82,7 +77,7 @@ impl Wave<1> for Gaussian {
 }
 
 struct Walkers<'a, B> {
-    wave: &'a Gaussian,
+    wavefunction: &'a Gaussian,
     positions: Vec<Vector<B, 1>>,
     /// Σ x², which a move updates.
     squares: Lanes<B>,
@@ -96,39 +91,57 @@ impl<B: Backend> Pack<B, 1> for Walkers<'_, B> {
     fn place(&mut self, arrange: impl FnOnce(&mut [Vector<B, 1>])) {
         arrange(&mut self.positions);
         self.squares = self.positions.iter().fold(Lanes::zero(), |sum, x| sum + x.norm_squared());
-        if self.wave.fault == "lanes" && self.squares.values()[0].is_nan() {
+        if self.wavefunction.fault == "lanes" && self.squares.values()[0].is_nan() {
             self.squares = Lanes::zero();
         }
     }
 
-    fn site(&mut self, particle: usize, need: Need) -> Site<B, 1> {
-        self.propose(particle, self.positions[particle], need)
+    fn conditional(&mut self, particle: usize, order: Order) -> ConditionalPsi<B, 1> {
+        self.propose(particle, self.positions[particle], order)
     }
 
-    fn propose(&mut self, particle: usize, position: Vector<B, 1>, need: Need) -> Site<B, 1> {
-        let log = -0.5 * self.wave.a * self.wave.slip("ratios") * position.norm_squared();
-        let gradient = position * if need == Need::Gradient { -self.wave.a } else { f64::NAN };
-        Site { particle, position, factor: Lanes::splat(1.0), log, gradient, allowed: Mask::all() }
+    fn propose(
+        &mut self,
+        particle: usize,
+        position: Vector<B, 1>,
+        order: Order,
+    ) -> ConditionalPsi<B, 1> {
+        let log =
+            -0.5 * self.wavefunction.a * self.wavefunction.slip("ratios") * position.norm_squared();
+        let gradient =
+            position * if order == Order::Gradient { -self.wavefunction.a } else { f64::NAN };
+        ConditionalPsi {
+            particle,
+            position,
+            factor: Lanes::splat(1.0),
+            log,
+            gradient,
+            allowed: Mask::all(),
+        }
     }
 
-    fn accept(&mut self, proposed: &Site<B, 1>, accepted: Mask<B>) {
+    fn accept(&mut self, proposed: &ConditionalPsi<B, 1>, accepted: Mask<B>) {
         let position = &mut self.positions[proposed.particle];
         let growth = proposed.position.norm_squared() - position.norm_squared();
-        self.squares += accepted.keep(growth * self.wave.slip("updates"));
+        self.squares += accepted.keep(growth * self.wavefunction.slip("updates"));
         *position = Vector::select(accepted, proposed.position, *position);
     }
 
     fn amplitude(&mut self) -> Amplitude<B> {
-        Amplitude { log: -0.5 * self.wave.a * self.squares, ..Amplitude::one() }
+        Amplitude { log: -0.5 * self.wavefunction.a * self.squares, ..Amplitude::one() }
     }
 
-    fn kinetic_energy(&mut self) -> Kinetic<B> {
-        let a = self.wave.a * self.wave.slip("derivatives");
-        Kinetic { energy: 0.5 * a * (PARTICLES as f64 - a * self.squares), pairs: None }
+    fn laplacian(&mut self) -> Laplacian<B> {
+        let a = self.wavefunction.a * self.wavefunction.slip("derivatives");
+        Laplacian {
+            value: a * (a * self.squares - PARTICLES as f64),
+            squared_gradient: None,
+            pairs: None,
+        }
     }
 
     fn parameter_derivatives(&mut self, derivatives: &mut [Lanes<B>]) {
-        derivatives[0] = -0.5 * self.wave.slip("parameters") * self.squares;
+        derivatives[0] = -0.5 * self.wavefunction.slip("parameters") * self.squares;
     }
 }
 
@@ -171,7 +184,7 @@ fn jobs_get_whole_packs_and_change_no_bit() {
         }
 
         fn execute(&self, jobs: &mut [&mut dyn Job]) {
-            // In groups of eight, 60 walkers would be shared among all three.
+            // In packs of eight, 60 walkers would be shared among all three.
             assert_eq!(jobs.len(), 2);
             Serial.execute(jobs);
         }

@@ -1,4 +1,4 @@
-//! The tests that every wave must pass. A new wave joins them in `cases`.
+//! The tests that every wavefunction must pass. A new wavefunction joins them in `cases`.
 
 #[cfg(target_arch = "x86_64")]
 mod backends;

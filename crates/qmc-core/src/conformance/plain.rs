@@ -1,4 +1,4 @@
-//! The plain twin of the Slater–Jastrow wave and the built-in Hamiltonians: ψ and V straight from their definitions, with no short cuts.
+//! The plain twin of the Slater–Jastrow wavefunction and the built-in Hamiltonians: ψ and V straight from their definitions, with no short cuts.
 
 use super::driver::Subject;
 use crate::slater_jastrow::TERMS;
@@ -19,16 +19,16 @@ impl Case {
     pub fn subject(&self) -> Subject {
         match (self, self.dim()) {
             (Self::Dot(dot, spins), 2) => {
-                Subject::new::<2>(dot.hamiltonian(), dot.wave::<2>(*spins).unwrap())
+                Subject::new::<2>(dot.problem(*spins), dot.wavefunction::<2>(*spins).unwrap())
             }
             (Self::Dot(dot, spins), _) => {
-                Subject::new::<3>(dot.hamiltonian(), dot.wave::<3>(*spins).unwrap())
+                Subject::new::<3>(dot.problem(*spins), dot.wavefunction::<3>(*spins).unwrap())
             }
-            (Self::Helium(atom), _) => Subject::new(atom.hamiltonian(), atom.wave().unwrap()),
-            (Self::Hydrogen(atom), _) => Subject::new(atom.hamiltonian(), atom.wave()),
-            (Self::Bosons(gas), 1) => Subject::new(gas.hamiltonian::<1>(), gas.wave()),
-            (Self::Bosons(gas), 2) => Subject::new(gas.hamiltonian::<2>(), gas.wave()),
-            (Self::Bosons(gas), _) => Subject::new(gas.hamiltonian::<3>(), gas.wave()),
+            (Self::Helium(atom), _) => Subject::new(atom.problem(), atom.wavefunction().unwrap()),
+            (Self::Hydrogen(atom), _) => Subject::new(atom.problem(), atom.wavefunction()),
+            (Self::Bosons(gas), 1) => Subject::new::<1>(gas.problem(), gas.wavefunction()),
+            (Self::Bosons(gas), 2) => Subject::new::<2>(gas.problem(), gas.wavefunction()),
+            (Self::Bosons(gas), _) => Subject::new::<3>(gas.problem(), gas.wavefunction()),
         }
     }
 
@@ -119,7 +119,7 @@ fn open_orbital(shell: usize, place: usize, point: &[f64]) -> f64 {
             orbitals.extend((m > 0).then_some((l, m, sin as fn(f64) -> f64)));
         }
     }
-    let ((l, m, wave), r) = (orbitals[place], norm(point));
+    let ((l, m, wavefunction), r) = (orbitals[place], norm(point));
     // The Gegenbauer polynomial in the associated Legendre function, scaled to be 1 at the pole.
     let gegenbauer = |x: f64| {
         let order = m as f64 + 0.5;
@@ -131,7 +131,7 @@ fn open_orbital(shell: usize, place: usize, point: &[f64]) -> f64 {
     };
     let polar = gegenbauer(point.get(2).map_or(0.0, |z| z / r)) / gegenbauer(1.0);
     let azimuthal =
-        pow(norm(&point[..2]) / r, m as f64) * wave(m as f64 * atan2(point[1], point[0]));
+        pow(norm(&point[..2]) / r, m as f64) * wavefunction(m as f64 * atan2(point[1], point[0]));
     pow(2.0 * r, shell as f64) * polar * azimuthal
 }
 

@@ -1,10 +1,10 @@
-//! The checks. Each holds a wave against its own amplitude, computed afresh, and so needs to know
+//! The checks. Each holds a wavefunction against its own amplitude, computed afresh, and so needs to know
 //! nothing of its formula.
 
 use super::driver::{AnyPack, Configuration, Measured, Subject, Value};
-use crate::distances::squared_distance;
+use crate::lanes::squared_distance;
 use crate::random::{Purpose, Stream};
-use crate::wave::Need;
+use crate::wavefunction::Order;
 use alloc::{format, string::String, vec, vec::Vec};
 
 type Verdict = Result<(), String>;
@@ -55,11 +55,11 @@ fn derivatives_match_differences(subject: &Subject) -> Verdict {
             let mut walkers = walkers.clone();
             walkers.iter_mut().for_each(|walker| walker[index] += shift);
             let mut pack = subject.pack(&walkers);
-            (pack.amplitudes(), pack.sites(particle, Need::Gradient))
+            (pack.amplitudes(), pack.conditionals(particle, Order::Gradient))
         });
-        for (lane, site) in pack.sites(particle, Need::Gradient).iter().enumerate() {
+        for (lane, found) in pack.conditionals(particle, Order::Gradient).iter().enumerate() {
             let ratios = nearby.each_ref().map(|(amplitudes, _)| amplitudes[lane].over(&psi[lane]));
-            close(site.gradient[axis], slope(ratios), 1e-7)?;
+            close(found.gradient[axis], slope(ratios), 1e-7)?;
             let slopes = [0, 1, 2, 3].map(|k| ratios[k] * nearby[k].1[lane].gradient[axis]);
             kinetic[lane] -= 0.5 * slope(slopes);
         }
@@ -113,13 +113,13 @@ fn ratios_match_fresh_values(subject: &Subject) -> Verdict {
     for particle in 0..subject.model.particles() {
         let targets = jumped(&walkers, particle, dim, &mut streams);
         let mut fresh = subject.pack(&targets);
-        let (after, arrived) = (fresh.amplitudes(), fresh.sites(particle, Need::Gradient));
-        for need in [Need::Value, Need::Gradient] {
+        let (after, arrived) = (fresh.amplitudes(), fresh.conditionals(particle, Order::Gradient));
+        for order in [Order::Value, Order::Gradient] {
             let (here, there) =
-                (pack.sites(particle, need), pack.propose(particle, &targets, need));
+                (pack.conditionals(particle, order), pack.propose(particle, &targets, order));
             for lane in 0..walkers.len() {
                 close(there[lane].over(&here[lane]), after[lane].over(&before[lane]), 1e-9)?;
-                if need == Need::Gradient && after[lane].allowed {
+                if order == Order::Gradient && after[lane].allowed {
                     all_close(&there[lane].gradient, &arrived[lane].gradient, 1e-8)?;
                 }
             }
@@ -132,12 +132,12 @@ fn ratios_match_fresh_values(subject: &Subject) -> Verdict {
 fn wander(pack: &mut dyn AnyPack, subject: &Subject, streams: &mut [Stream]) -> Vec<Configuration> {
     let (mut walkers, particles) = (pack.walkers(), subject.model.particles());
     for turn in 0..(5 * particles).max(20) {
-        let (particle, need) = (turn % particles, [Need::Value, Need::Gradient][turn / 3 % 2]);
+        let (particle, order) = (turn % particles, [Order::Value, Order::Gradient][turn / 3 % 2]);
         let [dropped, targets] =
             [(); 2].map(|()| jumped(&walkers, particle, subject.model.dim(), streams));
-        let here = pack.sites(particle, need);
-        pack.propose(particle, &dropped, need);
-        let there = pack.propose(particle, &targets, need);
+        let here = pack.conditionals(particle, order);
+        pack.propose(particle, &dropped, order);
+        let there = pack.propose(particle, &targets, order);
         let mut accepted = Vec::new();
         for (lane, target) in targets.into_iter().enumerate() {
             accepted.push(streams[lane].uniform() < libm::pow(there[lane].over(&here[lane]), 2.0));
@@ -160,7 +160,7 @@ fn updates_match_recomputing(subject: &Subject) -> Verdict {
     let mut fresh = subject.pack(&walkers);
     for particle in 0..subject.model.particles() {
         let [updated, expected] =
-            [&mut pack, &mut fresh].map(|pack| pack.sites(particle, Need::Gradient));
+            [&mut pack, &mut fresh].map(|pack| pack.conditionals(particle, Order::Gradient));
         for (updated, expected) in updated.iter().zip(&expected) {
             all_close(&updated.gradient, &expected.gradient, 1e-8)?;
         }
@@ -207,7 +207,8 @@ fn lanes_are_independent(subject: &Subject) -> Verdict {
 
 /// Swapping two electrons of one spin turns the sign. Swapping particles without spin does nothing.
 fn exchange_follows_the_spins(subject: &Subject) -> Verdict {
-    let (walkers, dim, spins) = (subject.walkers(), subject.model.dim(), subject.model.spins());
+    let (walkers, dim, spins) =
+        (subject.walkers(), subject.model.dim(), subject.model.problem().spins);
     let before = subject.pack(&walkers).amplitudes();
     for second in 1..subject.model.particles() {
         if spins.is_some_and(|spins| !spins.are_equal(second - 1, second)) {

@@ -1,9 +1,9 @@
-//! The suite shows that a wave agrees with itself. This shows that it is the function that the
+//! The suite shows that a wavefunction agrees with itself. This shows that it is the function that the
 //! docs describe, and that the probe takes it apart rightly.
 
-use super::cases::{every_wave, slater_jastrow};
+use super::cases::{every_wavefunction, slater_jastrow};
 use super::driver::settled;
-use crate::wave::Need;
+use crate::wavefunction::Order;
 use core::fmt::Debug;
 
 #[track_caller]
@@ -27,14 +27,14 @@ fn psi_and_the_potential_follow_from_their_formulas() {
             signs.push(probe.sign * sign);
         }
         // The order of the orbitals decides a sign, which cancels if both spins have the same ones.
-        let cancels = model.spins().is_none_or(|spins| spins.up == spins.down);
+        let cancels = model.problem().spins.is_none_or(|spins| spins.up == spins.down);
         assert_eq!(signs, [if cancels { 1.0 } else { signs[0] }; 8], "{case:?}");
     }
 }
 
 #[test]
 fn the_probes_factors_add_up_to_the_whole() {
-    for subject in every_wave() {
+    for subject in every_wavefunction() {
         let (model, walkers) = (&subject.model, subject.walkers());
         let probe = model.probe(&walkers[0]).unwrap();
         let factors = || [&probe.one_body].into_iter().chain(&probe.slater).chain(&probe.jastrow);
@@ -44,8 +44,8 @@ fn the_probes_factors_add_up_to_the_whole() {
 
         let mut pack = subject.pack(&walkers);
         for (particle, force) in probe.force.chunks(model.dim()).enumerate() {
-            let site = pack.sites(particle, Need::Gradient).swap_remove(0);
-            for (&force, slope) in force.iter().zip(site.gradient) {
+            let psi = pack.conditionals(particle, Order::Gradient).swap_remove(0);
+            for (&force, slope) in force.iter().zip(psi.gradient) {
                 assert_close(force, 2.0 * slope, 1e-11, model);
             }
         }

@@ -71,9 +71,9 @@ pub fn subjects() -> Vec<Subject> {
     let subject = |(particles, formulas): ([usize; 3], _)| {
         let typed = typed(particles, formulas, &values);
         match particles[1] {
-            1 => Subject::new::<1>(typed.hamiltonian(), typed.wave()),
-            2 => Subject::new::<2>(typed.hamiltonian(), typed.wave()),
-            _ => Subject::new::<3>(typed.hamiltonian(), typed.wave()),
+            1 => Subject::new::<1>(typed.problem(), typed.wavefunction()),
+            2 => Subject::new::<2>(typed.problem(), typed.wavefunction()),
+            _ => Subject::new::<3>(typed.problem(), typed.wavefunction()),
         }
     };
     cases.map(subject).into()

@@ -1,7 +1,7 @@
 //! The systematic errors of DMC, estimated from the run itself and held against its error bar.
 
-use crate::wave::{Cloud, Guide};
-use crate::{Doubt, Measurement};
+use crate::wavefunction::{Cloud, Decay};
+use crate::{Measurement, WarningKind};
 
 /// The time-step bias in units of dt times the variance of the local energy. The true factor is
 /// 0.3 for helium, and the seeded sweep of docs/validation.md bears this one out.
@@ -41,13 +41,13 @@ impl Biases {
         }
     }
 
-    /// If they outweigh the error bar, the doubt that names the largest.
-    pub(super) fn doubt(&self, error: f64) -> Option<Doubt> {
+    /// If they outweigh the error bar, the warning that names the largest.
+    pub(super) fn warning(&self, error: f64) -> Option<WarningKind> {
         let named = [
-            (self.time_step, Doubt::TimeStepBias),
+            (self.time_step, WarningKind::TimeStepBias),
             // That is an upper bound, and the bias is typically half of it.
-            (self.population / 2.0, Doubt::PopulationBias),
-            (self.cutoff, Doubt::CutoffBias),
+            (self.population / 2.0, WarningKind::PopulationBias),
+            (self.cutoff, WarningKind::CutoffBias),
         ];
         let total: f64 = named.iter().map(|(bias, _)| bias).sum();
         let (_, largest) = named.into_iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -62,24 +62,30 @@ impl Biases {
 /// Rare huge families then decide the energy: the cutoff clips them, the population cannot hold
 /// them, and no estimate from the run's own samples sees what is missing. But the index shows in
 /// the size of the cloud, whose p-th power is 1 + index times as large in DMC as in VMC.
-pub(super) fn is_narrow(mixed: &Measurement, vmc: &Measurement, cloud: &Cloud) -> bool {
-    let Cloud { tail_power, guide, .. } = *cloud;
-    let growth = |name| Some(mixed.estimate(name)?.mean / vmc.estimate(name)?.mean);
+pub(super) fn is_narrow(
+    mixed: &Measurement,
+    vmc: &Measurement,
+    cloud: &Cloud,
+    is_trap: bool,
+) -> bool {
+    let Cloud { tail_power, decay, .. } = *cloud;
+    let growth = |name| Some(mixed.observable(name)?.mean / vmc.observable(name)?.mean);
     let of_radius = growth("radius").map(|growth| libm::pow(growth, tail_power));
     // A trap's energy grows as r² too, and shows its stiffest axis, which the radius hides.
-    let of_trap = growth("external").filter(|_| tail_power == 2.0 && guide == Guide::Derived);
+    let of_trap = growth("external").filter(|_| is_trap);
     let mut sizes = [of_radius, of_trap].into_iter().flatten();
-    guide.is_normalisable() && sizes.any(|size| size > 1.0 + HEAVIEST_TAIL)
+    decay == Decay::Normalisable && sizes.any(|size| size > 1.0 + HEAVIEST_TAIL)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Estimate;
+    use crate::{Estimate, Quantity};
 
     fn cloud(radius: f64, external: f64) -> Measurement {
-        let observables = [("radius", radius), ("external", external)]
-            .map(|(name, mean)| (name, Estimate { mean, error: 0.0 }));
+        let observables = [("radius", radius), ("external", external)].map(|(name, mean)| {
+            (Quantity::new([name; 2], [0; 2], ""), Estimate { mean, error: 0.0 })
+        });
         Measurement { observables: observables.into(), ..Measurement::default() }
     }
 
@@ -95,7 +101,11 @@ mod tests {
                 [(&trap, 2.0), (&soft_axes, 2.0), (&stiff_axis, 2.0), (&atom, 1.0)];
             for (cloud, tail_power) in clouds {
                 let shape = Cloud { tail_power, ..Cloud::gaussian(1.0) };
-                assert_eq!(is_narrow(&cloud((k + 1.0) / 2.0), &cloud(k), &shape), expected, "{k}");
+                assert_eq!(
+                    is_narrow(&cloud((k + 1.0) / 2.0), &cloud(k), &shape, tail_power == 2.0),
+                    expected,
+                    "{k}"
+                );
             }
         }
     }
@@ -113,11 +123,11 @@ mod tests {
 
     #[test]
     fn biases_add_up_and_the_largest_is_named() {
-        let doubt =
-            |time_step, population, cutoff| Biases { time_step, population, cutoff }.doubt(1.0);
-        assert_eq!(doubt(1.0, 1.0, 0.5), None);
-        assert_eq!(doubt(1.2, 1.4, 0.5), Some(Doubt::TimeStepBias));
-        assert_eq!(doubt(1.0, 3.0, 0.0), Some(Doubt::PopulationBias));
-        assert_eq!(doubt(0.5, 0.0, 2.0), Some(Doubt::CutoffBias));
+        let warning =
+            |time_step, population, cutoff| Biases { time_step, population, cutoff }.warning(1.0);
+        assert_eq!(warning(1.0, 1.0, 0.5), None);
+        assert_eq!(warning(1.2, 1.4, 0.5), Some(WarningKind::TimeStepBias));
+        assert_eq!(warning(1.0, 3.0, 0.0), Some(WarningKind::PopulationBias));
+        assert_eq!(warning(0.5, 0.0, 2.0), Some(WarningKind::CutoffBias));
     }
 }

@@ -1,14 +1,13 @@
 //! Weights, births and deaths (Umrigar, Nightingale and Runge, J. Chem. Phys. 99, 2865, 1993).
 
-use crate::Settings;
 use crate::random::{Purpose, Stream};
-use crate::round::{Profile, Round, Walker};
-use crate::wave::Guide;
+use crate::round::{Sums, Walker};
+use crate::{Problem, Settings};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 /// The population may grow to this many times its target.
-const MOST_GROWTH: usize = 4;
+pub(crate) const MOST_GROWTH: usize = 4;
 /// E_ref forgets over this many of the feedback's relaxation times.
 const REFERENCE_MEMORY: f64 = 20.0;
 
@@ -24,26 +23,18 @@ pub(super) struct Control {
     pub most_walkers: usize,
     /// The strength g of the feedback on E_T.
     feedback: f64,
-    /// For so many steps E_ref is the latest mixed energy. A typed start may lie so far above the
+    /// For so many steps E_ref is the latest mixed energy. The start may lie so far above the
     /// ground state that the population would explode while E_ref lags behind.
     pub settling_steps: u64,
-    /// How far below and above E_ref a local energy may count in a weight.
-    cutoffs: [f64; 2],
+    /// How far below E_ref a local energy may count in a weight. There is no limit above it, so
+    /// that walkers die on a wall.
+    cutoff: f64,
 }
 
 impl Control {
-    pub fn new(profile: &Profile, settings: &Settings) -> Self {
+    pub fn new(problem: &Problem, settings: &Settings) -> Self {
         let Settings { walkers: target, seed, .. } = *settings;
-        let dt = settings.step.unwrap_or(profile.scales.time_step);
-        let energy = profile.scales.energy;
-        // It recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016).
-        let cutoff = libm::sqrt(profile.particles as f64 * energy / dt);
-        let cutoffs = match profile.cloud.guide {
-            Guide::Derived => [cutoff; 2],
-            // A typed ψ may leave V bare. Walkers must then die on its walls, and gain in a Coulomb
-            // well what the exact propagator gives at its centre.
-            _ => [cutoff.max(3.0 * libm::sqrt(energy / dt)), f64::INFINITY],
-        };
+        let (dt, energy) = (settings.step.unwrap_or(problem.time_step), problem.energy_scale);
         Self {
             dt,
             seed,
@@ -51,11 +42,10 @@ impl Control {
             most_walkers: most_walkers(target),
             // More than 1/dt would overshoot.
             feedback: settings.feedback.unwrap_or(energy.min(0.5 / dt)),
-            settling_steps: match profile.cloud.guide {
-                Guide::Derived => 0,
-                _ => ((3.0 / (energy * dt)) as u64).min(settings.warmup / 2),
-            },
-            cutoffs,
+            settling_steps: ((3.0 / (energy * dt)) as u64).min(settings.warmup / 2),
+            // It recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016). In a
+            // bare Coulomb well, a walker must gain what the exact propagator gives at the centre.
+            cutoff: libm::sqrt(problem.particles.max(9) as f64 * energy / dt),
         }
     }
 }
@@ -88,33 +78,33 @@ impl Branching {
 
     /// exp(−dt_eff ((E_L + E_L′)/2 − E_T)) for each walker. Rejected moves slow the diffusion,
     /// so dt_eff is dt times the share of it that has been accepted.
-    pub fn weights(&mut self, control: &Control, round: &Round) -> Vec<f64> {
-        for tally in &round.tallies {
-            self.diffusion_offered += tally.diffusion_offered;
-            self.diffusion_accepted += tally.diffusion_accepted;
+    pub fn weights(&mut self, control: &Control, sums: &Sums) -> Vec<f64> {
+        for walker in &sums.walkers {
+            self.diffusion_offered += walker.offered;
+            self.diffusion_accepted += walker.diffused;
         }
         let effective_dt = control.dt * self.diffusion_accepted / self.diffusion_offered;
         let cut = |energy: f64| self.cut(control, energy);
         let shift = self.trial_energy - self.reference_energy;
         let excess = |before, after| 0.5 * (cut(before) + cut(after)) - shift;
-        let exponents = round
-            .tallies
+        let exponents = sums
+            .walkers
             .iter()
-            .map(|tally| -effective_dt * excess(tally.previous_energy, tally.energy.mean));
+            .map(|walker| -effective_dt * excess(walker.before, walker.energy.mean));
         exponents.map(|exponent| libm::exp(exponent.clamp(-50.0, 50.0))).collect()
     }
 
     /// E_L − E_ref, as it counts in a weight.
     fn cut(&self, control: &Control, energy: f64) -> f64 {
-        (energy - self.reference_energy).max(-control.cutoffs[0]).min(control.cutoffs[1])
+        (energy - self.reference_energy).max(-control.cutoff)
     }
 
     /// What the cutoff takes off the walkers' mean local energy.
-    pub fn clipped(&self, control: &Control, round: &Round) -> f64 {
-        let energies = round.tallies.iter().map(|tally| tally.energy.mean);
+    pub fn clipped(&self, control: &Control, sums: &Sums) -> f64 {
+        let energies = sums.walkers.iter().map(|walker| walker.energy.mean);
         let clipped =
             energies.map(|energy| energy - self.reference_energy - self.cut(control, energy));
-        clipped.sum::<f64>() / round.tallies.len() as f64
+        clipped.sum::<f64>() / sums.walkers.len() as f64
     }
 
     /// Replaces each walker by ⌊weight + u⌋ copies of itself, and returns their numbers.
@@ -169,21 +159,16 @@ mod tests {
         most_walkers: 400,
         feedback: 4.0,
         settling_steps: 0,
-        cutoffs: [2.0; 2],
+        cutoff: 2.0,
     };
 
     /// A walker for each pair of local energies, before and after its step.
-    fn round(energies: &[(f64, f64)], diffusion_accepted: f64) -> Round {
-        let mut round = Round::default();
-        round.tallies.extend(energies.iter().map(|&(previous_energy, mean)| WalkerSums {
-            energy: Moments { count: 1, mean, squares: 0.0 },
-            previous_energy,
-            sums: Default::default(),
-            accepted: 1.0,
-            diffusion_offered: 1.0,
-            diffusion_accepted,
-        }));
-        round
+    fn round(energies: &[(f64, f64)], diffused: f64) -> Sums {
+        let walker = |&(before, mean): &(f64, f64)| {
+            let energy = Moments { count: 1, mean, squares: 0.0 };
+            WalkerSums { energy, before, accepted: 1.0, offered: 1.0, diffused }
+        };
+        Sums { walkers: energies.iter().map(walker).collect(), ..Sums::default() }
     }
 
     #[track_caller]
@@ -196,11 +181,11 @@ mod tests {
         let mut branching = Branching::new(&CONTROL, 10.0);
         branching.trial_energy = 10.5;
         branching.weights(&CONTROL, &round(&[(10.0, 10.0); 3], 1.0));
-        // Four fifths of both rounds' diffusion were accepted, and energies count from 8 to 12.
+        // Four fifths of both rounds' diffusion were accepted, and energies count from 8 up.
         let energies = [(11.0, 11.4), (10.0, 50.0), (-7.0, 9.0)];
         let weights = branching.weights(&CONTROL, &round(&energies, 0.6));
         assert_eq!(weights.len(), 3);
-        for (weight, energy) in weights.into_iter().zip([11.2, 11.0, 8.5]) {
+        for (weight, energy) in weights.into_iter().zip([11.2, 30.0, 8.5]) {
             assert_close(weight, libm::exp(-0.08 * (energy - 10.5)));
         }
     }
@@ -208,7 +193,7 @@ mod tests {
     #[test]
     fn what_is_clipped_is_averaged_over_all_walkers() {
         let round = round(&[(0.0, 11.9), (0.0, 13.0), (0.0, 3.0), (0.0, 8.0)], 1.0);
-        assert_close(Branching::new(&CONTROL, 10.0).clipped(&CONTROL, &round), (1.0 - 5.0) / 4.0);
+        assert_close(Branching::new(&CONTROL, 10.0).clipped(&CONTROL, &round), -5.0 / 4.0);
     }
 
     #[test]

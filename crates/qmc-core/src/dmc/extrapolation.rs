@@ -26,5 +26,5 @@ fn of_curves(mixed: &Option<Curve>, vmc: &Option<Curve>) -> Option<Curve> {
     let error = mixed.error.as_ref().zip(vmc.error.as_ref()).map(|(mixed, vmc)| {
         mixed.iter().zip(vmc).map(|(mixed, &vmc)| libm::hypot(2.0 * mixed, vmc)).collect()
     });
-    Some(Curve { x: mixed.x.clone(), y, error, exact: None })
+    Some(Curve { x: mixed.x.clone(), y, error, exact: None, axes: mixed.axes.clone() })
 }

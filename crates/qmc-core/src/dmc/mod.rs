@@ -5,15 +5,17 @@ mod branching;
 mod extrapolation;
 
 pub use biases::Biases;
-pub(crate) use branching::most_walkers;
+pub(crate) use branching::{MOST_GROWTH, most_walkers};
 
 use crate::ensemble::Ensemble;
+use crate::estimators::Estimators;
 use crate::kernel::Kernel;
-use crate::measurement::{Diagnostics, Record, Timeline, WalkerTotals};
-use crate::round::{Profile, Round, RoundPlan, TeamLayout};
-use crate::simulation::{collect, decode_start, encode_into, saved_length};
-use crate::wave::Guide;
-use crate::{Densities, Doubt, Error, Estimate, Executor, Measurement, Model};
+use crate::measurement::{Record, Timeline};
+use crate::round::{ChainLayout, Round, Sums};
+use crate::saving::{self, Sink};
+use crate::statistics::Moments;
+use crate::wavefunction::Decay;
+use crate::{Densities, Error, Estimate, Executor, Measurement, Model, WarningKind};
 use crate::{Sampler, Serial, Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
 use branching::{Branching, Control};
@@ -26,8 +28,8 @@ use serde::{Deserialize, Serialize};
 /// compared with.
 pub struct Dmc {
     kernel: Arc<dyn Kernel>,
-    profile: Profile,
     settings: Settings,
+    estimators: Estimators,
     control: Control,
     vmc: Vmc,
     /// The VMC run's share of the work.
@@ -43,6 +45,8 @@ struct Population {
     record: Record,
     trial_energies: Timeline,
     sizes: Timeline,
+    /// What the cutoff takes off the mean local energy in the weights, step by step.
+    clipped: Moments,
 }
 
 /// What DMC has measured so far.
@@ -63,9 +67,6 @@ pub struct DmcResult {
     pub extrapolated: Densities,
     /// What the mixed energy's error bar leaves out.
     pub biases: Biases,
-    /// The error of `trial_energy` that a fingerprint hashes.
-    #[doc(hidden)]
-    pub pinned_trial_error: f64,
 }
 
 /// A walker at the end of a step.
@@ -88,11 +89,8 @@ impl Dmc {
         let settings = Settings { sampler: Sampler::Drift, ..settings.clone() };
         settings.validate()?;
         let kernel = model.kernel();
-        let mut profile = kernel.profile();
-        // However compact the trial function, the ground state emerges at the system's own pace.
-        profile.cloud.reach = profile.cloud.reach.max(0.5 / profile.scales.energy);
-        let control = Control::new(&profile, &settings);
-        let (warmup, steps, step) = match profile.cloud.guide.is_normalisable() {
+        let control = Control::new(model.problem(), &settings);
+        let (warmup, steps, step) = match model.cloud().decay == Decay::Normalisable {
             true => {
                 ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000), None)
             }
@@ -107,8 +105,8 @@ impl Dmc {
             vmc_share: 1.0
                 / (1.0 + 2.0 * (settings.warmup + settings.steps) as f64 / (warmup + steps) as f64),
             population: None,
+            estimators: kernel.estimators(&settings),
             kernel,
-            profile,
             settings,
         })
     }
@@ -124,41 +122,40 @@ impl Dmc {
                 &unborn
             }
         };
-        let Population { ensemble, branching, record, trial_energies, sizes } = population;
+        let Population { ensemble, branching, record, trial_energies, sizes, clipped } = population;
+        let (problem, cloud) = (self.kernel.problem(), self.kernel.cloud());
+        // However compact the trial function, the ground state emerges at the problem's own pace.
+        let reach = cloud.reach.max(0.5 / problem.energy_scale);
         let mut mixed = Measurement {
             step: dt,
-            densities: ensemble.densities(&self.profile),
-            ..record.measurement(&self.profile, &self.settings, &WalkerTotals::none(), dt)
+            densities: ensemble.densities(&*self.kernel),
+            ..record.measurement(&self.estimators.observables, &self.settings, reach, dt)
         };
         if record.timeline.sweeps == 0 {
             (mixed.energy.mean, mixed.acceptance) = (vmc.energy.mean, vmc.acceptance);
         } else if ensemble.walkers.is_empty() {
-            mixed.doubts.push(Doubt::PopulationDiedOut);
+            mixed.warnings.push(WarningKind::PopulationDiedOut);
         }
-        mixed.doubts.extend(branching.hit_bound.then_some(Doubt::PopulationBound));
-        let (steps, clipped) = (record.timeline.measured_sweeps(), record.diagnostics.clipped.mean);
-        let mut biases = Biases::of(&mixed, dt, steps, clipped);
-        if self.profile.cloud.guide == Guide::Flat {
+        mixed.warnings.extend(branching.hit_bound.then_some(WarningKind::PopulationBound));
+        let mut biases = Biases::of(&mixed, dt, record.timeline.measured_sweeps(), clipped.mean);
+        if cloud.decay == Decay::Flat {
             // With no drift, the step is a symmetric splitting, whose error is of second order.
-            biases.time_step *= (dt * self.profile.scales.energy).min(1.0);
+            biases.time_step *= (dt * problem.energy_scale).min(1.0);
         }
         if record.timeline.is_finished() {
-            let narrow = !mixed.exact && biases::is_narrow(&mixed, &vmc, &self.profile.cloud);
-            mixed
-                .doubts
-                .extend(narrow.then_some(Doubt::NarrowTrial).or(biases.doubt(mixed.energy.error)));
+            let is_trap = problem.potential.trap().is_some();
+            let is_narrow = !mixed.exact && biases::is_narrow(&mixed, &vmc, &cloud, is_trap);
+            let narrow = is_narrow.then_some(WarningKind::NarrowTrial);
+            mixed.warnings.extend(narrow.or(biases.warning(mixed.energy.error)));
         }
-        let (trial_energy, pinned_trial_error, trial_energy_trace) = trial_energies.summary(dt);
-        let extrapolated = extrapolation::extrapolate(&mixed.densities, &vmc.densities);
         DmcResult {
+            trial_energy: trial_energies.estimate(),
+            trial_energy_trace: trial_energies.trace(dt),
+            population: sizes.trace(dt),
+            extrapolated: extrapolation::extrapolate(&mixed.densities, &vmc.densities),
             mixed,
             vmc,
-            trial_energy,
-            trial_energy_trace,
-            population: sizes.summary(dt).2,
-            extrapolated,
             biases,
-            pinned_trial_error,
         }
     }
 
@@ -178,13 +175,15 @@ impl Dmc {
     }
 
     fn population(&self, ensemble: Ensemble, energy: f64) -> Population {
-        let timeline = Timeline::new(self.settings.warmup, self.settings.steps);
+        let timeline =
+            Timeline::new(&Settings { window: None, ..self.settings.clone() }, ChainLayout::AS_ONE);
         Population {
             ensemble,
             branching: Branching::new(&self.control, energy),
-            record: Record::new(&self.settings, TeamLayout::AS_ONE),
+            record: Record::new(&self.settings, 0, &self.estimators.observables),
             trial_energies: timeline.clone(),
             sizes: timeline,
+            clipped: Moments::default(),
         }
     }
 
@@ -201,10 +200,10 @@ impl Dmc {
         if timeline.is_measuring() && !ensemble.has_histograms() {
             ensemble.start_histograms(self.vmc.empty_histograms());
         }
-        let mut plan = RoundPlan::new(&self.profile, &self.settings, self.control.dt, 1);
-        (plan.first_sweep, plan.sampling.fixed_node) = (timeline.measured_sweeps(), true);
-        if let Some(round) = ensemble.advance(&*self.kernel, &self.profile, &plan, executor) {
-            population.end_step(&self.profile, &self.control, &round, offspring);
+        let mut round = Round::new(&self.settings, self.control.dt, 1, &self.estimators);
+        (round.measured_before, round.sampling.fixed_node) = (timeline.measured_sweeps(), true);
+        if let Some(sums) = ensemble.advance(&*self.kernel, &self.settings, &round, executor) {
+            population.end_step(&*self.kernel, &self.control, &sums, offspring);
         }
     }
 }
@@ -213,17 +212,17 @@ impl Population {
     /// Weigh, measure, branch, steer.
     fn end_step(
         &mut self,
-        profile: &Profile,
+        kernel: &dyn Kernel,
         control: &Control,
-        round: &Round,
+        sums: &Sums,
         offspring: Option<&mut Vec<Offspring>>,
     ) {
         let walkers = &mut self.ensemble.walkers;
-        let weights = self.branching.weights(control, round);
+        let weights = self.branching.weights(control, sums);
         if self.record.timeline.is_measuring() {
-            self.record.diagnostics.clipped.push(self.branching.clipped(control, round));
+            self.clipped.push(self.branching.clipped(control, sums));
         }
-        let mixed_energy = self.record.add_weighted(profile, round, &weights);
+        let mixed_energy = self.record.add_weighted(kernel, sums, &weights);
         let parents = offspring.is_some().then(|| walkers.clone());
         let copies = self.branching.branch(control, walkers, &weights);
         if self.record.timeline.sweeps <= control.settling_steps {
@@ -271,28 +270,18 @@ impl Simulation for Dmc {
             + self.population.as_ref().map_or(0, |population| population.ensemble.moves)
     }
 
-    fn save(&self) -> Vec<u8> {
-        collect(self)
-    }
-
-    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
-        encode_into(&saved_length(&self.vmc), sink);
+    fn save_into(&self, sink: Sink) {
         self.vmc.save_into(sink);
-        encode_into(&self.population, sink);
-        if let Some(population) = &self.population {
-            population.record.diagnostics.save_into(sink);
-        }
+        saving::write(&self.population, sink);
     }
 
-    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
-        type State<'a> = (&'a [u8], Option<Population>);
-        let ((vmc, mut population), rest) = decode_start::<State>(saved)?;
-        let diagnostics = Diagnostics::read(rest)?;
+    fn restore(&mut self, mut saved: &[u8]) -> Result<(), Error> {
+        self.vmc.restore_from(&mut saved)?;
+        let mut population: Option<Population> = saving::read(&mut saved)?;
         if let Some(Population { ensemble, record, .. }) = &mut population {
-            record.restore(diagnostics);
-            ensemble.check(&self.profile, 0..=self.control.most_walkers)?;
+            record.keep(&self.estimators.observables);
+            ensemble.check(&*self.kernel, 0..=self.control.most_walkers)?;
         }
-        self.vmc.restore(vmc)?;
         self.population = population;
         Ok(())
     }

@@ -3,7 +3,7 @@
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
 use alloc::vec::Vec;
 use core::cell::Cell;
-use qmc_formula::{Function, Instruction, Operation, Slot, Tape, WaveTapes};
+use qmc_formula::{Function, Instruction, Operation, PsiTapes, Slot, Tape};
 
 /// The slots of a set of tapes, for a pack of walkers.
 pub(crate) struct Machine<B> {
@@ -41,8 +41,8 @@ impl<B: Backend> Machine<B> {
         }
     }
 
-    /// Computes a wave's kept values from the coordinates.
-    pub fn place(&mut self, WaveTapes { place, kept, .. }: &WaveTapes) {
+    /// Computes a wavefunction's kept values from the coordinates.
+    pub fn place(&mut self, PsiTapes { place, kept, .. }: &PsiTapes) {
         self.run(place);
         outlined!(B, {
             for (&fresh, &home) in place.outputs.iter().zip(kept) {

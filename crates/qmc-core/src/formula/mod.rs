@@ -1,16 +1,15 @@
-//! The Hamiltonian and the wave of typed formulas. `qmc-formula` compiles them to tapes, which are
+//! The potential and the wavefunction of typed formulas. `qmc-formula` compiles them to tapes, which are
 //! interpreted here, for 32 walkers at a time.
 
 mod cost;
-mod gauge;
+mod evaluator;
 mod machine;
 mod model;
 mod pack;
 mod potential;
 mod typed;
-mod wave;
+mod wavefunction;
 
-pub use cost::{slice_nanoseconds, sweep_nanoseconds};
-pub use gauge::Gauge;
-pub(crate) use machine::Machine;
+pub use cost::sweep_nanoseconds;
+pub use evaluator::Evaluator;
 pub use typed::{Soundness, Typed};

@@ -1,9 +1,7 @@
 use super::Typed;
-use super::potential::FormulaPotential;
-use super::wave::FormulaWave;
+use super::wavefunction::FormulaWavefunction;
 use crate::error::{check_positive, check_range};
-use crate::hamiltonian::Scales;
-use crate::{Error, Model};
+use crate::{Error, Model, Problem};
 
 impl Typed {
     /// Checks the values, and makes the model that the methods run on.
@@ -13,23 +11,17 @@ impl Typed {
         self.values.iter().try_for_each(check)?;
         check_positive("length", self.cloud.length)?;
         match self.compiled.particles.dim {
-            1 => Model::of::<1>(self.hamiltonian(), self.wave()),
-            2 => Model::of::<2>(self.hamiltonian(), self.wave()),
-            _ => Model::of::<3>(self.hamiltonian(), self.wave()),
+            1 => Model::of::<1>(self.problem(), self.wavefunction()),
+            2 => Model::of::<2>(self.problem(), self.wavefunction()),
+            _ => Model::of::<3>(self.problem(), self.wavefunction()),
         }
     }
 
-    pub(crate) fn hamiltonian(&self) -> FormulaPotential {
-        let constants = &self.values[..self.compiled.constants];
-        FormulaPotential {
-            compiled: self.compiled.clone(),
-            initial: self.compiled.potential.slots.initial(constants).into(),
-            scales: Scales::of_energy(self.energy),
-            centre: self.cloud.centre,
-        }
+    pub(crate) fn problem(&self) -> Problem {
+        Problem::of_formulas(&self.compiled, &self.values[..self.compiled.constants], self.energy)
     }
 
-    pub(crate) fn wave(&self) -> FormulaWave {
-        FormulaWave::new(self.clone())
+    pub(crate) fn wavefunction(&self) -> FormulaWavefunction {
+        FormulaWavefunction::new(self.clone())
     }
 }

@@ -1,28 +1,27 @@
 use super::machine::Machine;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::wave::{Amplitude, Kinetic, Need, Pack, PackAudit, Site};
+use crate::wavefunction::{Amplitude, ConditionalPsi, Laplacian, Order, Pack};
 use alloc::{vec, vec::Vec};
-use qmc_formula::{Slot, Tape, WaveTapes};
+use qmc_formula::{PsiTapes, Slot, Tape};
 
-/// Walkers, with the slots of their wave's tapes.
+/// Walkers, with the slots of their wavefunction's tapes.
 pub(crate) struct Interpreter<'a, B, const D: usize> {
-    tapes: &'a WaveTapes,
+    tapes: &'a PsiTapes,
     machine: Machine<B>,
     positions: Vec<Vector<B, D>>,
     /// The particle whose `prepare` tape still has its results in the slots.
     prepared: Option<usize>,
     /// What accepting the last proposal must copy.
     updates: &'a [[Slot; 2]],
-    /// The sum of the sizes of ψ's parts since the last audit. One undefined value makes it so.
+    /// The sum of the sizes of ψ's parts so far. One undefined value makes it so.
     sizes: Lanes<B>,
-    squared_gradient: Lanes<B>,
 }
 
 impl<'a, B: Backend, const D: usize> Interpreter<'a, B, D> {
-    pub fn new(tapes: &'a WaveTapes, initial: &[f64]) -> Self {
+    pub fn new(tapes: &'a PsiTapes, initial: &[f64]) -> Self {
         let positions = vec![Vector::zero(); tapes.moves.len()];
-        let (machine, [sizes, squared_gradient]) = (Machine::new(initial), [Lanes::zero(); 2]);
-        Self { tapes, machine, positions, prepared: None, updates: &[], sizes, squared_gradient }
+        let (machine, sizes) = (Machine::new(initial), Lanes::zero());
+        Self { tapes, machine, positions, prepared: None, updates: &[], sizes }
     }
 
     /// For a tape that is no part of a move.
@@ -36,14 +35,14 @@ impl<'a, B: Backend, const D: usize> Interpreter<'a, B, D> {
         &mut self,
         particle: usize,
         position: &Vector<B, D>,
-        need: Need,
+        order: Order,
         is_proposed: bool,
-    ) -> Site<B, D> {
+    ) -> ConditionalPsi<B, D> {
         let moves = &self.tapes.moves[particle];
         if self.prepared.replace(particle) != Some(particle) {
             self.machine.run(&moves.prepare);
         }
-        let tapes = if need == Need::Gradient { &moves.with_gradient } else { &moves.value };
+        let tapes = if order == Order::Gradient { &moves.with_gradient } else { &moves.value };
         let tape = if is_proposed { &tapes.there } else { &tapes.here };
         self.updates = &tapes.updates;
         outlined!(B, {
@@ -59,7 +58,14 @@ impl<'a, B: Backend, const D: usize> Interpreter<'a, B, D> {
             }
             let size = factor.abs() + log.abs();
             self.sizes += size;
-            Site { particle, position: *position, factor, log, gradient, allowed: is_finite(size) }
+            ConditionalPsi {
+                particle,
+                position: *position,
+                factor,
+                log,
+                gradient,
+                allowed: is_finite(size),
+            }
         })
     }
 }
@@ -84,17 +90,17 @@ impl<B: Backend, const D: usize> Pack<B, D> for Interpreter<'_, B, D> {
     }
 
     #[inline(always)]
-    fn site(&mut self, particle: usize, need: Need) -> Site<B, D> {
+    fn conditional(&mut self, particle: usize, order: Order) -> ConditionalPsi<B, D> {
         let position = self.positions[particle];
-        self.evaluate(particle, &position, need, false)
+        self.evaluate(particle, &position, order, false)
     }
 
     #[inline(always)]
-    fn propose(&mut self, particle: usize, to: Vector<B, D>, need: Need) -> Site<B, D> {
-        self.evaluate(particle, &to, need, true)
+    fn propose(&mut self, particle: usize, to: Vector<B, D>, order: Order) -> ConditionalPsi<B, D> {
+        self.evaluate(particle, &to, order, true)
     }
 
-    fn accept(&mut self, proposed: &Site<B, D>, accepted: Mask<B>) {
+    fn accept(&mut self, proposed: &ConditionalPsi<B, D>, accepted: Mask<B>) {
         outlined!(B, {
             for &update in self.updates {
                 self.machine.copy(update, &accepted);
@@ -118,17 +124,15 @@ impl<B: Backend, const D: usize> Pack<B, D> for Interpreter<'_, B, D> {
     }
 
     #[inline(always)]
-    fn kinetic_energy(&mut self) -> Kinetic<B> {
+    fn laplacian(&mut self) -> Laplacian<B> {
         let tape = &self.tapes.kinetic;
         self.run(tape);
-        self.squared_gradient = self.machine.get(tape.outputs[1]);
-        Kinetic { energy: self.machine.get(tape.outputs[0]), pairs: None }
+        let squared_gradient = Some(self.machine.get(tape.outputs[1]));
+        Laplacian { value: -2.0 * self.machine.get(tape.outputs[0]), squared_gradient, pairs: None }
     }
 
-    #[inline(always)]
-    fn audit(&mut self) -> PackAudit<B> {
-        let was_defined = (core::mem::replace(&mut self.sizes, Lanes::zero()) + 1.0).is_positive();
-        PackAudit { squared_gradient: self.squared_gradient, was_defined }
+    fn met_undefined_psi(&self) -> bool {
+        self.sizes.values().iter().any(|size| size.is_nan())
     }
 
     fn parameter_derivatives(&mut self, derivatives: &mut [Lanes<B>]) {

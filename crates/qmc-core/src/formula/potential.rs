@@ -1,75 +1,63 @@
+use super::cost::nanoseconds;
 use super::machine::Machine;
-use crate::distances::PairSums;
-use crate::hamiltonian::{Hamiltonian, Potential, Scales, Singularities};
-use crate::lanes::{Backend, Lanes, Vector, sqrt};
-use alloc::sync::Arc;
-use qmc_formula::Compiled;
+use crate::lanes::{Backend, LARGE_PACK, Lanes, outlined, with_best_backend};
+use crate::problem::{Evaluate, PotentialFunction, Problem, Spins, Term};
+use crate::samples::{Column, Samples};
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use qmc_formula::{Compiled, Particles};
 
-#[derive(Clone)]
-pub(crate) struct FormulaPotential {
-    pub(super) compiled: Arc<Compiled>,
+struct FormulaPotential {
+    compiled: Arc<Compiled>,
     /// What its slots start with.
-    pub(super) initial: Arc<[f64]>,
-    pub(super) scales: Scales,
-    /// Radii are measured from here.
-    pub(super) centre: [f64; 3],
+    initial: Vec<f64>,
+    nanoseconds: f64,
 }
 
-impl FormulaPotential {
-    fn distances_from_centre<B: Backend, const D: usize>(
-        &self,
-        positions: &[Vector<B, D>],
-    ) -> Lanes<B> {
-        let mut sum = Lanes::zero();
-        for position in positions {
-            for (lane, sum) in sum.values_mut().iter_mut().enumerate() {
-                let offsets = (0..D).map(|axis| position[axis].values()[lane] - self.centre[axis]);
-                *sum += sqrt(offsets.map(|offset| offset * offset).sum());
+impl Problem {
+    /// That of typed formulas, with these values of the potential's `constants`.
+    #[doc(hidden)]
+    pub fn of_formulas(compiled: &Arc<Compiled>, constants: &[f64], energy_scale: f64) -> Self {
+        let (Particles { count, dim, up }, tapes) = (compiled.particles, &compiled.potential);
+        let (initial, nanoseconds) = (tapes.slots.initial(constants), nanoseconds(&tapes.energy));
+        let function =
+            Arc::new(FormulaPotential { compiled: compiled.clone(), initial, nanoseconds });
+        Self {
+            spins: compiled.uses_spins.then_some(Spins { up, down: count - up }),
+            ..Self::new(dim, count, vec![Term::Function(function)], energy_scale)
+        }
+    }
+}
+
+impl PotentialFunction for FormulaPotential {
+    fn evaluator(&self) -> Evaluate<'_> {
+        with_best_backend!(true, interpreter(self))
+    }
+
+    fn gives_pair_distances(&self) -> bool {
+        true
+    }
+
+    fn cost(&self) -> (f64, u64) {
+        (self.nanoseconds, (8 * LARGE_PACK * self.initial.len()) as u64)
+    }
+}
+
+fn interpreter<B: Backend>(potential: &FormulaPotential) -> Evaluate<'_> {
+    let (mut machine, tape) =
+        (Machine::<B>::new(&potential.initial), &potential.compiled.potential.energy);
+    Box::new(move |samples: &mut Samples| {
+        outlined!(B, {
+            for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
+                for coordinate in 0..samples.particles * samples.dim {
+                    machine.set(coordinate, &samples.at::<B, 1>(index).position(coordinate));
+                }
+                machine.run(tape);
+                for (column, output) in [(Column::External, 0), (Column::Interaction, 1)] {
+                    let sum = samples.get(column, index) + machine.get(tape.outputs[output]);
+                    samples.set(column, index, sum);
+                }
+                samples.set(Column::PairDistances, index, machine.get(tape.outputs[2]));
             }
-        }
-        sum
-    }
-}
-
-impl<const D: usize> Hamiltonian<D> for FormulaPotential {
-    type Scratch<B: Backend> = Machine<B>;
-
-    fn scratch<B: Backend>(&self) -> Machine<B> {
-        Machine::new(&self.initial)
-    }
-
-    #[inline(always)]
-    fn potential<B: Backend>(
-        &self,
-        positions: &[Vector<B, D>],
-        _: Option<PairSums<B>>,
-        machine: &mut Machine<B>,
-    ) -> Potential<B> {
-        machine.set_positions(positions);
-        let tape = &self.compiled.potential.energy;
-        machine.run(tape);
-        let mut radii = machine.get(tape.outputs[3]);
-        if self.centre != [0.0; 3] {
-            radii = self.distances_from_centre(positions);
-        }
-        Potential {
-            external: machine.get(tape.outputs[0]),
-            interaction: machine.get(tape.outputs[1]),
-            pair_distances: machine.get(tape.outputs[2]),
-            radii,
-        }
-    }
-
-    fn scales(&self) -> Scales {
-        self.scales
-    }
-
-    /// A formula does not tell where they are.
-    fn singularities(&self) -> Singularities {
-        Singularities { at_centre: false, between_pairs: false }
-    }
-
-    fn with_parameters(&self, _: &[f64]) -> Self {
-        self.clone()
-    }
+        });
+    })
 }

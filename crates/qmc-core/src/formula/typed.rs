@@ -1,4 +1,4 @@
-use crate::wave::{Cloud, Guide};
+use crate::wavefunction::Cloud;
 use alloc::{string::String, sync::Arc, vec::Vec};
 use core::ops::RangeInclusive;
 use qmc_formula::Compiled;
@@ -31,7 +31,7 @@ impl Typed {
 
     /// For a ψ that is known to lie within about 1 of the origin.
     pub fn near_origin(compiled: Arc<Compiled>, values: Vec<f64>) -> Self {
-        let cloud = Cloud { guide: Guide::Typed, ..Cloud::gaussian(1.0) };
+        let cloud = Cloud::gaussian(1.0);
         let (ranges, starts) = (Vec::new(), Arc::new([]));
         Self { compiled, values, ranges, energy: 1.0, cloud, starts, soundness: None }
     }

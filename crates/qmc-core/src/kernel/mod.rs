@@ -1,7 +1,6 @@
 //! The boundary between the methods, which are compiled once, and the SIMD code, which is compiled
-//! for each Hamiltonian and wave. It is crossed once for a job, never inside a sweep.
+//! for each wavefunction. It is crossed once for a job, never inside a sweep.
 
-mod audit;
 mod interface;
 mod particles;
 mod recorder;

@@ -1,130 +1,95 @@
-//! The kernel of every system of particles: VMC, the optimisers and DMC all run on it.
+//! The kernel of every system of particles: VMC, the optimiser and DMC all run on it.
 
-use super::audit::audit;
 use super::start::start;
 use super::{JobInput, Kernel, Recorder};
 use crate::Derivative;
-use crate::distances::PairSums;
-use crate::hamiltonian::Hamiltonian;
-use crate::histograms::{Histograms, WarmupSummary};
-use crate::lanes::{Backend, LARGE_PACK, Lanes, Portable, Vector};
-use crate::lanes::{outlined, with_backend, with_best_backend};
-use crate::local_energy::LocalEnergy;
-use crate::round::{GROUP, JobOutput, Observable, Profile, RoundPlan};
+use crate::estimators::{self, Histograms, Observables, WarmupSummary};
+use crate::lanes::{Backend, LARGE_PACK, with_best_backend};
+use crate::local_energy::{local_energies, push_derivatives};
+use crate::problem::Problem;
+use crate::round::{Round, Sums};
+use crate::samples::Samples;
 use crate::sampling::{MarkovChain, MoveCounts, MoveLog};
-use crate::wave::{Differences, Pack, Wave};
-use alloc::{vec, vec::Vec};
+use crate::wavefunction::{Cloud, Cost, Differences, Pack, Wavefunction};
+use alloc::boxed::Box;
 
-/// A Hamiltonian and a wave in `D` dimensions.
-pub(crate) struct Particles<H, W, const D: usize> {
-    pub hamiltonian: H,
-    pub wave: W,
-}
-
-impl<H: Hamiltonian<D>, W: Wave<D>, const D: usize> Kernel for Particles<H, W, D> {
-    fn profile(&self) -> Profile {
-        let (particles, scales) = (self.wave.particles(), self.hamiltonian.scales());
-        Profile {
-            particles,
-            dim: D,
-            spins: self.wave.spins(),
-            scales,
-            cloud: self.wave.cloud(),
-            cost: self.wave.cost(),
-            training: self.wave.training(),
-            full_job: if W::WANTS_LARGE_PACKS { LARGE_PACK } else { GROUP },
-            is_audited: W::IS_AUDITED,
-            observables: observables(particles, scales.virial_degree),
-        }
-    }
-
-    fn histograms(&self, warmup_summary: &WarmupSummary) -> Histograms {
-        Histograms::of_particles(&self.profile(), warmup_summary)
-    }
-
-    fn walk(&self, plan: &RoundPlan, input: JobInput) -> JobOutput {
-        if input.walkers.iter().any(|walker| walker.coordinates.is_empty()) {
-            start(input.walkers, input.first, self.wave.starts(), &self.profile());
-        }
-        with_best_backend!(W::WANTS_LARGE_PACKS, walk::<H, W, D>(self, plan, input))
-    }
-
-    fn well(&self, coordinates: &[f64], points: &[[f64; 3]]) -> Vec<f64> {
-        let hamiltonian = &self.hamiltonian;
-        with_backend!(
-            Portable,
-            W::WANTS_LARGE_PACKS,
-            well::<H, D>(hamiltonian, coordinates, points)
-        )
-    }
-}
-
-fn well<B: Backend, H: Hamiltonian<D>, const D: usize>(
-    hamiltonian: &H,
-    coordinates: &[f64],
-    points: &[[f64; 3]],
-) -> Vec<f64> {
-    let mut scratch = hamiltonian.scratch::<B>();
-    let mut positions = vec![Vector::zero(); coordinates.len() / D];
-    Vector::splat_coordinates(&mut positions, coordinates);
-    // They count only towards the repulsion, and would take N² steps for each point.
-    let pairs = PairSums::of(&positions[..1], false);
-    let mut values = Vec::new();
-    for points in points.chunks(Lanes::<B>::WIDTH) {
-        positions[0] = Vector::of_points(points);
-        let external = hamiltonian.potential(&positions, Some(pairs), &mut scratch).external;
-        values.extend(&external.values()[..points.len()]);
-    }
-    values
+/// A problem and a wavefunction in `D` dimensions.
+pub(crate) struct Particles<W, const D: usize> {
+    pub problem: Problem,
+    pub wavefunction: W,
 }
 
 /// Takes the job's walkers through the round, a pack at a time.
-fn walk<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
-    Particles { hamiltonian, wave }: &Particles<H, W, D>,
-    plan: &RoundPlan,
+fn walk<B: Backend, W: Wavefunction<D>, const D: usize>(
+    kernel: &Particles<W, D>,
+    round: &Round,
     input: JobInput,
-) -> JobOutput {
-    let differences = Differences::new(&wave.cloud());
-    let for_laplacian = (plan.laplacian == Derivative::Numeric).then_some(differences);
-    let mut chain = MarkovChain::new(wave.pack::<B>(), plan.sampling, differences);
-    chain.log = plan.watched.then(|| MoveLog::new(&input.walkers[0].coordinates));
-    let mut scratch = hamiltonian.scratch();
-    let mut derivatives = vec![Lanes::zero(); plan.derivatives];
-    let mut recorder = Recorder::new(plan, input);
-    while !recorder.walkers().is_empty() {
+) -> Sums {
+    let Particles { problem, wavefunction } = kernel;
+    let differences = Differences::new(&wavefunction.cloud());
+    let for_laplacian = (round.laplacian == Derivative::Numeric).then_some(differences);
+    let mut chain = MarkovChain::new(wavefunction.pack::<B>(), round.sampling, differences);
+    chain.log = round.is_watched.then(|| MoveLog::new(&input.walkers[0].coordinates));
+    let samples = Samples::for_any_pack(problem.particles, D);
+    let mut recorder =
+        Recorder::new(kernel, round, input, samples, Box::new(local_energies(problem)));
+    while recorder.has_walkers() {
         chain.pack.place(|positions| recorder.load(positions, &mut chain.noise.streams));
         chain.counts = MoveCounts::zero();
-        outlined!(B, {
-            for _ in 0..plan.sweeps {
-                chain.sweep();
-                let mut local =
-                    LocalEnergy::of(hamiltonian, &mut scratch, &mut chain.pack, for_laplacian);
-                if W::IS_AUDITED {
-                    recorder.record_audit(&audit(&mut local, &chain.pack.audit()));
-                }
-                recorder.record(chain.pack.positions(), local.total(), local.quantities());
-                if plan.derivatives > 0 {
-                    chain.pack.derivatives_for_optimiser(&mut derivatives);
-                    recorder.record_derivatives(local.total(), &derivatives);
-                }
+        for _ in 0..round.sweeps {
+            chain.sweep();
+            push_derivatives(&mut recorder.samples, &mut chain.pack, for_laplacian);
+            if let Some(derivatives) = &mut recorder.derivatives {
+                chain.pack.derivatives_for_optimiser(derivatives.derivatives_mut());
             }
-        });
+            recorder.end_sweep();
+        }
+        recorder.sums.met_undefined_psi |= chain.pack.met_undefined_psi();
         recorder.unload(chain.pack.positions(), &chain.noise.streams, &chain.counts);
     }
-    JobOutput { moves: chain.log.map(MoveLog::into_moves).unwrap_or_default(), ..recorder.finish() }
+    Sums { moves: chain.log.map(MoveLog::into_moves).unwrap_or_default(), ..recorder.finish() }
 }
 
-/// In terms of [`LocalEnergy::quantities`].
-fn observables(particles: usize, virial_degree: Option<f64>) -> Vec<Observable> {
-    let n = particles as f64;
-    let mut observables = Vec::from(Observable::ENERGIES);
-    if particles > 1 {
-        let pairs = n * (n - 1.0) / 2.0;
-        observables.push(Observable::new("pair_distance", [0.0, 0.0, 0.0, 1.0 / pairs, 0.0]));
+impl<W: Wavefunction<D>, const D: usize> Kernel for Particles<W, D> {
+    fn problem(&self) -> &Problem {
+        &self.problem
     }
-    observables.push(Observable::new("radius", [0.0, 0.0, 0.0, 0.0, 1.0 / n]));
-    if let Some(degree) = virial_degree {
-        observables.push(Observable::new("virial", [2.0, -degree, 1.0, 0.0, 0.0]));
+
+    fn cloud(&self) -> Cloud {
+        self.wavefunction.cloud()
     }
-    observables
+
+    fn cost(&self) -> Cost {
+        let (of_psi, (nanoseconds, bytes)) =
+            (self.wavefunction.cost(), self.problem.potential.cost());
+        let samples = Samples::bytes(self.problem.particles * D, LARGE_PACK);
+        Cost {
+            sweep_nanoseconds: of_psi.sweep_nanoseconds + nanoseconds,
+            scratch_bytes: of_psi.scratch_bytes + bytes + samples,
+            has_large_packs: W::WANTS_LARGE_PACKS,
+            ..of_psi
+        }
+    }
+
+    fn points(&self) -> usize {
+        self.problem.particles
+    }
+
+    fn observables(&self) -> Observables {
+        let mut list = estimators::of_particles(&self.problem, self.cloud().centre);
+        list.extend(W::IS_AUDITED.then(estimators::audit).into_iter().flatten());
+        list
+    }
+
+    fn histograms(&self, seen: &WarmupSummary) -> Histograms {
+        Histograms::of_particles(&self.problem, &self.cloud(), seen)
+    }
+
+    fn walk(&self, round: &Round, input: JobInput) -> Sums {
+        if input.walkers.iter().any(|walker| walker.coordinates.is_empty()) {
+            let (starts, cube) = (self.wavefunction.starts(), self.cloud().start_cube);
+            start(input.walkers, input.first, starts, &self.problem, cube);
+        }
+        with_best_backend!(W::WANTS_LARGE_PACKS, walk::<W, D>(self, round, input))
+    }
 }

@@ -1,137 +1,98 @@
-use super::JobInput;
-use crate::histograms::Histograms;
+//! Carries a job's walkers into the lanes, pack by pack, and their measurements out again.
+
+use super::{JobInput, Kernel};
+use crate::estimators::DerivativeSums;
 use crate::lanes::{Backend, Lanes, Vector, outlined};
+use crate::problem::Evaluate;
 use crate::random::Streams;
-use crate::round::{AuditSums, GROUP, JobOutput, Quantities, RoundPlan, Walker, WalkerSums};
+use crate::round::{Round, SUMMED_TOGETHER, Sums, WalkerSums};
+use crate::samples::{Column, Samples};
 use crate::sampling::MoveCounts;
 use crate::statistics::Moments;
 use alloc::{vec, vec::Vec};
 
-/// Carries a job's walkers into the lanes, pack by pack, and their measurements out again.
+/// Sums of the squares of smaller energies stay finite.
+const LARGEST_ENERGY: f64 = 1e50;
+
 pub(crate) struct Recorder<'a, B> {
-    plan: &'a RoundPlan,
+    /// The kernel adds a row to these in each sweep.
+    pub samples: Samples,
+    pub derivatives: Option<DerivativeSums<B>>,
+    pub sums: Sums,
+    round: &'a Round<'a>,
     input: JobInput<'a>,
-    output: JobOutput,
-    /// The present pack's energy after each sweep so far.
+    /// Completes the samples with their energies.
+    complete: Evaluate<'a>,
+    /// The first walker of the present pack.
+    pack: usize,
+    /// The same for each row of the samples.
+    rows: Vec<usize>,
+    /// For the pack that the next row belongs to, the energy after each sweep before that.
     energies: Vec<Lanes<B>>,
-    sums: Quantities<Lanes<B>>,
-    /// The derivative sums, and then the audit sums.
-    further_sums: Vec<Lanes<B>>,
-    /// Sweeps until the histograms take one.
-    countdown: u64,
-    coordinates: Vec<f64>,
+    /// The middle of the histograms, and one configuration as seen from there.
+    centre: [f64; 3],
+    points: Vec<[f64; 3]>,
 }
 
 impl<'a, B: Backend> Recorder<'a, B> {
-    pub fn new(plan: &'a RoundPlan, input: JobInput<'a>) -> Self {
-        let output = JobOutput {
-            tallies: Vec::with_capacity(input.walkers.len()),
-            sums: vec![0.0; input.walkers.len().div_ceil(GROUP) * plan.sums_per_group()],
-            ..JobOutput::default()
+    const WIDTH: usize = Lanes::<B>::WIDTH;
+
+    pub fn new(
+        kernel: &dyn Kernel,
+        round: &'a Round,
+        input: JobInput<'a>,
+        samples: Samples,
+        complete: Evaluate<'a>,
+    ) -> Self {
+        let (walkers, sweeps) = (input.walkers.len(), round.sweeps as usize);
+        let before = input.walkers.iter().map(|walker| walker.energy);
+        let in_whole_packs = walkers.next_multiple_of(Self::WIDTH);
+        let sums = Sums {
+            walkers: before.map(|before| WalkerSums { before, ..WalkerSums::default() }).collect(),
+            observables: vec![vec![0.0; in_whole_packs]; round.estimators.observables.len()],
+            energies: vec![0.0; walkers.div_ceil(round.chains.unit()) * sweeps],
+            ..Sums::default()
         };
         Self {
-            plan,
+            derivatives: round.estimators.derivatives.map(DerivativeSums::new),
+            rows: Vec::with_capacity(samples.capacity() / Self::WIDTH),
+            energies: Vec::with_capacity(sweeps),
+            centre: kernel.cloud().centre,
+            points: vec![[0.0; 3]; if input.histograms.is_some() { samples.particles } else { 0 }],
+            pack: 0,
+            samples,
+            sums,
+            round,
             input,
-            output,
-            energies: Vec::with_capacity(plan.sweeps as usize),
-            sums: [Lanes::zero(); 5],
-            further_sums: vec![Lanes::zero(); plan.derivative_sums() + plan.audit_sums()],
-            countdown: 0,
-            coordinates: Vec::new(),
+            complete,
         }
     }
 
-    /// The walkers of the present pack; none when the job is done.
-    pub fn walkers(&mut self) -> &mut [Walker] {
-        let waiting = &mut self.input.walkers[self.output.tallies.len()..];
-        let count = waiting.len().min(Lanes::<B>::WIDTH);
-        &mut waiting[..count]
+    pub fn has_walkers(&self) -> bool {
+        self.pack < self.input.walkers.len()
     }
 
-    /// Lanes that are left over repeat the first walker, and are not recorded.
-    pub fn load<const D: usize>(
-        &mut self,
-        positions: &mut [Vector<B, D>],
-        streams: &mut Streams<B>,
-    ) {
-        let walkers = self.walkers();
-        for lane in 0..Lanes::<B>::WIDTH {
+    /// The lanes of a pack that hold walkers. Any others repeat the first, and are not recorded.
+    fn lanes(&self, pack: usize) -> usize {
+        Self::WIDTH.min(self.input.walkers.len() - pack)
+    }
+
+    pub fn load<const D: usize>(&self, positions: &mut [Vector<B, D>], streams: &mut Streams<B>) {
+        let walkers = &self.input.walkers[self.pack..];
+        for lane in 0..Self::WIDTH {
             let walker = walkers.get(lane).unwrap_or(&walkers[0]);
             Vector::set_coordinates(positions, lane, &walker.coordinates);
             streams.set(lane, walker.stream);
         }
-        let RoundPlan { first_sweep, histogram_interval, .. } = *self.plan;
-        self.countdown = first_sweep.next_multiple_of(histogram_interval) - first_sweep;
     }
 
-    /// Records a sweep, whether or not its moves were accepted.
+    /// Follows each sweep and its row of samples, whether or not its moves were accepted.
     #[inline(always)]
-    pub fn record<const D: usize>(
-        &mut self,
-        positions: &[Vector<B, D>],
-        energy: Lanes<B>,
-        quantities: Quantities<Lanes<B>>,
-    ) {
-        for (sum, quantity) in self.sums.iter_mut().zip(&quantities) {
-            *sum += *quantity;
-        }
-        self.energies.push(energy);
-        if self.countdown == 0 {
-            self.fill_histograms(positions);
-            self.countdown = self.plan.histogram_interval;
-        }
-        self.countdown -= 1;
-    }
-
-    /// Records O_p = ∂ ln ψ / ∂p of the last sweep.
-    pub fn record_derivatives(&mut self, energy: Lanes<B>, derivatives: &[Lanes<B>]) {
-        let (plain, rest) = self.further_sums.split_at_mut(derivatives.len());
-        let (with_energy, products) = rest.split_at_mut(derivatives.len());
-        outlined!(B, {
-            for (p, &derivative) in derivatives.iter().enumerate() {
-                plain[p] += derivative;
-                with_energy[p] += energy * derivative;
-                let row = &mut products[p * (p + 1) / 2..][..=p];
-                for (product, &other) in row.iter_mut().zip(derivatives) {
-                    *product += derivative * other;
-                }
-            }
-        });
-    }
-
-    #[inline(always)]
-    pub fn record_audit(&mut self, audit: &AuditSums<Lanes<B>>) {
-        for (sum, term) in self.further_sums.iter_mut().rev().zip(audit.iter().rev()) {
-            *sum += *term;
-        }
-    }
-
-    #[inline(never)]
-    fn fill_histograms<const D: usize>(&mut self, positions: &[Vector<B, D>]) {
-        let (lanes, first) = (self.walkers().len(), self.input.first + self.output.tallies.len());
-        let histograms: &mut Histograms = match &mut self.input.histograms {
-            Some(histograms) => histograms,
-            None => return,
-        };
-        let last = self.energies.len() - 1;
-        let RoundPlan { first_sweep, histogram_interval, steps, layout, centre, .. } = *self.plan;
-        let sweep = first_sweep + last as u64;
-        let (visit, batch_of) =
-            (sweep / histogram_interval, layout.batches(sweep as f64 / steps as f64));
-        let is_shifted = centre != [0.0; 3];
-        self.coordinates.resize(positions.len() * D, 0.0);
-        for (lane, &energy) in self.energies[last].values()[..lanes].iter().enumerate() {
-            Vector::get_coordinates(positions, lane, &mut self.coordinates);
-            let points = self.coordinates.as_chunks_mut::<D>().0;
-            if is_shifted {
-                for (coordinate, middle) in
-                    points.iter_mut().flat_map(|it| it.iter_mut().zip(centre))
-                {
-                    *coordinate -= middle;
-                }
-            }
-            let walker = first + lane;
-            histograms.add(points, energy, visit + walker as u64, batch_of(walker));
+    pub fn end_sweep(&mut self) {
+        self.rows.push(self.pack);
+        // The derivatives of only one sweep are held, so they cannot wait for their energy.
+        if self.samples.len() == self.samples.capacity() || self.derivatives.is_some() {
+            self.measure();
         }
     }
 
@@ -142,40 +103,113 @@ impl<'a, B: Backend> Recorder<'a, B> {
         streams: &Streams<B>,
         counts: &MoveCounts<B>,
     ) {
-        let [mean, squares] = summarise(&self.energies);
-        let RoundPlan { sweeps, .. } = *self.plan;
-        for lane in 0..self.walkers().len() {
-            let index = self.output.tallies.len();
-            let of_lane = |lanes: &Lanes<B>| lanes.values()[lane];
-            let walker = &mut self.input.walkers[index];
-            self.output.tallies.push(WalkerSums {
-                energy: Moments { count: sweeps, mean: of_lane(&mean), squares: of_lane(&squares) },
-                previous_energy: walker.energy,
-                sums: self.sums.each_ref().map(of_lane),
-                accepted: of_lane(&counts.accepted),
-                diffusion_offered: of_lane(&counts.diffusion_offered),
-                diffusion_accepted: of_lane(&counts.diffusion_accepted),
-            });
+        for lane in 0..self.lanes(self.pack) {
+            let index = self.pack + lane;
+            let (walker, sums) = (&mut self.input.walkers[index], &mut self.sums.walkers[index]);
             Vector::get_coordinates(positions, lane, &mut walker.coordinates);
             walker.stream = streams.get(lane);
-            walker.energy = of_lane(&self.energies[sweeps as usize - 1]);
-
-            if self.plan.layout.needs_each_walker() {
-                self.output.energies.extend(self.energies.iter().map(of_lane));
-            }
-            let group = &mut self.output.sums[index / GROUP * self.plan.sums_per_group()..];
-            let (energies, further) = group.split_at_mut(sweeps as usize);
-            for (totals, values) in [(energies, &self.energies), (further, &self.further_sums)] {
-                totals.iter_mut().zip(values).for_each(|(total, lanes)| *total += of_lane(lanes));
+            sums.accepted = counts.accepted.values()[lane];
+            sums.offered = counts.diffusion_offered.values()[lane];
+            sums.diffused = counts.diffusion_accepted.values()[lane];
+            if let Some(derivatives) = &self.derivatives {
+                let joins = !index.is_multiple_of(SUMMED_TOGETHER);
+                derivatives.unload(lane, joins, &mut self.sums.derivatives);
             }
         }
-        self.energies.clear();
-        self.sums.fill(Lanes::zero());
-        self.further_sums.fill(Lanes::zero());
+        self.derivatives.iter_mut().for_each(DerivativeSums::clear);
+        self.pack += Self::WIDTH;
     }
 
-    pub fn finish(self) -> JobOutput {
-        self.output
+    pub fn finish(mut self) -> Sums {
+        if !self.rows.is_empty() {
+            self.measure();
+        }
+        self.sums.observables.iter_mut().for_each(|sums| sums.truncate(self.input.walkers.len()));
+        self.sums
+    }
+
+    /// Hands the samples to each estimator, and empties them.
+    #[inline(never)]
+    fn measure(&mut self) {
+        (self.complete)(&mut self.samples);
+        let Round { estimators, sweeps, measured_before, .. } = *self.round;
+        let interval = estimators.histogram_interval.max(1);
+        let mut until_counted =
+            (interval - (measured_before + self.energies.len() as u64) % interval) % interval;
+        outlined!(B, {
+            for row in 0..self.rows.len() {
+                let energy = self.defined_energy(row);
+                if until_counted == 0 {
+                    self.fill_histograms(row);
+                    until_counted = interval;
+                }
+                until_counted -= 1;
+                if let Some(derivatives) = &mut self.derivatives {
+                    derivatives.add(energy);
+                }
+                self.energies.push(energy);
+                if self.energies.len() as u64 == sweeps {
+                    self.record_energies(self.rows[row]);
+                    until_counted = measured_before.next_multiple_of(interval) - measured_before;
+                }
+            }
+        });
+        for (observable, sums) in estimators.observables.iter().zip(&mut self.sums.observables) {
+            observable.add(&self.samples, &self.rows, sums);
+        }
+        self.rows.clear();
+        self.samples.clear();
+    }
+
+    /// A local energy that is undefined or absurd is noted, and replaced by zero. The result is
+    /// then marked as unreliable, but it still holds nothing other than numbers.
+    #[inline(always)]
+    fn defined_energy(&mut self, row: usize) -> Lanes<B> {
+        use Column::{Energy, External, Interaction, Kinetic, SquaredGradient};
+
+        let energy = self.samples.get::<B>(Energy, row);
+        let is_sound = energy.abs().less_than(Lanes::splat(LARGEST_ENERGY));
+        if !is_sound.is_all() {
+            self.sums.met_undefined_energy = true;
+            for column in [Energy, External, Interaction, Kinetic, SquaredGradient] {
+                self.samples.set(column, row, is_sound.keep(self.samples.get(column, row)));
+            }
+        }
+        is_sound.keep(energy)
+    }
+
+    #[inline(never)]
+    fn fill_histograms(&mut self, row: usize) {
+        let (pack, Round { chains, steps, measured_before, estimators, .. }) =
+            (self.rows[row], self.round);
+        let lanes = self.lanes(pack);
+        let Some(histograms) = &mut self.input.histograms else { return };
+        let sweep = measured_before + self.energies.len() as u64;
+        let visit = sweep / estimators.histogram_interval;
+        let chain_of = chains.in_histograms(sweep as f64 / *steps as f64);
+        for lane in 0..lanes {
+            let (walker, configuration) =
+                (self.input.first + pack + lane, row * Self::WIDTH + lane);
+            self.samples.get_points(configuration, self.centre, &mut self.points);
+            let energy = self.samples.numbers(Column::Energy)[configuration];
+            histograms.add(&self.points, energy, visit + walker as u64, chain_of(walker));
+        }
+    }
+
+    /// Takes in the energies of a pack's whole round.
+    fn record_energies(&mut self, pack: usize) {
+        let [mean, squares] = summarise(&self.energies);
+        let (sweeps, unit) = (self.energies.len(), self.round.chains.unit());
+        for lane in 0..self.lanes(pack) {
+            let (index, of_lane) = (pack + lane, |lanes: &Lanes<B>| lanes.values()[lane]);
+            self.sums.walkers[index].energy =
+                Moments { count: sweeps as u64, mean: of_lane(&mean), squares: of_lane(&squares) };
+            self.input.walkers[index].energy = of_lane(&self.energies[sweeps - 1]);
+            let totals = &mut self.sums.energies
+                [if unit == 1 { index } else { index / SUMMED_TOGETHER } * sweeps..];
+            totals.iter_mut().zip(&self.energies).for_each(|(total, it)| *total += of_lane(it));
+        }
+        self.energies.clear();
     }
 }
 

@@ -5,7 +5,7 @@ pub(crate) use super::{avx2::Avx2, doubled::Doubled};
 
 pub(crate) use super::large::Large;
 
-/// The most walkers in a pack on this target, unless its wave wants large ones.
+/// The most walkers in a pack on this target, unless its wavefunction wants large ones.
 pub(crate) const WIDEST_LANES: usize = if cfg!(target_arch = "x86_64") { 8 } else { 4 };
 
 /// The walkers in a large pack.
@@ -14,12 +14,12 @@ pub(crate) const LARGE_PACK: usize = 32;
 /// Calls a function that is generic over the backend: with `$small`, or if the constant `$is_large`
 /// holds, with a large one made of such parts. Only the one that is chosen is compiled.
 macro_rules! with_backend {
-    ($small:ty, $is_large:expr, $function:ident::<$($generic:tt),*>($($argument:expr),*)) => {
+    ($small:ty, $is_large:expr, $function:ident$(::<$($generic:tt),+>)?($($argument:expr),*)) => {
         if const { $is_large } {
             const PARTS: usize = $crate::lanes::LARGE_PACK / $crate::lanes::Lanes::<$small>::WIDTH;
-            $function::<$crate::lanes::Large<$small, PARTS>, $($generic),*>($($argument),*)
+            $function::<$crate::lanes::Large<$small, PARTS> $($(, $generic)+)?>($($argument),*)
         } else {
-            $function::<$small, $($generic),*>($($argument),*)
+            $function::<$small $($(, $generic)+)?>($($argument),*)
         }
     };
 }

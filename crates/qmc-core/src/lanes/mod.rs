@@ -20,3 +20,4 @@ pub use number::Lanes;
 pub(crate) use number::{Mask, sqrt};
 pub(crate) use portable::Portable;
 pub use vector::Vector;
+pub(crate) use vector::squared_distance;

@@ -41,6 +41,12 @@ impl<B: Backend> Lanes<B> {
         Self::splat(0.0)
     }
 
+    /// From as many numbers as it has lanes.
+    #[inline(always)]
+    pub(crate) fn from_slice(values: &[f64]) -> Self {
+        Self(bytemuck::pod_read_unaligned(bytemuck::cast_slice(values)))
+    }
+
     #[inline(always)]
     pub(crate) fn from_bits(bits: u64) -> Self {
         Self::splat(f64::from_bits(bits))
@@ -109,6 +115,11 @@ impl<B: Backend> Mask<B> {
     #[inline(always)]
     pub fn keep(self, value: Lanes<B>) -> Lanes<B> {
         Lanes(self.0.and(value.0))
+    }
+
+    #[inline(always)]
+    pub fn is_all(self) -> bool {
+        !self.0.xor(Self::all().0).any()
     }
 
     #[inline(always)]

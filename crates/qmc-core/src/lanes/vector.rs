@@ -45,6 +45,12 @@ impl<B: Backend, const D: usize> Vector<B, D> {
         Self([Lanes::zero(); D])
     }
 
+    /// The same point for every walker, from its first `D` coordinates.
+    #[inline(always)]
+    pub(crate) fn splat(point: [f64; 3]) -> Self {
+        by_axis!(axis => Lanes::splat(point[axis]))
+    }
+
     /// Each component times a factor of its own.
     #[inline(always)]
     pub(crate) fn stretched(self, factors: [f64; D]) -> Self {
@@ -150,4 +156,9 @@ impl<B: Backend, const D: usize> SubAssign for Vector<B, D> {
     fn sub_assign(&mut self, other: Self) {
         *self = *self - other;
     }
+}
+
+/// For two points of a single walker.
+pub(crate) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
 }

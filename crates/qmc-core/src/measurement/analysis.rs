@@ -1,13 +1,11 @@
 //! From a record to means and error bars.
 
-use super::audit::AuditRecord;
-use super::doubts::Evidence;
-use super::trace::banded;
-use super::{Measurement, Record, WalkerTotals, pinned};
-use crate::round::Observable;
-use crate::round::Profile;
-use crate::statistics::MANY_WALKERS;
-use crate::statistics::{Blocking, Chains};
+use super::observable::ObservableRecord;
+use super::timeline::banded;
+use super::warnings::Evidence;
+use super::{Measurement, Record, WarningKind};
+use crate::estimators::{KINETIC_OVER_POTENTIAL, Observables};
+use crate::statistics::{Blocking, BlockingCurve, Chains, MANY_WALKERS, Moments, drifts};
 use crate::{Derivative, Estimate, Settings, Trace};
 use alloc::vec::Vec;
 
@@ -15,19 +13,16 @@ use alloc::vec::Vec;
 const DIFFERENCING_ERROR: f64 = 3e-8;
 
 impl Record {
-    /// All but the step and the densities. A sweep takes `sweep_time` on the trace's axis.
+    /// All but the step and the densities. A sweep takes `sweep_time` on the trace's axis, and
+    /// `reach` is that of the [cloud](crate::Cloud).
     pub fn measurement(
         &self,
-        profile: &Profile,
+        observables: &Observables,
         settings: &Settings,
-        walkers: &WalkerTotals,
+        reach: f64,
         sweep_time: f64,
     ) -> Measurement {
-        let (teams, series) = (&self.diagnostics.teams, self.timeline.analysis());
-        let mut trace = self.timeline.trace(&teams.trace(), &series, sweep_time);
-        if !teams.has_chosen_window() {
-            trace.value = self.timeline.values().collect();
-        }
+        let trace = self.timeline.trace(sweep_time);
         if self.local.count == 0 {
             return Measurement {
                 energy: Estimate { mean: self.timeline.rough_value(), error: 0.0 },
@@ -38,101 +33,116 @@ impl Record {
             };
         }
 
-        let (walker_error, naive_error) = (walkers.energy_error(), self.local.naive_error());
-        let exact = self.is_exact(profile, settings);
-        let mut histories = Vec::new();
-        let [pinned_error, error] = if exact {
-            [0.0; 2]
-        } else {
-            histories.push(("energy", teams.energy()));
-            let pinned_error = pinned::error(&series.blocking, walker_error, walkers);
-            [pinned_error, best_error(pinned_error, &histories[0].1, walkers)]
-        };
+        let (of_walkers, naive_error) = (self.walkers.energies(), self.local.naive_error());
+        let (blocking, history) = (self.timeline.blocking.curve(), self.timeline.measured());
+        let kinetic = self.observable("kinetic").map_or(0.0, ObservableRecord::mean);
+        let exact = self.is_exact(settings, kinetic, reach);
+        let error = if exact { 0.0 } else { best_error(&of_walkers, &history, &blocking) };
         let systematic = match settings.laplacian {
-            Derivative::Numeric => DIFFERENCING_ERROR * self.sums[0] / self.weight,
+            Derivative::Numeric => DIFFERENCING_ERROR * kinetic,
             Derivative::Analytic => 0.0,
         };
-        let in_all = |error: f64| libm::sqrt(error * error + systematic * systematic);
         let growth = if error > 0.0 && naive_error > 0.0 { error / naive_error } else { 1.0 };
         let mean = if exact { self.local.mean } else { self.energy_sum / self.weight };
         let mut measurement = Measurement {
             samples: self.local.count,
-            energy: Estimate { mean, error: in_all(error) },
+            energy: Estimate { mean, error: libm::hypot(error, systematic) },
             variance: self.local.variance(),
             tau: growth * growth,
-            relaxation: self.relaxation(profile),
+            relaxation: self.relaxation(reach),
             acceptance: self.acceptance.mean,
             exact,
             naive_error,
-            walker_error,
-            r_hat: walkers.r_hat().filter(|_| !exact),
+            blocking,
+            walker_error: (of_walkers.count > 1).then(|| of_walkers.naive_error()),
+            r_hat: self.walkers.r_hat().filter(|_| !exact),
             trace,
-            pinned_errors: alloc::vec![("energy", in_all(pinned_error))],
-            audit: self.diagnostics.audit.as_ref().map(AuditRecord::result),
             ..Measurement::default()
         };
+        let undefined = [
+            self.met_undefined_energy.then_some(WarningKind::UndefinedEnergy),
+            self.met_undefined_psi.then_some(WarningKind::UndefinedPsi),
+        ];
+        measurement.warnings.extend(undefined.into_iter().flatten().next());
 
-        for (observable, mean) in self.observables(profile) {
-            let (name, rounds) = (observable.name, observable.in_windows(&self.rounds));
-            let pinned_error = pinned::observable_error(&observable, &rounds, walkers);
-            let history = whole_rounds(teams.observable(&observable));
-            let error = best_error(pinned_error, &history, walkers);
-            measurement.observables.push((name, Estimate { mean, error }));
-            measurement.pinned_errors.push((name, pinned_error));
+        // Several chains give a surer error than the blocks of their mean: fewer false alarms.
+        let energy_drifts = !exact && history.0.len() == 1 && drifts(&history.0[0].windows);
+        let mut histories = Vec::from_iter((!exact).then_some((None, history)));
+        let records = observables.iter().zip(&self.observables).filter(|(_, it)| it.has_samples());
+        let listed =
+            records.map(|(it, record)| (it.quantity(), it.is_audit(), record.mean(), record));
+        let ratio = self.kinetic_over_potential();
+        let derived =
+            ratio.iter().map(|(mean, record)| (KINETIC_OVER_POTENTIAL, false, *mean, record));
+        for (quantity, is_audit, mean, record) in listed.chain(derived) {
+            let history = whole_rounds(record.history(&self.timeline));
+            let error = best_error(&record.of_walkers(), &history, &blocked_mean(&history));
             // What varies by rounding alone, such as the interaction of free particles, has no
             // history to judge.
-            if error > 1e-12 * (mean.abs() + observable.offset.abs()) {
-                histories.push((name, history));
+            if !is_audit && error > 1e-12 * mean.abs() {
+                histories.push((Some(quantity.clone()), history));
             }
+            let list = if is_audit { &mut measurement.audit } else { &mut measurement.observables };
+            list.push((quantity, Estimate { mean, error }));
         }
         if self.timeline.is_finished() {
             measurement.judge(&Evidence {
                 settings,
-                walkers,
-                series: &series,
+                walkers: self.walkers.len(),
+                any_never_moved: self.walkers.any_never_moved(),
+                energy_drifts,
                 histories: &histories,
             });
         }
-        Measurement { blocking: series.blocking, ..measurement }
+        measurement
     }
 
-    /// A frozen chain has a constant energy too, but there the potential is constant as well.
-    fn is_exact(&self, profile: &Profile, settings: &Settings) -> bool {
+    fn observable(&self, name: &str) -> Option<&ObservableRecord> {
+        Some(&self.observables[self.index_of(name)?]).filter(|record| record.has_samples())
+    }
+
+    /// The ratio, and the record of how it fluctuates: to first order, as (T − ratio V) / ⟨V⟩.
+    fn kinetic_over_potential(&self) -> Option<(f64, ObservableRecord)> {
+        let (kinetic, mut record) =
+            (self.observable("kinetic")?, self.observable("external")?.clone());
+        self.observable("interaction").inspect(|interaction| record.combine(1.0, 1.0, interaction));
+        let potential = record.mean();
+        let ratio = Some(kinetic.mean() / potential).filter(|ratio| ratio.is_finite())?;
+        record.combine(-ratio / potential, 1.0 / potential, kinetic);
+        Some((ratio, record))
+    }
+
+    /// The energy of a frozen walker is constant too, so they must have moved.
+    fn is_exact(&self, settings: &Settings, kinetic: f64, reach: f64) -> bool {
         let rounding = if settings.laplacian == Derivative::Numeric { 1e-6 } else { 1e-9 };
-        let spread = libm::sqrt(self.local.variance());
-        if profile.is_audited {
-            // A typed potential may be constant, and its ground state's energy may be zero.
-            let size = self.local.mean.abs().max((self.sums[0] / self.weight).abs());
-            return spread <= rounding * size && self.acceptance.mean > 0.1;
-        }
-        let tolerance = rounding * self.local.mean.abs();
-        spread <= tolerance && libm::sqrt(self.external.variance()) > tolerance.max(1e4 * spread)
+        // An eigenstate's energy may be zero.
+        let size = self.local.mean.abs().max(kinetic.abs());
+        libm::sqrt(self.local.variance()) <= rounding * size
+            && self.local.count > 1
+            && self.timeline.measured_sweeps() as f64 > 1e3 * rounding * self.relaxation(reach)
+            && !(self.met_undefined_energy || self.met_undefined_psi)
     }
 
-    /// The sweeps in which diffusion at the measured rate covers the system's `reach`.
-    fn relaxation(&self, profile: &Profile) -> f64 {
-        let diffusion = self.diagnostics.diffusion;
+    /// The sweeps in which diffusion at the measured rate covers the cloud's `reach`.
+    fn relaxation(&self, reach: f64) -> f64 {
         // Walkers that never move would never relax, but a result holds only finite numbers.
-        if diffusion.count == 0 { 0.0 } else { (profile.cloud.reach / diffusion.mean).min(1e30) }
+        if self.diffusion.count == 0 { 0.0 } else { (reach / self.diffusion.mean).min(1e30) }
     }
 
     /// An observable against the measured sweeps, on the axis of the energy's trace.
-    pub fn trace_of(&self, observable: &Observable, energy: &Trace) -> Trace {
-        let rounds = observable.in_windows(&self.rounds);
-        let mut blocking = Blocking::default();
-        rounds.iter().for_each(|window| blocking.push(window.mean));
-        // Blocking has seen each window as one value.
-        let mut history = self.diagnostics.teams.observable(observable);
+    pub fn trace_of(&self, name: &str, &Trace { warmup_end, end, .. }: &Trace) -> Trace {
+        let Some(record) = self.observable(name) else {
+            return Trace { warmup_end, end, ..Trace::default() };
+        };
+        let mut history = record.history(&self.timeline);
+        // Blocking sees each window as one value.
         history.0.iter_mut().flat_map(|chain| &mut chain.windows).for_each(|each| each.count = 1);
-        let bands = banded(&history, &blocking.curve(), rounds.len() as u64);
-
-        let Trace { warmup_end, end, .. } = *energy;
-        let width = self.timeline.measured_sweeps() as f64 / rounds.len() as f64;
-        let middle = |index: usize| warmup_end + (index as f64 + 0.5) * width;
+        let bands = banded(&history, &blocked_mean(&history), history.len() as u64);
+        let width = self.timeline.measured_sweeps() as f64 / bands.len() as f64;
         Trace {
-            time: (0..rounds.len()).map(middle).collect(),
-            value: rounds.iter().map(|window| window.mean).collect(),
-            error: bands.into_iter().map(|(_, error)| error).collect(),
+            time: (0..bands.len()).map(|index| warmup_end + (index as f64 + 0.5) * width).collect(),
+            value: bands.iter().map(|(window, _)| window.mean).collect(),
+            error: bands.iter().map(|&(_, error)| error).collect(),
             warmup_end,
             end,
         }
@@ -144,12 +154,20 @@ fn whole_rounds(history: Chains) -> Chains {
     if history.len() > 4 { history.part(0, history.len() - 1) } else { history }
 }
 
-fn best_error(pinned_error: f64, history: &Chains, walkers: &WalkerTotals) -> f64 {
-    match (walkers.len(), history.0.len()) {
-        // The scatter of the walkers' means.
-        (MANY_WALKERS.., _) => pinned_error,
+/// Blocks the mean over the chains, window by window.
+fn blocked_mean(history: &Chains) -> BlockingCurve {
+    let mut blocking = Blocking::default();
+    history.across().for_each(|(window, _)| blocking.push(window.mean));
+    blocking.curve()
+}
+
+/// The error of a mean, from the independent walkers' own means and from the chains' histories.
+fn best_error(of_walkers: &Moments, history: &Chains, blocking: &BlockingCurve) -> f64 {
+    match (of_walkers.count as usize, history.0.len()) {
+        // Their scatter assumes nothing about correlation in time.
+        (MANY_WALKERS.., _) => of_walkers.naive_error(),
         // Both methods can miss a slow tail of the correlation, so the larger error stands.
-        (_, 1) => pinned_error.max(history.spread().error),
+        (_, 1) => blocking.error().max(history.spread().error),
         // Several chains show that tail far better than the blocks of their mean do.
         _ => history.spread().error,
     }

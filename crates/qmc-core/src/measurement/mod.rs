@@ -1,18 +1,13 @@
-//! From rounds to means, error bars and doubts.
+//! From rounds to means, error bars and warnings.
 
 mod analysis;
-mod audit;
-mod doubts;
-mod pinned;
+mod observable;
 mod record;
 mod result;
-mod teams;
 mod timeline;
-mod trace;
 mod walkers;
+mod warnings;
 
-pub use audit::Audit;
-pub(crate) use record::{Diagnostics, Record};
-pub use result::{Doubt, Measurement};
+pub(crate) use record::Record;
+pub use result::{Measurement, WarningKind};
 pub(crate) use timeline::Timeline;
-pub(crate) use walkers::WalkerTotals;

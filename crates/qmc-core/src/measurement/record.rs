@@ -1,169 +1,115 @@
+//! Everything that a run measures, in bounded memory.
+
 use super::Timeline;
-use super::audit::AuditRecord;
-use super::teams::Teams;
-use crate::round::Observable;
-use crate::round::{Profile, Quantities, Round, TeamLayout};
-use crate::simulation::{decode, decode_start, encode_into};
-use crate::statistics::{Moments, Windows};
-use crate::{Error, Settings};
+use super::observable::{ObservableRecord, weighted_sum};
+use super::walkers::WalkerTotals;
+use crate::Settings;
+use crate::estimators::Observables;
+use crate::kernel::Kernel;
+use crate::round::{ChainLayout, Sums};
+use crate::statistics::Moments;
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
-/// Everything that a run measures, in bounded memory.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Record {
     /// The walkers' mean energy.
     pub timeline: Timeline,
-    pub(super) latest_acceptance: f64,
-    pub(super) acceptance: Moments,
     /// All local energies, unweighted.
     pub(super) local: Moments,
-    /// The walkers' external energies, round by round: they show whether anything moves.
-    pub(super) external: Moments,
-    /// Sums over all samples, each with its walker's weight.
-    pub(super) weight: f64,
+    /// Their sum and their number, each counted with its walker's weight.
     pub(super) energy_sum: f64,
-    pub(super) sums: Quantities,
-    /// The quantities' means in each round.
-    pub(super) rounds: Quantities<Windows<512>>,
-    /// Saved after the rest of a simulation's state, since checkpoints of format 1 lack it.
-    #[serde(skip)]
-    pub diagnostics: Diagnostics,
-}
-
-/// What only error bars and doubts depend on.
-#[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct Diagnostics {
-    pub(super) teams: Teams,
+    pub(super) weight: f64,
+    pub(super) walkers: WalkerTotals,
+    /// In the order of the estimators.
+    pub(super) observables: Vec<ObservableRecord>,
+    pub(super) latest_acceptance: f64,
+    pub(super) acceptance: Moments,
     /// The squared distance that one coordinate diffuses in a sweep.
     pub(super) diffusion: Moments,
-    /// In DMC, what the cutoff takes off the mean local energy in the weights.
-    pub clipped: Moments,
-    /// Only a typed function has one. It is saved after the rest.
-    #[serde(skip)]
-    pub(super) audit: Option<AuditRecord>,
-}
-
-impl Diagnostics {
-    pub fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
-        encode_into(self, sink);
-        self.audit.iter().for_each(|audit| encode_into(audit, sink));
-    }
-
-    /// From all that follows a simulation's state, which in a checkpoint of format 1 is nothing.
-    pub fn read(saved: &[u8]) -> Result<Option<Self>, Error> {
-        if saved.is_empty() {
-            return Ok(None);
-        }
-        let (diagnostics, rest) = decode_start(saved)?;
-        let audit = (!rest.is_empty()).then(|| decode(rest)).transpose()?;
-        Ok(Some(Self { audit, ..diagnostics }))
-    }
+    pub(super) met_undefined_psi: bool,
+    pub(super) met_undefined_energy: bool,
 }
 
 impl Record {
-    pub fn new(settings: &Settings, layout: TeamLayout) -> Self {
-        let teams = Teams::new(layout, settings.window);
-        Self {
-            timeline: Timeline::new(settings.warmup, settings.steps),
+    /// `independent` is the number of walkers, or 0 if they are related.
+    pub fn new(settings: &Settings, independent: usize, observables: &Observables) -> Self {
+        let mut record = Self {
+            timeline: Timeline::new(settings, ChainLayout { walkers: independent.max(1) }),
+            local: Moments::default(),
+            energy_sum: 0.0,
+            weight: 0.0,
+            walkers: WalkerTotals::new(independent),
+            observables: Vec::new(),
             latest_acceptance: 0.0,
             acceptance: Moments::default(),
-            local: Moments::default(),
-            external: Moments::default(),
-            weight: 0.0,
-            energy_sum: 0.0,
-            sums: Quantities::default(),
-            rounds: Quantities::default(),
-            diagnostics: Diagnostics { teams, ..Diagnostics::default() },
+            diffusion: Moments::default(),
+            met_undefined_psi: false,
+            met_undefined_energy: false,
+        };
+        record.keep(observables);
+        record
+    }
+
+    /// Keeps sums for just these observables. In a restored record they are found by name, and
+    /// one that it lacks starts now.
+    pub fn keep(&mut self, observables: &Observables) {
+        let mut saved = core::mem::take(&mut self.observables);
+        let (chains, walkers) = (self.timeline.layout().chains(), self.walkers.len());
+        for observable in observables {
+            let name = observable.quantity().name;
+            let found = saved.extract_if(.., |record| record.name == name).next();
+            self.observables
+                .push(found.unwrap_or_else(|| ObservableRecord::new(&name, chains, walkers)));
         }
     }
 
-    /// Completes a record that was restored. Without diagnostics, the walkers' own pasts are
-    /// unknown, so all of them go on as one team.
-    pub fn restore(&mut self, diagnostics: Option<Diagnostics>) {
-        self.diagnostics = diagnostics.unwrap_or_else(|| {
-            let (early, measured) = self.timeline.windows();
-            let teams = Teams::single(early.clone(), measured.clone(), self.rounds.clone());
-            Diagnostics { teams, ..Diagnostics::default() }
-        });
+    /// Of the observable with this name, among a round's sums.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.observables.iter().position(|record| record.name == name)
     }
 
-    /// The teams whose energies the rounds must bring.
-    pub fn layout(&self) -> TeamLayout {
-        self.diagnostics.teams.layout()
-    }
-
-    /// Adds a round whose walkers count equally.
-    pub fn add(&mut self, profile: &Profile, round: &Round) {
-        let (_, means) = self.add_sums(profile, round, core::iter::repeat(1.0));
-        self.add_series(round, &Vec::from_iter(round.energies()), means);
+    /// Adds a round of independent walkers.
+    pub fn add(&mut self, kernel: &dyn Kernel, sums: &Sums, is_second_half: bool) {
+        if self.timeline.is_measuring() {
+            self.walkers.add(sums, is_second_half);
+            self.energy_sum += sums.energies.iter().sum::<f64>();
+            self.weight += sums.sweeps as f64 * sums.walkers.len() as f64;
+        }
+        self.add_all_but_the_energy(kernel, sums, None);
+        self.timeline.add(&sums.energies, sums.walkers.len());
     }
 
     /// Adds a round of one sweep, and returns the walkers' weighted mean energy.
-    pub fn add_weighted(&mut self, profile: &Profile, round: &Round, weights: &[f64]) -> f64 {
-        let (energy, means) = self.add_sums(profile, round, weights.iter().copied());
-        self.add_series(round, &[energy], means);
-        energy
-    }
-
-    fn add_series(&mut self, round: &Round, energies: &[f64], means: Quantities) {
-        let (teams, measuring) = (&mut self.diagnostics.teams, self.timeline.is_measuring());
-        match teams.layout().teams() {
-            1 => teams.add_means(energies, means, measuring),
-            _ => teams.add(round, measuring),
-        }
-        energies.iter().for_each(|&energy| self.timeline.push(energy));
-    }
-
-    /// Returns the round's mean energy and quantities.
-    fn add_sums(
-        &mut self,
-        profile: &Profile,
-        round: &Round,
-        weights: impl Iterator<Item = f64>,
-    ) -> (f64, Quantities) {
-        let sweeps = round.sweeps as f64;
-        let (mut total_weight, mut energy_sum, mut sums) = (0.0, 0.0, Quantities::<f64>::default());
-        for (tally, weight) in round.tallies.iter().zip(weights) {
-            total_weight += weight * sweeps;
-            energy_sum += weight * sweeps * tally.energy.mean;
-            sums.iter_mut().zip(tally.sums).for_each(|(total, sum)| *total += weight * sum);
-        }
-        self.latest_acceptance = round.acceptance(profile);
+    pub fn add_weighted(&mut self, kernel: &dyn Kernel, sums: &Sums, weights: &[f64]) -> f64 {
+        let energies = Vec::from_iter(sums.walkers.iter().map(|walker| walker.energy.mean));
+        let (energy, weight) = (weighted_sum(&energies, weights), weights.iter().sum::<f64>());
         if self.timeline.is_measuring() {
-            let tallies = round.tallies.iter();
-            self.local.merge(Moments::pooled(tallies.clone().map(|tally| tally.energy)));
-            self.external
-                .merge(Moments::pooled(tallies.map(|tally| Moments::one(tally.sums[1] / sweeps))));
-            let each_sweep = |mean| Moments { count: round.sweeps, mean, squares: 0.0 };
-            self.acceptance.merge(each_sweep(self.latest_acceptance));
-            self.diagnostics.diffusion.merge(each_sweep(round.diffusion(profile)));
-            if profile.is_audited {
-                self.diagnostics.audit.get_or_insert_default().add(round, sums[0] / total_weight);
-            }
-            self.weight += total_weight;
-            self.energy_sum += energy_sum;
-            for ((total, windows), sum) in self.sums.iter_mut().zip(&mut self.rounds).zip(sums) {
-                *total += sum;
-                windows.push(sum / total_weight);
-            }
+            (self.energy_sum, self.weight) = (self.energy_sum + energy, self.weight + weight);
         }
-        (energy_sum / total_weight, sums.map(|sum| sum / total_weight))
+        self.add_all_but_the_energy(kernel, sums, Some((weights, weight)));
+        self.timeline.push(energy / weight);
+        energy / weight
     }
 
-    /// The profile's observables, and ⟨T⟩/⟨V⟩, each with its mean.
-    pub(super) fn observables(&self, profile: &Profile) -> Vec<(Observable, f64)> {
-        let means = self.sums.map(|sum| sum / self.weight);
-        let mut observables: Vec<_> =
-            profile.observables.iter().map(|&each| (each, each.of(&means))).collect();
-        // To first order, ⟨T⟩/⟨V⟩ fluctuates as (T − ratio V) / ⟨V⟩.
-        let potential = (self.sums[1] + self.sums[2]) / self.weight;
-        let ratio = means[0] / potential;
-        if ratio.is_finite() {
-            let weights = [1.0, -ratio, -ratio, 0.0, 0.0].map(|weight| weight / potential);
-            let name = "kinetic_over_potential";
-            observables.push((Observable { name, weights, offset: ratio }, ratio));
+    fn add_all_but_the_energy(
+        &mut self,
+        kernel: &dyn Kernel,
+        sums: &Sums,
+        weights: Option<(&[f64], f64)>,
+    ) {
+        self.latest_acceptance = sums.acceptance(kernel.points());
+        if !self.timeline.is_measuring() {
+            return;
         }
-        observables
+        for (record, of_walkers) in self.observables.iter_mut().zip(&sums.observables) {
+            record.add(of_walkers, sums.sweeps, weights);
+        }
+        let each_sweep = |mean| Moments { count: sums.sweeps, mean, squares: 0.0 };
+        self.local.merge(sums.local_energies());
+        self.acceptance.merge(each_sweep(self.latest_acceptance));
+        self.diffusion.merge(each_sweep(sums.diffusion(kernel.points() * kernel.problem().dim)));
+        self.met_undefined_psi |= sums.met_undefined_psi;
+        self.met_undefined_energy |= sums.met_undefined_energy;
     }
 }

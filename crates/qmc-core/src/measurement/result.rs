@@ -1,5 +1,4 @@
-use super::Audit;
-use crate::{BlockingCurve, Densities, Estimate, Trace};
+use crate::{BlockingCurve, Densities, Estimate, Quantity, Trace};
 use alloc::vec::Vec;
 
 /// What a simulation has measured so far.
@@ -14,7 +13,7 @@ pub struct Measurement {
     pub variance: f64,
     /// The autocorrelation time (error / naive error)², in sweeps.
     pub tau: f64,
-    /// The sweeps in which the cloud, or a path's longest wave, forgets its size by a factor e.
+    /// The sweeps in which the cloud, or a path's slowest mode, forgets its size by a factor e.
     /// It follows from how far the walkers move, so it also shows what the energy hides.
     pub relaxation: f64,
     /// The share of moves accepted.
@@ -31,35 +30,37 @@ pub struct Measurement {
     pub walker_error: Option<f64>,
     /// Split R-hat: 1 when the walkers agree, larger when they do not.
     pub r_hat: Option<f64>,
-    /// Those that apply of `kinetic`, `external`, `interaction`, `pair_distance`, `radius`,
-    /// `virial`, `kinetic_over_potential`, `x2` and `y2`.
-    pub observables: Vec<(&'static str, Estimate)>,
-    /// Reasons not to trust the error bar; only a finished run is judged.
-    pub doubts: Vec<Doubt>,
-    /// With [`Doubt::NotEquilibrated`]: `energy`, or the observable that drifts.
-    pub drifting: Option<&'static str>,
+    /// What each observable is, and its mean.
+    pub observables: Vec<(Quantity, Estimate)>,
+    /// Reasons not to trust the error bar. Only a finished run is judged by its statistics.
+    pub warnings: Vec<WarningKind>,
+    /// With [`WarningKind::NotEquilibrated`], the observable that drifts. None if the energy does.
+    pub drifting: Option<Quantity>,
     /// The energy against time, warm-up included.
     pub trace: Trace,
     /// The histograms.
     pub densities: Densities,
-    /// The errors that a fingerprint hashes, of `energy` and each observable.
+    /// What only serves to check the run.
     #[doc(hidden)]
-    pub pinned_errors: Vec<(&'static str, f64)>,
-    /// For a typed function.
-    #[doc(hidden)]
-    pub audit: Option<Audit>,
+    pub audit: Vec<(Quantity, Estimate)>,
 }
 
 impl Measurement {
-    pub(crate) fn estimate(&self, observable: &str) -> Option<Estimate> {
-        self.observables.iter().find(|(name, _)| *name == observable).map(|&(_, found)| found)
+    /// The mean of the observable with this name, such as `kinetic` or `radius`.
+    pub fn observable(&self, name: &str) -> Option<Estimate> {
+        let mut all = self.observables.iter().chain(&self.audit);
+        all.find(|(quantity, _)| quantity.name == name).map(|&(_, found)| found)
     }
 }
 
 /// A reason not to trust an error bar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Doubt {
+pub enum WarningKind {
+    /// A local energy had no value, and was counted as zero.
+    UndefinedEnergy,
+    /// A move led to where ψ has no value, and was rejected.
+    UndefinedPsi,
     /// The run spans too few autocorrelation times.
     TooShort,
     /// The energy or an observable was still drifting after the warm-up.

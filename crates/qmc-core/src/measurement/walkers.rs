@@ -1,29 +1,20 @@
-//! What the independence of walkers adds to the error analysis.
+//! What the independence of walkers adds to the analysis of the energy.
 
-use crate::round::Observable;
-use crate::round::{Quantities, Round};
+use crate::round::Sums;
 use crate::statistics::Moments;
 use alloc::{vec, vec::Vec};
 use serde::{Deserialize, Serialize};
 
-/// Each walker's own totals.
+/// Each walker's own totals. It is empty if they are not independent.
 #[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct WalkerTotals(Vec<Totals>);
+#[serde(transparent)]
+pub(super) struct WalkerTotals(Vec<Totals>);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 struct Totals {
     /// The local energy in the first and the second half of the run.
     halves: [Moments; 2],
-    sums: Quantities,
     moved: bool,
-}
-
-impl Totals {
-    fn energy(&self) -> Moments {
-        let [mut whole, second] = self.halves;
-        whole.merge(second);
-        whole
-    }
 }
 
 impl WalkerTotals {
@@ -31,20 +22,14 @@ impl WalkerTotals {
         Self(vec![Totals::default(); walkers])
     }
 
-    /// For walkers that are not independent.
-    pub fn none() -> Self {
-        Self::new(0)
-    }
-
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub fn add(&mut self, round: &Round, second_half: bool) {
-        for (totals, tally) in self.0.iter_mut().zip(&round.tallies) {
-            totals.halves[usize::from(second_half)].merge(tally.energy);
-            totals.sums.iter_mut().zip(tally.sums).for_each(|(total, sum)| *total += sum);
-            totals.moved |= tally.accepted > 0.0;
+    pub fn add(&mut self, sums: &Sums, is_second_half: bool) {
+        for (totals, walker) in self.0.iter_mut().zip(&sums.walkers) {
+            totals.halves[usize::from(is_second_half)].merge(walker.energy);
+            totals.moved |= walker.accepted > 0.0;
         }
     }
 
@@ -52,16 +37,9 @@ impl WalkerTotals {
         self.0.iter().any(|totals| !totals.moved)
     }
 
-    pub fn energy_error(&self) -> Option<f64> {
-        self.error_of(&|totals| totals.energy().mean)
-    }
-
-    pub fn error(&self, observable: &Observable) -> Option<f64> {
-        self.error_of(&|totals| observable.of(&totals.sums) / totals.energy().count as f64)
-    }
-
-    fn error_of(&self, mean: &dyn Fn(&Totals) -> f64) -> Option<f64> {
-        (self.0.len() > 1).then(|| Moments::of(self.0.iter().map(mean)).naive_error())
+    /// Their mean energies.
+    pub fn energies(&self) -> Moments {
+        Moments::of(self.0.iter().map(|totals| Moments::pooled(totals.halves.into_iter()).mean))
     }
 
     /// Gelman and Rubin's statistic, with each half of each walker as a chain. A second half

@@ -5,9 +5,10 @@ mod sample;
 
 use crate::ensemble::Ensemble;
 use crate::error::check_positive;
+use crate::estimators::{Derivatives, Estimators};
 use crate::random::Purpose;
-use crate::round::{GROUP, Profile, Round, RoundPlan};
-use crate::simulation::{collect, decode, encode_into};
+use crate::round::{Round, SUMMED_TOGETHER, Sums};
+use crate::saving::{self, Sink};
 use crate::tuning::Tuner;
 use crate::{Error, Estimate, Executor, Model, Settings, Simulation};
 use alloc::{format, string::String, vec::Vec};
@@ -82,7 +83,6 @@ pub enum Divergence {
 /// Alternates short VMC measurements of the energy's gradient with changes of the parameters.
 pub struct Optimizer {
     model: Model,
-    profile: Profile,
     settings: Settings,
     method: Update,
     iterations: u64,
@@ -90,6 +90,7 @@ pub struct Optimizer {
     free: Vec<usize>,
     /// The measured sweeps in an iteration.
     sweeps: u64,
+    derivatives: Derivatives,
     state: State,
 }
 
@@ -99,7 +100,9 @@ struct State {
     ensemble: Ensemble,
     tuner: Tuner,
     /// Sweeps made in the present iteration, settling included.
+    #[serde(default)]
     swept: u64,
+    #[serde(default)]
     sample: Sample,
     reconfiguration: Reconfiguration,
     history: Vec<OptimizerStep>,
@@ -109,7 +112,7 @@ struct State {
 impl Optimizer {
     /// It takes at least this many walkers, whatever the settings say.
     #[doc(hidden)]
-    pub const FEWEST_WALKERS: usize = 2 * GROUP;
+    pub const FEWEST_WALKERS: usize = 2 * SUMMED_TOGETHER;
 
     /// Starts from the model's parameters. It samples as `settings` say, but chooses the size of
     /// each iteration's sample itself.
@@ -134,15 +137,14 @@ impl Optimizer {
         };
 
         // Larger systems average over their particles, and need fewer samples.
-        let profile = model.kernel().profile();
         let usual =
-            (32_768 / profile.particles).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
-        let samples = profile.training.map_or(usual, |training| training.samples);
+            (32_768 / model.particles()).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
+        let samples = model.training().samples.unwrap_or(usual);
         let walkers = settings.walkers.min(samples / 32).max(Self::FEWEST_WALKERS);
         let state = State {
             parameters: parameters.iter().map(|parameter| parameter.value).collect(),
             ensemble: Ensemble::new(settings.seed, Purpose::Optimizing, walkers),
-            tuner: Tuner::new(&profile, settings),
+            tuner: Tuner::new(&*model.kernel(), settings),
             swept: 0,
             sample: Sample::default(),
             reconfiguration: Reconfiguration::new(parameters.len()),
@@ -151,12 +153,15 @@ impl Optimizer {
         };
         Ok(Self {
             model: model.clone(),
-            profile,
             settings: Settings { walkers, ..settings.clone() },
             method: options.method,
             iterations: options.iterations,
             free: (0..parameters.len()).filter(is_free).collect(),
             sweeps: (samples / walkers) as u64,
+            derivatives: Derivatives {
+                parameters: parameters.len(),
+                keeps_rows: samples < parameters.len(),
+            },
             state,
         })
     }
@@ -186,26 +191,13 @@ impl Optimizer {
         if self.state.history.is_empty() { FIRST_SETTLING } else { SETTLING }
     }
 
-    fn plan(&self) -> RoundPlan {
-        let (swept, settling) = (self.state.swept, self.settling());
-        let (sweeps, derivatives) = match swept < settling {
-            true => (SETTLING.min(settling - swept), 0),
-            false => (settling + self.sweeps - swept, self.state.parameters.len()),
-        };
-        let sweeps = sweeps.min(self.profile.longest_round(&self.settings));
-        RoundPlan {
-            derivatives,
-            ..RoundPlan::new(&self.profile, &self.settings, self.state.tuner.step, sweeps)
-        }
-    }
-
-    fn absorb(&mut self, round: &Round) {
+    fn absorb(&mut self, sums: &Sums) {
         if self.state.swept < self.settling() {
-            self.state.tuner.follow(&self.profile, &self.settings, round);
+            self.state.tuner.follow(&*self.model.kernel(), &self.settings, sums);
         } else {
-            self.state.sample.add(round);
+            self.state.sample.add(self.derivatives, sums);
         }
-        self.state.swept += round.sweeps;
+        self.state.swept += sums.sweeps;
         if self.state.swept == self.settling() + self.sweeps {
             self.state.swept = 0;
             if let Err(divergence) = self.end_iteration() {
@@ -217,12 +209,12 @@ impl Optimizer {
     fn end_iteration(&mut self) -> Result<(), Divergence> {
         let State { parameters, sample, reconfiguration, history, .. } = &mut self.state;
         let sample = core::mem::take(sample);
-        let covariances = sample.covariances(parameters.len());
+        let covariances = sample.covariances(self.derivatives);
         history.push(OptimizerStep {
             energy: sample.energy(),
-            variance: sample.local_energies().variance(),
+            variance: sample.variance(),
             parameters: parameters.clone(),
-            gradient: covariances.gradient.clone(),
+            gradient: covariances.gradient.as_slice().into(),
         });
         let mut next = parameters.clone();
         match self.method {
@@ -230,13 +222,10 @@ impl Optimizer {
                 self.free.iter().for_each(|&p| next[p] -= rate * covariances.gradient[p]);
             }
             Update::Sr => {
-                let described = self.model.parameters();
-                let mut free = self.free.clone();
-                // A typed parameter may be a mere factor of ψ, where all that is measured is rounding.
-                free.retain(|&p| !self.profile.is_audited || covariances.shapes_psi[p]);
-                let past = Vec::from_iter(history.iter().map(|step| &step.parameters[..]));
+                let (described, training) = (self.model.parameters(), self.model.training());
+                let setting = (self.model.problem(), &training);
                 let step =
-                    reconfiguration.step(&self.profile, &described, &free, &past, &covariances);
+                    reconfiguration.step(setting, &described, &self.free, history, &covariances);
                 let last = history.len() as u64 == self.iterations;
                 for &p in &self.free {
                     let value = if last {
@@ -254,11 +243,9 @@ impl Optimizer {
         self.step_to(next).map_err(|error| Divergence::OutOfRange(format!("{error}")))
     }
 
-    /// Nothing tells how far a typed function's parameters may go. So there SR shortens a step
-    /// until ψ stays sound.
+    /// SR backtracks until ψ is sound. Descent has no safeguard.
     fn step_to(&mut self, mut next: Vec<f64>) -> Result<(), Error> {
-        let may_shorten = self.profile.is_audited && self.method == Update::Sr;
-        for _ in 0..if may_shorten { MOST_HALVINGS } else { 0 } {
+        for _ in 0..if self.method == Update::Sr { MOST_HALVINGS } else { 0 } {
             if self.adopt(next.clone()).is_ok() {
                 return Ok(());
             }
@@ -303,9 +290,17 @@ impl Simulation for Optimizer {
         if self.is_finished() {
             return;
         }
-        let (kernel, plan) = (self.model.kernel(), self.plan());
-        if let Some(round) = self.state.ensemble.advance(&*kernel, &self.profile, &plan, executor) {
-            self.absorb(&round);
+        let (kernel, swept, settling) = (self.model.kernel(), self.state.swept, self.settling());
+        let (sweeps, derivatives) = match swept < settling {
+            true => (SETTLING.min(settling - swept), None),
+            false => (settling + self.sweeps - swept, Some(self.derivatives)),
+        };
+        let (settings, estimators) =
+            (&self.settings, Estimators { derivatives, ..Estimators::default() });
+        let sweeps = sweeps.min(kernel.longest_round(settings));
+        let round = Round::new(settings, self.state.tuner.step, sweeps, &estimators);
+        if let Some(sums) = self.state.ensemble.advance(&*kernel, settings, &round, executor) {
+            self.absorb(&sums);
         }
     }
 
@@ -323,17 +318,15 @@ impl Simulation for Optimizer {
         self.state.ensemble.moves
     }
 
-    fn save(&self) -> Vec<u8> {
-        collect(self)
+    fn save_into(&self, sink: Sink) {
+        saving::write(&self.state, sink);
     }
 
-    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
-        encode_into(&self.state, sink);
-    }
-
-    fn restore(&mut self, saved: &[u8]) -> Result<(), Error> {
-        let state: State = decode(saved)?;
-        state.ensemble.check(&self.profile, self.settings.walkers..=self.settings.walkers)?;
+    fn restore(&mut self, mut saved: &[u8]) -> Result<(), Error> {
+        let state: State = saving::read(&mut saved)?;
+        state
+            .ensemble
+            .check(&*self.model.kernel(), self.settings.walkers..=self.settings.walkers)?;
         self.model =
             self.model.with_parameters(&state.parameters).map_err(|_| Error::Checkpoint)?;
         self.state = state;

@@ -1,21 +1,17 @@
-//! Path-integral Monte Carlo of one particle. It needs a Hamiltonian, and no wave.
+//! Path-integral Monte Carlo of one particle. It needs a problem, and no wavefunction.
 
 mod kernel;
 mod model;
-mod oscillator;
-mod potential;
+mod path;
 mod staging;
-mod typed;
 
-pub use model::PathModel;
-pub use oscillator::Oscillator;
-pub use typed::TypedPath;
+pub use model::{Ends, PathModel, Paths};
 
-use crate::round::Observable;
+use crate::saving::Sink;
 use crate::{Error, Estimate, Executor, Measurement, Moves};
 use crate::{Settings, Simulation, Trace, Vmc};
-use alloc::vec::Vec;
-use kernel::stretch;
+use alloc::{sync::Arc, vec::Vec};
+use staging::stretch;
 
 /// The most points of a path in a result.
 const POINTS_SHOWN: usize = 1024;
@@ -48,36 +44,28 @@ pub struct PimcResult {
 }
 
 impl Pimc {
-    /// Checks the values. Of the ways to sample in `settings`, only `step` and staging apply.
-    pub fn new(oscillator: &Oscillator, settings: &Settings) -> Result<Self, Error> {
-        Self::on(&oscillator.model()?, settings)
-    }
-
-    /// As [`Self::new`], for any potential.
-    #[doc(hidden)]
-    pub fn on(model: &PathModel, settings: &Settings) -> Result<Self, Error> {
+    /// Checks the settings. Of the ways to sample, only `step` and staging apply.
+    pub fn new(model: &PathModel, settings: &Settings) -> Result<Self, Error> {
         let settings = PathModel::sampling(settings);
         Ok(Self {
             model: model.clone(),
             moves: settings.moves,
-            run: Vmc::on(model.kernel.clone(), &settings, 256)?,
+            run: Vmc::on(Arc::new(model.clone()), &settings, 256)?,
         })
     }
 
     /// The result so far.
     pub fn result(&self) -> PimcResult {
-        let PathModel { dt, slices, .. } = self.model;
-        let dim = self.model.start.len();
+        let (dt, slices, dim) = (self.model.dt(), self.model.paths.slices, self.model.problem.dim);
         let shown = || self.model.spread(POINTS_SHOWN);
         let walker = &self.run.walkers()[0].coordinates;
         let mut measurement = self.run.result();
         if self.moves == Moves::Staging {
             measurement.step = stretch(measurement.step, slices) as f64;
         }
-        let kinetic = measurement.estimate("kinetic").unwrap_or_default();
-        let [kinetic_trace, potential] = [0, 1].map(|index| {
-            self.run.record().trace_of(&Observable::ENERGIES[index], &measurement.trace)
-        });
+        let kinetic = measurement.observable("kinetic").unwrap_or_default();
+        let [kinetic_trace, potential] = ["kinetic", "external"]
+            .map(|name| self.run.record().trace_of(name, &measurement.trace));
         PimcResult {
             time: shown().map(|point| point as f64 * dt).collect(),
             coordinates: (0..dim.min(2))
@@ -108,11 +96,7 @@ impl Simulation for Pimc {
         self.run.moves()
     }
 
-    fn save(&self) -> Vec<u8> {
-        self.run.save()
-    }
-
-    fn save_into(&self, sink: &mut dyn FnMut(&[u8])) {
+    fn save_into(&self, sink: Sink) {
         self.run.save_into(sink);
     }
 

@@ -1,9 +1,8 @@
 //! Checks that ψ and the local energy exist at a configuration.
 
-use crate::distances::squared_distance;
-use crate::hamiltonian::{Hamiltonian, Singularities};
-use crate::lanes::{Lanes, Portable, Vector};
-use crate::wave::Factor;
+use crate::lanes::{Lanes, Portable, Vector, squared_distance};
+use crate::problem::Problem;
+use crate::wavefunction::Factor;
 
 /// Within this many of the system's lengths of a node, rounding decides the result.
 const NODE_DISTANCE: f64 = 1e-11;
@@ -62,17 +61,13 @@ pub enum ProbeError {
 }
 
 /// Refuses a configuration at which the potential is infinite.
-pub(super) fn check_potential<const D: usize>(
-    hamiltonian: &impl Hamiltonian<D>,
-    coordinates: &[f64],
-) -> Result<(), ProbeError> {
-    let hard_core = hamiltonian.scales().hard_core;
-    let Singularities { at_centre, between_pairs } = hamiltonian.singularities();
-    if between_pairs || hard_core > 0.0 {
-        check_pairs(coordinates, D, hard_core)?;
+pub(super) fn check_potential(problem: &Problem, coordinates: &[f64]) -> Result<(), ProbeError> {
+    let (potential, hard_core) = (&problem.potential, problem.potential.hard_core());
+    if potential.repels() || hard_core > 0.0 {
+        check_pairs(coordinates, problem.dim, hard_core)?;
     }
-    match coordinates.as_chunks::<D>().0.iter().position(|&point| point == [0.0; D]) {
-        Some(particle) if at_centre => Err(ProbeError::AtNucleus(particle)),
+    match coordinates.chunks(problem.dim).position(|point| point.iter().all(|&x| x == 0.0)) {
+        Some(particle) if potential.has_nucleus() => Err(ProbeError::AtNucleus(particle)),
         _ => Ok(()),
     }
 }

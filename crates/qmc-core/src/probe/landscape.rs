@@ -1,9 +1,10 @@
 //! ψ and the local energy as one particle moves, while all the others stand still.
 
-use crate::hamiltonian::Hamiltonian;
 use crate::lanes::{Backend, Lanes, Portable, Vector, with_backend};
-use crate::local_energy::LocalEnergy;
-use crate::wave::{Pack, Wave};
+use crate::local_energy::{local_energies, push_derivatives};
+use crate::problem::Problem;
+use crate::samples::{Column, Samples};
+use crate::wavefunction::{Pack, Wavefunction};
 use alloc::vec::Vec;
 
 /// One particle's tour of some points.
@@ -30,22 +31,24 @@ pub struct Spot {
     pub local_energy: f64,
 }
 
-pub(crate) fn landscape<H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
-    hamiltonian: &H,
-    wave: &W,
+pub(crate) fn landscape<W: Wavefunction<D>, const D: usize>(
+    problem: &Problem,
+    wavefunction: &W,
     tour: Tour,
 ) -> Vec<Spot> {
-    with_backend!(Portable, W::WANTS_LARGE_PACKS, visit::<H, W, D>(hamiltonian, wave, tour))
+    with_backend!(Portable, W::WANTS_LARGE_PACKS, visit::<W, D>(problem, wavefunction, tour))
 }
 
 /// With the code that the runs use, and one point in each lane.
 #[inline(never)]
-fn visit<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
-    hamiltonian: &H,
-    wave: &W,
+fn visit<B: Backend, W: Wavefunction<D>, const D: usize>(
+    problem: &Problem,
+    wavefunction: &W,
     tour: Tour,
 ) -> Vec<Spot> {
-    let (mut pack, mut scratch) = (wave.pack::<B>(), hamiltonian.scratch());
+    let (mut pack, mut samples) =
+        (wavefunction.pack::<B>(), Samples::for_any_pack(problem.particles, D));
+    let mut complete = local_energies(problem);
     let mut spots = Vec::with_capacity(tour.points.len());
     for points in tour.points.chunks(Lanes::<B>::WIDTH) {
         pack.place(|positions| {
@@ -54,7 +57,12 @@ fn visit<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
         });
         let psi = pack.amplitude();
         let energy = match tour.wants_energy {
-            true => LocalEnergy::of(hamiltonian, &mut scratch, &mut pack, None).total(),
+            true => {
+                samples.clear();
+                push_derivatives(&mut samples, &mut pack, None);
+                complete(&mut samples);
+                samples.get(Column::Energy, 0)
+            }
             false => Lanes::splat(f64::NAN),
         };
         let sign = psi.allowed.select(psi.sign, Lanes::zero());

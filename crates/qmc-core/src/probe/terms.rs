@@ -2,10 +2,11 @@
 
 use super::ProbeError;
 use super::configuration::{check_node, check_numbers, check_pairs, check_potential};
-use crate::hamiltonian::Hamiltonian;
 use crate::lanes::{Backend, Lanes, Portable, Vector, with_backend};
-use crate::local_energy::LocalEnergy;
-use crate::wave::{Factor, Factors, Pack, Wave};
+use crate::local_energy::{local_energies, push_derivatives};
+use crate::problem::Problem;
+use crate::samples::{Column, Samples};
+use crate::wavefunction::{Factor, Factors, Pack, Wavefunction};
 use alloc::{vec, vec::Vec};
 
 /// The trial function and the local energy at one configuration.
@@ -62,24 +63,24 @@ impl FactorProbe {
     }
 }
 
-pub(crate) fn probe<H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
-    hamiltonian: &H,
-    wave: &W,
+pub(crate) fn probe<W: Wavefunction<D>, const D: usize>(
+    problem: &Problem,
+    wavefunction: &W,
     coordinates: &[f64],
 ) -> Result<Probe, ProbeError> {
-    check_numbers(coordinates, wave.particles() * D)?;
-    check_potential(hamiltonian, coordinates)?;
-    let factors = wave.factors(coordinates);
+    check_numbers(coordinates, problem.particles * D)?;
+    check_potential(problem, coordinates)?;
+    let factors = wavefunction.factors(coordinates);
     if factors.jastrow.is_some() {
         check_pairs(coordinates, D, 0.0)?;
     }
     if let Some(determinants) = &factors.slater {
-        check_node(determinants, wave.cloud().length)?;
+        check_node(determinants, wavefunction.cloud().length)?;
     }
     let mut probe = with_backend!(
         Portable,
         W::WANTS_LARGE_PACKS,
-        evaluate::<H, W, D>(hamiltonian, wave, coordinates, factors)
+        evaluate::<W, D>(problem, wavefunction, coordinates, factors)
     );
     probe.combine_factors();
     let derivatives = probe.force.iter().chain(&probe.parameter_derivatives);
@@ -91,28 +92,30 @@ pub(crate) fn probe<H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
 }
 
 /// With the code that the runs use, and the configuration in every lane.
-fn evaluate<B: Backend, H: Hamiltonian<D>, W: Wave<D>, const D: usize>(
-    hamiltonian: &H,
-    wave: &W,
+fn evaluate<B: Backend, W: Wavefunction<D>, const D: usize>(
+    problem: &Problem,
+    wavefunction: &W,
     coordinates: &[f64],
     factors: Factors,
 ) -> Probe {
     let first = |lanes: Lanes<B>| lanes.values()[0];
-    let mut pack = wave.pack::<B>();
+    let mut pack = wavefunction.pack::<B>();
     pack.place(|positions| Vector::splat_coordinates(positions, coordinates));
     let psi = pack.amplitude();
-    let local = LocalEnergy::of(hamiltonian, &mut hamiltonian.scratch(), &mut pack, None);
-    let mut derivatives = vec![Lanes::zero(); wave.parameters().len()];
+    let mut samples = Samples::for_any_pack(problem.particles, D);
+    push_derivatives(&mut samples, &mut pack, None);
+    local_energies(problem)(&mut samples);
+    let mut derivatives = vec![Lanes::zero(); wavefunction.parameters().len()];
     pack.parameter_derivatives(&mut derivatives);
     Probe {
         log_psi: first(psi.log),
         sign: first(psi.sign),
         force: vec![0.0; coordinates.len()],
         parameter_derivatives: derivatives.into_iter().map(first).collect(),
-        local_energy: first(local.total()),
-        kinetic: first(local.kinetic),
-        external: first(local.potential.external),
-        interaction: first(local.potential.interaction),
+        local_energy: samples.numbers(Column::Energy)[0],
+        kinetic: samples.numbers(Column::Kinetic)[0],
+        external: samples.numbers(Column::External)[0],
+        interaction: samples.numbers(Column::Interaction)[0],
         one_body: FactorProbe::new(factors.one_body),
         slater: factors.slater.map(FactorProbe::new),
         jastrow: factors.jastrow.map(FactorProbe::new),

@@ -3,7 +3,7 @@
 use super::decision::Decision;
 use super::{MarkovChain, limited_drift, log_green_ratio};
 use crate::lanes::{Backend, Lanes, Vector, outlined};
-use crate::wave::Pack;
+use crate::wavefunction::Pack;
 use crate::{Derivative, Sampler};
 
 impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {

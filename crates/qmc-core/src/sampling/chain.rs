@@ -3,7 +3,7 @@
 use super::decision::Decision;
 use super::{MoveCounts, MoveLog, Noise, limited_drift, log_green_ratio};
 use crate::lanes::{Backend, Vector, outlined};
-use crate::wave::{Differences, Need, Pack};
+use crate::wavefunction::{Differences, Order, Pack};
 use crate::{Derivative, Moves, Sampler, Settings};
 use alloc::{vec, vec::Vec};
 
@@ -86,9 +86,9 @@ impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {
     /// Jump within a cube; accept with the probability min(1, |ψ′/ψ|²).
     #[inline(always)]
     fn metropolis_move(&mut self, particle: usize) {
-        let here = self.pack.site(particle, Need::Value);
+        let here = self.pack.conditional(particle, Order::Value);
         let jump = self.noise.kick(particle) * self.kick_length;
-        let there = self.pack.propose(particle, here.position + jump, Need::Value);
+        let there = self.pack.propose(particle, here.position + jump, Order::Value);
 
         let decision = Decision::new(&here, &there, self.noise.thresholds[particle]);
         let accepted = decision.accepted();
@@ -106,7 +106,7 @@ impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {
         let Sampling { step: dt, force, fixed_node, .. } = self.sampling;
         let numeric = force == Derivative::Numeric;
 
-        let mut here = self.pack.site(particle, Need::Gradient);
+        let mut here = self.pack.conditional(particle, Order::Gradient);
         if numeric {
             here.gradient = self.differences.gradient(&mut self.pack, particle, here.position);
         }
@@ -119,7 +119,7 @@ impl<B: Backend, P: Pack<B, D>, const D: usize> MarkovChain<B, P, D> {
             true => Some(self.differences.gradient(&mut self.pack, particle, to)),
             false => None,
         };
-        let there = self.pack.propose(particle, to, Need::Gradient);
+        let there = self.pack.propose(particle, to, Order::Gradient);
         let drift_back = limited_drift(numeric_gradient.unwrap_or(there.gradient), dt);
         let diffusion_back = here.position - to - drift_back;
 

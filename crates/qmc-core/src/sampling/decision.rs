@@ -1,5 +1,5 @@
 use crate::lanes::{Backend, Lanes, Mask};
-use crate::wave::Site;
+use crate::wavefunction::ConditionalPsi;
 
 /// The Metropolis–Hastings test of one proposal. ψ′/ψ is `factor_ratio` exp(`log_ratio`).
 #[derive(Clone, Copy)]
@@ -16,7 +16,11 @@ pub(crate) struct Decision<B> {
 
 impl<B: Backend> Decision<B> {
     #[inline(always)]
-    pub fn new<const D: usize>(from: &Site<B, D>, to: &Site<B, D>, random: Lanes<B>) -> Self {
+    pub fn new<const D: usize>(
+        from: &ConditionalPsi<B, D>,
+        to: &ConditionalPsi<B, D>,
+        random: Lanes<B>,
+    ) -> Self {
         Self {
             factor_ratio: to.factor / from.factor,
             log_ratio: to.log - from.log,

@@ -1,7 +1,7 @@
 use super::pair_functions::PairFunction;
 use super::{Determinants, Flex, LogTerms};
 use crate::lanes::{Backend, Lanes, Vector};
-use crate::wave::Cloud;
+use crate::wavefunction::Cloud;
 use crate::{Error, Parameter, Spins};
 use alloc::vec::Vec;
 

@@ -3,7 +3,7 @@
 use super::pack::Tables;
 use super::{Ansatz, Determinants};
 use crate::lanes::{Lanes, Portable, Vector};
-use crate::wave::{Amplitude, Factor, Factors, Pack};
+use crate::wavefunction::{Amplitude, Factor, Factors, Pack};
 
 impl<'a, A: Ansatz<D>, const D: usize> Tables<'a, Portable, A, D> {
     pub(super) fn factors(ansatz: &'a A, coordinates: &[f64]) -> Factors {

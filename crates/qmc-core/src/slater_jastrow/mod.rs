@@ -1,4 +1,4 @@
-//! The Slater–Jastrow wave, ψ = Π φ(r_i) · det↑ det↓ · Π f(r_ij) · exp(flex).
+//! The Slater–Jastrow wavefunction, ψ = Π φ(r_i) · det↑ det↓ · Π f(r_ij) · exp(flex).
 //!
 //! A system says which of these factors it has by implementing [`Ansatz`]. Each factor has a file
 //! of its own, and `pack` multiplies them.
@@ -7,7 +7,7 @@ mod ansatz;
 mod factors;
 mod flex;
 mod inverse;
-mod kinetic;
+mod laplacian;
 mod large;
 mod log_terms;
 mod open_shell;
@@ -17,7 +17,7 @@ mod pair_functions;
 mod pairs;
 mod slater;
 mod triplets;
-mod wave;
+mod wavefunction;
 
 pub(crate) use ansatz::Ansatz;
 #[cfg(test)]
@@ -28,4 +28,4 @@ pub use log_terms::LogTerms;
 pub(crate) use open_shell::OpenShell;
 pub(crate) use pair_functions::{HardSphere, NoPair, Pade};
 pub(crate) use slater::Determinants;
-pub(crate) use wave::SlaterJastrow;
+pub(crate) use wavefunction::SlaterJastrow;

@@ -6,7 +6,7 @@ use super::pairs::Pairs;
 use super::slater::Slater;
 use crate::Spins;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::wave::{Amplitude, Kinetic, Need, Pack, Site};
+use crate::wavefunction::{Amplitude, ConditionalPsi, Laplacian, Order, Pack};
 use alloc::{vec, vec::Vec};
 
 /// Walkers with their table of pairs and their inverse matrices, which a move only updates.
@@ -15,7 +15,7 @@ pub(crate) struct Tables<'a, B, A, const D: usize> {
     pub(super) positions: Vec<Vector<B, D>>,
     pub(super) pairs: Pairs<B>,
     pub(super) slater: Slater<B>,
-    /// Scratch space of the kinetic energy.
+    /// Scratch space of the Laplacian.
     pub(super) gradients: Vec<Vector<B, D>>,
 }
 
@@ -35,7 +35,7 @@ impl<'a, B: Backend, A: Ansatz<D>, const D: usize> Tables<'a, B, A, D> {
 
     /// The factors that keep no table.
     #[inline(always)]
-    fn untabulated(&self, particle: usize, position: Vector<B, D>) -> Site<B, D> {
+    fn untabulated(&self, particle: usize, position: Vector<B, D>) -> ConditionalPsi<B, D> {
         let terms = self.ansatz.one_body(position);
         let (mut log, mut gradient) = (terms.value, terms.gradient);
         if let Some(flex) = self.ansatz.flex() {
@@ -43,7 +43,14 @@ impl<'a, B: Backend, A: Ansatz<D>, const D: usize> Tables<'a, B, A, D> {
             log += terms.value;
             gradient += terms.gradient;
         }
-        Site { particle, position, factor: Lanes::splat(1.0), log, gradient, allowed: Mask::all() }
+        ConditionalPsi {
+            particle,
+            position,
+            factor: Lanes::splat(1.0),
+            log,
+            gradient,
+            allowed: Mask::all(),
+        }
     }
 
     #[inline(always)]
@@ -57,7 +64,7 @@ impl<'a, B: Backend, A: Ansatz<D>, const D: usize> Tables<'a, B, A, D> {
     }
 }
 
-/// A site always gets its gradient: these functions are inlined, so the compiler drops it where
+/// The gradient is always computed: these functions are inlined, so the compiler drops it where
 /// it is not read.
 impl<B: Backend, A: Ansatz<D>, const D: usize> Pack<B, D> for Tables<'_, B, A, D> {
     #[inline(always)]
@@ -77,33 +84,37 @@ impl<B: Backend, A: Ansatz<D>, const D: usize> Pack<B, D> for Tables<'_, B, A, D
     }
 
     #[inline(always)]
-    fn site(&mut self, particle: usize, _: Need) -> Site<B, D> {
-        let mut site = self.untabulated(particle, self.positions[particle]);
+    fn conditional(&mut self, particle: usize, _: Order) -> ConditionalPsi<B, D> {
+        let mut psi = self.untabulated(particle, self.positions[particle]);
         if self.ansatz.slater().is_some() {
-            site.gradient += self.slater.gradient(particle, site.position);
+            psi.gradient += self.slater.gradient(particle, psi.position);
         }
         if let Some(function) = self.ansatz.pair() {
-            self.pairs.current(function, &self.positions, &mut site);
+            self.pairs.current(function, &self.positions, &mut psi);
         }
-        site
+        psi
     }
 
     #[inline(always)]
-    fn propose(&mut self, particle: usize, to: Vector<B, D>, _: Need) -> Site<B, D> {
-        let mut site = self.untabulated(particle, to);
+    fn propose(&mut self, particle: usize, to: Vector<B, D>, _: Order) -> ConditionalPsi<B, D> {
+        let mut psi = self.untabulated(particle, to);
         if self.ansatz.slater().is_some() {
             let (ratio, gradient) = self.slater.propose(particle, to);
-            site.factor = ratio;
-            site.gradient += gradient;
+            psi.factor = ratio;
+            psi.gradient += gradient;
         }
         if let Some(function) = self.ansatz.pair() {
-            self.pairs.propose(function, &self.positions, &mut site);
+            self.pairs.propose(function, &self.positions, &mut psi);
         }
-        site
+        psi
     }
 
     #[inline(always)]
-    fn accept(&mut self, &Site { particle, position, .. }: &Site<B, D>, accepted: Mask<B>) {
+    fn accept(
+        &mut self,
+        &ConditionalPsi { particle, position, .. }: &ConditionalPsi<B, D>,
+        accepted: Mask<B>,
+    ) {
         self.positions[particle] = Vector::select(accepted, position, self.positions[particle]);
         if self.ansatz.pair().is_some() {
             self.pairs.accept(particle, accepted);
@@ -128,8 +139,8 @@ impl<B: Backend, A: Ansatz<D>, const D: usize> Pack<B, D> for Tables<'_, B, A, D
     }
 
     #[inline(always)]
-    fn kinetic_energy(&mut self) -> Kinetic<B> {
-        self.kinetic_energy_of_product()
+    fn laplacian(&mut self) -> Laplacian<B> {
+        self.laplacian_of_product()
     }
 
     fn parameter_derivatives(&mut self, derivatives: &mut [Lanes<B>]) {

@@ -3,7 +3,7 @@
 use super::pair_functions::{Pair, PairFunction, PairMeasures};
 use crate::Spins;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::wave::{Amplitude, Site};
+use crate::wavefunction::{Amplitude, ConditionalPsi};
 use alloc::{vec, vec::Vec};
 
 /// One particle's view of another.
@@ -86,20 +86,20 @@ impl<B: Backend> Pairs<B> {
         &self,
         function: P,
         positions: &[Vector<B, D>],
-        site: &mut Site<B, D>,
+        psi: &mut ConditionalPsi<B, D>,
     ) {
         let mut divisor = Lanes::splat(1.0);
-        for neighbour in self.neighbours_of(site.particle) {
-            let offset = site.position - positions[neighbour.particle as usize];
+        for neighbour in self.neighbours_of(psi.particle) {
+            let offset = psi.position - positions[neighbour.particle as usize];
             let pair = function.terms(self.table[neighbour.pair as usize], neighbour.strength);
-            site.gradient += offset * pair.slope_over_distance;
+            psi.gradient += offset * pair.slope_over_distance;
             if P::HARD_CORE {
                 divisor *= pair.value;
             } else {
-                site.log += pair.value;
+                psi.log += pair.value;
             }
         }
-        site.factor = site.factor / divisor;
+        psi.factor = psi.factor / divisor;
     }
 
     /// Multiplies in a particle's pairs at a new position, and keeps them for [`Self::accept`].
@@ -108,16 +108,16 @@ impl<B: Backend> Pairs<B> {
         &mut self,
         function: P,
         positions: &[Vector<B, D>],
-        site: &mut Site<B, D>,
+        psi: &mut ConditionalPsi<B, D>,
     ) {
-        let neighbours = &self.neighbours[site.particle * self.proposed.len()..];
+        let neighbours = &self.neighbours[psi.particle * self.proposed.len()..];
         for (kept, neighbour) in self.proposed.iter_mut().zip(neighbours) {
-            let offset = site.position - positions[neighbour.particle as usize];
+            let offset = psi.position - positions[neighbour.particle as usize];
             *kept = function.evaluate(offset.norm_squared());
             let pair = function.terms(*kept, neighbour.strength);
-            site.gradient += offset * pair.slope_over_distance;
+            psi.gradient += offset * pair.slope_over_distance;
             if !P::HARD_CORE {
-                site.log += pair.value;
+                psi.log += pair.value;
             }
         }
         // In a loop of its own: the one above has no registers to spare.
@@ -126,9 +126,9 @@ impl<B: Backend> Pairs<B> {
             for (&kept, neighbour) in self.proposed.iter().zip(neighbours) {
                 let pair = function.terms(kept, neighbour.strength);
                 divisor *= pair.value;
-                site.allowed = site.allowed & pair.slope_over_distance.is_positive();
+                psi.allowed = psi.allowed & pair.slope_over_distance.is_positive();
             }
-            site.factor = site.factor / divisor;
+            psi.factor = psi.factor / divisor;
         }
     }
 

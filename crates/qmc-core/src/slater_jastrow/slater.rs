@@ -12,7 +12,7 @@
 use super::{OpenShell, inverse, large, orbitals};
 use crate::Spins;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::wave::Amplitude;
+use crate::wavefunction::Amplitude;
 use alloc::{vec, vec::Vec};
 
 /// Runs `$body` with the constant `$N` set to the number of monomials, so that its loops can
@@ -34,7 +34,7 @@ macro_rules! with_fixed_size {
     };
 }
 
-/// The orbitals of a wave's determinants.
+/// The orbitals of a wavefunction's determinants.
 #[derive(Clone)]
 pub(crate) struct Determinants {
     /// They are polynomials in k r, for this k.

@@ -17,6 +17,7 @@ pub use comparison::{Comparison, Finding};
 pub(crate) use drift::drift;
 pub use moments::Estimate;
 pub(crate) use moments::Moments;
+pub(crate) use series::drifts;
 pub use series::{Series, SeriesAnalysis};
 pub use windows::Window;
 pub(crate) use windows::Windows;

@@ -26,10 +26,6 @@ impl Moments {
         moments
     }
 
-    pub fn one(value: f64) -> Self {
-        Self { count: 1, mean: value, squares: 0.0 }
-    }
-
     /// Many sets as one, in two passes and without a division for each.
     pub fn pooled(sets: impl Iterator<Item = Self> + Clone) -> Self {
         let Some(Self { mean: origin, .. }) = sets.clone().next() else { return Self::default() };

@@ -1,6 +1,5 @@
 use super::{Blocking, BlockingCurve, Chains, Estimate, Window, Windows, drift};
 use alloc::vec::Vec;
-use serde::{Deserialize, Serialize};
 
 /// A drift must stand this many errors clear; the error that it is measured in is itself noisy.
 const DRIFT_SIGMAS: f64 = 5.0;
@@ -14,7 +13,7 @@ const BEYOND_NOISE: f64 = 1.5;
 /// (0..1000).for_each(|i| series.push(f64::from(i % 5)));
 /// assert!((series.analysis().estimate.mean - 2.0).abs() < 1e-12);
 /// ```
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Series {
     blocking: Blocking,
     windows: Windows<512>,
@@ -50,10 +49,6 @@ impl Series {
         self.windows.push(value);
     }
 
-    pub(crate) fn windows(&self) -> &Windows<512> {
-        &self.windows
-    }
-
     /// Analyses the values so far.
     pub fn analysis(&self) -> SeriesAnalysis {
         let (moments, blocking) = (self.blocking.moments(), self.blocking.curve());
@@ -86,7 +81,8 @@ fn error(blocking: &BlockingCurve, summed: f64, naive_error: f64) -> f64 {
     blocked.max(if is_false { summed } else { summed.min(naive_error) })
 }
 
-fn drifts(windows: &[Window]) -> bool {
+/// Whether the start of a single series differs from its second half by more than chance allows.
+pub(crate) fn drifts(windows: &[Window]) -> bool {
     // The last window may be short, and so noisier than the rest.
     let whole = Chains::single(windows[..windows.len().saturating_sub(1)].into());
     let blocking_error = |late: &Chains| {

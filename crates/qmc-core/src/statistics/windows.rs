@@ -34,8 +34,7 @@ impl<const CAPACITY: usize> Windows<CAPACITY> {
                     self.sums = self.sums.chunks(2).map(|pair| pair.iter().sum()).collect();
                     self.merges += 1;
                 }
-                // Unlike zero, −0 leaves every bit of what is added to it.
-                self.sums.push(-0.0);
+                self.sums.push(0.0);
             }
             let room = self.sums.len() as u64 * (unit << self.merges) - self.count;
             let taken = room.min(values.len() as u64);
@@ -43,6 +42,13 @@ impl<const CAPACITY: usize> Windows<CAPACITY> {
                 *sum = values.by_ref().take(taken as usize).fold(*sum, |sum, value| sum + value);
             }
             self.count += taken;
+        }
+    }
+
+    /// Makes it `own` times itself plus `factor` times another series of the same length.
+    pub fn combine(&mut self, own: f64, factor: f64, other: &Self) {
+        for (sum, others) in self.sums.iter_mut().zip(&other.sums) {
+            *sum = own * *sum + factor * others;
         }
     }
 

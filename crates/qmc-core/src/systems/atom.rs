@@ -1,9 +1,9 @@
 use super::jastrow::{Jastrow, flex_parameters};
 use crate::error::{Error, check_range};
-use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
+use crate::problem::{Problem, Term};
 use crate::slater_jastrow::{Ansatz, Flex, FlexScales, Pade, SlaterJastrow};
-use crate::wave::Cloud;
+use crate::wavefunction::Cloud;
 use crate::{LogTerms, Model, Parameter, Spins};
 use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
@@ -42,10 +42,10 @@ impl Helium {
         check_range("kappa", self.kappa, Self::KAPPA)?;
         check_range("beta", self.beta, Self::BETA)?;
         check_range("alpha", self.alpha, Self::ALPHA)?;
-        Model::of(self.hamiltonian(), self.wave()?)
+        Model::of(self.problem(), self.wavefunction()?)
     }
 
-    pub(crate) fn wave(&self) -> Result<SlaterJastrow<AtomicOrbitals>, Error> {
+    pub(crate) fn wavefunction(&self) -> Result<SlaterJastrow<AtomicOrbitals>, Error> {
         let spins = Spins::balanced(2);
         let scales = FlexScales { pair: 0.25 * self.z, centre: 0.25 * self.z };
         let orbitals = AtomicOrbitals {
@@ -58,15 +58,10 @@ impl Helium {
         Ok(SlaterJastrow(orbitals))
     }
 
-    /// The time step that DMC takes unless it is given one.
-    #[doc(hidden)]
-    pub fn dmc_time_step(&self) -> f64 {
-        self.hamiltonian().scales().time_step
-    }
-
-    pub(crate) fn hamiltonian(&self) -> Nucleus {
+    /// What is solved, whatever the trial function.
+    pub fn problem(&self) -> Problem {
         // The electrons move within 1/Z of the nucleus, and a step diffuses √dt.
-        Nucleus { charge: self.z, time_step: 0.04 / (self.z * self.z) }
+        atom(2, self.z, 0.04 / (self.z * self.z))
     }
 }
 
@@ -84,50 +79,25 @@ impl Hydrogen {
     /// Checks the value, and makes the model that the methods run on.
     pub fn model(&self) -> Result<Model, Error> {
         check_range("kappa", self.kappa, Self::KAPPA)?;
-        Model::of(self.hamiltonian(), self.wave())
+        Model::of(self.problem(), self.wavefunction())
     }
 
-    pub(crate) fn hamiltonian(&self) -> Nucleus {
-        Nucleus { charge: 1.0, time_step: 0.01 }
+    /// What is solved, whatever the trial function.
+    pub fn problem(&self) -> Problem {
+        atom(1, 1.0, 0.01)
     }
 
-    pub(crate) fn wave(&self) -> SlaterJastrow<AtomicOrbitals> {
+    pub(crate) fn wavefunction(&self) -> SlaterJastrow<AtomicOrbitals> {
         let (spins, kappa) = (Spins::balanced(1), self.kappa);
         SlaterJastrow(AtomicOrbitals { spins, kappa, exact_cusp: 1.0, pade: None, flex: None })
-    }
-
-    /// The time step that DMC takes unless it is given one.
-    #[doc(hidden)]
-    pub fn dmc_time_step(&self) -> f64 {
-        self.hamiltonian().scales().time_step
     }
 }
 
 /// V = −Σ Z/r_i + Σ 1/r_ij
-#[derive(Clone)]
-pub(crate) struct Nucleus {
-    charge: f64,
-    time_step: f64,
-}
-
-impl Confinement<3> for Nucleus {
-    #[inline(always)]
-    fn external<B: Backend>(&self, position: Vector<B, 3>) -> Lanes<B> {
-        -self.charge * (1.0 / position.norm())
-    }
-
-    #[inline(always)]
-    fn has_coulomb_repulsion(&self) -> bool {
-        true
-    }
-
-    fn scales(&self) -> Scales {
-        Scales {
-            time_step: self.time_step,
-            virial_degree: Some(-1.0),
-            ..Scales::of_energy(self.charge * self.charge / 4.0)
-        }
-    }
+fn atom(electrons: usize, charge: f64, time_step: f64) -> Problem {
+    let terms = vec![Term::Nucleus { charge }, Term::Repulsion];
+    let spins = Some(Spins::balanced(electrons));
+    Problem { spins, time_step, ..Problem::new(3, electrons, terms, charge * charge / 4.0) }
 }
 
 fn pade(cusp: f64, range: f64) -> Pade {
@@ -215,7 +185,7 @@ impl Ansatz<3> for AtomicOrbitals {
             tail_power: 1.0,
             // The size relaxes at the rate of the gap from 1s to 2s, 3κ²/8.
             reach: 8.0 / 3.0 * length * length,
-            stickiness: libm::sqrt(missed.min(1.0)),
+            cusp_error: libm::sqrt(missed.min(1.0)),
             // Smaller than the atom, so that there is a warm-up to be seen.
             start_cube: 1.0,
             ..Cloud::gaussian(length)

@@ -1,9 +1,8 @@
-use super::HarmonicTrap;
 use crate::error::{Error, check_range};
-use crate::hamiltonian::Confinement;
 use crate::lanes::{Backend, Lanes, Vector};
+use crate::problem::{Problem, Term};
 use crate::slater_jastrow::{Ansatz, HardSphere, SlaterJastrow};
-use crate::wave::Cloud;
+use crate::wavefunction::Cloud;
 use crate::{LogTerms, Model, Parameter, Spins};
 use alloc::{format, vec, vec::Vec};
 use core::ops::RangeInclusive;
@@ -66,26 +65,23 @@ impl Bosons {
             return Err(Error::invalid("a", message));
         }
         match dim {
-            1 => Model::of(self.hamiltonian::<1>(), self.wave()),
-            2 => Model::of(self.hamiltonian::<2>(), self.wave()),
-            _ => Model::of(self.hamiltonian::<3>(), self.wave()),
+            1 => Model::of::<1>(self.problem(), self.wavefunction()),
+            2 => Model::of::<2>(self.problem(), self.wavefunction()),
+            _ => Model::of::<3>(self.problem(), self.wavefunction()),
         }
     }
 
-    /// The time step that DMC takes unless it is given one.
-    #[doc(hidden)]
-    pub fn dmc_time_step(&self) -> f64 {
-        match self.dim {
-            3 => self.hamiltonian::<3>().scales().time_step,
-            _ => self.hamiltonian::<1>().scales().time_step,
-        }
+    /// What is solved, whatever the trial function.
+    pub fn problem(&self) -> Problem {
+        let Self { particles, dim, diameter, gamma, .. } = *self;
+        let mut terms = vec![Term::Trap { frequencies: per_axis(1.0, gamma) }];
+        terms.extend((diameter > 0.0).then_some(Term::HardCore { diameter }));
+        let stiffest = if dim == 3 { gamma.max(1.0) } else { 1.0 };
+        let time_step = if diameter > 0.0 { 0.002 } else { 0.01 } / stiffest;
+        Problem { time_step, ..Problem::new(dim, particles, terms, 1.0) }
     }
 
-    pub(crate) fn hamiltonian<const D: usize>(&self) -> HarmonicTrap<D> {
-        HarmonicTrap { frequencies: per_axis(1.0, self.gamma), hard_core: self.diameter }
-    }
-
-    pub(crate) fn wave(&self) -> SlaterJastrow<Condensate> {
+    pub(crate) fn wavefunction(&self) -> SlaterJastrow<Condensate> {
         SlaterJastrow(Condensate(self.clone()))
     }
 

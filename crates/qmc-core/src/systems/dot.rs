@@ -1,12 +1,12 @@
 use super::jastrow::{Jastrow, flex_parameters};
 use crate::backflow::Backflow;
 use crate::error::{Error, check_range};
-use crate::hamiltonian::{Confinement, Scales};
 use crate::lanes::{Backend, Lanes, Vector};
+use crate::problem::{Problem, Term};
 use crate::slater_jastrow::{
     Ansatz, Determinants, Flex, FlexScales, OpenShell, Pade, SlaterJastrow,
 };
-use crate::wave::Cloud;
+use crate::wavefunction::Cloud;
 use crate::{LogTerms, Model, Parameter, Spins};
 use alloc::{format, vec, vec::Vec};
 use core::ops::RangeInclusive;
@@ -81,20 +81,14 @@ impl Dot {
         check_range("beta", self.beta, Self::BETA)?;
         match (dim, &self.jastrow) {
             (2, Jastrow::Backflow(given)) => {
-                Model::of::<2>(self.hamiltonian(), self.backflow(spins, given)?)
+                Model::of::<2>(self.problem(spins), self.backflow(spins, given)?)
             }
             (_, Jastrow::Backflow(given)) => {
-                Model::of::<3>(self.hamiltonian(), self.backflow(spins, given)?)
+                Model::of::<3>(self.problem(spins), self.backflow(spins, given)?)
             }
-            (2, _) => Model::of::<2>(self.hamiltonian(), self.wave::<2>(spins)?),
-            _ => Model::of::<3>(self.hamiltonian(), self.wave::<3>(spins)?),
+            (2, _) => Model::of::<2>(self.problem(spins), self.wavefunction::<2>(spins)?),
+            _ => Model::of::<3>(self.problem(spins), self.wavefunction::<3>(spins)?),
         }
-    }
-
-    /// The time step that DMC takes unless it is given one.
-    #[doc(hidden)]
-    pub fn dmc_time_step(&self) -> f64 {
-        Confinement::<2>::scales(&self.hamiltonian()).time_step
     }
 
     fn check_size(&self) -> Result<(), Error> {
@@ -104,8 +98,11 @@ impl Dot {
         check_range("n", self.electrons as f64, 1.0..=Self::MOST_ELECTRONS as f64)
     }
 
-    pub(crate) fn hamiltonian(&self) -> RoundTrap {
-        RoundTrap { omega: self.omega, coulomb: self.coulomb }
+    /// What is solved, whatever the trial function.
+    pub fn problem(&self, spins: Spins) -> Problem {
+        let mut terms = vec![Term::Trap { frequencies: [self.omega; 3] }];
+        terms.extend(self.coulomb.then_some(Term::Repulsion));
+        Problem { spins: Some(spins), ..Problem::new(self.dim, self.electrons, terms, self.omega) }
     }
 
     pub(crate) fn backflow<const D: usize>(
@@ -127,7 +124,7 @@ impl Dot {
         Backflow::new(spins, self.omega, pade, coefficients)
     }
 
-    pub(crate) fn wave<const D: usize>(
+    pub(crate) fn wavefunction<const D: usize>(
         &self,
         spins: Spins,
     ) -> Result<SlaterJastrow<ShellOrbitals>, Error> {
@@ -148,29 +145,6 @@ impl Dot {
             beta: (self.jastrow != Jastrow::None).then_some(beta),
             flex: self.jastrow.flex(spins, scales)?,
         }))
-    }
-}
-
-/// V = Σ ½ ω² r_i², and with `coulomb` also Σ 1/r_ij.
-#[derive(Clone)]
-pub(crate) struct RoundTrap {
-    omega: f64,
-    coulomb: bool,
-}
-
-impl<const D: usize> Confinement<D> for RoundTrap {
-    #[inline(always)]
-    fn external<B: Backend>(&self, position: Vector<B, D>) -> Lanes<B> {
-        0.5 * self.omega * self.omega * position.norm_squared()
-    }
-
-    #[inline(always)]
-    fn has_coulomb_repulsion(&self) -> bool {
-        self.coulomb
-    }
-
-    fn scales(&self) -> Scales {
-        Scales { virial_degree: Some(2.0), has_hidden_order: true, ..Scales::of_energy(self.omega) }
     }
 }
 

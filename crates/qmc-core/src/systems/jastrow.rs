@@ -36,7 +36,7 @@ impl Jastrow {
 
 /// The parameters `c1`, `c2`, ….
 pub(super) fn flex_parameters(flex: Option<&Flex>) -> impl Iterator<Item = Parameter> {
-    (1..).zip(flex.into_iter().flat_map(Flex::coefficients)).map(|(number, &value)| {
-        Parameter::new(alloc::format!("c{number}"), value, Jastrow::COEFFICIENT)
-    })
+    (1..)
+        .zip(flex.into_iter().flat_map(Flex::coefficients))
+        .map(|(number, &value)| Parameter::coefficient(number, value, Jastrow::COEFFICIENT))
 }

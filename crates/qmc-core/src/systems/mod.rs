@@ -1,13 +1,13 @@
-//! The built-in systems. Each checks its values, and makes a Hamiltonian and a wave of them.
+//! The built-in systems. Each checks its values, and makes a problem and a wavefunction of them.
 
 mod atom;
 mod bosons;
 mod dot;
-mod harmonic_trap;
 mod jastrow;
+mod oscillator;
 
 pub use atom::{Helium, Hydrogen};
 pub use bosons::Bosons;
 pub use dot::Dot;
-pub(crate) use harmonic_trap::HarmonicTrap;
 pub use jastrow::Jastrow;
+pub use oscillator::Oscillator;

@@ -44,9 +44,9 @@ fn sampled_pairs_have_the_mean_distance_of_all_pairs() {
     let mut vmc = Vmc::new(&model(dot(12, 0.877, 0.658)), &settings(64, 200, 2000)).unwrap();
     vmc.run(&Serial);
     let result = vmc.result();
+    let all = result.observable("pair_distance").unwrap();
     let Curve { x, y, .. } = result.densities.pair_distance.unwrap();
     let mean: f64 = x.iter().zip(y).map(|(r, p)| r * p * (x[1] - x[0])).sum();
-    let (_, all) = result.observables.iter().find(|(name, _)| *name == "pair_distance").unwrap();
     assert!((mean - all.mean).abs() < 4.0 * all.error && all.error < 0.002, "{mean} {all:?}");
 }
 

@@ -86,7 +86,7 @@ proptest! {
         prop_assert_eq!(whole, resumed);
 
         let oscillator = Oscillator { omega: 1.0, omega_y: Some(3.0), tau: 50.0, slices: 301 };
-        let (whole, resumed) = both_ways(|| Pimc::new(&oscillator, &settings).unwrap(), Pimc::result, width, batches / 2);
+        let (whole, resumed) = both_ways(|| Pimc::new(&oscillator.model().unwrap(), &settings).unwrap(), Pimc::result, width, batches / 2);
         prop_assert_eq!(whole, resumed);
     }
 }

@@ -1,4 +1,4 @@
-use super::{HazardTapes, PotentialTapes, WaveTapes};
+use super::{HazardTapes, PotentialTapes, PsiTapes};
 use crate::error::{FormulaError, Source, Text};
 use crate::expand::{Expander, Particles};
 use crate::limits::{MOST_PARTICLES, MOST_SLOTS, MOST_STEPS};
@@ -28,7 +28,7 @@ pub struct Compiled {
     /// Whether ψ is the same wherever the particles are.
     pub is_flat: bool,
     pub potential: PotentialTapes,
-    pub wave: WaveTapes,
+    pub wavefunction: PsiTapes,
     pub hazards: HazardTapes,
 }
 
@@ -57,7 +57,8 @@ impl Formulas {
 
         let root = expander.formula(Source::Psi, &self.psi)?;
         let Expander { mut graph, parameters, uses_spins, .. } = expander;
-        let (wave, slots) = WaveTapes::of(&mut graph, root, count, constants..parameters.len());
+        let (wavefunction, slots) =
+            PsiTapes::of(&mut graph, root, count, constants..parameters.len());
         check_size(Source::Psi, &self.psi, graph.is_exhausted(), slots)?;
 
         let (hazards, slots) =
@@ -71,7 +72,7 @@ impl Formulas {
             constants,
             is_flat,
             potential,
-            wave,
+            wavefunction,
             hazards,
         })
     }

@@ -4,10 +4,10 @@ mod compile;
 mod hazards;
 mod moves;
 mod potential;
-mod wave;
+mod wavefunction;
 
 pub use compile::{Compiled, Formulas};
 pub use hazards::{Focus, HazardTapes, Offset};
-pub use moves::{MoveTapes, SiteTapes};
+pub use moves::{ConditionalTapes, MoveTapes};
 pub use potential::PotentialTapes;
-pub use wave::WaveTapes;
+pub use wavefunction::PsiTapes;

@@ -10,13 +10,13 @@ pub struct MoveTapes {
     /// Computes what does not depend on this particle, such as its cofactors.
     pub prepare: Tape,
     /// They give the factor and the exponent of the part of ψ that holds this particle.
-    pub value: SiteTapes,
+    pub value: ConditionalTapes,
     /// They give those two, and then ∇ ln ψ.
-    pub with_gradient: SiteTapes,
+    pub with_gradient: ConditionalTapes,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct SiteTapes {
+pub struct ConditionalTapes {
     /// With the particle where it is.
     pub here: Tape,
     /// With the particle at the proposed position.
@@ -44,7 +44,7 @@ impl MoveTapes {
         let (prepare, first_free) = layout.write_with(graph, &still, standing, layout.first_free());
         let prepared = BTreeMap::from_iter(still.into_iter().zip(prepare.outputs.iter().copied()));
 
-        let mut site_tapes = |outputs: &[Id]| {
+        let mut conditional_tapes = |outputs: &[Id]| {
             let here = |layout: &Layout, graph: &Graph, id| {
                 prepared.get(&id).copied().or(standing(layout, graph, id))
             };
@@ -59,12 +59,16 @@ impl MoveTapes {
                 layout.write_with(graph, &[outputs, &changed].concat(), there, first_free).0;
             let fresh = there.outputs.split_off(outputs.len().min(there.outputs.len()));
             let homes = changed.iter().filter_map(|&id| standing(layout, graph, id));
-            SiteTapes {
+            ConditionalTapes {
                 here,
                 there,
                 updates: fresh.into_iter().zip(homes).map(Into::into).collect(),
             }
         };
-        Self { value: site_tapes(&outputs[..2]), with_gradient: site_tapes(outputs), prepare }
+        Self {
+            value: conditional_tapes(&outputs[..2]),
+            with_gradient: conditional_tapes(outputs),
+            prepare,
+        }
     }
 }

@@ -5,7 +5,7 @@ use crate::tape::{Layout, Slots, Tape};
 pub struct PotentialTapes {
     /// Their parameters are the constants alone.
     pub slots: Slots,
-    /// Gives the external energy, the interaction energy, Σ r_ij and Σ r_i. The interaction is made
+    /// Gives the external energy, the interaction energy and Σ r_ij. The interaction is made
     /// of the terms that depend on several particles.
     pub energy: Tape,
     /// Gives V alone.
@@ -26,16 +26,14 @@ impl PotentialTapes {
                 (graph.particles(id).count_ones() > 1) == of_several
             })
         });
-        let (mut pair_distances, mut radii) = (ZERO, ZERO);
+        let mut pair_distances = ZERO;
         for particle in 0..particles {
-            let radius = graph.distance(particle, None);
-            radii = graph.add(radii, radius);
             for other in particle + 1..particles {
                 let distance = graph.distance(particle, Some(other));
                 pair_distances = graph.add(pair_distances, distance);
             }
         }
-        let outputs = [external, interaction, pair_distances, radii];
+        let outputs = [external, interaction, pair_distances];
         let roots = [&outputs[..], &[root]].concat();
         let mut layout = Layout::new(graph, particles, constants, &roots, &[]);
         let (energy, total) = (layout.write(graph, &outputs), layout.write(graph, &[root]));

@@ -7,16 +7,17 @@ pub fn compile(particles: Particles, psi: &str, define: &str) -> Result<Compiled
     Formulas::parse("0", psi, define)?.compile(particles)
 }
 
-/// The outputs of one of the wave's tapes.
+/// The outputs of one of the wavefunction's tapes.
 pub fn run(compiled: &Compiled, tape: &Tape, parameters: &[f64], coordinates: &[f64]) -> Vec<f64> {
-    let wave = &compiled.wave;
-    let mut slots = wave.slots.initial(parameters);
-    wave.place_one(coordinates, &mut slots);
+    let wavefunction = &compiled.wavefunction;
+    let mut slots = wavefunction.slots.initial(parameters);
+    wavefunction.place_one(coordinates, &mut slots);
     tape.run(&mut slots)
 }
 
 pub fn psi(compiled: &Compiled, parameters: &[f64], coordinates: &[f64]) -> f64 {
-    let [log, sign] = run(compiled, &compiled.wave.amplitude, parameters, coordinates)[..] else {
+    let [log, sign] = run(compiled, &compiled.wavefunction.amplitude, parameters, coordinates)[..]
+    else {
         panic!("an amplitude is a logarithm and a sign")
     };
     sign * log.exp()

@@ -31,7 +31,7 @@ proptest! {
         parameters in prop::array::uniform2(0.2..0.9),
     ) {
         let compiled = compile(THREE_IN_2D, &factors.join("*"), "").unwrap();
-        let (wave, parameters) = (&compiled.wave, &parameters[..compiled.parameters.len()]);
+        let (wavefunction, parameters) = (&compiled.wavefunction, &parameters[..compiled.parameters.len()]);
         let at: [f64; 6] = std::array::from_fn(|index| POSITIONS[index] + shifts[index]);
         let value = psi(&compiled, parameters, &at);
         // Such as x1-x1, which has no logarithm.
@@ -43,14 +43,14 @@ proptest! {
         let agree = |of_log: f64, expected: f64| (of_log * value - expected).abs() < 1e-6 * size + 1e-7;
 
         let laplacian = by_position.iter().map(|[_, second]| second).sum::<f64>();
-        let kinetic = run(&compiled, &wave.kinetic, parameters, &at)[0];
+        let kinetic = run(&compiled, &wavefunction.kinetic, parameters, &at)[0];
         prop_assert!(agree(-2.0 * kinetic, laplacian), "{} and {laplacian}", -2.0 * kinetic * value);
 
-        let factors = Vec::from_iter(wave.factors.iter().flatten().map(|tape| run(&compiled, tape, parameters, &at)));
+        let factors = Vec::from_iter(wavefunction.factors.iter().flatten().map(|tape| run(&compiled, tape, parameters, &at)));
         for (along, [first, _]) in by_position.into_iter().enumerate() {
             prop_assert!(agree(factors.iter().map(|factor| factor[2 + along]).sum(), first));
         }
-        for (along, of_log) in run(&compiled, &wave.by_parameters, parameters, &at).into_iter().enumerate() {
+        for (along, of_log) in run(&compiled, &wavefunction.by_parameters, parameters, &at).into_iter().enumerate() {
             let [first, _] = differences(|parameters| psi(&compiled, parameters, &at), parameters, along);
             prop_assert!(agree(of_log, first));
         }

@@ -69,5 +69,5 @@ fn neon_with_a_three_body_jastrow_factor_fits() {
     let define = "s=exp(-a*r);p=exp(-b*r);t=(1-c*r)*exp(-d*r);u(v)=v/(1+v)";
     let neon = compile(Particles { count: 10, dim: 3, up: 5 }, psi, define).unwrap();
     assert_eq!(neon.parameters.len(), 10);
-    assert!(neon.wave.slots.count < MOST_SLOTS / 2, "{}", neon.wave.slots.count);
+    assert!(neon.wavefunction.slots.count < MOST_SLOTS / 2, "{}", neon.wavefunction.slots.count);
 }

@@ -4,13 +4,13 @@ use crate::common::{ONE_IN_3D, THREE_IN_2D, compile, psi};
 use qmc_formula::{Formulas, Particles};
 
 fn assert_means(particles: Particles, at: &[f64], [text, define]: [&str; 2], expected: f64) {
-    let as_wave = psi(&compile(particles, text, define).unwrap(), &[], at);
+    let as_psi = psi(&compile(particles, text, define).unwrap(), &[], at);
     let potential =
         Formulas::parse(text, "1", define).unwrap().compile(particles).unwrap().potential;
     let mut slots = potential.slots.initial(&[]);
     slots[..at.len()].copy_from_slice(at);
     let as_potential = potential.energy.run(&mut slots)[..2].iter().sum::<f64>();
-    for found in [as_wave, as_potential] {
+    for found in [as_psi, as_potential] {
         assert!((found - expected).abs() < 1e-12 * expected.abs(), "{text}: {found}, {expected}");
     }
 }
@@ -71,13 +71,13 @@ fn a_parameter_of_the_potential_is_not_variational() {
     let formulas = Formulas::parse("omega^2*(x-x0)^2", "exp(-a*omega*(x-x0)^2)*s", "s=1+b;t=c");
     let compiled = formulas.unwrap().compile(ONE_IN_3D).unwrap();
     assert_eq!(compiled.parameters, ["omega", "x0", "a", "b"]);
-    assert_eq!((compiled.constants, compiled.wave.by_parameters.outputs.len()), (2, 2));
+    assert_eq!((compiled.constants, compiled.wavefunction.by_parameters.outputs.len()), (2, 2));
 }
 
 #[test]
 fn far_out_a_product_of_exponentials_does_not_underflow() {
     let compiled = compile(ONE_IN_3D, "x*exp(-x^2)*exp(-y^2)", "").unwrap();
     let amplitude =
-        crate::common::run(&compiled, &compiled.wave.amplitude, &[], &[-40.0, 30.0, 0.0]);
+        crate::common::run(&compiled, &compiled.wavefunction.amplitude, &[], &[-40.0, 30.0, 0.0]);
     assert!((amplitude[0] - (40.0_f64.ln() - 2500.0)).abs() < 1e-10 && amplitude[1] == -1.0);
 }

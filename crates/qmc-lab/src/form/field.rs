@@ -135,7 +135,7 @@ impl Field {
 
 /// The values that its control offers.
 pub(super) fn domain(row: &Row, link: &Link, values: &Values) -> Domain {
-    row.narrowed(&Circumstances { values, given: &link.stated, keeps_old_limits: false }).domain
+    row.narrowed(&Circumstances { values, given: &link.stated }).domain
 }
 
 fn slider(span: Span, domain: &Domain, default: &Value, value: &Value) -> SliderRange {

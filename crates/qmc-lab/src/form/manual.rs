@@ -43,7 +43,9 @@ fn of_system(about: &About) -> Vec<KeyHelp> {
     rows.sort_by_key(|row| row.group as u8);
     let mut keys: Vec<_> = rows.iter().map(|row| describe(row, &section, about.units)).collect();
     let dmc_step = match about.kind {
-        WalkerKind::Wave { dmc_step, .. } | WalkerKind::WaveOrPath { dmc_step } => Some(dmc_step),
+        WalkerKind::Wavefunction { dmc_step, .. } | WalkerKind::WavefunctionOrPath { dmc_step } => {
+            Some(dmc_step)
+        }
         WalkerKind::Typed => Some(systems::DMC_STEP),
         WalkerKind::Path => None,
     };

@@ -100,8 +100,8 @@ impl Key {
         str::from_utf8(&self.name[..length]).expect("it was made from text")
     }
 
-    /// Whether a canonical link leaves it out at its default. The canonical links of release 1
-    /// never change, so that holds for every key that has since been added to its systems.
+    /// Whether a canonical link leaves it out at its default. A stored link keeps its text, so
+    /// that holds for every key that was added to a system after its first release.
     pub(crate) fn is_optional(self) -> bool {
         matches!(self, Key::FEEDBACK | Key::WINDOW | Key::UP | Key::SPIN | Key::DEFINE)
     }

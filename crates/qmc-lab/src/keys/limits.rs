@@ -11,4 +11,4 @@ pub(crate) const MAX_POINTS: usize = 2500;
 pub(crate) const MAX_LISTED: usize = 200;
 /// The most bytes in the state of one run. A browser's heap ends at 256 MiB, and must also fit
 /// a checkpoint to resume, and each thread's stack and work space.
-pub(crate) const MAX_SIZE: u64 = 64 << 20;
+pub(crate) const MAX_SIZE: u64 = 190 << 20;

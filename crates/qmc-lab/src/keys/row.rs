@@ -88,8 +88,6 @@ pub struct Circumstances<'a> {
     pub values: &'a Values,
     /// The keys that the link states.
     pub given: &'a KeyMap<String>,
-    /// Whether the run is a point of a scan that must refuse all that release 1 refused.
-    pub keeps_old_limits: bool,
 }
 
 /// The values that are left to a key.

@@ -68,6 +68,11 @@ impl Values {
         self.has(Key::POTENTIAL)
     }
 
+    /// Whether the trial function has more than the Padé factor.
+    pub(crate) fn is_flexible(&self) -> bool {
+        matches!(self.word(Key::JASTROW), "flex" | "backflow")
+    }
+
     pub(crate) fn has_backflow(&self) -> bool {
         self.word(Key::JASTROW) == "backflow"
     }

@@ -2,17 +2,17 @@
 
 use super::Link;
 use crate::keys::limits::{MAX_LENGTH, MAX_SIZE};
-use crate::keys::{Key, LinkError, Method, enumerate};
+use crate::keys::{Key, LinkError, enumerate};
+use crate::systems::Physics;
 use crate::table;
-use qmc_core::Workload;
 
 impl Link {
     pub(super) fn check_run(&mut self) -> Result<(), LinkError> {
-        let workload = self.physics()?.workload(&self.settings());
+        let physics = self.physics()?;
         self.check_window()?;
         self.check_length()?;
         self.check_fix(&table::parameters(&self.values))?;
-        self.check_size(workload)
+        self.check_size(&physics)
     }
 
     /// Encoding can treble a formula's length, and a canonical link must be readable again.
@@ -75,37 +75,19 @@ impl Link {
         Ok(())
     }
 
-    fn check_size(&self, workload: Workload) -> Result<(), LinkError> {
-        let walkers = self.settings().walkers as u64;
-        let [each_walker, shared] =
-            nominal_bytes(workload, self.method()).map(|bytes| bytes as u64);
-        let size = walkers * each_walker + shared;
-        if size <= MAX_SIZE {
+    /// The limit is the same on every machine, since a scan's fingerprint tells which points failed.
+    fn check_size(&self, physics: &Physics) -> Result<(), LinkError> {
+        let settings = self.settings();
+        let each_walker = physics.footprint(self.method(), &settings).each_walker;
+        let (walkers, most) = (settings.walkers as u64, MAX_SIZE / each_walker);
+        if walkers <= most {
             return Ok(());
         }
-        let (size, limit) = (size.div_ceil(1 << 20), MAX_SIZE >> 20);
-        let most = (MAX_SIZE - shared) / each_walker;
+        let (size, limit) = ((walkers * each_walker).div_ceil(1 << 20), MAX_SIZE >> 20);
         let message = format!(
             "walkers={walkers} is not allowed: their state would take {size} MiB of memory, and \
              the limit is {limit} MiB. Here walkers must be at most {most}."
         );
         Err(LinkError::new("walkers", message))
-    }
-}
-
-/// The size of each walker, and of what they share, by which a link is accepted or refused.
-///
-/// The rule is part of the link format, since a scan's fingerprint tells which points failed. So
-/// it is a fixed formula, the same on every machine. `session::memory` has what a run really takes.
-fn nominal_bytes(workload: Workload, method: Method) -> [usize; 2] {
-    let Workload { particles, dim, stored_pairs, .. } = workload;
-    let walker = 8 * particles * dim + 384;
-    let shared = 96 * stored_pairs + 2048 * particles + 400_000;
-    match method {
-        Method::Vmc => [walker, shared],
-        // The population may grow fourfold.
-        Method::Dmc => [4 * walker, shared],
-        // A path counts its two fixed ends too.
-        Method::Pimc => [8 * (particles + 2) * dim + 256, 0],
     }
 }

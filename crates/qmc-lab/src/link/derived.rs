@@ -1,27 +1,39 @@
-//! The links of a run's other stages.
+//! Runs that follow from a link's own.
 
 use super::Link;
 use super::query::Given;
 use super::typed::key_of;
-use crate::keys::{Key, LinkError, Method, Value, number};
+use crate::keys::{Key, LinkError, Method, Value, Values, number};
 use qmc_core::{Model, Parameter};
 
 impl Link {
-    /// The same run at the parameters of `model`, without optimising.
-    pub(crate) fn with_parameters(&self, model: &Model) -> Result<Link, LinkError> {
-        let mut given = self.stated.clone();
-        let mut coefficients = Vec::new();
+    /// Its values, with the parameters of `model`.
+    pub(crate) fn values_at(&self, model: &Model) -> Values {
+        let (mut values, mut coefficients) = (self.values.clone(), Vec::new());
         for parameter in model.parameters() {
             match key_of(&self.values, &parameter.name) {
                 Key::COEFFICIENTS => coefficients.push(parameter),
-                key => given.set(key, number::write(parameter.value)),
+                key => values.set(key, Value::Number(parameter.value)),
             }
         }
         if !coefficients.is_empty() {
             // Formulas may name them in any order. c9 comes before c10.
             coefficients.sort_by_key(|it| (it.name.len(), it.name.clone()));
-            let numbers = coefficients.iter().map(|it| it.value).collect();
-            given.set(Key::COEFFICIENTS, Value::Numbers(numbers).to_string());
+            values.set(
+                Key::COEFFICIENTS,
+                Value::Numbers(coefficients.iter().map(|it| it.value).collect()),
+            );
+        }
+        values
+    }
+
+    /// The same run at the parameters of `model`, without optimising.
+    pub(crate) fn with_parameters(&self, model: &Model) -> Result<Link, LinkError> {
+        let mut given = self.stated.clone();
+        for (key, value) in self.values_at(model).iter() {
+            if self.values.get(key) != Some(value) {
+                given.set(key, value.to_string());
+            }
         }
         stop_optimizing(&mut given);
         Link::from_given(given)

@@ -16,8 +16,8 @@ use crate::table::{self, implications};
 /// use qmc_lab::{Link, link::edit};
 ///
 /// let canonical = Link::parse("n=2&beta=0.5&seed=7")?.to_string();
-/// assert_eq!(edit(&canonical, "n", "6"), "v=1&n=6&beta=0.5&seed=7");
-/// assert_eq!(edit(&canonical, "jastrow", "none"), "v=1&jastrow=none&seed=7");
+/// assert_eq!(edit(&canonical, "n", "6"), "v=2&n=6&beta=0.5&seed=7");
+/// assert_eq!(edit(&canonical, "jastrow", "none"), "v=2&jastrow=none&seed=7");
 /// # Ok::<(), qmc_lab::LinkError>(())
 /// ```
 pub fn edit(link: &str, key: &str, value: &str) -> String {
@@ -39,7 +39,7 @@ pub fn edit(link: &str, key: &str, value: &str) -> String {
 
     if let Some(axis) = SCAN_KEYS.iter().position(|&name| name == key) {
         query.scans[axis] = change.scans[axis].clone().filter(|scan| !scan.is_empty());
-        if value.starts_with("n:") && !link.grid.is_opened_by(Key::SPIN) {
+        if value.starts_with("n:") {
             query.given.remove(Key::SPIN);
         }
     } else if let (Some((key, value)), None) = (change.given.iter().next(), fault) {
@@ -73,7 +73,7 @@ fn set(query: &mut Query, link: &Link, key: Key, value: &str) {
         query.given.remove(Key::COEFFICIENTS);
     }
     // Other electrons have other spins to choose from, so Hund's rule takes over again.
-    if matches!(key, Key::N | Key::DIM) && !link.grid.is_opened_by(Key::SPIN) {
+    if matches!(key, Key::N | Key::DIM) {
         query.given.remove(Key::SPIN);
         query.scans.iter_mut().for_each(|scan| drop(scan.take_if(|it| it.starts_with("spin:"))));
     }

@@ -4,7 +4,7 @@
 //! use qmc_lab::Link;
 //!
 //! let link = Link::parse("https://example.org/lab/?System=Hydrogen&amp;kappa=1,2&steps=1e4")?;
-//! assert!(link.to_string().starts_with("v=1&system=hydrogen&kappa=1.2&method=vmc&"));
+//! assert!(link.to_string().starts_with("v=2&system=hydrogen&kappa=1.2&method=vmc&"));
 //! assert_eq!(link.value("steps").as_deref(), Some("10000"));
 //!
 //! let error = Link::parse("omgea=1").unwrap_err();
@@ -36,7 +36,6 @@ pub use valid::Link;
 #[doc(hidden)]
 pub use {
     crate::form::{Form, KeyHelp, Revision, form, keys, revise},
-    crate::labels::meaning,
     edit::edit,
     overrides::with_keys,
 };

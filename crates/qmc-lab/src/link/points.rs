@@ -5,8 +5,8 @@ use super::derived::stop_optimizing;
 use super::query::{Given, Query};
 use super::resolve::Resolved;
 use super::typed::is_fixed;
-use crate::keys::{Key, LinkError, Method, Values, excerpt, number};
-use crate::report::Axis;
+use crate::keys::{Key, LinkError, Method, Unit, Values, excerpt, number};
+use crate::report::{Axis, Meaning};
 use crate::systems::{self, Bond};
 use crate::table::{self, parameters};
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,10 +17,38 @@ impl Link {
         let axis = |scan: &super::scan::ScanAxis| Axis {
             key: scan.key.name().into(),
             label: table::label(scan.key),
+            meaning: Some(self.meaning(scan.key)),
             values: scan.values.clone(),
             numbers: scan.values.iter().map(|value| number::read(value)).collect(),
         };
         self.grid.axes.iter().map(axis).collect()
+    }
+
+    fn meaning(&self, key: Key) -> Meaning {
+        let system = self.stated.get(Key::SYSTEM).map_or("", String::as_str);
+        let Some(row) =
+            table::rows_of_key(system, key.name()).next().filter(|_| !system.is_empty())
+        else {
+            return Meaning::default();
+        };
+        let powers = match row.unit {
+            // The optimiser's course, which is drawn over a trial parameter, keeps the link's units.
+            _ if row.is_parameter() => None,
+            Unit::Energy => Some([1, 0]),
+            Unit::Length => Some([0, 1]),
+            _ => None,
+        };
+        Meaning {
+            words: row.label.into(),
+            unit: self.system().about().units.symbol(row.unit).into(),
+            powers,
+        }
+    }
+
+    /// The runs of a scan are numbered: the points in order, then the free optimum if there is one.
+    pub(crate) fn run_of_scan(&self, index: usize) -> Result<Link, LinkError> {
+        let optimum = (index == self.point_count()).then(|| self.free_optimum()).flatten();
+        optimum.map_or_else(|| self.point(index.min(self.point_count() - 1)), Ok)
     }
 
     pub(crate) fn point_count(&self) -> usize {

@@ -6,8 +6,19 @@ use crate::keys::limits::MAX_LENGTH;
 use crate::keys::{Key, KeyMap, LinkError, enumerate, excerpt, number, suggestion};
 use crate::table;
 
-/// The link format that this release reads and writes.
-const VERSION: u64 = 1;
+/// The link format. A link that names none has the newest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Version(u64);
+
+impl Version {
+    pub const NEWEST: Self = Self(2);
+}
+
+impl Default for Version {
+    fn default() -> Self {
+        Self::NEWEST
+    }
+}
 
 /// The keys that are in no row of the table.
 const OTHER_KEYS: [&str; 8] = ["v", "scan", "scan2", "embed", "engine", "check", "energy", "error"];
@@ -32,6 +43,7 @@ pub(crate) type Given = KeyMap<String>;
 /// A link's keys, each known and stated once.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Query {
+    pub version: Version,
     pub given: Given,
     pub scans: [Option<String>; 2],
     pub claim: Claim,
@@ -75,7 +87,7 @@ impl Query {
         let must_be = |allowed| LinkError::not_allowed(key, value, allowed);
         let finite = number::read(value).filter(|number| number.abs() < 1e100);
         match key {
-            "v" => version(value)?,
+            "v" => self.version = version(value)?,
             "scan" => self.scans[0] = Some(value.into()),
             "scan2" => self.scans[1] = Some(value.into()),
             "embed" if value == "0" || value == "1" => self.embed = value == "1",
@@ -116,7 +128,7 @@ impl Query {
 
     /// The table keys and scans as a query string.
     pub fn write(&self) -> String {
-        let mut link = format!("v={VERSION}");
+        let mut link = format!("v={}", self.version.0);
         let mut add = |key: &str, value| link.extend(["&", key, "=", &text::encode(value)]);
         self.given.iter().for_each(|(key, value)| add(key.name(), value));
         SCAN_KEYS.iter().zip(self.scans.iter().flatten()).for_each(|(key, scan)| add(key, scan));
@@ -124,14 +136,15 @@ impl Query {
     }
 }
 
-fn version(text: &str) -> Result<(), LinkError> {
+fn version(text: &str) -> Result<Version, LinkError> {
+    let Version(newest) = Version::NEWEST;
     match number::read_whole(text) {
-        Some(VERSION) => Ok(()),
-        Some(newer) if newer > VERSION => Err(LinkError::new(
+        Some(newer) if newer > newest => Err(LinkError::new(
             "v",
-            format!("v={newer} needs a newer version of QMC Lab: this one reads v={VERSION}."),
+            format!("v={newer} needs a newer version of QMC Lab: this one reads up to v={newest}."),
         )),
-        _ => Err(LinkError::not_allowed("v", text, &VERSION.to_string())),
+        Some(known @ 1..) => Ok(Version(known)),
+        _ => Err(LinkError::not_allowed("v", text, &format!("from 1 to {newest}"))),
     }
 }
 

@@ -5,7 +5,7 @@ use super::resolve::Resolved;
 use super::review::{Review, review};
 use super::scan::Grid;
 use super::{Link, recent};
-use crate::keys::{Key, LinkError, Values};
+use crate::keys::{LinkError, Values};
 use crate::table;
 use std::str::FromStr;
 
@@ -23,26 +23,15 @@ impl Link {
     }
 
     pub(super) fn read(query: &Query) -> Result<Link, LinkError> {
-        let grid = Grid::read(query)?;
-        // A scan's fingerprint tells which points failed. So where release 1 ran a scan with some
-        // points refused, they are refused still, unless the link has a key that it lacked.
-        if grid.is_opened_by(Key::SPIN) && !query.given.has(Key::SPIN) && !grid.scans(Key::SPIN) {
-            let as_of_old = Link::read_on(query, Grid { keeps_old_limits: true, ..grid.clone() });
-            if as_of_old.is_ok() {
-                return as_of_old;
-            }
-        }
-        Link::read_on(query, grid)
-    }
-
-    fn read_on(query: &Query, mut grid: Grid) -> Result<Link, LinkError> {
+        let mut grid = Grid::read(query)?;
         if grid.axes.iter().any(|scan| scan.key.is_typed_parameter()) {
             let first = Resolved::at(&query.given, &grid, 0);
             grid.note_variational(&table::parameters(&first.values));
         }
-        let Review { stated, chosen, notices } = review(&query.given, &mut grid)?;
+        let Review { stated, chosen, notices } = review(query, &mut grid)?;
         let (values, claim) = (Values::default(), query.claim.clone());
-        let mut link = Link { stated, grid, chosen, values, claim, notices };
+        let mut link =
+            Link { version: query.version, stated, grid, chosen, values, claim, notices };
         if link.is_scan() {
             link.check_scan(&query.given)?;
         } else {

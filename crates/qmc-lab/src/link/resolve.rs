@@ -82,10 +82,7 @@ impl Resolved {
 
     fn add(&mut self, row: &Row, given: &Given, grid: &Grid) {
         let (key, condition) = (row.key, row.condition(&self.values));
-        let narrowed = || {
-            let keeps_old_limits = grid.keeps_old_limits;
-            row.narrowed(&Circumstances { values: &self.values, given, keeps_old_limits })
-        };
+        let narrowed = || row.narrowed(&Circumstances { values: &self.values, given });
         let switched_off_by = condition.filter(|condition| condition.only.is_none());
         let mut value = row.default(&self.values, grid.len());
         let is_required = matches!(row.default, Preset::Required);

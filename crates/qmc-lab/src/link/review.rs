@@ -3,7 +3,7 @@
 //! A single run is a scan of one point. A key is in order if any point can use it, so that
 //! `beta` may stand beside `scan=jastrow:none,pade`.
 
-use super::query::Given;
+use super::query::{Given, Query, Version};
 use super::resolve::{Resolved, Status, first_refusal, foreign};
 use super::scan::Grid;
 use crate::keys::{Key, KeyMap, LinkError, Value, Values};
@@ -22,7 +22,11 @@ pub(super) struct Review {
 }
 
 /// Also rewrites the scans' values in canonical form.
-pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError> {
+pub(super) fn review(query: &Query, grid: &mut Grid) -> Result<Review, LinkError> {
+    let given = &query.given;
+    // What was stored is found by its link. The defaults that a scan's points share may have
+    // changed since, so an older one states no more and no less than it did.
+    let keeps_its_keys = query.version != Version::NEWEST && !grid.axes.is_empty();
     let mut keys = KeyMap::<Best>::default();
     let mut axes: Vec<Vec<Best>> = grid
         .axes
@@ -71,11 +75,13 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
         match status {
             Status::Foreign => return Err(foreign(key, given.get(key).unwrap_or(text), &last)),
             Status::Unused(notice) => review.notices.extend(notice.clone()),
-            Status::AtDefault if key.is_optional() && !grid.is_opened_by(key) => {}
+            Status::AtDefault if key.is_optional() && !keeps_its_keys => {}
             _ => review.stated.set(key, text.clone()),
         }
     }
-    state_defaults(&mut review.stated, &common, grid);
+    if !keeps_its_keys {
+        state_defaults(&mut review.stated, &common, grid);
+    }
     // Pairs of a key, and one whose presence can change its default.
     let pairs: Vec<(Key, Key)> =
         table::rows().flat_map(|row| row.implied_by.iter().map(|by| (row.key, by.0))).collect();
@@ -85,7 +91,7 @@ pub(super) fn review(given: &Given, grid: &mut Grid) -> Result<Review, LinkError
         let is_unstated = |key| common.has(key) && !review.stated.has(key) && !grid.scans(key);
         let implies = given.has(key) && pairs.iter().any(|&(of, by)| by == key && is_unstated(of));
         let is_chosen = matches!(keys.get(key), Some((Status::Chosen, _)));
-        if implied || implies || is_chosen || grid.is_opened_by(key) {
+        if implied || implies || is_chosen {
             review.chosen.set(key, text.clone());
         }
     }

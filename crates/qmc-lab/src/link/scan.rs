@@ -115,8 +115,6 @@ fn spread(
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Grid {
     pub axes: Vec<ScanAxis>,
-    /// Whether its points are held to the limits of release 1.
-    pub keeps_old_limits: bool,
 }
 
 impl Grid {
@@ -124,7 +122,7 @@ impl Grid {
         let (stated, is_typed) = (SCAN_KEYS.into_iter().zip(&query.scans), query.is_typed());
         let scans =
             stated.filter_map(|(name, text)| Some(ScanAxis::read(name, text.as_ref()?, is_typed)));
-        let grid = Grid { axes: scans.collect::<Result<_, _>>()?, keeps_old_limits: false };
+        let grid = Grid { axes: scans.collect::<Result<_, _>>()? };
         match &grid.axes[..] {
             [first, second] if first.key == second.key => {
                 Err(second.blame("the key is the same as in scan: choose another."))
@@ -150,12 +148,6 @@ impl Grid {
 
     pub fn scans(&self, key: Key) -> bool {
         self.axes.iter().any(|scan| scan.key == key)
-    }
-
-    /// Whether this key, by its mere presence, frees the scan from the limits of release 1. Only
-    /// where `dim` or `system` varies could a number of particles be refused at some points.
-    pub fn is_opened_by(&self, key: Key) -> bool {
-        key == Key::SPIN && (self.scans(Key::DIM) || self.scans(Key::SYSTEM))
     }
 
     /// A point's index into each axis. The last axis runs fastest.

@@ -2,9 +2,10 @@
 
 use super::Link;
 use crate::keys::{Key, LinkError, Method, Value, Values};
+use crate::report::Problem;
 use crate::systems::{self, Known, Physics, SystemDefinition};
 use crate::table;
-use qmc_core::{Derivative, Model, Moves, OptimizerSettings, Sampler, Settings, Update, Workload};
+use qmc_core::{Derivative, Model, Moves, OptimizerSettings, Sampler, Settings, Update};
 
 impl Link {
     /// The method; of a scan, that of its first valid point.
@@ -24,14 +25,28 @@ impl Link {
         self.system().known(&self.values)
     }
 
-    pub(crate) fn workload(&self) -> Workload {
-        self.physics().expect("the link was validated").workload(&self.settings())
+    pub(crate) fn valid_physics(&self) -> Physics {
+        self.physics().expect("the link was validated")
     }
 
-    /// The Hamiltonian and the trial function. A path integral has none.
+    /// As a result describes it.
+    pub(crate) fn problem(&self, physics: &Physics, known: &Known) -> Problem {
+        let (problem, system) = (physics.problem(), self.system());
+        Problem {
+            system: system.about().name.into(),
+            dim: problem.dim,
+            particles: problem.particles,
+            has_electrons: problem.spins.is_some() || !known.nuclei.is_empty(),
+            is_round: !known.is_elongated && !self.values.is_typed(),
+            nuclear_charge: known.nuclear_charge,
+            nuclei: known.nuclei.clone(),
+        }
+    }
+
+    /// The problem and the trial function. A path integral has none.
     pub(crate) fn model(&self) -> Result<Model, LinkError> {
         match self.physics()? {
-            Physics::Wave(model) => Ok(model),
+            Physics::Wavefunction(model) => Ok(model),
             Physics::Path(_) => {
                 let key = if self.system().about().kind.takes_any_method() {
                     Key::METHOD

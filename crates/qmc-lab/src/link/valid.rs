@@ -1,6 +1,6 @@
 //! A link that has been read and checked.
 
-use super::query::{Claim, Given, Query};
+use super::query::{Claim, Given, Query, Version};
 use super::scan::{Grid, ScanAxis};
 use crate::keys::Values;
 use std::fmt;
@@ -8,6 +8,8 @@ use std::fmt;
 /// A valid run or scan, with its defaults resolved. It displays as the canonical link.
 #[derive(Clone, Debug)]
 pub struct Link {
+    /// A stored link keeps it. One that is made from it by a change has the newest.
+    pub(super) version: Version,
     /// The keys of the canonical link. They and `grid` alone decide what is run.
     pub(crate) stated: Given,
     pub(crate) grid: Grid,
@@ -58,6 +60,6 @@ impl Link {
 
 impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.query(self.stated.clone()).write())
+        f.write_str(&Query { version: self.version, ..self.query(self.stated.clone()) }.write())
     }
 }

@@ -19,7 +19,7 @@ impl Probe {
         (settings.sampler, settings.step) = (Sampler::Drift, Some(self.dt()));
         let mut walker = SlowMotion::new(&self.model, &settings).map_err(ProbeError::new)?;
         let particle = (index % self.model.particles() as u64) as usize;
-        let size = self.model.order_of_size();
+        let size = self.order_of_size();
         let mut attempt = || {
             let proposal = walker.next_sweep().swap_remove(particle);
             let positions = short(&proposal.positions, size);

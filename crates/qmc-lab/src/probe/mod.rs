@@ -110,21 +110,27 @@ impl Probe {
         coordinates::parse(text, self.model.particles(), self.model.dim()).map_err(ProbeError::new)
     }
 
+    /// The power of ten that is nearest to the size of a typed function. For any other, 1.
+    fn order_of_size(&self) -> f64 {
+        let decades = libm::round(libm::log10(self.model.cloud().length));
+        if self.link.values().is_typed() { libm::exp10(decades) } else { 1.0 }
+    }
+
     fn dt(&self) -> f64 {
-        let size = self.model.order_of_size();
+        let size = self.order_of_size();
         let default = number::round(DEFAULT_DT * size * size, 1).clamp(1e-12, 1e6);
         self.link.value("dt").and_then(|text| text.parse().ok()).unwrap_or(default)
     }
 
     fn normalisation(&self) -> &'static str {
         match self.link.system().about().kind {
-            WalkerKind::Wave { normalisation: Some(sentence), .. } => sentence,
+            WalkerKind::Wavefunction { normalisation: Some(sentence), .. } => sentence,
             _ => "ψ is not normalised: it is the formula of the trial function, with no prefactor.",
         }
     }
 
     fn spins(&self) -> Vec<Spin> {
-        let Some(Spins { up, down }) = self.model.spins() else { return Vec::new() };
+        let Some(Spins { up, down }) = self.model.problem().spins else { return Vec::new() };
         [vec![Spin::Up; up], vec![Spin::Down; down]].concat()
     }
 

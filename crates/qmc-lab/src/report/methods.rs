@@ -2,6 +2,19 @@ use super::{Biases, Densities, Estimate, Reference, Trace};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
+/// One stage of a run's plan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Stage {
+    /// `optimize`, `baseline` or `measure`.
+    pub name: String,
+    /// The latest that it has found.
+    pub energy: Estimate,
+    /// Its attempted single-particle moves.
+    pub moves: u64,
+}
+
 /// How the optimiser got to the parameters that were measured.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
@@ -13,7 +26,7 @@ pub struct Optimization {
     pub iterations: u64,
     /// Once the optimiser has ended, the link that runs its parameters without optimising.
     pub optimum_link: Option<String>,
-    /// With `jastrow=flex`, the same with only the digits that matter. It has other bits.
+    /// The same with only the digits that matter. It has other bits.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub short_link: Option<String>,
 }
@@ -35,7 +48,7 @@ pub struct Iteration {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
-pub struct Slice {
+pub struct CrossSection {
     /// The cells along x, and along y.
     pub size: usize,
     /// Both run from −`extent` to `extent`.
@@ -101,6 +114,9 @@ pub struct Diffusion {
     /// `vmc_energy` is merely the mean local energy at the start.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub unguided: bool,
+    /// True if it is constant as well, so that the walkers sample the ground state itself.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub flat: bool,
 }
 
 /// What a path integral reports beside the energy.
@@ -118,4 +134,7 @@ pub struct Path {
     pub potential: Trace,
     /// The mean of v²/2 along the path. It diverges for thin slices; the kinetic energy does not.
     pub velocity_term: Estimate,
+    /// Whether both ends are held at the origin. If not, the path is a ring.
+    #[serde(default)]
+    pub fixed_ends: bool,
 }

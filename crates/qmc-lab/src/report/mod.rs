@@ -1,24 +1,27 @@
 //! The result JSON. Every number in it is finite, and fields are only ever added.
 
-mod concern;
+mod checks;
 mod format;
-mod import;
 mod methods;
 mod outcome;
+mod problem;
+mod scaling;
 mod scan;
 
-#[doc(hidden)]
-pub use concern::Concern;
+pub use checks::ImportError;
 pub use format::format_estimate;
-pub use import::ImportError;
-pub use methods::{Diffusion, FlexGain, Iteration, Ladder, Optimization, Path, Slice};
+pub use methods::{
+    CrossSection, Diffusion, FlexGain, Iteration, Ladder, Optimization, Path, Stage,
+};
 pub use outcome::Outcome;
+pub use problem::{Nucleus, Problem};
 #[doc(inline)]
 pub use qmc_core::Warning;
 pub use qmc_core::{Biases, BlockingCurve, BlockingLevel, Curve, Densities, Estimate, Map};
-pub use qmc_core::{SpinDensity, Trace};
+pub use qmc_core::{CurveAxis, Quantity, SpinDensity, Trace};
 pub use scan::{
-    Addition, Axis, Binding, BondFit, Extrapolation, Failure, LowestSpin, Minimum, ScanReport,
+    Addition, Axis, Binding, BondFit, Extrapolation, Failure, LowestSpin, Meaning, Minimum,
+    ScanReport,
 };
 
 use crate::keys::UnitSystem;
@@ -26,7 +29,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// Goes up whenever a release changes the bits of any result.
-pub const ENGINE: u32 = 1;
+pub const ENGINE: u32 = 2;
 
 /// The result of one run, finished or not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -35,15 +38,21 @@ pub const ENGINE: u32 = 1;
 pub struct Report {
     /// The canonical link.
     pub link: String,
-    /// The [`ENGINE`] that computed it.
+    /// The [`ENGINE`] that computed it, or that began it if it was resumed by a later one.
     pub engine: u32,
     /// Twelve hexadecimal digits that hash the numerical result; empty until it is finished.
     pub fingerprint: String,
+    /// What was solved.
+    #[serde(default)]
+    pub problem: Problem,
     /// `vmc`, `dmc` or `pimc`.
     #[cfg_attr(feature = "typescript", tsify(type = r#""vmc" | "dmc" | "pimc""#))]
     pub method: String,
     /// False for a snapshot of a run in progress.
     pub finished: bool,
+    /// The stages of the plan so far, the present one included.
+    #[serde(default)]
+    pub stages: Vec<Stage>,
     /// Measurements so far. While it is zero, `energy` is a rough value from the warm-up.
     pub samples: u64,
     /// The energy; in DMC, the mixed estimator.
@@ -60,11 +69,16 @@ pub struct Report {
     pub exact: bool,
     /// False when a warning says that the error bar cannot be trusted.
     pub reliable: bool,
-    /// Those that apply of `kinetic`, `external`, `interaction`, `pair_distance`, `radius`,
-    /// `kinetic_over_potential`, `virial` (zero in an eigenstate), `x2` and `y2`.
+    /// Such as `kinetic` and `radius`.
     pub observables: BTreeMap<String, Estimate>,
+    /// What each of the observables is, in the order of reading.
+    #[serde(default)]
+    pub quantities: Vec<Quantity>,
     /// The trial function's parameters as measured with: the optimum, after `optimize`.
     pub parameters: BTreeMap<String, f64>,
+    /// Whether `c1`, `c2` and so on among them are the many weights of one expansion.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_coefficients: bool,
     /// What to distrust, and what to change.
     pub warnings: Vec<Warning>,
     /// Attempted single-particle moves, warm-up included.
@@ -86,6 +100,9 @@ pub struct Report {
     pub analysis: Analysis,
     /// The energy against sweeps; in DMC, against imaginary time.
     pub trace: Trace,
+    /// The sweeps in each window of the trace, if the link chose them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub window: Option<u64>,
     /// Histograms; in DMC, of the mixed distribution.
     pub densities: Densities,
     /// The optimiser's history, with `optimize`.
@@ -94,7 +111,7 @@ pub struct Report {
     pub flex: Option<FlexGain>,
     /// The nodes, once a single run with `jastrow=backflow` has finished.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub slice: Option<Slice>,
+    pub slice: Option<CrossSection>,
     /// The further results of `method=dmc`.
     pub dmc: Option<Diffusion>,
     /// The further results of a path integral.
@@ -107,6 +124,15 @@ pub struct Report {
     /// In a scan, this point's index into the values of each axis.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub position: Vec<usize>,
+}
+
+impl Report {
+    pub(crate) fn all_densities(&mut self) -> impl Iterator<Item = &mut Densities> {
+        let of_dmc = self.dmc.iter_mut();
+        let further =
+            of_dmc.flat_map(|dmc| [&mut dmc.vmc_densities, &mut dmc.extrapolated_densities]);
+        [&mut self.densities].into_iter().chain(further)
+    }
 }
 
 /// How a trial function changes when two particles change places.
@@ -174,7 +200,7 @@ pub struct Analysis {
     pub walker_error: Option<f64>,
     /// Split R-hat: 1 when the walkers agree, larger when they do not.
     pub r_hat: Option<f64>,
-    /// The sweeps in which the cloud, or a path's longest wave, forgets its size by a factor e.
+    /// The sweeps in which the cloud, or a path's slowest mode, forgets its size by a factor e.
     pub relaxation: Option<f64>,
     /// `energy`, or the observable, that was found to drift.
     pub drifting: Option<String>,

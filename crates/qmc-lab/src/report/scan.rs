@@ -15,6 +15,9 @@ pub struct ScanReport {
     pub fingerprint: String,
     /// False for a snapshot of a scan in progress.
     pub finished: bool,
+    /// That of all points; none if it is scanned.
+    #[serde(default)]
+    pub system: Option<String>,
     /// `scan`, then `scan2` if there is one.
     pub axes: Vec<Axis>,
     /// The finished points, with the last axis running fastest. They hold no maps, and in a
@@ -63,10 +66,26 @@ pub struct Axis {
     pub key: String,
     /// A short label for charts, such as `α` or `N`.
     pub label: String,
+    /// What it stands for.
+    #[serde(default)]
+    pub meaning: Option<Meaning>,
     /// Its values as they stand in links.
     pub values: Vec<String>,
     /// The same as numbers, if all of them are.
     pub numbers: Option<Vec<f64>>,
+}
+
+/// What a scanned key stands for. It is empty for a parameter of typed formulas.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Meaning {
+    /// Such as `Trap frequency`.
+    pub words: String,
+    /// Such as `Ha`.
+    pub unit: String,
+    /// The powers of energy and of length in that, if the key is shown in other units as results are.
+    pub powers: Option<[i32; 2]>,
 }
 
 /// A point of a scan that gave no result.

@@ -1,115 +1,154 @@
 //! Turns the state of a run into its report.
 
-use super::fingerprint::{self, PinnedErrors};
-use super::run::{Run, Stage, history};
-use super::slice;
+use super::run::{Method, Run, history};
+use super::{cross_section, fingerprint};
+use crate::keys::Key;
+use crate::plan;
 use crate::report::{
-    Analysis, Densities, Diffusion, ENGINE, Estimate, FlexGain, Ladder, Optimization, Path,
-    Reference, Report, Units,
+    Analysis, Diffusion, Estimate, FlexGain, Ladder, Optimization, Path, Reference, Report, Stage,
+    Units,
 };
-use crate::systems::Known;
+use crate::systems::Physics;
+use crate::typed::Audit;
 use crate::warnings;
-use qmc_core::{Audit, DmcResult, Doubt, Measurement, Model, PimcResult};
+use qmc_core::{DmcResult, Ends, Measurement, Model, PimcResult, WarningKind};
+
+/// The most walkers whose positions go into an audit.
+const AUDITED_WALKERS: usize = 512;
 
 /// What a scan asks to be left out of a point's report.
 pub(super) struct Detail {
     pub exact_curves: bool,
-    /// A doubt that is not held against the run.
-    pub excused: Option<Doubt>,
-}
-
-/// What a measurement leaves beside its part of the report.
-#[derive(Default)]
-struct Remainder {
-    doubts: Vec<Doubt>,
-    pinned_errors: PinnedErrors,
-    audit: Option<Audit>,
+    pub cross_section: bool,
+    /// A warning that is not held against the run.
+    pub excused: Option<WarningKind>,
 }
 
 impl Run {
     /// Everything but the time and the threads.
     pub fn report(&self) -> Report {
-        let mut report = self.report_with(Detail { exact_curves: true, excused: None });
-        if report.finished && self.link.values().has_backflow() {
-            report.slice = self.model().and_then(|model| slice::of(&model, &report));
-        }
-        report
+        self.report_with(Detail { exact_curves: true, cross_section: true, excused: None })
     }
 
-    pub fn report_with(&self, Detail { exact_curves, excused }: Detail) -> Report {
-        let Known { reference, experiment, hartree_fock, without_repulsion, add_curves, .. } =
-            self.link.known();
-        let parameters = self.model().map(|model| model.parameters()).unwrap_or_default();
+    pub fn report_with(&self, detail: Detail) -> Report {
+        let (link, values, known) = (&self.link, self.link.values(), self.link.known());
+        let physics = match &self.method {
+            Method::Optimizer(optimizer) => Physics::Wavefunction(optimizer.model()),
+            _ => plan::physics(link, &self.done).expect("the present stage runs on it"),
+        };
         let mut report = Report {
-            link: self.link.to_string(),
-            engine: ENGINE,
-            method: self.link.method().name().into(),
+            link: link.to_string(),
+            engine: self.engine,
+            problem: link.problem(&physics, &known),
+            method: link.method().name().into(),
             finished: self.is_finished(),
-            parameters: parameters.into_iter().map(|found| (found.name, found.value)).collect(),
+            has_coefficients: values.has(Key::COEFFICIENTS),
             moves: self.moves(),
-            units: Units::of(self.link.system().about().units),
-            reference,
-            optimization: self.optimization(),
+            units: Units::of(link.system().about().units),
+            reference: known.reference,
+            window: link.settings().window,
             ..Report::default()
         };
-        let Remainder { mut doubts, pinned_errors, audit } = match &self.stage {
-            Stage::Vmc(vmc) => add_measurement(&mut report, vmc.result()),
-            Stage::Dmc(dmc) => self.add_diffusion(&mut report, dmc.result(), experiment),
-            Stage::Pimc(pimc) => add_path(&mut report, pimc.result()),
-            Stage::Optimizing(optimizer) => self.add_step(&mut report, optimizer.sampling_step()),
-            Stage::Baseline(vmc) => self.add_step(&mut report, vmc.step()),
-            Stage::Between => Remainder::default(),
-        };
-        if report.trace.value.is_empty() && report.samples == 0 {
-            self.add_rough_energy(&mut report);
+        if let Physics::Wavefunction(model) = &physics {
+            report.parameters =
+                model.parameters().into_iter().map(|it| (it.name, it.value)).collect();
+            report.optimization = self.optimization(model);
         }
-        report.flex = self.findings.pade_energy.map(|pade| flex_gain(pade, &report));
-        report.ladder = without_repulsion.and_then(|free| ladder(free, hartree_fock, &report));
-        if let Some(add_curves) = add_curves.filter(|_| exact_curves) {
-            all_densities(&mut report).for_each(add_curves);
+        let (mut found, audit) = self.add_stage(&mut report, &physics, known.experiment);
+
+        let baseline = self.done.iter().find(|finding| finding.stage == plan::BASELINE);
+        report.flex = baseline.map(|pade| flex_gain(pade.energy, &report));
+        report.ladder =
+            known.without_repulsion.and_then(|free| ladder(free, known.hartree_fock, &report));
+        if let Some(add_curves) = known.add_curves.filter(|_| detail.exact_curves) {
+            report.all_densities().for_each(add_curves);
         }
-        doubts.retain(|&doubt| Some(doubt) != excused);
-        let divergence = self.findings.divergence.as_deref();
-        warnings::judge_run(&mut report, &self.link, &doubts, divergence, audit.as_ref());
+        found.retain(|&kind| Some(kind) != detail.excused);
+        let divergence =
+            plan::optimum(&self.done).and_then(|optimum| optimum.divergence.as_deref());
+        warnings::judge_run(&mut report, link, &found, divergence, &audit);
         if report.finished {
-            report.fingerprint = fingerprint::of_run(&report, &pinned_errors);
+            report.fingerprint = fingerprint::of_run(&report);
+            if let Physics::Wavefunction(model) = &physics
+                && detail.cross_section
+                && values.has_backflow()
+            {
+                report.slice = cross_section::of(model, &report);
+            }
         }
         report
     }
 
-    fn optimization(&self) -> Option<Optimization> {
+    /// Adds what the present stage has found. Returns what is left for the warnings.
+    fn add_stage(
+        &self,
+        report: &mut Report,
+        physics: &Physics,
+        experiment: Option<Reference>,
+    ) -> (Vec<WarningKind>, Audit<'_>) {
+        let (mut audit, is_measuring) = (Audit::default(), self.stage == plan::MEASURE);
+        let measurement = match &self.method {
+            Method::Vmc(vmc) if is_measuring => {
+                audit.positions.extend(vmc.positions().take(if report.finished {
+                    AUDITED_WALKERS
+                } else {
+                    0
+                }));
+                vmc.result()
+            }
+            Method::Dmc(dmc) => self.add_diffusion(report, dmc.result(), experiment),
+            Method::Pimc(pimc) => add_path(report, pimc.result(), physics),
+            Method::Vmc(vmc) => self.before_measuring(vmc.step()),
+            Method::Optimizer(optimizer) => self.before_measuring(optimizer.sampling_step()),
+        };
+        audit.kinetic_by_gradient = measurement.observable("kinetic_by_gradient");
+        audit.kinetic_gap = measurement.observable("kinetic_gap");
+        let found = measurement.warnings.clone();
+        add_measurement(report, measurement);
+
+        let energy = if is_measuring { report.energy } else { self.method.energy() };
+        let present =
+            Stage { name: self.stage.into(), energy, moves: self.method.simulation().moves() };
+        let done = self.done.iter().map(|it| Stage {
+            name: it.stage.clone(),
+            energy: it.energy,
+            moves: it.moves,
+        });
+        report.stages = done.chain([present]).collect();
+        // Until the measurement has an energy of its own, an earlier stage lends it one.
+        if report.trace.value.is_empty() && report.samples == 0 {
+            match report.optimization.as_ref().and_then(|found| found.history.last()) {
+                Some(last) => (report.energy, report.variance) = (last.energy, last.variance),
+                None => report.energy = energy,
+            }
+        }
+        (found, audit)
+    }
+
+    fn optimization(&self, model: &Model) -> Option<Optimization> {
         let iterations = self.link.optimizer()?.iterations;
-        if let Stage::Optimizing(optimizer) = &self.stage {
+        if let Method::Optimizer(optimizer) = &self.method {
             return Some(Optimization {
                 history: history(optimizer),
                 iterations,
                 ..Optimization::default()
             });
         }
-        let model = self.model()?;
         let link_to = |model: &Model| Some(self.link.with_parameters(model).ok()?.to_string());
-        let rounded = model.with_parameters(&self.link.rounded_parameters(&model)).ok();
+        let rounded = model.with_parameters(&self.link.rounded_parameters(model)).ok();
         Some(Optimization {
-            history: self.findings.history.clone(),
+            history: plan::optimum(&self.done)?.history.clone(),
             iterations,
-            optimum_link: link_to(&model),
+            optimum_link: link_to(model),
             short_link: rounded.as_ref().and_then(link_to),
         })
     }
 
     /// The page's walkers need a step before the measurement has tuned its own.
-    fn add_step(&self, report: &mut Report, tuned: f64) -> Remainder {
-        report.step = self.link.settings().step.unwrap_or(tuned);
-        Remainder::default()
-    }
-
-    /// Before the measurement has begun, the latest energy of an earlier stage.
-    fn add_rough_energy(&self, report: &mut Report) {
-        if let Some(last) = report.optimization.as_ref().and_then(|found| found.history.last()) {
-            (report.energy, report.variance) = (last.energy, last.variance);
-        } else if let Stage::Baseline(vmc) = &self.stage {
-            report.energy = vmc.result().energy;
-        }
+    fn before_measuring(&self, tuned_step: f64) -> Measurement {
+        let mut nothing = Measurement::default();
+        nothing.step = self.link.settings().step.unwrap_or(tuned_step);
+        nothing
     }
 
     fn add_diffusion(
@@ -117,7 +156,7 @@ impl Run {
         report: &mut Report,
         result: DmcResult,
         experiment: Option<Reference>,
-    ) -> Remainder {
+    ) -> Measurement {
         let mut vmc_densities = result.vmc.densities;
         vmc_densities.drop_maps();
         report.dmc = Some(Diffusion {
@@ -130,24 +169,13 @@ impl Run {
             extrapolated_densities: result.extrapolated,
             biases: (result.mixed.samples > 0).then_some(result.biases),
             experiment,
-            unguided: false,
+            ..Diffusion::default()
         });
-        let mut remainder = add_measurement(report, result.mixed);
-        let of_vmc = result.vmc.pinned_errors.iter().find(|(name, _)| *name == "energy");
-        remainder.pinned_errors.extend(of_vmc.map(|&(_, error)| ("vmc_energy", error)));
-        remainder.pinned_errors.insert("trial_energy", result.pinned_trial_error);
-        remainder
+        result.mixed
     }
 }
 
-pub(super) fn all_densities(report: &mut Report) -> impl Iterator<Item = &mut Densities> {
-    let of_dmc = report.dmc.iter_mut();
-    let further = of_dmc.flat_map(|dmc| [&mut dmc.vmc_densities, &mut dmc.extrapolated_densities]);
-    [&mut report.densities].into_iter().chain(further)
-}
-
-/// Moves the measurement into the report.
-fn add_measurement(report: &mut Report, measurement: Measurement) -> Remainder {
+fn add_measurement(report: &mut Report, measurement: Measurement) {
     report.samples = measurement.samples;
     report.energy = measurement.energy;
     report.variance = measurement.variance;
@@ -155,31 +183,31 @@ fn add_measurement(report: &mut Report, measurement: Measurement) -> Remainder {
     report.acceptance = measurement.acceptance;
     report.step = measurement.step;
     report.exact = measurement.exact;
-    report.observables =
-        measurement.observables.into_iter().map(|(name, value)| (name.into(), value)).collect();
+    for (quantity, estimate) in measurement.observables {
+        report.observables.insert(quantity.name.to_string(), estimate);
+        report.quantities.push(quantity);
+    }
+    let has_drift = measurement.warnings.contains(&WarningKind::NotEquilibrated);
+    let drifting = measurement.drifting.map_or("energy".into(), |quantity| quantity.name.into());
     report.analysis = Analysis {
         naive_error: measurement.naive_error,
         blocking: measurement.blocking,
         walker_error: measurement.walker_error,
         r_hat: measurement.r_hat,
         relaxation: (measurement.relaxation > 0.0).then_some(measurement.relaxation),
-        drifting: measurement.drifting.map(String::from),
+        drifting: has_drift.then_some(drifting),
         kinetic_by_gradient: None,
     };
     report.trace = measurement.trace;
     report.densities = measurement.densities;
-    Remainder {
-        doubts: measurement.doubts,
-        pinned_errors: measurement.pinned_errors.into_iter().collect(),
-        audit: measurement.audit,
-    }
 }
 
-fn add_path(report: &mut Report, result: PimcResult) -> Remainder {
+fn add_path(report: &mut Report, result: PimcResult, physics: &Physics) -> Measurement {
     let PimcResult { measurement, time, coordinates, kinetic, potential, velocity_term, .. } =
         result;
-    report.path = Some(Path { time, coordinates, kinetic, potential, velocity_term });
-    add_measurement(report, measurement)
+    let fixed_ends = matches!(physics, Physics::Path(path) if path.ends() == Ends::Fixed);
+    report.path = Some(Path { time, coordinates, kinetic, potential, velocity_term, fixed_ends });
+    measurement
 }
 
 fn flex_gain(pade_energy: Estimate, report: &Report) -> FlexGain {

@@ -1,7 +1,7 @@
 //! The memory that a run takes, and how many threads it can therefore afford.
 
-use super::run::{baseline_settings, is_flexible};
-use crate::link::{Link, Method};
+use crate::link::Link;
+use crate::plan::baseline_settings;
 use crate::report::{Iteration, Report};
 use crate::systems::Physics;
 use qmc_core::{Footprint, Optimizer};
@@ -26,7 +26,7 @@ pub(super) fn budget(threads: usize) -> u64 {
 /// An upper bound on what a run takes, with room for a snapshot and for a checkpoint to resume.
 #[derive(Clone, Copy, Default)]
 pub(super) struct MemoryNeed {
-    /// Of a measurement as large as any of its stages. Each is freed before the next begins.
+    /// Of a measurement as large as any of its stages. Each is freed as the next begins.
     footprint: Footprint,
     /// One copy of the lists that a link can make long: the optimiser's history, and the trace.
     lists: u64,
@@ -38,25 +38,17 @@ impl MemoryNeed {
         let windows =
             settings.window.map_or(0, |window| (settings.warmup + settings.steps) / window);
         let mut lists = windows * TRACE_POINT;
-        let model = match link.physics().expect("the link was validated") {
-            Physics::Wave(model) => model,
-            Physics::Path(path) => {
-                return Self { footprint: Footprint::of_path(&path, &settings), lists };
-            }
-        };
-        if let Some(optimizer) = link.optimizer() {
+        let physics = link.valid_physics();
+        if let (Some(optimizer), Physics::Wavefunction(model)) = (link.optimizer(), &physics) {
             settings.walkers = settings.walkers.max(Optimizer::FEWEST_WALKERS);
             lists += optimizer.iterations * iteration_bytes(model.parameters().len());
         }
-        if is_flexible(link) {
+        if link.values().is_flexible() {
             let baseline = baseline_settings(&settings);
             settings.warmup = settings.warmup.max(baseline.warmup);
             settings.steps = settings.steps.max(baseline.steps);
         }
-        let footprint = match link.method() {
-            Method::Dmc => Footprint::of_dmc(&model, &settings),
-            _ => Footprint::of_vmc(&model, &settings),
-        };
+        let footprint = physics.footprint(link.method(), &settings);
         Self { footprint, lists }
     }
 

@@ -1,11 +1,11 @@
-//! Carries out a link in slices, with snapshots and checkpoints between them.
+//! Carries out a link a little at a time, with snapshots and checkpoints in between.
 
 mod binding;
 mod checkpoint;
+mod cross_section;
 mod describe;
 mod differences;
 mod fingerprint;
-mod fit;
 mod memory;
 mod minimum;
 mod point;
@@ -14,17 +14,17 @@ mod pool;
 mod run;
 mod scan;
 mod sharing;
-mod slice;
 mod snapshot;
 mod summarize;
 
 pub use checkpoint::CheckpointError;
 
+use crate::import::upgrade_checkpoint;
 use crate::link::{Link, LinkError};
 use crate::report::Outcome;
-use checkpoint::Sink;
 use memory::MemoryNeed;
 use pool::{PoolShare, ThreadsUsed};
+use qmc_core::saving::{self, Sink};
 use run::Run;
 use scan::Scan;
 use std::time::Duration;
@@ -51,7 +51,7 @@ pub fn run(link: &str) -> Result<Outcome, RunError> {
 
 /// A run or a scan in progress.
 ///
-/// Its result depends on the link alone: not on the threads, on how it is sliced, or on whether it
+/// Its result depends on the link alone: not on the threads, on where it is paused, or on whether it
 /// went through a checkpoint.
 ///
 /// ```
@@ -95,12 +95,15 @@ impl Session {
         Ok(Self::with(link.clone(), work, 0.0))
     }
 
-    /// Continues from the bytes of [`Session::checkpoint`].
+    /// Continues from the bytes of [`Session::checkpoint`], of this release or an earlier one.
     pub fn resume(checkpoint: &[u8]) -> Result<Self, RunError> {
-        let mut saved = checkpoint::open(checkpoint)?;
-        let (link, seconds) = saved.take()?;
+        let (format, contents) = checkpoint::open(checkpoint)?;
+        let upgraded = (format < checkpoint::FORMAT).then(|| upgrade_checkpoint(format, contents));
+        let upgraded = upgraded.transpose().map_err(CheckpointError::from)?;
+        let mut saved = upgraded.as_deref().unwrap_or(contents);
+        let (link, seconds): (&str, f64) =
+            saving::read(&mut saved).map_err(CheckpointError::from)?;
         let link = Link::parse(link)?;
-        saved.skip_old_length()?;
         let work = if link.is_scan() {
             Work::Scan(Box::new(Scan::restore(link.clone(), saved, memory::budget(1))?))
         } else {
@@ -206,7 +209,7 @@ impl Session {
     }
 
     fn save(&self, sink: Sink) {
-        checkpoint::put(&(self.link.to_string(), self.seconds), sink);
+        saving::write(&(self.link.to_string(), self.seconds), sink);
         match &self.work {
             Work::Run(run) => run.save(sink),
             Work::Scan(scan) => scan.save(sink),

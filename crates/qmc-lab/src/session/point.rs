@@ -1,10 +1,10 @@
 //! A run's report as a point of a scan.
 
-use super::describe::{Detail, all_densities};
+use super::describe::Detail;
 use super::run::Run;
 use crate::link::Link;
 use crate::report::{Densities, Report, Trace};
-use qmc_core::Doubt;
+use qmc_core::WarningKind;
 
 /// Beyond this many points, curves could not be sent apart in one chart.
 const MOST_POINTS_WITH_CURVES: usize = 24;
@@ -19,12 +19,12 @@ pub(super) fn keeps_curves(scan: &Link, index: usize) -> bool {
 pub(super) fn point_report(scan: &Link, index: usize, run: &Run) -> Report {
     let exact_curves = keeps_curves(scan, index);
     // A point of the fit to dt = 0 is meant to have the bias of its time step.
-    let excused = scan.fits_time_step().then_some(Doubt::TimeStepBias);
-    let mut report = run.report_with(Detail { exact_curves, excused });
+    let excused = scan.fits_time_step().then_some(WarningKind::TimeStepBias);
+    let mut report = run.report_with(Detail { exact_curves, cross_section: false, excused });
     if !exact_curves {
         report = without_curves(report);
     }
-    all_densities(&mut report).for_each(Densities::drop_maps);
+    report.all_densities().for_each(Densities::drop_maps);
     if index < scan.point_count() {
         report.position = scan.position(index);
     }
@@ -34,7 +34,7 @@ pub(super) fn point_report(scan: &Link, index: usize, run: &Run) -> Report {
 fn without_curves(mut report: Report) -> Report {
     report.trace = Trace::default();
     (report.analysis.blocking.levels, report.analysis.blocking.chosen) = (Vec::new(), 0);
-    all_densities(&mut report).for_each(|densities| *densities = Densities::default());
+    report.all_densities().for_each(|densities| *densities = Densities::default());
     if let Some(optimization) = &mut report.optimization {
         optimization.history = Vec::new();
     }

@@ -1,6 +1,6 @@
-//! The minimum of a polynomial in one or two variables, fitted to noisy energies.
+//! Polynomials in one or two variables, fitted to noisy energies.
 
-use crate::report::Estimate;
+use crate::report::{Estimate, Extrapolation};
 use libm::{hypot, sqrt};
 use nalgebra::{DMatrix, DVector};
 
@@ -51,6 +51,15 @@ pub(super) fn minimum(samples: &[Sample], degree: u32, noise: Noise) -> Option<M
         energy: widened(&fine.energy, &rough.energy),
         chi_squared: fine.chi_squared,
     })
+}
+
+/// The straight line through independent energies against the time step, if two steps differ.
+pub(super) fn line(points: &[(f64, Estimate)]) -> Option<Extrapolation> {
+    points.iter().find(|point| point.0 != points[0].0)?;
+    let samples = Vec::from_iter(points.iter().map(|&(dt, energy)| (vec![dt], energy)));
+    let fit = Fit::through(&samples, 1, Noise::Independent)?;
+    let [energy, slope] = [&[][..], &[0]].map(|axes| fit.read(&fit.derivatives(&[0.0], axes)));
+    Some(Extrapolation { energy, slope, chi_squared: fit.chi_squared() })
 }
 
 /// A weighted least-squares fit. All that is read from it is linear in the samples' energies.
@@ -148,5 +157,40 @@ impl<'a> Fit<'a> {
         let freedom = self.samples.len() - self.terms.len();
         let is_telling = freedom > 0 && matches!(self.noise, Noise::Independent);
         is_telling.then(|| squares.sum::<f64>() / freedom as f64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fit(points: &[(f64, f64, f64)]) -> Option<Extrapolation> {
+        let points = points.iter().map(|&(dt, mean, error)| (dt, Estimate { mean, error }));
+        line(&points.collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn two_points_give_the_line_through_them() {
+        // E(0) = 2 E(1) − E(2), so its error is √(4 · 0.2² + 0.3²).
+        let line = fit(&[(1.0, 5.0, 0.2), (2.0, 7.0, 0.3)]).unwrap();
+        assert!((line.energy.mean - 3.0).abs() < 1e-12 && (line.energy.error - 0.5).abs() < 1e-12);
+        assert!((line.slope.mean - 2.0).abs() < 1e-12);
+        assert!((line.slope.error - 0.13_f64.sqrt()).abs() < 1e-12);
+        assert_eq!(line.chi_squared, None);
+    }
+
+    #[test]
+    fn curvature_shows_in_chi_squared() {
+        // The residuals of a parabola are 1/3, −2/3 and 1/3.
+        let line = fit(&[(1.0, 1.0, 0.1), (2.0, 4.0, 0.1), (3.0, 9.0, 0.1)]).unwrap();
+        assert!((line.chi_squared.unwrap() - 200.0 / 3.0).abs() < 1e-9);
+    }
+
+    #[test]
+    fn degenerate_points_give_no_nonsense() {
+        assert_eq!(fit(&[]), None);
+        assert_eq!(fit(&[(0.1, 1.0, 0.1), (0.1, 1.1, 0.1)]), None);
+        let exact = fit(&[(0.1, -0.5, 0.0), (0.2, -0.5, 0.0)]).unwrap().energy;
+        assert!(exact.mean == -0.5 && exact.error < 1e-12);
     }
 }

@@ -1,210 +1,165 @@
-//! One run as a chain of simulations: optimise, measure the Padé baseline, measure.
+//! One run: it carries out the stages that the plan names, one after another.
 
-use super::checkpoint::{CheckpointError, Reader, Sink, put};
-use crate::keys::Key;
-use crate::link::{Link, LinkError, Method};
-use crate::report::{Estimate, Iteration};
-use crate::systems::Physics;
-use qmc_core::{Dmc, Executor, Model, Optimizer, Pimc, Settings, Simulation, Vmc};
-use serde::{Deserialize, Serialize};
-
-/// The baseline flips these bits of the seed, so that its error is independent of the run's.
-const BASELINE_STREAM: u64 = 0x6261_7365_6c69_6e65;
+use super::checkpoint::CheckpointError::{self, Damaged};
+use crate::link::{Link, LinkError};
+use crate::plan::{self, Finding, Optimum, Stage, Work};
+use crate::report::{ENGINE, Estimate, Iteration};
+use qmc_core::saving::{self, Sink};
+use qmc_core::{Dmc, Error, Executor, Optimizer, Pimc, Simulation, Vmc};
 
 pub(super) struct Run {
     pub link: Link,
-    pub findings: Findings,
-    pub stage: Stage,
+    /// The engine that began it.
+    pub engine: u32,
+    /// The stages before the present one.
+    pub done: Vec<Finding>,
+    /// The name of the present stage, which stays once it is the last and has ended.
+    pub stage: &'static str,
+    pub method: Method,
+    is_finished: bool,
 }
 
-/// What is kept of the stages that have ended. It decides which stage comes next.
-#[derive(Default, Serialize, Deserialize)]
-pub(super) struct Findings {
-    pub history: Vec<Iteration>,
-    pub optimum: Option<Vec<f64>>,
-    /// Why the optimiser stopped early.
-    pub divergence: Option<String>,
-    pub pade_energy: Option<Estimate>,
-    pub moves: u64,
-}
-
-pub(super) enum Stage {
-    Optimizing(Box<Optimizer>),
-    Baseline(Box<Vmc>),
+/// The simulation of a stage.
+pub(super) enum Method {
+    Optimizer(Box<Optimizer>),
     Vmc(Box<Vmc>),
     Dmc(Box<Dmc>),
     Pimc(Box<Pimc>),
-    /// Stands in while one stage's memory is freed for the next.
-    Between,
 }
 
 impl Run {
     pub fn new(link: Link) -> Result<Self, LinkError> {
-        let findings = Findings::default();
-        Ok(Self { stage: Stage::after(&link, &findings)?, link, findings })
+        Self::after(link, ENGINE, Vec::new())
+    }
+
+    fn after(link: Link, engine: u32, done: Vec<Finding>) -> Result<Self, LinkError> {
+        let stage = plan::next_stage(&link, &done)?.ok_or(Error::Checkpoint)?;
+        Ok(Self {
+            link,
+            engine,
+            done,
+            stage: stage.name,
+            method: Method::of(stage)?,
+            is_finished: false,
+        })
     }
 
     pub fn save(&self, sink: Sink) {
-        put(&self.findings, sink);
-        self.stage.simulation().save_into(sink);
+        saving::write(&(self.engine, &self.done), sink);
+        self.method.simulation().save_into(sink);
     }
 
-    /// Reads `saved` to its end.
-    pub fn restore(link: Link, mut saved: Reader) -> Result<Self, CheckpointError> {
-        let findings = saved.take()?;
-        saved.skip_old_length()?;
-        let mut stage = Stage::after(&link, &findings).map_err(|_| CheckpointError::Damaged)?;
-        stage.simulation_mut().restore(saved.rest).map_err(|_| CheckpointError::Damaged)?;
-        Ok(Self { link, findings, stage })
+    pub fn restore(link: Link, mut saved: &[u8]) -> Result<Self, CheckpointError> {
+        let (engine, done) = saving::read(&mut saved)?;
+        let mut run = Self::after(link, engine, done).map_err(|_| Damaged)?;
+        run.method.simulation_mut().restore(saved)?;
+        run.follow_plan();
+        Ok(run)
     }
 
     /// Computes one batch, and more until `is_due`.
     pub fn advance(&mut self, executor: &dyn Executor, is_due: &dyn Fn() -> bool) {
-        while !self.is_finished() {
-            if self.stage.simulation().is_finished() {
-                self.begin_next_stage();
-            } else {
-                self.stage.simulation_mut().advance(executor);
-            }
+        while !self.is_finished {
+            self.method.simulation_mut().advance(executor);
+            self.follow_plan();
             if is_due() {
                 return;
             }
         }
     }
 
-    fn begin_next_stage(&mut self) {
-        self.findings.moves = self.moves();
-        match std::mem::replace(&mut self.stage, Stage::Between) {
-            Stage::Optimizing(optimizer) => {
-                let model = optimizer.model();
-                // Other links have their fingerprints from the optimum as it is.
-                self.findings.optimum = Some(match self.link.values().has_backflow() {
-                    true => self.link.rounded_parameters(&model),
-                    false => model.parameters().iter().map(|found| found.value).collect(),
-                });
-                self.findings.history = history(&optimizer);
-                self.findings.divergence = optimizer.stopped().map(|cause| cause.to_string());
-            }
-            Stage::Baseline(vmc) => self.findings.pade_energy = Some(vmc.result().energy),
-            _ => unreachable!("the measurement is the last stage"),
+    /// Once a stage has ended, begins the next one or ends the run.
+    fn follow_plan(&mut self) {
+        const VALID: &str = "the link was validated, and the optimiser keeps to valid parameters";
+
+        if !self.method.simulation().is_finished() {
+            return;
         }
-        self.stage = Stage::after(&self.link, &self.findings)
-            .expect("the link was validated, and the optimiser keeps to valid parameters");
+        self.done.push(self.finding());
+        match plan::next_stage(&self.link, &self.done).expect(VALID) {
+            Some(next) => (self.stage, self.method) = (next.name, Method::of(next).expect(VALID)),
+            None => {
+                self.done.pop();
+                self.is_finished = true;
+            }
+        }
+    }
+
+    fn finding(&self) -> Finding {
+        let optimum = match &self.method {
+            Method::Optimizer(optimizer) => Some(Optimum {
+                parameters: optimizer.model().parameters().iter().map(|it| it.value).collect(),
+                history: history(optimizer),
+                divergence: optimizer.stopped().map(|cause| cause.to_string()),
+            }),
+            _ => None,
+        };
+        let (energy, moves) = (self.method.energy(), self.method.simulation().moves());
+        Finding { stage: self.stage.into(), energy, moves, optimum }
     }
 
     pub fn is_finished(&self) -> bool {
-        self.stage.is_measurement() && self.stage.simulation().is_finished()
+        self.is_finished
     }
 
     pub fn moves(&self) -> u64 {
-        self.findings.moves + self.stage.simulation().moves()
+        self.done.iter().map(|finding| finding.moves).sum::<u64>()
+            + self.method.simulation().moves()
     }
 
     /// Moves made over moves expected.
     pub fn progress(&self) -> f64 {
-        let simulation = self.stage.simulation();
+        let simulation = self.method.simulation();
         let (share, moves) = (simulation.progress(), simulation.moves() as f64);
         let rest = if share > 0.0 { moves * (1.0 - share) / share } else { 0.0 };
-        let measured = self.stage.is_measurement() && share > 0.0;
-        let later = if measured {
-            0.0
-        } else {
-            planned_sweeps(&self.link) * self.link.workload().particles as f64
+        let later = match self.stage == plan::MEASURE && share > 0.0 {
+            true => 0.0,
+            false => plan::measured_sweeps(&self.link) * self.link.valid_physics().points() as f64,
         };
         let done = self.moves() as f64;
         done / (done + rest + later).max(1.0)
     }
-
-    /// The trial function as it stands; a path integral has none.
-    pub fn model(&self) -> Option<Model> {
-        match &self.stage {
-            Stage::Optimizing(optimizer) => Some(optimizer.model()),
-            _ => self.findings.model(&self.link).ok(),
-        }
-    }
 }
 
-impl Findings {
-    fn model(&self, link: &Link) -> Result<Model, LinkError> {
-        let start = link.model()?;
-        match &self.optimum {
-            Some(optimum) => {
-                // By way of its own link, so that a typed function's walkers start where they would there.
-                let moved = start.with_parameters(optimum)?;
-                Ok(link.with_parameters(&moved).and_then(|link| link.model()).unwrap_or(moved))
+impl Method {
+    fn of(Stage { work, settings, .. }: Stage) -> Result<Self, Error> {
+        Ok(match &work {
+            Work::Optimizer(model, options) => {
+                Self::Optimizer(Box::new(Optimizer::new(model, &settings, options)?))
             }
-            None => Ok(start),
-        }
-    }
-}
-
-impl Stage {
-    fn after(link: &Link, findings: &Findings) -> Result<Self, LinkError> {
-        let mut settings = link.settings();
-        if let Physics::Path(path) = link.physics()? {
-            return Ok(Self::Pimc(Box::new(Pimc::on(&path, &settings)?)));
-        }
-        let model = findings.model(link)?;
-        if let (Some(optimizer), None) = (link.optimizer(), &findings.optimum) {
-            if link.method() == Method::Dmc {
-                // A time step small enough for DMC would make the optimiser's walkers crawl.
-                settings.step = None;
-            }
-            return Ok(Self::Optimizing(Box::new(Optimizer::new(&model, &settings, &optimizer)?)));
-        }
-        if is_flexible(link) && findings.pade_energy.is_none() {
-            let baseline = Vmc::new(&link.pade()?.model()?, &baseline_settings(&settings))?;
-            return Ok(Self::Baseline(Box::new(baseline)));
-        }
-        Ok(match link.method() {
-            Method::Dmc => Self::Dmc(Box::new(Dmc::new(&model, &settings)?)),
-            _ => Self::Vmc(Box::new(Vmc::new(&model, &settings)?)),
+            Work::Vmc(model) => Self::Vmc(Box::new(Vmc::new(model, &settings)?)),
+            Work::Dmc(model) => Self::Dmc(Box::new(Dmc::new(model, &settings)?)),
+            Work::Paths(path) => Self::Pimc(Box::new(Pimc::new(path, &settings)?)),
         })
     }
 
-    fn is_measurement(&self) -> bool {
-        matches!(self, Self::Vmc(_) | Self::Dmc(_) | Self::Pimc(_))
+    /// The latest.
+    pub fn energy(&self) -> Estimate {
+        match self {
+            Self::Optimizer(it) => it.history().last().map(|step| step.energy).unwrap_or_default(),
+            Self::Vmc(vmc) => vmc.result().energy,
+            Self::Dmc(dmc) => dmc.result().mixed.energy,
+            Self::Pimc(pimc) => pimc.result().measurement.energy,
+        }
     }
 
-    fn simulation(&self) -> &dyn Simulation {
+    pub fn simulation(&self) -> &dyn Simulation {
         match self {
-            Self::Optimizing(optimizer) => &**optimizer,
-            Self::Baseline(vmc) | Self::Vmc(vmc) => &**vmc,
+            Self::Optimizer(optimizer) => &**optimizer,
+            Self::Vmc(vmc) => &**vmc,
             Self::Dmc(dmc) => &**dmc,
             Self::Pimc(pimc) => &**pimc,
-            Self::Between => unreachable!("a stage follows at once"),
         }
     }
 
     fn simulation_mut(&mut self) -> &mut dyn Simulation {
         match self {
-            Self::Optimizing(optimizer) => &mut **optimizer,
-            Self::Baseline(vmc) | Self::Vmc(vmc) => &mut **vmc,
+            Self::Optimizer(optimizer) => &mut **optimizer,
+            Self::Vmc(vmc) => &mut **vmc,
             Self::Dmc(dmc) => &mut **dmc,
             Self::Pimc(pimc) => &mut **pimc,
-            Self::Between => unreachable!("a stage follows at once"),
         }
     }
-}
-
-pub(super) fn is_flexible(link: &Link) -> bool {
-    matches!(link.values().word(Key::JASTROW), "flex" | "backflow")
-}
-
-/// The baseline's error hardly enters the share of the gap that is closed, so it runs short.
-pub(super) fn baseline_settings(run: &Settings) -> Settings {
-    let mut settings = Settings::default();
-    settings.walkers = run.walkers;
-    settings.warmup = run.warmup.clamp(100, 500);
-    settings.steps = (run.steps / 4).max(run.steps.clamp(200, 2000));
-    settings.seed = run.seed ^ BASELINE_STREAM;
-    settings
-}
-
-/// The sweeps of all walkers in the final measurement.
-pub(super) fn planned_sweeps(link: &Link) -> f64 {
-    let settings = link.settings();
-    settings.walkers as f64 * (settings.warmup + settings.steps) as f64
 }
 
 pub(super) fn history(optimizer: &Optimizer) -> Vec<Iteration> {

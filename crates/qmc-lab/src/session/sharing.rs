@@ -1,9 +1,8 @@
 //! What the ranks of an MPI job call to share one link.
 
-use super::checkpoint::{Reader, collect};
 use super::pool::Counted;
 use super::{RunError, Session, Work};
-use qmc_core::Executor;
+use qmc_core::{Executor, saving::collect};
 use std::time::Duration;
 use web_time::Instant;
 
@@ -47,7 +46,7 @@ impl Session {
     /// Takes in the finished points that a session of the same link exported, itself included.
     pub fn import_points(&mut self, points: &[u8]) -> Result<(), RunError> {
         if let Work::Scan(scan) = &mut self.work {
-            scan.read_finished(&mut Reader::new(points))?;
+            scan.read_finished(&mut &*points)?;
         }
         self.note_progress();
         Ok(())
@@ -65,7 +64,7 @@ impl Session {
     /// share, and else for its checkpoints.
     pub fn import_begun(&mut self, points: &[u8]) -> Result<(), RunError> {
         if let Work::Scan(scan) = &mut self.work {
-            scan.import_begun(Reader::new(points))?;
+            scan.import_begun(points)?;
         }
         self.note_progress();
         Ok(())

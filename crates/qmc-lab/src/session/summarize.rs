@@ -1,7 +1,7 @@
 //! Turns the state of a scan into its report.
 
 use super::scan::{PointResult, Scan};
-use super::{binding, differences, fingerprint, fit, minimum};
+use super::{binding, differences, fingerprint, minimum, polynomial};
 use crate::keys::Key;
 use crate::report::{ENGINE, Estimate, Failure, ScanReport, Units};
 use crate::warnings;
@@ -17,7 +17,8 @@ impl Scan {
     pub fn report_on(&self, entries: BTreeMap<usize, PointResult>) -> ScanReport {
         let mut scan = ScanReport {
             link: self.link.to_string(),
-            engine: ENGINE,
+            engine: entries.values().flatten().map(|run| run.engine).fold(ENGINE, u32::min),
+            system: self.link.value("system"),
             finished: entries.len() == self.run_count(),
             axes: self.link.axes(),
             reference: self.reference.clone(),
@@ -40,7 +41,7 @@ impl Scan {
             }
         }
         let fitted = self.link.fits_time_step().then(|| fit_points(&scan));
-        scan.extrapolation = fitted.as_deref().and_then(fit::extrapolate);
+        scan.extrapolation = fitted.as_deref().and_then(polynomial::line);
         scan.addition = differences::addition(&scan);
         scan.binding = binding::of(&scan, &self.link);
         if scan.finished && scan.optimum.is_none() && self.link.scans_trial_parameters_alone() {

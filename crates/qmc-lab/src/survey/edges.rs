@@ -4,7 +4,7 @@
 //! sides, at two distances: a kink is a bend that does not fade as one comes closer.
 
 use super::{Point, between, draws::Draws};
-use qmc_core::Gauge;
+use qmc_core::Evaluator;
 
 /// How far the lines reach, in units of the way to another start.
 const STRETCHES: [f64; 10] = [1.0, 1.0, 1.0, 1.0, 3.0, 3.0, -2.0, 10.0, -10.0, 100.0];
@@ -35,25 +35,29 @@ struct Crossing<'a> {
 }
 
 impl Edges {
-    pub fn find(gauge: &mut Gauge, starts: &[Point]) -> Self {
+    pub fn find(evaluator: &mut Evaluator, starts: &[Point]) -> Self {
         let (mut edges, mut draws) = (Self::default(), Draws::new());
         for stretch in STRETCHES {
-            let mut crossings = crossings(gauge, starts, stretch, &mut draws);
+            let mut crossings = crossings(evaluator, starts, stretch, &mut draws);
             for _ in 0..if crossings.is_empty() { 0 } else { BISECTIONS } {
-                bisect(gauge, &mut crossings);
+                bisect(evaluator, &mut crossings);
             }
-            crossings.iter().for_each(|crossing| edges.look_at(gauge, crossing));
+            crossings.iter().for_each(|crossing| edges.look_at(evaluator, crossing));
         }
         edges
     }
 
-    fn look_at(&mut self, gauge: &mut Gauge, Crossing { from, towards, bracket, .. }: &Crossing) {
+    fn look_at(
+        &mut self,
+        evaluator: &mut Evaluator,
+        Crossing { from, towards, bracket, .. }: &Crossing,
+    ) {
         let near =
             DISTANCES.iter().flat_map(|step| [-2.0, -1.0, 1.0, 2.0].map(|k| bracket[0] + k * step));
         // Last come a point a good way inside, and the start.
         let shares = near.chain([0.8 * bracket[0], 0.0]);
         let points = Vec::from_iter(shares.map(|share| between(from, towards, share)));
-        let (logs, signs) = (gauge.logs(&points), gauge.signs(&points));
+        let (logs, signs) = (evaluator.logs(&points), evaluator.signs(&points));
         let relative = |at: usize| signs[at] * libm::exp(logs[at] - logs[9]);
         let psi = Vec::from_iter((0..9).map(relative).map(|it| if it.is_nan() { 0.0 } else { it }));
 
@@ -80,21 +84,21 @@ impl Edges {
 }
 
 fn crossings<'a>(
-    gauge: &mut Gauge,
+    evaluator: &mut Evaluator,
     starts: &'a [Point],
     stretch: f64,
     draws: &mut Draws,
 ) -> Vec<Crossing<'a>> {
-    let (particles, hazards) = (gauge.compiled().particles, &gauge.compiled().hazards);
+    let (particles, hazards) = (evaluator.compiled().particles, &evaluator.compiled().hazards);
     let surfaces = hazards.switches + hazards.divisors;
-    let lines = Vec::from_iter((0..Gauge::BATCH).map(|_| {
+    let lines = Vec::from_iter((0..Evaluator::BATCH).map(|_| {
         let [from, other] = [(); 2].map(|()| &starts[draws.below(starts.len())]);
         let (mut towards, first) = (from.clone(), draws.below(particles.count) * particles.dim);
         towards[first..][..particles.dim].copy_from_slice(&other[first..][..particles.dim]);
         (from, towards)
     }));
     let [before, after] = [0.0, stretch].map(|share| {
-        gauge.hazards(&Vec::from_iter(lines.iter().map(|(from, to)| between(from, to, share))))
+        evaluator.hazards(&Vec::from_iter(lines.iter().map(|(from, to)| between(from, to, share))))
     });
     let crossing = |(line, (from, towards)): (usize, _)| {
         let changes = |&index: &usize| before[line][index] * after[line][index] < 0.0;
@@ -110,11 +114,11 @@ fn crossings<'a>(
     lines.into_iter().enumerate().filter_map(crossing).collect()
 }
 
-fn bisect(gauge: &mut Gauge, crossings: &mut [Crossing]) {
+fn bisect(evaluator: &mut Evaluator, crossings: &mut [Crossing]) {
     let middle = |crossing: &Crossing| (crossing.bracket[0] + crossing.bracket[1]) / 2.0;
     let points =
         Vec::from_iter(crossings.iter().map(|it| between(it.from, &it.towards, middle(it))));
-    for (crossing, values) in crossings.iter_mut().zip(gauge.hazards(&points)) {
+    for (crossing, values) in crossings.iter_mut().zip(evaluator.hazards(&points)) {
         let (index, was_positive) = crossing.hazard;
         crossing.bracket[usize::from((values[index] > 0.0) != was_positive)] = middle(crossing);
     }

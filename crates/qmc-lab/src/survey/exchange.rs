@@ -2,16 +2,16 @@
 
 use super::Point;
 use crate::report::Symmetry;
-use qmc_core::Gauge;
+use qmc_core::Evaluator;
 
 const SAMPLES: usize = 8;
 
 /// None for a single particle.
-pub(super) fn symmetry(gauge: &mut Gauge, starts: &[Point]) -> Option<Symmetry> {
-    let particles = gauge.compiled().particles;
+pub(super) fn symmetry(evaluator: &mut Evaluator, starts: &[Point]) -> Option<Symmetry> {
+    let particles = evaluator.compiled().particles;
     let starts = &starts[..SAMPLES.min(starts.len())];
     // Every permutation is made of exchanges of neighbours.
-    let signs = Vec::from_iter((1..particles.count).map(|second| sign(gauge, starts, second)));
+    let signs = Vec::from_iter((1..particles.count).map(|second| sign(evaluator, starts, second)));
     let has_equal_spins = |&(first, _): &(usize, _)| first + 1 != particles.up || signs.len() == 1;
     let mut of_equal_spins = signs.iter().enumerate().filter(has_equal_spins);
     Some(match signs.first()? {
@@ -22,12 +22,12 @@ pub(super) fn symmetry(gauge: &mut Gauge, starts: &[Point]) -> Option<Symmetry> 
 }
 
 /// The factor, 1 or −1, that ψ gains when this particle and the one before it are exchanged.
-fn sign(gauge: &mut Gauge, starts: &[Point], second: usize) -> Option<f64> {
-    let dim = gauge.compiled().particles.dim;
+fn sign(evaluator: &mut Evaluator, starts: &[Point], second: usize) -> Option<f64> {
+    let dim = evaluator.compiled().particles.dim;
     let mut exchanged = starts.to_vec();
     exchanged.iter_mut().for_each(|point| point[(second - 1) * dim..][..2 * dim].rotate_left(dim));
     let both = [starts, &exchanged].concat();
-    let (logs, signs) = (gauge.logs(&both), gauge.signs(&both));
+    let (logs, signs) = (evaluator.logs(&both), evaluator.signs(&both));
     let ratio = |at: usize| {
         let other = at + starts.len();
         signs[at] * signs[other] * libm::exp(logs[other] - logs[at])

@@ -1,7 +1,7 @@
 //! What V and the local energy do where a distance goes to zero.
 
 use super::{Point, draws::Draws};
-use qmc_core::Gauge;
+use qmc_core::Evaluator;
 use qmc_formula::Focus;
 
 /// The two distances from a focus that are compared, in units of the cloud's length. So 1/r grows
@@ -29,9 +29,13 @@ pub(super) struct Approach {
     pub is_between_particles: bool,
 }
 
-pub(super) fn approaches(gauge: &mut Gauge, starts: &[Point], length: f64) -> Vec<Approach> {
+pub(super) fn approaches(
+    evaluator: &mut Evaluator,
+    starts: &[Point],
+    length: f64,
+) -> Vec<Approach> {
     let (starts, mut draws) = (&starts[..APPROACHES.min(starts.len())], Draws::new());
-    let outputs = gauge.hazards(starts);
+    let outputs = evaluator.hazards(starts);
     let mut approach = |Focus { offsets, is_between_particles }: &Focus, start: usize| {
         let direction = draws.direction(offsets.len());
         let at = |distance: f64| {
@@ -45,7 +49,7 @@ pub(super) fn approaches(gauge: &mut Gauge, starts: &[Point], length: f64) -> Ve
         let points = [starts[start].clone(), at(DISTANCES[0]), at(DISTANCES[1])];
         Approach { points, dimensions: offsets.len(), is_between_particles: *is_between_particles }
     };
-    let foci = gauge.compiled().hazards.foci.iter();
+    let foci = evaluator.compiled().hazards.foci.iter();
     let all = foci.flat_map(|focus| (0..starts.len()).map(move |start| (focus, start)));
     all.map(|(focus, start)| approach(focus, start)).collect()
 }
@@ -53,8 +57,8 @@ pub(super) fn approaches(gauge: &mut Gauge, starts: &[Point], length: f64) -> Ve
 impl Approach {
     /// The c of V = c/r^p near the focus, in units of the cloud's `length`, and the power p. None
     /// if V stays finite.
-    pub fn singularity(&self, gauge: &mut Gauge, length: f64) -> Option<(f64, f64)> {
-        let [_, near, nearer] = gauge.potentials(&self.points)[..] else { return None };
+    pub fn singularity(&self, evaluator: &mut Evaluator, length: f64) -> Option<(f64, f64)> {
+        let [_, near, nearer] = evaluator.potentials(&self.points)[..] else { return None };
         let power = libm::log(nearer / near) / libm::log(DISTANCES[0] / DISTANCES[1]);
         (power > 0.4).then(|| (nearer * length * length * libm::pow(DISTANCES[1], power), power))
     }
@@ -68,9 +72,10 @@ impl Approach {
         strength < 0.0 && is_steep || power > 1.95 && strength < -critical
     }
 
-    pub fn cusp(&self, gauge: &mut Gauge, length: f64) -> Cusp {
-        let (logs, kinetic) = (gauge.logs(&self.points), gauge.kinetic_energies(&self.points));
-        let potential = gauge.potentials(&self.points);
+    pub fn cusp(&self, evaluator: &mut Evaluator, length: f64) -> Cusp {
+        let (logs, kinetic) =
+            (evaluator.logs(&self.points), evaluator.kinetic_energies(&self.points));
+        let potential = evaluator.potentials(&self.points);
         let [(density, energy, share), (near_density, near_energy, near_share)] =
             [1, 2].map(|at| {
                 let density = libm::exp(2.0 * (logs[at] - logs[0]));

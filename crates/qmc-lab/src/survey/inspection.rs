@@ -5,7 +5,8 @@ use super::foci::{Cusp, approaches};
 use super::rays::{Rays, Tail};
 use super::{Point, Shape, exchange};
 use crate::report::Symmetry;
-use qmc_core::{Gauge, Soundness};
+use qmc_core::Decay;
+use qmc_core::{Evaluator, Soundness};
 use qmc_formula::Compiled;
 use std::sync::Arc;
 
@@ -28,12 +29,12 @@ impl PotentialFindings {
     }
 
     /// About `points`, which lie within `length` or so of each other.
-    pub fn of(gauge: &mut Gauge, points: &[Point], length: f64) -> Self {
-        let rays = Rays::new(points, gauge.compiled().particles.dim, length);
-        let falls_away = rays.potential_is_bottomless(gauge, 1.0 / (length * length));
+    pub fn of(evaluator: &mut Evaluator, points: &[Point], length: f64) -> Self {
+        let rays = Rays::new(points, evaluator.compiled().particles.dim, length);
+        let falls_away = rays.potential_is_bottomless(evaluator, 1.0 / (length * length));
         let mut findings = Self { falls_away, ..Self::default() };
-        for approach in approaches(gauge, points, length) {
-            let Some((strength, power)) = approach.singularity(gauge, length) else { continue };
+        for approach in approaches(evaluator, points, length) {
+            let Some((strength, power)) = approach.singularity(evaluator, length) else { continue };
             findings.collapses |= approach.is_bottomless(strength, power);
             match approach.is_between_particles {
                 true => {
@@ -47,7 +48,7 @@ impl PotentialFindings {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct WaveFindings {
+pub(crate) struct PsiFindings {
     pub potential: PotentialFindings,
     pub edges: Edges,
     pub cusp: Cusp,
@@ -60,24 +61,24 @@ pub(crate) struct WaveFindings {
     pub symmetry: Option<Symmetry>,
 }
 
-impl WaveFindings {
-    pub fn of(gauge: &mut Gauge, Shape { starts, cloud, radius, .. }: &Shape) -> Self {
-        let approaches = approaches(gauge, starts, cloud.length);
-        let rays = Rays::new(starts, gauge.compiled().particles.dim, *radius);
-        let signs = gauge.signs(starts);
+impl PsiFindings {
+    pub fn of(evaluator: &mut Evaluator, Shape { starts, cloud, radius, .. }: &Shape) -> Self {
+        let approaches = approaches(evaluator, starts, cloud.length);
+        let rays = Rays::new(starts, evaluator.compiled().particles.dim, *radius);
+        let signs = evaluator.signs(starts);
         Self {
-            potential: PotentialFindings::of(gauge, starts, cloud.length),
-            edges: Edges::find(gauge, starts),
+            potential: PotentialFindings::of(evaluator, starts, cloud.length),
+            edges: Edges::find(evaluator, starts),
             cusp: approaches
                 .iter()
-                .map(|it| it.cusp(gauge, cloud.length))
+                .map(|it| it.cusp(evaluator, cloud.length))
                 .max()
                 .unwrap_or_default(),
-            has_long_tail: cloud.guide.is_normalisable()
-                && rays.variance_diverges(gauge, 1.0 / (radius * radius)),
-            has_short_tail: rays.is_too_steep(gauge, 1.0 / (radius * radius)),
+            has_long_tail: cloud.decay == Decay::Normalisable
+                && rays.variance_diverges(evaluator, 1.0 / (radius * radius)),
+            has_short_tail: rays.is_too_steep(evaluator, 1.0 / (radius * radius)),
             has_nodes: signs.iter().any(|&sign| sign != signs[0]),
-            symmetry: exchange::symmetry(gauge, starts),
+            symmetry: exchange::symmetry(evaluator, starts),
         }
     }
 }
@@ -86,14 +87,14 @@ impl WaveFindings {
 pub(crate) fn soundness(compiled: &Arc<Compiled>, first: &[f64], shape: &Arc<Shape>) -> Soundness {
     let (compiled, first, shape) = (compiled.clone(), first.to_vec(), shape.clone());
     Arc::new(move |values| {
-        let gauge = &mut Gauge::new(&compiled, values);
+        let evaluator = &mut Evaluator::new(&compiled, values);
         let rays = Rays::new(&shape.starts, compiled.particles.dim, shape.radius);
-        let fault = if !gauge.logs(&rays.points(0)).iter().any(|log| log.is_finite()) {
+        let fault = if !evaluator.logs(&rays.points(0)).iter().any(|log| log.is_finite()) {
             "ψ would be zero or undefined where the walkers are."
-        } else if rays.tail(gauge) != Tail::Falls {
+        } else if rays.tail(evaluator) != Tail::Falls {
             "ψ could no longer be normalised."
-        } else if divides_by_zero(gauge, &rays)
-            && !divides_by_zero(&mut Gauge::new(&compiled, &first), &rays)
+        } else if divides_by_zero(evaluator, &rays)
+            && !divides_by_zero(&mut Evaluator::new(&compiled, &first), &rays)
         {
             "ψ would divide by zero."
         } else {
@@ -103,9 +104,9 @@ pub(crate) fn soundness(compiled: &Arc<Compiled>, first: &[f64], shape: &Arc<Sha
     })
 }
 
-fn divides_by_zero(gauge: &mut Gauge, rays: &Rays) -> bool {
-    let [near, far] = [0, 4].map(|station| gauge.hazards(&rays.points(station)));
-    let hazards = &gauge.compiled().hazards;
+fn divides_by_zero(evaluator: &mut Evaluator, rays: &Rays) -> bool {
+    let [near, far] = [0, 4].map(|station| evaluator.hazards(&rays.points(station)));
+    let hazards = &evaluator.compiled().hazards;
     let divisors = hazards.switches..hazards.switches + hazards.divisors;
     near.iter().zip(&far).any(|(near, far)| divisors.clone().any(|at| near[at] * far[at] < 0.0))
 }

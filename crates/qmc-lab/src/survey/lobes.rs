@@ -2,7 +2,7 @@
 
 use super::scouts::{SCOUTS, Scouts};
 use super::{Point, mean, variance};
-use qmc_core::Gauge;
+use qmc_core::Evaluator;
 
 /// Scouts that mix differ in their means by a small part of their own variance.
 const MOST_DISAGREEMENT: f64 = 1.5;
@@ -52,13 +52,13 @@ impl Territories {
 
     /// Starts in which each lobe has its true share. The scouts get there by jumps along the
     /// difference between two of their present points (ter Braak, Stat. Comput. 16, 239, 2006).
-    pub fn weighted_starts(&self, scouts: &mut Scouts, gauge: &mut Gauge) -> Vec<Point> {
+    pub fn weighted_starts(&self, scouts: &mut Scouts, evaluator: &mut Evaluator) -> Vec<Point> {
         let anchors = scouts.points.clone();
         let mut starts = Vec::new();
         for jumps in [2 * scouts.sweeps].into_iter().chain([scouts.sweeps / 8; 15]) {
-            let mut logs = gauge.logs(&scouts.points);
-            (0..jumps).for_each(|_| jump(scouts, gauge, &anchors, &mut logs));
-            scouts.walk(gauge, 4, false);
+            let mut logs = evaluator.logs(&scouts.points);
+            (0..jumps).for_each(|_| jump(scouts, evaluator, &anchors, &mut logs));
+            scouts.walk(evaluator, 4, false);
             starts.extend_from_slice(&scouts.points);
         }
         // A light lobe gets a walker too, or its other energy would go unnoticed.
@@ -71,13 +71,13 @@ impl Territories {
     }
 }
 
-fn jump(scouts: &mut Scouts, gauge: &mut Gauge, anchors: &[Point], logs: &mut [f64]) {
+fn jump(scouts: &mut Scouts, evaluator: &mut Evaluator, anchors: &[Point], logs: &mut [f64]) {
     let Scouts { points, draws, .. } = scouts;
     let proposed = Vec::from_iter(points.iter().map(|point| {
         let [from, to] = [(); 2].map(|()| &anchors[draws.below(SCOUTS)]);
         (0..point.len()).map(|index| point[index] + to[index] - from[index]).collect()
     }));
-    for (scout, log) in gauge.logs(&proposed).into_iter().enumerate() {
+    for (scout, log) in evaluator.logs(&proposed).into_iter().enumerate() {
         if 2.0 * (log - logs[scout]) > draws.threshold() && log.is_finite() {
             (points[scout], logs[scout]) = (proposed[scout].clone(), log);
         }
@@ -88,12 +88,13 @@ fn jump(scouts: &mut Scouts, gauge: &mut Gauge, anchors: &[Point], logs: &mut [f
 /// of them, that must be assumed.
 pub(crate) fn remembers_lobes(
     starts: &[Point],
-    ends: &[Point],
+    ends: &[&[f64]],
     dim: usize,
     middle: [f64; 3],
 ) -> bool {
-    let of_point = |point: &Point| features(point, dim, &middle);
-    let pairs = Vec::from_iter(starts.iter().cycle().map(of_point).zip(ends.iter().map(of_point)));
+    let of_point = |point: &[f64]| features(point, dim, &middle);
+    let both = starts.iter().cycle().zip(ends);
+    let pairs = Vec::from_iter(both.map(|(start, end)| (of_point(start), of_point(end))));
     let is_correlated = |feature: usize| {
         let [before, after] =
             [0, 1].map(|end| pairs.iter().map(move |it| [it.0, it.1][end][feature]));

@@ -18,7 +18,7 @@ mod shape;
 mod well;
 
 pub(crate) use foci::Cusp;
-pub(crate) use inspection::{PotentialFindings, WaveFindings, soundness};
+pub(crate) use inspection::{PotentialFindings, PsiFindings, soundness};
 pub(crate) use lobes::remembers_lobes;
 pub(crate) use shape::{Fault, Shape};
 pub(crate) use well::Well;

@@ -1,7 +1,7 @@
 //! What ψ and V do far away, along straight lines out of the cloud.
 
 use super::{Point, between, draws::Draws, sorted};
-use qmc_core::Gauge;
+use qmc_core::Evaluator;
 
 /// The stations of a ray lie √10 apart, out to 10⁸ times the cloud's size.
 const STATIONS: usize = 16;
@@ -54,7 +54,7 @@ impl Rays {
                 dimensions: if kind == 3 { from.len() } else { dim },
             }
         };
-        Self { rays: bases.iter().cycle().take(Gauge::BATCH).enumerate().map(ray).collect() }
+        Self { rays: bases.iter().cycle().take(Evaluator::BATCH).enumerate().map(ray).collect() }
     }
 
     /// Station 0 is where the rays start.
@@ -71,8 +71,8 @@ impl Rays {
             .collect()
     }
 
-    pub fn tail(&self, gauge: &mut Gauge) -> Tail {
-        let profiles = self.profiles(|points| gauge.logs(points));
+    pub fn tail(&self, evaluator: &mut Evaluator) -> Tail {
+        let profiles = self.profiles(|points| evaluator.logs(points));
         let tails =
             profiles.iter().zip(&self.rays).map(|(logs, ray)| tail_of(logs, ray.dimensions));
         tails.fold(Tail::Falls, |worst, tail| if tail > worst { tail } else { worst })
@@ -80,13 +80,13 @@ impl Rays {
 
     /// Whether ⟨E_L²⟩ gains without end from far away, as when V grows and ψ falls as a power.
     /// `energy` is a typical one.
-    pub fn variance_diverges(&self, gauge: &mut Gauge, energy: f64) -> bool {
+    pub fn variance_diverges(&self, evaluator: &mut Evaluator, energy: f64) -> bool {
         let profiles = self.profiles(|points| {
-            let (logs, kinetic) = (gauge.logs(points), gauge.kinetic_energies(points));
+            let (logs, kinetic) = (evaluator.logs(points), evaluator.kinetic_energies(points));
             let size = |(at, potential): (usize, f64)| {
                 logs[at] + libm::log((kinetic[at] + potential).abs() + energy)
             };
-            gauge.potentials(points).into_iter().enumerate().map(size).collect()
+            evaluator.potentials(points).into_iter().enumerate().map(size).collect()
         });
         let diverges = |(logs, ray): (&Vec<f64>, &Ray)| {
             logs[STATIONS].is_finite() && tail_of(logs, ray.dimensions) != Tail::Falls
@@ -99,13 +99,13 @@ impl Rays {
     ///
     /// Far out, the squared slope of ln ψ is −2T, for the local kinetic energy T, and that of the
     /// ground state is 2(V − E).
-    pub fn is_too_steep(&self, gauge: &mut Gauge, energy: f64) -> bool {
+    pub fn is_too_steep(&self, evaluator: &mut Evaluator, energy: f64) -> bool {
         /// The ratio of slopes from which DMC calls a trial function narrow.
         const STEEPEST: f64 = 1.86;
         const FAR: usize = 6;
 
-        let kinetic = self.profiles(|points| gauge.kinetic_energies(points));
-        let potential = self.profiles(|points| gauge.potentials(points));
+        let kinetic = self.profiles(|points| evaluator.kinetic_energies(points));
+        let potential = self.profiles(|points| evaluator.potentials(points));
         let in_cloud = sorted(kinetic.iter().zip(&potential).map(|(t, v)| t[0] + v[0]));
         let level = in_cloud[in_cloud.len() / 2];
         kinetic.iter().zip(&potential).any(|(t, v)| {
@@ -115,8 +115,8 @@ impl Rays {
     }
 
     /// The p with which ψ falls as exp(−r^p), kept between 1 and 2.
-    pub fn tail_power(&self, gauge: &mut Gauge) -> f64 {
-        let [base, near, far] = [0, 2, 3].map(|station| gauge.logs(&self.points(station)));
+    pub fn tail_power(&self, evaluator: &mut Evaluator) -> f64 {
+        let [base, near, far] = [0, 2, 3].map(|station| evaluator.logs(&self.points(station)));
         let power = |ray: usize| {
             libm::log((base[ray] - far[ray]) / (base[ray] - near[ray])) / log_distance(1)
         };
@@ -125,10 +125,10 @@ impl Rays {
     }
 
     /// Whether V is still falling, by more than a trace of `energy`, all through the far stations.
-    pub fn potential_is_bottomless(&self, gauge: &mut Gauge, energy: f64) -> bool {
+    pub fn potential_is_bottomless(&self, evaluator: &mut Evaluator, energy: f64) -> bool {
         let falls =
             |pair: &[f64]| pair[1] < pair[0] - 0.01 * energy || pair[1] == f64::NEG_INFINITY;
-        let profiles = self.profiles(|points| gauge.potentials(points));
+        let profiles = self.profiles(|points| evaluator.potentials(points));
         profiles.iter().any(|values| values[STATIONS / 2..].windows(2).all(falls))
     }
 }

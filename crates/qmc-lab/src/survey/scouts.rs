@@ -5,9 +5,9 @@
 //! and shortens after a rejection.
 
 use super::{Point, Well, draws::Draws};
-use qmc_core::{Gauge, sweep_nanoseconds};
+use qmc_core::{Evaluator, sweep_nanoseconds};
 
-pub(super) const SCOUTS: usize = Gauge::BATCH;
+pub(super) const SCOUTS: usize = Evaluator::BATCH;
 /// The time that the scouts may take, by the cost model.
 const BUDGET_NANOSECONDS: f64 = 3e7;
 /// A scout that gets this far out is taken never to return.
@@ -27,10 +27,10 @@ pub(super) struct Scouts {
 
 impl Scouts {
     /// None if ψ is zero or undefined at every guess.
-    pub fn scatter(gauge: &mut Gauge, well: &Well) -> Option<Self> {
-        let particles = gauge.compiled().particles;
+    pub fn scatter(evaluator: &mut Evaluator, well: &Well) -> Option<Self> {
+        let particles = evaluator.compiled().particles;
         let coordinates = particles.count * particles.dim;
-        let sweep = (SCOUTS * particles.dim) as f64 * sweep_nanoseconds(gauge.compiled());
+        let sweep = (SCOUTS * particles.dim) as f64 * sweep_nanoseconds(evaluator.compiled());
         let sweeps = ((BUDGET_NANOSECONDS / sweep) as usize).clamp(32, 128);
         // With time to walk back, some take the farthest guess, and so meet outlying lobes.
         let explorers = if sweeps == 128 { SCOUTS / 4 } else { 0 };
@@ -44,7 +44,7 @@ impl Scouts {
             let place = |(index, x): (usize, f64)| middle[index % particles.dim] + scale * x;
             let guess = |_| draws.normals(coordinates).into_iter().enumerate().map(place).collect();
             let points: Vec<Point> = (0..SCOUTS).map(guess).collect();
-            let logs = gauge.logs(&points);
+            let logs = evaluator.logs(&points);
             for (scout, point) in points.into_iter().enumerate().filter(|it| logs[it.0].is_finite())
             {
                 // The logarithm of the probability that this guess stands for.
@@ -67,17 +67,23 @@ impl Scouts {
     }
 
     /// Makes so many sweeps, and gives the points after each.
-    pub fn walk(&mut self, gauge: &mut Gauge, sweeps: usize, adapts: bool) -> Vec<Vec<Point>> {
-        gauge.place(&self.points);
+    pub fn walk(
+        &mut self,
+        evaluator: &mut Evaluator,
+        sweeps: usize,
+        adapts: bool,
+    ) -> Vec<Vec<Point>> {
+        evaluator.place(&self.points);
         let mut trail = Vec::with_capacity(sweeps);
         for _ in 0..sweeps {
-            (0..self.points[0].len()).for_each(|coordinate| self.offer(gauge, coordinate, adapts));
+            (0..self.points[0].len())
+                .for_each(|coordinate| self.offer(evaluator, coordinate, adapts));
             trail.push(self.points.clone());
         }
         trail
     }
 
-    fn offer(&mut self, gauge: &mut Gauge, coordinate: usize, adapts: bool) {
+    fn offer(&mut self, evaluator: &mut Evaluator, coordinate: usize, adapts: bool) {
         let [mut values, mut thresholds] = [[0.0; SCOUTS]; 2];
         for scout in 0..SCOUTS {
             let jump = self.steps[scout][coordinate] * (2.0 * self.draws.uniform() - 1.0);
@@ -85,7 +91,7 @@ impl Scouts {
             thresholds[scout] = self.draws.threshold();
         }
         for (scout, is_taken) in
-            gauge.offer(coordinate, &values, &thresholds).into_iter().enumerate()
+            evaluator.offer(coordinate, &values, &thresholds).into_iter().enumerate()
         {
             if is_taken {
                 self.points[scout][coordinate] = values[scout];
@@ -103,8 +109,8 @@ impl Scouts {
     }
 
     /// Replaces those who are stuck where ψ is negligible, or are still on their way.
-    pub fn recall_strays(&mut self, gauge: &mut Gauge) {
-        let logs = gauge.logs(&self.points);
+    pub fn recall_strays(&mut self, evaluator: &mut Evaluator) {
+        let logs = evaluator.logs(&self.points);
         let highest = logs.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         // ln |ψ|² lies below its peak by about one for each coordinate.
         let least = highest - (9.0 + self.points[0].len() as f64);

@@ -4,7 +4,7 @@ use super::lobes::Territories;
 use super::rays::{Rays, Tail};
 use super::scouts::{SCOUTS, Scouts};
 use super::{Point, Well, centre_for, mean, sorted, variance};
-use qmc_core::{Cloud, Gauge, Guide};
+use qmc_core::{Cloud, Decay, Evaluator};
 use std::sync::Arc;
 
 /// So many of the scouts' sweeps are kept as starts.
@@ -37,33 +37,33 @@ pub(crate) enum Fault {
 
 impl Shape {
     /// Of |ψ|², or if that cannot be normalised, of the well.
-    pub fn find(gauge: &mut Gauge, well: Option<Well>) -> Result<Self, Fault> {
-        let shape = match Self::of_psi(gauge, &well.unwrap_or(Well::UNIT))? {
+    pub fn find(evaluator: &mut Evaluator, well: Option<Well>) -> Result<Self, Fault> {
+        let shape = match Self::of_psi(evaluator, &well.unwrap_or(Well::UNIT))? {
             Some(shape) => shape,
-            None => Self::unguided(gauge, well)?,
+            None => Self::unguided(evaluator, well)?,
         };
         let first_undefined = |values: Vec<f64>| {
             let index = values.iter().position(|value| !value.is_finite())?;
             Some(shape.starts[index].clone())
         };
-        if let Some(point) = first_undefined(gauge.potentials(&shape.starts)) {
+        if let Some(point) = first_undefined(evaluator.potentials(&shape.starts)) {
             return Err(Fault::UndefinedPotential(point));
         }
-        match first_undefined(gauge.kinetic_energies(&shape.starts)) {
+        match first_undefined(evaluator.kinetic_energies(&shape.starts)) {
             Some(point) => Err(Fault::UndefinedKinetic(point)),
             None => Ok(shape),
         }
     }
 
     /// None if ψ cannot be normalised.
-    fn of_psi(gauge: &mut Gauge, well: &Well) -> Result<Option<Self>, Fault> {
-        let mut scouts = Scouts::scatter(gauge, well).ok_or(Fault::Nowhere)?;
-        let (sweeps, dim) = (scouts.sweeps, gauge.compiled().particles.dim);
+    fn of_psi(evaluator: &mut Evaluator, well: &Well) -> Result<Option<Self>, Fault> {
+        let mut scouts = Scouts::scatter(evaluator, well).ok_or(Fault::Nowhere)?;
+        let (sweeps, dim) = (scouts.sweeps, evaluator.compiled().particles.dim);
         for _ in 0..2 {
-            scouts.walk(gauge, sweeps * 3 / 4, true);
-            scouts.recall_strays(gauge);
+            scouts.walk(evaluator, sweeps * 3 / 4, true);
+            scouts.recall_strays(evaluator);
         }
-        let trail = scouts.walk(gauge, sweeps, false);
+        let trail = scouts.walk(evaluator, sweeps, false);
         if scouts.have_escaped() {
             return Ok(None);
         }
@@ -83,44 +83,44 @@ impl Shape {
         if length < 1e-10 * middle.iter().fold(1.0, |size, x| x.abs().max(size)) {
             // Overflow stops a scout as it climbs a function that grows.
             return if radius > 1.0 { Ok(None) } else { Err(Fault::Spike) };
-        } else if rays.tail(gauge) != Tail::Falls {
+        } else if rays.tail(evaluator) != Tail::Falls {
             return Ok(None);
         }
 
         let territories = Territories::of(&trail, dim, middle);
         let has_lobes = territories.are_separate();
         if has_lobes {
-            starts = territories.weighted_starts(&mut scouts, gauge);
+            starts = territories.weighted_starts(&mut scouts, evaluator);
         }
-        let tail_power = rays.tail_power(gauge);
+        let tail_power = rays.tail_power(evaluator);
         let cloud = Cloud {
             tail_power,
             reach: variances[dim - 1],
             // An exponential tail is that of an atom, at whose nucleus long steps get stuck.
-            stickiness: if tail_power < 1.5 { 0.7 } else { 0.0 },
-            guide: Guide::Typed,
+            cusp_error: if tail_power < 1.5 { 0.7 } else { 0.0 },
             ..Cloud::gaussian(length)
         };
         Ok(Some(Self { has_lobes, ..Self::around(starts, dim, cloud) }))
     }
 
     /// Walkers start in the well's Gaussian, widened since they will sample ψ₀ and not its square.
-    fn unguided(gauge: &mut Gauge, well: Option<Well>) -> Result<Self, Fault> {
-        let compiled = gauge.compiled().clone();
+    fn unguided(evaluator: &mut Evaluator, well: Option<Well>) -> Result<Self, Fault> {
+        let compiled = evaluator.compiled().clone();
         let (dim, within) = (compiled.particles.dim, well.unwrap_or(Well::UNIT));
         let wider = Well { width: within.width * std::f64::consts::SQRT_2, ..within };
         let samples = wider.samples(compiled.particles, SNAPSHOTS * SCOUTS);
-        let logs = gauge.logs(&samples);
+        let logs = evaluator.logs(&samples);
         let defined = samples.into_iter().zip(logs).filter(|(_, log)| log.is_finite());
         let starts = Vec::from_iter(defined.map(|(point, _)| point));
-        if starts.is_empty() || Rays::new(&starts, dim, wider.width).tail(gauge) != Tail::Level {
+        if starts.is_empty() || Rays::new(&starts, dim, wider.width).tail(evaluator) != Tail::Level
+        {
             return Err(Fault::Grows);
         }
         well.ok_or(Fault::NoWell)?;
-        let guide = if compiled.is_flat { Guide::Flat } else { Guide::Unbounded };
+        let decay = if compiled.is_flat { Decay::Flat } else { Decay::Unbounded };
         let shape =
-            Self::around(starts, dim, Cloud { guide, ..Cloud::gaussian(2.0 * within.width) });
-        let (centre, extent) = within.frame(gauge);
+            Self::around(starts, dim, Cloud { decay, ..Cloud::gaussian(2.0 * within.width) });
+        let (centre, extent) = within.frame(evaluator);
         Ok(Self { cloud: Cloud { centre, tail: extent, ..shape.cloud }, ..shape })
     }
 

@@ -5,10 +5,10 @@
 //! shell: the fastest motion, which a time step must follow.
 
 use super::{Point, centre_for, draws::Draws, mean, sorted};
-use qmc_core::Gauge;
+use qmc_core::Evaluator;
 use qmc_formula::Particles;
 
-const SAMPLES: usize = 2 * Gauge::BATCH;
+const SAMPLES: usize = 2 * Evaluator::BATCH;
 /// So many of the highest, and of the lowest, values of V count as their nearest neighbour. A
 /// singularity or a wall would else decide the mean.
 const OUTLIERS: usize = 2;
@@ -31,9 +31,9 @@ impl Well {
         Self { middle: [0.0; 3], width: std::f64::consts::FRAC_1_SQRT_2, energy: 0.0 };
 
     /// None if the potential holds no particles, or if they fall into it without end.
-    pub fn find(gauge: &mut Gauge) -> Option<Self> {
-        let particles = gauge.compiled().particles;
-        let mut search = Search { samples: standard_samples(particles, SAMPLES), gauge };
+    pub fn find(evaluator: &mut Evaluator) -> Option<Self> {
+        let particles = evaluator.compiled().particles;
+        let mut search = Search { samples: standard_samples(particles, SAMPLES), evaluator };
         let mut guesses = Vec::new();
         for scale in (-8..=8).map(|power| libm::exp10(f64::from(power) / 2.0)) {
             guesses.push(search.at([0.0; 3], scale));
@@ -58,10 +58,10 @@ impl Well {
 
     /// The middle of the histograms, and how far they must reach. They take in the other wells that
     /// lie along an axis, into which particles may tunnel.
-    pub fn frame(&self, gauge: &mut Gauge) -> ([f64; 3], f64) {
+    pub fn frame(&self, evaluator: &mut Evaluator) -> ([f64; 3], f64) {
         const STATIONS: i32 = 128;
 
-        let Particles { count, dim, .. } = gauge.compiled().particles;
+        let Particles { count, dim, .. } = evaluator.compiled().particles;
         let shifts =
             Vec::from_iter((-STATIONS..=STATIONS).map(|k| f64::from(k) * self.width / 4.0));
         let (mut middle, mut half_width) = (self.middle, 0.0f64);
@@ -69,7 +69,7 @@ impl Well {
             let points = Vec::from_iter(
                 shifts.iter().map(|&by| shifted(self.middle, axis, by)[..dim].into()),
             );
-            let both = shifts.iter().zip(gauge.potentials(&points));
+            let both = shifts.iter().zip(evaluator.potentials(&points));
             let allowed = Vec::from_iter(both.filter(|it| it.1 < self.energy).map(|it| *it.0));
             let [low, high] = [allowed.first(), allowed.last()].map(|end| *end.unwrap_or(&0.0));
             middle[axis] += (low + high) / 2.0;
@@ -92,12 +92,12 @@ impl Well {
     }
 
     /// A typical place for a single particle: the middle, unless V is high there, as inside a ring.
-    pub fn resting_place(&self, gauge: &mut Gauge) -> [f64; 3] {
-        let particles = gauge.compiled().particles;
+    pub fn resting_place(&self, evaluator: &mut Evaluator) -> [f64; 3] {
+        let particles = evaluator.compiled().particles;
         let samples = self.samples(particles, SAMPLES);
-        let values = gauge.potentials(&samples);
+        let values = evaluator.potentials(&samples);
         let median = sorted(values.iter().copied())[SAMPLES / 2];
-        let at_middle = gauge.potentials(&[self.middle[..particles.dim].into()])[0];
+        let at_middle = evaluator.potentials(&[self.middle[..particles.dim].into()])[0];
         match values.iter().position(|&value| value == median) {
             Some(typical) if at_middle.is_nan() || at_middle > median => {
                 std::array::from_fn(|axis| samples[typical].get(axis).copied().unwrap_or(0.0))
@@ -107,14 +107,14 @@ impl Well {
     }
 
     /// ⟨|∇V|²⟩ in the Gaussian: without its outliers, and with them.
-    pub fn squared_force(&self, gauge: &mut Gauge) -> [f64; 2] {
-        let samples = self.samples(gauge.compiled().particles, SAMPLES);
-        let (values, step) = (gauge.potentials(&samples), 1e-3 * self.width);
+    pub fn squared_force(&self, evaluator: &mut Evaluator) -> [f64; 2] {
+        let samples = self.samples(evaluator.compiled().particles, SAMPLES);
+        let (values, step) = (evaluator.potentials(&samples), 1e-3 * self.width);
         let mut squares = vec![0.0; SAMPLES];
         for coordinate in 0..samples[0].len() {
             let mut moved = samples.clone();
             moved.iter_mut().for_each(|point| point[coordinate] += step);
-            for (index, value) in gauge.potentials(&moved).into_iter().enumerate() {
+            for (index, value) in evaluator.potentials(&moved).into_iter().enumerate() {
                 let slope = (value - values[index]) / step;
                 squares[index] += slope * slope;
             }
@@ -154,17 +154,17 @@ fn shifted(mut middle: [f64; 3], axis: usize, by: f64) -> [f64; 3] {
 }
 
 struct Search<'a> {
-    gauge: &'a mut Gauge,
+    evaluator: &'a mut Evaluator,
     samples: Vec<Point>,
 }
 
 impl Search<'_> {
     fn at(&mut self, middle: [f64; 3], width: f64) -> Well {
         let (well, dim) =
-            (Well { middle, width, energy: 0.0 }, self.gauge.compiled().particles.dim);
+            (Well { middle, width, energy: 0.0 }, self.evaluator.compiled().particles.dim);
         let kinetic = kinetic_energy(self.samples[0].len(), width);
         let potential =
-            mean_without_outliers(self.gauge.potentials(&well.scaled(&self.samples, dim)));
+            mean_without_outliers(self.evaluator.potentials(&well.scaled(&self.samples, dim)));
         Well {
             energy: if potential.is_nan() { f64::INFINITY } else { kinetic + potential },
             ..well
@@ -183,7 +183,7 @@ impl Search<'_> {
     /// A compass search: a step that helps is doubled, and one that helps in neither direction is
     /// halved.
     fn descend(&mut self, mut best: Well) -> Option<Well> {
-        let mut shifts = vec![best.width; self.gauge.compiled().particles.dim];
+        let mut shifts = vec![best.width; self.evaluator.compiled().particles.dim];
         let mut log_factor: f64 = 0.5;
         for _ in 0..MOST_ROUNDS {
             for (axis, shift) in shifts.iter_mut().enumerate() {

@@ -5,8 +5,8 @@ use super::known::Quoted;
 use super::optima::{OPTIMUM, interpolate, three_digits};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
-    SystemDefinition, WalkerKind,
+    About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
+    WalkerKind,
 };
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
@@ -98,7 +98,7 @@ impl SystemDefinition for TrappedBosons {
                 nuclei: "",
             },
             showcase: "&a=0.0043&gamma=2.82843",
-            kind: WalkerKind::Wave {
+            kind: WalkerKind::Wavefunction {
                 dmc_step: "0.01/max(1, gamma), or a fifth of that with a hard core",
                 normalisation: None,
             },
@@ -136,18 +136,13 @@ impl SystemDefinition for TrappedBosons {
     }
 
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
-        gas(values).model().map(Physics::Wave)
+        gas(values).model().map(Physics::Wavefunction)
     }
 
     fn pace(&self, values: &Values) -> Pace {
         let gas = gas(values);
-        let n = gas.particles as f64;
-        Pace {
-            dmc_step: gas.dmc_time_step(),
-            longest_dmc_step: if gas.diameter > 0.0 { 0.03 } else { 0.1 } / gas.gamma.max(1.0),
-            pinned_sweep_time: Some(n * (20.0 + 10.0 * n)),
-            ..Pace::in_well(gas.particles, 1.0)
-        }
+        let longest_dmc_step = if gas.diameter > 0.0 { 0.03 } else { 0.1 } / gas.gamma.max(1.0);
+        Pace { longest_dmc_step, ..Pace::of(&gas.problem()) }
     }
 
     fn known(&self, values: &Values) -> Known {
@@ -170,8 +165,8 @@ impl SystemDefinition for TrappedBosons {
         }
     }
 
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
-        Vec::from_iter(rough_default(run).map(Concern::Caveat))
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
+        Vec::from_iter(rough_default(run))
     }
 
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {

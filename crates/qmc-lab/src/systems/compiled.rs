@@ -1,13 +1,14 @@
 //! What all systems that are given as formulas share, whether typed or ready-made.
 
-use super::{Concern, Known, Pace, Physics, RunFacts};
+use super::{Known, Pace, Physics, RunFacts};
 use crate::keys::Domain::{Number, Whole};
 use crate::keys::Preset::Follows;
 use crate::keys::Span::Log;
 use crate::keys::number::round;
 use crate::keys::{Condition, Group, Key, Method, Row, Value, Values, row, unused_with};
+use crate::report::Warning;
 use crate::typed::Setup;
-use qmc_core::{Error, Gauge, Typed};
+use qmc_core::{Error, Evaluator, PathModel, Typed};
 
 pub(super) trait HasFormulas {
     /// None if the formulas do not compile, and then the link is refused.
@@ -84,19 +85,21 @@ pub(super) fn physics(
     let samples_psi = values.method() == Method::Vmc || values.word(Key::OPTIMIZE) != "none";
     let mut typed = setup.surveyed(samples_psi)?;
     complete(&mut typed);
-    typed.model().map(Physics::Wave)
+    typed.model().map(Physics::Wavefunction)
 }
 
 pub(super) fn pace(setup: Option<Setup>, values: &Values) -> Pace {
     let Some(setup) = setup else {
-        return Pace { pinned_sweep_time: Some(1000.0), ..Pace::in_well(1, 1.0) };
+        return Pace { sweep_nanoseconds: Some(1000.0), ..Pace::in_well(1, 1.0) };
     };
     // Finding the well takes time, which a large scan is spared where no default follows from it.
     let is_needed = values.method() == Method::Dmc || values.word(Key::OPTIMIZE) == "descent";
     let frequency = is_needed.then(|| setup.well()).flatten().map_or(1.0, |well| well.frequency());
     let compiled = &setup.program.compiled;
     let sweep_time = match values.method() {
-        Method::Pimc => values.whole(Key::SLICES) as f64 * qmc_core::slice_nanoseconds(compiled),
+        Method::Pimc => {
+            PathModel::cost_of(&setup.problem(frequency), values.whole(Key::SLICES) as usize)
+        }
         // Walkers are loaded, weighed and branched for each single sweep.
         Method::Dmc => 150.0 + 1.5 * qmc_core::sweep_nanoseconds(compiled),
         Method::Vmc => qmc_core::sweep_nanoseconds(compiled),
@@ -105,8 +108,8 @@ pub(super) fn pace(setup: Option<Setup>, values: &Values) -> Pace {
         // As in an atom, whose gap is small beside the frequency of its inner motion.
         decay_time: 10.0,
         dmc_step: round(0.01 / frequency, 1).clamp(1e-9, 1e6),
-        pinned_sweep_time: Some(sweep_time),
-        fewest_walkers: 2 * Gauge::BATCH as u64,
+        sweep_nanoseconds: Some(sweep_time),
+        fewest_walkers: 2 * Evaluator::BATCH as u64,
         ..Pace::in_well(compiled.particles.count, frequency)
     }
 }
@@ -117,11 +120,12 @@ pub(super) fn known(setup: Setup, power: f64) -> Known {
     known.with_curves(move |densities| setup.add_exact_curves(densities, power))
 }
 
-pub(super) fn concerns(setup: &Setup, run: &mut RunFacts) -> Vec<Concern> {
+pub(super) fn warnings(setup: &Setup, run: &mut RunFacts) -> Vec<Warning> {
     if run.values.method() != Method::Pimc {
         return setup.judge(run.values.method(), run.report, run.audit);
     }
     let (tau, slices) = tau_and_slices(run.values);
-    let doubts = [setup.coarse_slices(tau, slices, run.report), setup.short_path(tau, run.report)];
-    doubts.into_iter().flatten().map(Concern::Doubt).collect()
+    let warnings =
+        [setup.coarse_slices(tau, slices, run.report), setup.short_path(tau, run.report)];
+    warnings.into_iter().flatten().collect()
 }

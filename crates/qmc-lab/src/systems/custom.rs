@@ -3,14 +3,15 @@
 use super::compiled::{self, HasFormulas};
 use super::formula::{counted, dimensions};
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
-    SystemDefinition, WalkerKind,
+    About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
+    WalkerKind,
 };
 use crate::keys::Domain::{self, Listed, Number, Whole};
 use crate::keys::Preset::{Follows, Is, Required};
 use crate::keys::Span::AroundValue;
 use crate::keys::{Group, Key, LinkError, Method, Row, ScanHint, UnitSystem};
 use crate::keys::{Value, Values, formula, row, unused_with};
+use crate::report::Warning;
 use crate::typed::{Program, Setup, Texts};
 use qmc_core::{Error, Typed};
 use qmc_formula::limits::MOST_PARTICLES;
@@ -195,8 +196,8 @@ impl SystemDefinition for TypedSystem {
         compiled::known(setup, if is_flat { 1.0 } else { 2.0 })
     }
 
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
-        Self::setup(run.values).map_or_else(Vec::new, |setup| compiled::concerns(&setup, run))
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
+        Self::setup(run.values).map_or_else(Vec::new, |setup| compiled::warnings(&setup, run))
     }
 
     fn typed_twin(&self, _: &Values) -> Option<Vec<(String, String)>> {

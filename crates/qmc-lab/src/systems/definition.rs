@@ -1,8 +1,9 @@
 //! All that the lab asks of a system.
 
-use super::{Concern, Formula, Known, LevelDiagram, RunFacts, Shelf};
-use crate::keys::{Key, Row, UnitSystem, Values};
-use qmc_core::{Error, Model, PathModel, Settings, Workload};
+use super::{Formula, Known, LevelDiagram, RunFacts, Shelf};
+use crate::keys::{Key, Method, Row, UnitSystem, Values};
+use crate::report::Warning;
+use qmc_core::{Error, Footprint, Model, PathModel, Problem, Settings};
 
 /// A family of Hamiltonians and trial functions, from which a link's keys choose one.
 ///
@@ -27,7 +28,7 @@ pub trait SystemDefinition: Sync {
     fn known(&self, values: &Values) -> Known;
 
     /// What is wrong with a run that its statistics cannot show.
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern>;
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning>;
 
     /// The keys of `system=custom` that give the same system, if its formulas can be typed.
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>>;
@@ -77,7 +78,7 @@ pub struct Bond {
 #[derive(Clone, Copy)]
 pub enum WalkerKind {
     /// Particles with a trial function, for VMC, the optimisers, DMC and the probe.
-    Wave {
+    Wavefunction {
         /// [`Pace::dmc_step`] as the manual gives it.
         dmc_step: &'static str,
         /// What the probe says of the constant factor in ψ, if its formula leaves that open.
@@ -86,27 +87,52 @@ pub enum WalkerKind {
     /// Paths in imaginary time.
     Path,
     /// Either, as the link's method says.
-    WaveOrPath { dmc_step: &'static str },
+    WavefunctionOrPath { dmc_step: &'static str },
     /// The same, with formulas from the link.
     Typed,
 }
 
 impl WalkerKind {
     pub(crate) fn takes_any_method(self) -> bool {
-        matches!(self, Self::WaveOrPath { .. } | Self::Typed)
+        matches!(self, Self::WavefunctionOrPath { .. } | Self::Typed)
     }
 }
 
 pub enum Physics {
-    Wave(Model),
+    Wavefunction(Model),
     Path(PathModel),
 }
 
 impl Physics {
-    pub(crate) fn workload(&self, settings: &Settings) -> Workload {
+    pub(crate) fn problem(&self) -> &Problem {
         match self {
-            Self::Wave(model) => Workload::of_model(model, settings),
-            Self::Path(path) => Workload::of_path(path, settings),
+            Self::Wavefunction(model) => model.problem(),
+            Self::Path(path) => path.problem(),
+        }
+    }
+
+    /// The particles of a walker, or the free points of its path.
+    pub(crate) fn points(&self) -> usize {
+        match self {
+            Self::Wavefunction(model) => model.particles(),
+            Self::Path(path) => path.points(),
+        }
+    }
+
+    pub(crate) fn sweep_nanoseconds(&self, settings: &Settings) -> f64 {
+        match self {
+            Self::Wavefunction(model) => model.sweep_nanoseconds(settings),
+            Self::Path(path) => path.sweep_nanoseconds(),
+        }
+    }
+
+    pub(crate) fn footprint(&self, method: Method, settings: &Settings) -> Footprint {
+        match self {
+            Self::Wavefunction(model) if method == Method::Dmc => {
+                Footprint::of_dmc(model, settings)
+            }
+            Self::Wavefunction(model) => Footprint::of_vmc(model, settings),
+            Self::Path(path) => Footprint::of_path(path, settings),
         }
     }
 }
@@ -123,16 +149,22 @@ pub struct Pace {
     pub dmc_step: f64,
     /// Past this time step DMC gets a warning.
     pub longest_dmc_step: f64,
-    /// The nanoseconds of a sweep with which the default `walkers` and `steps` are reckoned. With
-    /// none, the core's cost model gives them. The systems of release 1 have a figure of their
-    /// own, since their links must keep their defaults for good.
-    pub pinned_sweep_time: Option<f64>,
+    /// What a sweep takes by the core's cost model, if that is known without making the model.
+    /// The default `walkers` and `steps` follow from it.
+    pub sweep_nanoseconds: Option<f64>,
     /// The least default of `walkers`, which keeps two threads busy.
     pub fewest_walkers: u64,
     pub fewest_dmc_walkers: u64,
 }
 
 impl Pace {
+    pub(crate) fn of(problem: &Problem) -> Self {
+        Self {
+            dmc_step: problem.time_step,
+            ..Self::in_well(problem.particles, problem.energy_scale)
+        }
+    }
+
     /// For particles in a smooth well of about this frequency.
     pub fn in_well(particles: usize, frequency: f64) -> Self {
         Self {
@@ -142,7 +174,7 @@ impl Pace {
             dmc_step: 0.01 / frequency,
             // A step diffuses √dt, which must be small beside the orbital, 1/√ω.
             longest_dmc_step: 0.1 / frequency,
-            pinned_sweep_time: None,
+            sweep_nanoseconds: None,
             fewest_walkers: 16,
             fewest_dmc_walkers: 128,
         }

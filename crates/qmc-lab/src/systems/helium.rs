@@ -6,8 +6,8 @@ use super::known::cite;
 use super::optima::{OPTIMUM, interpolate, three_digits};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
-    SystemDefinition, WalkerKind,
+    About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
+    WalkerKind,
 };
 use crate::keys::Domain::Number;
 use crate::keys::Preset::{Follows, Is};
@@ -103,7 +103,7 @@ impl SystemDefinition for TwoElectronAtom {
                 nuclei: "M24 16h0",
             },
             showcase: "",
-            kind: WalkerKind::Wave { dmc_step: "0.04/z²", normalisation: None },
+            kind: WalkerKind::Wavefunction { dmc_step: "0.04/z²", normalisation: None },
             units: UnitSystem::ATOMIC,
             bond: None,
             rows: ROWS,
@@ -137,22 +137,17 @@ impl SystemDefinition for TwoElectronAtom {
     }
 
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
-        atom(values).model().map(Physics::Wave)
+        atom(values).model().map(Physics::Wavefunction)
     }
 
     fn pace(&self, values: &Values) -> Pace {
         let atom = atom(values);
         Pace {
-            particles: 2,
-            frequency: atom.z * atom.z / 4.0,
             // An atom's gap is small beside the frequency of its inner motion.
             decay_time: 10.0,
-            dmc_step: atom.dmc_time_step(),
             // A step diffuses √dt, which must be small beside the orbital, 1/Z.
             longest_dmc_step: 0.2 / (atom.z * atom.z),
-            pinned_sweep_time: jastrow::pinned_sweep_time(values, 2),
-            fewest_walkers: 16,
-            fewest_dmc_walkers: 128,
+            ..Pace::of(&atom.problem())
         }
     }
 
@@ -171,7 +166,7 @@ impl SystemDefinition for TwoElectronAtom {
         }
     }
 
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
         let atom = atom(run.values);
         compact_trial(&atom, run).into_iter().chain(broken_cusp(&atom, run)).collect()
     }
@@ -211,19 +206,17 @@ fn is_loosely_bound(atom: &Helium) -> bool {
 }
 
 /// One electron's tail is missed, which the size of the whole cloud hardly shows.
-fn compact_trial(atom: &Helium, run: &RunFacts) -> Option<Concern> {
+fn compact_trial(atom: &Helium, run: &RunFacts) -> Option<Warning> {
     let is_compact = is_loosely_bound(atom) && *run.report.parameters.get("kappa")? > 0.9 * atom.z;
     (is_compact && run.values.method() == Method::Dmc).then(|| {
         let message = "The outer electron of this ion reaches far beyond the trial function, so \
                        DMC gives too high an energy even with thousands of walkers. Use \
                        `jastrow=flex`, or lower `kappa`.";
-        Concern::Doubt(
-            Warning::new("compact_trial", message).with_remedy("jastrow=flex".to_owned()),
-        )
+        Warning::serious("compact_trial", message).with_remedy("jastrow=flex".to_owned())
     })
 }
 
-fn broken_cusp(atom: &Helium, run: &RunFacts) -> Option<Concern> {
+fn broken_cusp(atom: &Helium, run: &RunFacts) -> Option<Warning> {
     if run.meets_cusp(Key::KAPPA, atom.z) && run.meets_cusp(Key::BETA, 0.5) {
         return None;
     } else if is_loosely_bound(atom) {

@@ -2,12 +2,13 @@
 
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
-    SystemDefinition, WalkerKind, jastrow,
+    About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
+    WalkerKind,
 };
 use crate::exact;
 use crate::keys::{Domain::Number, Preset::Is, Span::Linear};
 use crate::keys::{Group, Key, Row, ScanHint, Unit, UnitSystem, Values, row};
+use crate::report::Warning;
 use qmc_core::{Error, Hydrogen};
 use std::f64::consts::PI;
 
@@ -40,7 +41,7 @@ impl SystemDefinition for HydrogenAtom {
                 nuclei: "M24 16h0",
             },
             showcase: "",
-            kind: WalkerKind::Wave { dmc_step: "0.01", normalisation: None },
+            kind: WalkerKind::Wavefunction { dmc_step: "0.01", normalisation: None },
             units: UnitSystem::ATOMIC,
             bond: None,
             rows: ROWS,
@@ -58,21 +59,13 @@ impl SystemDefinition for HydrogenAtom {
     }
 
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
-        atom(values).model().map(Physics::Wave)
+        atom(values).model().map(Physics::Wavefunction)
     }
 
     fn pace(&self, values: &Values) -> Pace {
-        Pace {
-            particles: 1,
-            frequency: 1.0,
-            // The gap to the next level is only 3/8.
-            decay_time: 10.0,
-            dmc_step: atom(values).dmc_time_step(),
-            longest_dmc_step: 0.2,
-            pinned_sweep_time: jastrow::pinned_sweep_time(values, 1),
-            fewest_walkers: 16,
-            fewest_dmc_walkers: 128,
-        }
+        let problem = atom(values).problem();
+        // The gap to the next level is only 3/8.
+        Pace { frequency: 1.0, decay_time: 10.0, longest_dmc_step: 0.2, ..Pace::of(&problem) }
     }
 
     fn known(&self, _: &Values) -> Known {
@@ -82,7 +75,7 @@ impl SystemDefinition for HydrogenAtom {
         })
     }
 
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
         Vec::from_iter(run.broken_cusp("kappa=1").filter(|_| !run.meets_cusp(Key::KAPPA, 1.0)))
     }
 

@@ -65,13 +65,3 @@ pub(super) fn flexible_term(values: &Values) -> Term<'static> {
                 the centre, which leave the cusps alone.";
     when(values.has(Key::COEFFICIENTS), ("× 'exp'{[∑_k c_k f_k]}", help))
 }
-
-/// [`Pace::pinned_sweep_time`](super::Pace::pinned_sweep_time) for so many electrons.
-pub(super) fn pinned_sweep_time(values: &Values, electrons: usize) -> Option<f64> {
-    let n = electrons as f64;
-    match values.word(Key::JASTROW) {
-        "backflow" => None,
-        "flex" => Some(n * (40.0 * n + 12.0 * n * n)),
-        _ => Some(n * (15.0 + 7.0 * n + 0.2 * n * n)),
-    }
-}

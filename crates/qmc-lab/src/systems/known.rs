@@ -1,6 +1,6 @@
 //! What is known of a ground state without running anything.
 
-use crate::report::{Densities, Reference};
+use crate::report::{Densities, Nucleus, Reference};
 
 /// A published value and its error.
 pub(super) type Quoted = (f64, f64);
@@ -26,15 +26,6 @@ pub struct Known {
     pub is_elongated: bool,
     /// Fills in `exact` on every curve for which it is known.
     pub add_curves: Option<AddCurves>,
-}
-
-/// A nucleus on the x axis.
-#[derive(Clone, Copy, Debug, serde::Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-pub struct Nucleus {
-    pub symbol: &'static str,
-    pub charge: f64,
-    pub x: f64,
 }
 
 impl Known {

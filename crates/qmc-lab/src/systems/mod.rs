@@ -6,7 +6,6 @@
 
 mod bosons;
 mod compiled;
-mod concern;
 mod custom;
 mod data_file;
 mod definition;
@@ -21,18 +20,18 @@ mod optima;
 mod oscillator;
 mod ready_made;
 mod registry;
+mod run_facts;
 #[cfg(test)]
 mod tests;
 mod twin;
 
-pub use crate::report::Concern;
 pub(crate) use compiled::DMC_STEP;
-pub use concern::RunFacts;
 pub(crate) use custom::{parameter_rows, texts};
 pub use data_file::Shelf;
 pub use definition::{About, Bond, Pace, Physics, Picture, SystemDefinition, WalkerKind};
 pub use formula::{Formula, Term};
-pub use known::{Known, Nucleus};
+pub use known::Known;
 pub use levels::LevelDiagram;
 pub use registry::register;
 pub(crate) use registry::{all, of};
+pub use run_facts::RunFacts;

@@ -3,8 +3,8 @@
 use super::formula::{dimensions, when};
 use super::twin::Twin;
 use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
-    SystemDefinition, WalkerKind,
+    About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
+    WalkerKind,
 };
 use crate::exact;
 use crate::keys::Domain::{Listed, Number, Whole};
@@ -120,11 +120,7 @@ impl SystemDefinition for PathInWell {
     }
 
     fn pace(&self, values: &Values) -> Pace {
-        let coordinates = values.whole(Key::SLICES) * values.whole(Key::DIM);
-        Pace {
-            pinned_sweep_time: Some(15.0 * coordinates as f64),
-            ..Pace::in_well(1, path(values).omega)
-        }
+        Pace::in_well(1, path(values).omega)
     }
 
     fn known(&self, values: &Values) -> Known {
@@ -134,9 +130,9 @@ impl SystemDefinition for PathInWell {
             .with_curves(move |densities| exact::add_gaussians(densities, 1, &frequencies))
     }
 
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
         let path = path(run.values);
-        coarse_slices(&path).into_iter().chain(short_path(&path)).map(Concern::Caveat).collect()
+        coarse_slices(&path).into_iter().chain(short_path(&path)).collect()
     }
 
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {

@@ -18,7 +18,7 @@ fn names_differ_and_each_opens_its_own_kind_of_physics() {
             (WalkerKind::Path, _) | (_, Physics::Path(_)) => {
                 panic!("{} is of the wrong kind", about.name)
             }
-            (_, Physics::Wave(model)) => {
+            (_, Physics::Wavefunction(model)) => {
                 let of_model = model.parameters().into_iter().map(|parameter| {
                     let key = link.values().key_named(&parameter.name).unwrap_or(Key::COEFFICIENTS);
                     key.name().to_owned()

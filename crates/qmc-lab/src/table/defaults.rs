@@ -1,5 +1,4 @@
-//! The defaults of the methods, which follow a system's pace. Changing one changes what old links
-//! mean.
+//! The defaults of the methods, which follow a system's pace.
 
 use crate::keys::number::round;
 use crate::keys::{Key, Method, Value, Values};
@@ -74,14 +73,14 @@ impl<'a> RunSize<'a> {
         let mut settings = Settings::default();
         settings.moves = if values.word(Key::MOVES) == "all" { Moves::All } else { Moves::One };
         let by_cost_model = || match systems::of(values).physics(values) {
-            Ok(physics) => physics.workload(&settings).sweep_nanoseconds,
+            Ok(physics) => physics.sweep_nanoseconds(&settings),
             // The link will be refused, so any figure does.
             Err(_) => 1000.0,
         };
         Self {
             values,
             pace,
-            sweep_nanoseconds: pace.pinned_sweep_time.unwrap_or_else(by_cost_model),
+            sweep_nanoseconds: pace.sweep_nanoseconds.unwrap_or_else(by_cost_model),
         }
     }
 

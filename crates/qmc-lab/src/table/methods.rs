@@ -8,13 +8,13 @@ use crate::keys::Span::Log;
 use crate::keys::limits::{MAX_ITERATIONS, MAX_STEPS, MAX_WALKERS};
 use crate::keys::{Condition, Key, Row, ScanHint, Unit, Value, Values, Word};
 use crate::keys::{only_with, row, unused_with, word};
-use Scope::{All, Paths, Waves};
+use Scope::{All, Paths, Wavefunctions};
 
 /// The kind of walker that a row is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Scope {
     All,
-    Waves,
+    Wavefunctions,
     Paths,
 }
 
@@ -33,7 +33,7 @@ pub(super) static ANY_METHOD: Row = Row {
 
 pub(super) static METHOD_ROWS: &[(Scope, Row)] = &[
     (
-        Waves,
+        Wavefunctions,
         Row {
             label: "Method",
             help: "How the energy is found.",
@@ -71,7 +71,7 @@ pub(super) fn fix(parameters: Domain) -> Row {
 
 pub(super) static OPTIMIZER_ROWS: &[(Scope, Row)] = &[
     (
-        Waves,
+        Wavefunctions,
         Row {
             label: "Optimise",
             help: "Find the best parameters first, then measure afresh at them.",
@@ -88,7 +88,7 @@ pub(super) static OPTIMIZER_ROWS: &[(Scope, Row)] = &[
     ),
     only(Key::OPTIMIZE, "Optimise", &[word("none", "Off", "A path has no parameters.")]),
     (
-        Waves,
+        Wavefunctions,
         Row {
             label: "Iterations",
             help: "How many times the optimiser measures the gradient and moves.",
@@ -103,7 +103,7 @@ pub(super) static OPTIMIZER_ROWS: &[(Scope, Row)] = &[
         },
     ),
     (
-        Waves,
+        Wavefunctions,
         Row {
             symbol: "η",
             label: "Learning rate",
@@ -144,7 +144,7 @@ const DERIVATIVES: &[Word] = &[
 
 pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
     (
-        Waves,
+        Wavefunctions,
         Row {
             label: "Sampler",
             help: "How moves are proposed.",
@@ -155,7 +155,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
     ),
     only(Key::SAMPLER, "Sampler", &[METROPOLIS]),
     (
-        Waves,
+        Wavefunctions,
         Row {
             label: "Moves",
             help: "How many particles a move displaces.",
@@ -196,7 +196,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
         },
     ),
     (
-        Waves,
+        Wavefunctions,
         Row {
             symbol: "Δt",
             label: "Time step",
@@ -215,7 +215,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
         },
     ),
     (
-        Waves,
+        Wavefunctions,
         Row {
             symbol: "g",
             label: "Population feedback",
@@ -229,7 +229,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
         },
     ),
     (
-        Waves,
+        Wavefunctions,
         Row {
             label: "Laplacian",
             help: "How the kinetic energy is computed.",
@@ -237,7 +237,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
         },
     ),
     (
-        Waves,
+        Wavefunctions,
         Row {
             label: "Quantum force",
             help: "How the force 2∇ψ/ψ that drives the drift is computed.",

@@ -53,7 +53,9 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     );
     entries.extend(shared(methods::OPTIMIZER_ROWS));
     entries.extend(
-        all().filter_map(|it| Some(own(it, Scope::Waves, Box::leak(Box::new(fix_row(it)?))))),
+        all().filter_map(|it| {
+            Some(own(it, Scope::Wavefunctions, Box::leak(Box::new(fix_row(it)?))))
+        }),
     );
     entries.extend(shared(methods::SAMPLER_ROWS).chain(shared(methods::SIZE_ROWS)));
 
@@ -74,8 +76,8 @@ impl Scope {
             matches!(
                 (self, kind),
                 (Self::All, _)
-                    | (_, WalkerKind::Typed | WalkerKind::WaveOrPath { .. })
-                    | (Self::Waves, WalkerKind::Wave { .. })
+                    | (_, WalkerKind::Typed | WalkerKind::WavefunctionOrPath { .. })
+                    | (Self::Wavefunctions, WalkerKind::Wavefunction { .. })
                     | (Self::Paths, WalkerKind::Path)
             )
         };
@@ -130,6 +132,12 @@ pub(crate) fn first_row() -> &'static Row {
 /// The rows that follow it, for the system of this name.
 pub(crate) fn rows_of(system: &str) -> &'static [(Scope, &'static Row)] {
     TABLE.by_system.iter().find(|(name, _)| *name == system).map_or(&[], |(_, rows)| rows)
+}
+
+/// Those of a system's key, of which the first is the usual one.
+pub(crate) fn rows_of_key(system: &str, key: &str) -> impl Iterator<Item = &'static Row> {
+    let rows = rows_of(system).iter().map(|it| it.1).chain([first_row()]);
+    rows.filter(move |row| row.key.name() == key)
 }
 
 /// The rows that apply to a run, with those of its formulas' parameters.

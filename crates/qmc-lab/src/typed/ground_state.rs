@@ -4,7 +4,7 @@ use super::Setup;
 use crate::exact::{self, GridState, Guess};
 use crate::report::{Densities, Reference};
 use crate::survey::Well;
-use qmc_core::Gauge;
+use qmc_core::Evaluator;
 use std::sync::Arc;
 
 impl Setup {
@@ -15,28 +15,30 @@ impl Setup {
     fn solve(&self) -> Option<GridState> {
         let particles = self.program.compiled.particles;
         let well = (particles.count == 1).then(|| self.well()).flatten()?;
-        let (dim, gauge) = (particles.dim, &mut self.gauge());
+        let (dim, evaluator) = (particles.dim, &mut self.evaluator());
         let is_bounded = self.potential_findings(&well).has_lower_bound();
-        if !is_bounded || dim > 1 && !self.is_central(gauge, well.width) {
+        if !is_bounded || dim > 1 && !self.is_central(evaluator, well.width) {
             return None;
         }
         let mut on_axis = |places: &[f64]| {
-            gauge.potentials(&Vec::from_iter(places.iter().map(|&x| [x, 0.0, 0.0][..dim].into())))
+            evaluator
+                .potentials(&Vec::from_iter(places.iter().map(|&x| [x, 0.0, 0.0][..dim].into())))
         };
         let place = if dim == 1 { well.middle[0] } else { 0.0 };
         GridState::solve(&mut on_axis, dim, Guess { place, width: well.width, energy: well.energy })
     }
 
     /// Whether V is the same at some points as on the x axis at their distance from the origin.
-    fn is_central(&self, gauge: &mut Gauge, width: f64) -> bool {
+    fn is_central(&self, evaluator: &mut Evaluator, width: f64) -> bool {
         let particles = self.program.compiled.particles;
         [0.3, 1.0, 3.0, 10.0].into_iter().all(|factor| {
             let about_origin = Well { middle: [0.0; 3], width: factor * width, energy: 0.0 };
-            let points = about_origin.samples(particles, Gauge::BATCH);
+            let points = about_origin.samples(particles, Evaluator::BATCH);
             let turned = Vec::from_iter(points.iter().map(|point| {
                 [libm::sqrt(point.iter().map(|x| x * x).sum()), 0.0, 0.0][..particles.dim].into()
             }));
-            let mut both = gauge.potentials(&points).into_iter().zip(gauge.potentials(&turned));
+            let mut both =
+                evaluator.potentials(&points).into_iter().zip(evaluator.potentials(&turned));
             both.all(|(a, b)| a == b || (a - b).abs() <= 1e-11 * (a.abs() + 1.0 / (width * width)))
         })
     }

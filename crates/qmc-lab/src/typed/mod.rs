@@ -1,11 +1,12 @@
 //! Typed formulas as physics: compiled, surveyed, solved where possible, and judged.
 
-mod concerns;
 mod ground_state;
 mod memo;
 mod paths;
 mod program;
 mod setup;
+mod warnings;
 
 pub(crate) use program::{Program, RESERVED_NAMES, Texts};
 pub(crate) use setup::Setup;
+pub(crate) use warnings::Audit;

@@ -4,7 +4,7 @@ use super::Setup;
 use crate::keys::number::{round, rounded};
 use crate::report::{Report, Warning};
 use crate::survey::{Fault, Well};
-use qmc_core::{Error, PathModel, TypedPath};
+use qmc_core::{Ends, Error, PathModel, Paths};
 
 /// The length of a default path, times the well's frequency. That leaves room for a gap far
 /// below the frequency, as between two wells.
@@ -21,13 +21,13 @@ impl Setup {
     pub fn default_slices(&self, tau: f64) -> f64 {
         let well = self.well().unwrap_or(Well::UNIT);
         let (frequency, [squared_force, _]) =
-            (well.frequency(), well.squared_force(&mut self.gauge()));
+            (well.frequency(), well.squared_force(&mut self.evaluator()));
         let dt = libm::sqrt(8.0 * DEFAULT_BIAS * frequency / squared_force).min(0.1 / frequency);
         round((tau / dt).clamp(10.0, 4000.0), 1)
     }
 
     pub fn path(&self, tau: f64, slices: usize) -> Result<PathModel, Error> {
-        let (compiled, gauge) = (&self.program.compiled, &mut self.gauge());
+        let (compiled, evaluator) = (&self.program.compiled, &mut self.evaluator());
         if compiled.particles.count > 1 {
             let message = "method=pimc is for one particle: use n=1, or method=dmc.".into();
             return Err(Error::Invalid { key: "method", message });
@@ -36,7 +36,7 @@ impl Setup {
         let well =
             self.well().filter(is_sound).ok_or_else(|| self.refusal(&Fault::NoWell, false))?;
         let points = Well { width: 1.5 * well.width, ..well }.samples(compiled.particles, 256);
-        if let Some(at) = gauge.potentials(&points).iter().position(|value| value.is_nan()) {
+        if let Some(at) = evaluator.potentials(&points).iter().position(|value| value.is_nan()) {
             let message = format!(
                 "The potential has no value in places where paths go, such as at {}. A wall can \
                  be made with max.",
@@ -47,22 +47,20 @@ impl Setup {
         // The exact action of a Coulomb well is about that of this depth on a link at its centre.
         let depth = 3.0 * libm::sqrt(well.frequency() * slices as f64 / tau);
         let has_nucleus = self.potential_findings(&well).has_nucleus;
-        let (centre, extent) = well.frame(gauge);
-        let path = TypedPath {
-            compiled: compiled.clone(),
-            constants: self.constants(),
-            start: well.resting_place(gauge),
-            centre,
-            extent,
-            frequency: well.frequency(),
-            floor: if has_nucleus { well.energy - depth } else { -1e30 },
+        let (centre, extent) = well.frame(evaluator);
+        let paths = Paths {
             tau,
             slices,
+            ends: Ends::Joined,
+            start: well.resting_place(evaluator),
+            centre,
+            widths: [extent / 4.0; 3],
+            floor: if has_nucleus { well.energy - depth } else { -1e30 },
         };
-        Ok(path.model())
+        PathModel::new(self.problem(well.frequency()), paths)
     }
 
-    /// The doubt that the slices leave a bias beyond the error bar.
+    /// The warning that the slices leave a bias beyond the error bar.
     pub fn coarse_slices(&self, tau: f64, slices: usize, report: &Report) -> Option<Warning> {
         let (well, dt) = (self.well()?, tau / slices as f64);
         if self.potential_findings(&well).has_nucleus {
@@ -71,10 +69,11 @@ impl Setup {
                            the slices, and the energy may be off by some per cent. Scan over \
                            `slices`, or use `method=dmc`.";
             return Some(
-                Warning::new("singular_potential", message).with_remedy("method=dmc".to_owned()),
+                Warning::serious("singular_potential", message)
+                    .with_remedy("method=dmc".to_owned()),
             );
         }
-        let bias = dt * dt * well.squared_force(&mut self.gauge())[1] / 8.0;
+        let bias = dt * dt * well.squared_force(&mut self.evaluator())[1] / 8.0;
         (report.finished && bias > 2.0 * report.energy.error).then(|| {
             let size = match bias < well.frequency() {
                 true => format!("by about {} Ha", round(bias, 1)),
@@ -85,11 +84,11 @@ impl Setup {
                  which is not in the error bar of {} Ha. Raise `slices`, or lower `tau`.",
                 rounded(report.energy.error)
             );
-            Warning::new("coarse_slices", message).with_remedy(format!("slices={}", 4 * slices))
+            Warning::serious("coarse_slices", message).with_remedy(format!("slices={}", 4 * slices))
         })
     }
 
-    /// The doubt that excited states still count. A ring of length τ has the temperature 1/τ.
+    /// The warning that excited states still count. A ring of length τ has the temperature 1/τ.
     pub fn short_path(&self, tau: f64, report: &Report) -> Option<Warning> {
         let gap = self.gap().or(self.well().map(|well| well.frequency()))?;
         let bias = gap / (1.0 + libm::exp(gap * tau));
@@ -101,7 +100,8 @@ impl Setup {
                 round(bias, 1),
                 rounded(10.0 / gap)
             );
-            Warning::new("short_path", message).with_remedy(format!("tau={}", rounded(10.0 / gap)))
+            Warning::serious("short_path", message)
+                .with_remedy(format!("tau={}", rounded(10.0 / gap)))
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use crate::exact::GridState;
-use crate::survey::{Fault, PotentialFindings, Shape, WaveFindings, Well};
+use crate::survey::{Fault, PotentialFindings, PsiFindings, Shape, Well};
 use qmc_formula::{Compiled, FormulaError, Formulas, Particles, Source};
 use std::sync::Arc;
 
@@ -52,7 +52,7 @@ pub(crate) struct Program {
     pub(super) ground_states: ByValues<Option<Arc<GridState>>>,
     pub(super) potential_findings: ByValues<PotentialFindings>,
     pub(super) shapes: ByValues<Result<Arc<Shape>, Fault>>,
-    pub(super) wave_findings: ByValues<WaveFindings>,
+    pub(super) psi_findings: ByValues<PsiFindings>,
 }
 
 static PROGRAMS: Memo<Texts, Result<Arc<Program>, FormulaError>> = Memo::new(4);
@@ -68,7 +68,7 @@ impl Program {
                 ground_states: Memo::new(KEPT / 4),
                 potential_findings: Memo::new(KEPT),
                 shapes: Memo::new(KEPT),
-                wave_findings: Memo::new(KEPT),
+                psi_findings: Memo::new(KEPT),
             }))
         })
     }

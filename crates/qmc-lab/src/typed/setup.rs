@@ -2,8 +2,8 @@
 
 use super::Program;
 use crate::keys::number;
-use crate::survey::{self, Fault, PotentialFindings, Shape, WaveFindings, Well};
-use qmc_core::{Error, Gauge, Guide, Typed};
+use crate::survey::{self, Fault, PotentialFindings, PsiFindings, Shape, Well};
+use qmc_core::{Decay, Error, Evaluator, Problem, Typed};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -21,40 +21,44 @@ impl Setup {
         Self { program: self.program.clone(), values }
     }
 
-    pub(super) fn gauge(&self) -> Gauge {
-        Gauge::new(&self.program.compiled, &self.values)
+    pub(super) fn evaluator(&self) -> Evaluator {
+        Evaluator::new(&self.program.compiled, &self.values)
     }
 
     pub(super) fn constants(&self) -> Vec<f64> {
         self.values[..self.program.compiled.constants].into()
     }
 
+    pub fn problem(&self, energy_scale: f64) -> Problem {
+        Problem::of_formulas(&self.program.compiled, &self.constants(), energy_scale)
+    }
+
     pub fn well(&self) -> Option<Well> {
-        self.program.wells.recall_or(self.constants(), |_| Well::find(&mut self.gauge()))
+        self.program.wells.recall_or(self.constants(), |_| Well::find(&mut self.evaluator()))
     }
 
     pub(super) fn potential_findings(&self, well: &Well) -> PotentialFindings {
         self.program.potential_findings.recall_or(self.constants(), |_| {
-            let points = well.samples(self.program.compiled.particles, Gauge::BATCH);
-            PotentialFindings::of(&mut self.gauge(), &points, well.width)
+            let points = well.samples(self.program.compiled.particles, Evaluator::BATCH);
+            PotentialFindings::of(&mut self.evaluator(), &points, well.width)
         })
     }
 
     pub(super) fn shape(&self) -> Result<Arc<Shape>, Fault> {
-        let find = |_: &_| Shape::find(&mut self.gauge(), self.well()).map(Arc::new);
+        let find = |_: &_| Shape::find(&mut self.evaluator(), self.well()).map(Arc::new);
         self.program.shapes.recall_or(self.values.clone(), find)
     }
 
-    pub(super) fn findings(&self, shape: &Shape) -> WaveFindings {
-        let inspect = |_: &_| WaveFindings::of(&mut self.gauge(), shape);
-        self.program.wave_findings.recall_or(self.values.clone(), inspect)
+    pub(super) fn findings(&self, shape: &Shape) -> PsiFindings {
+        let inspect = |_: &_| PsiFindings::of(&mut self.evaluator(), shape);
+        self.program.psi_findings.recall_or(self.values.clone(), inspect)
     }
 
     /// Plain DMC alone does without `sampling_psi`, and so takes a ψ that cannot be normalised.
     pub fn surveyed(&self, sampling_psi: bool) -> Result<Typed, Error> {
         let shape = self.shape().map_err(|fault| self.refusal(&fault, sampling_psi))?;
-        if sampling_psi && !shape.cloud.guide.is_normalisable() {
-            return Err(self.unnormalisable(shape.cloud.guide == Guide::Flat));
+        if sampling_psi && shape.cloud.decay != Decay::Normalisable {
+            return Err(self.unnormalisable(shape.cloud.decay == Decay::Flat));
         }
         let (compiled, length) = (&self.program.compiled, shape.cloud.length);
         Ok(Typed {
@@ -111,7 +115,7 @@ impl Setup {
                 "potential",
                 format!(
                     "The potential has no finite value in places where walkers go, such as at {}. \
-                     Mend it there, or make psi zero there with max(0, …).",
+                     Fix it there, or make psi zero there with max(0, …).",
                     described(point)
                 ),
             ),

@@ -1,4 +1,4 @@
-//! Caveats about the systematic errors of DMC, which the error bar does not include.
+//! Warnings about the systematic errors of DMC, which the error bar does not include.
 
 use crate::keys::{Method, limits::MAX_WALKERS, number::rounded};
 use crate::link::Link;
@@ -6,7 +6,7 @@ use crate::report::{Report, Warning};
 
 pub(super) const LARGE_TIME_STEP: &str = "large_time_step";
 
-pub(super) fn caveats(report: &Report, link: &Link) -> Vec<Warning> {
+pub(super) fn judge(report: &Report, link: &Link) -> Vec<Warning> {
     if link.method() != Method::Dmc || report.exact {
         return Vec::new();
     }

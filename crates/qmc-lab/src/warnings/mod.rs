@@ -4,13 +4,13 @@
 //! Each piece of advice is a sentence of its own, so that a scan can leave it out.
 
 mod diffusion;
-mod doubts;
 mod optimizer;
 mod points;
 mod run;
 mod scan;
+mod statistics;
 
-pub(crate) use doubts::lost_its_population;
 pub use points::within_scan;
 pub(crate) use run::judge_run;
 pub(crate) use scan::judge_scan;
+pub(crate) use statistics::lost_its_population;

@@ -9,7 +9,7 @@ const MOST_NAMED: usize = 4;
 /// The remedies that raise one of these keys suit all points if they take the largest value.
 const RAISED: [&str; 6] = ["steps", "warmup", "walkers", "iterations", "slices", "tau"];
 
-/// The doubts come first, then the caveats. A point's first warning stands for its cause.
+/// The serious ones come first. A point's first warning stands for its cause.
 pub(super) fn by_cause(scan: &ScanReport, total: usize) -> Vec<Warning> {
     let mut causes: Vec<Vec<(&Report, &Warning)>> = Vec::new();
     for point in &scan.points {
@@ -43,8 +43,9 @@ fn word(scan: &ScanReport, cause: &[(&Report, &Warning)], total: usize) -> Warni
     };
     let message = format!("{opening} {places}. {}", within_scan(&warning.message, scan));
     let changes_scanned = |remedy: &String| remedy.split('&').any(|pair| is_scanned(pair, scan));
-    Warning::new(code, message)
-        .with_remedy(warning.remedy.clone().filter(|it| !changes_scanned(it)))
+    let mut whole = Warning::new(code, message);
+    whole.serious = !point.reliable;
+    whole.with_remedy(warning.remedy.clone().filter(|it| !changes_scanned(it)))
 }
 
 /// The warning whose remedy goes furthest.

@@ -1,43 +1,35 @@
 //! All the warnings of one run, and whether it is reliable.
 
-use super::{diffusion, doubts, optimizer};
+use super::{diffusion, optimizer, statistics};
 use crate::link::Link;
 use crate::report::{Report, Warning};
-use crate::systems::{Concern, RunFacts};
-use qmc_core::{Audit, Doubt};
+use crate::systems::RunFacts;
+use crate::typed::Audit;
+use qmc_core::WarningKind;
 
-/// Sets the report's `warnings` and `reliable`. The doubts come first: each says that a number may
-/// lie outside its error bar. The caveats after them leave the run reliable.
+/// Sets the report's `warnings` and `reliable`. The serious ones come first, and among them a
+/// cause comes before the statistics that it upsets.
 pub(crate) fn judge_run(
     report: &mut Report,
     link: &Link,
-    doubts: &[Doubt],
+    found: &[WarningKind],
     divergence: Option<&str>,
-    audit: Option<&Audit>,
+    audit: &Audit,
 ) {
-    let mut warnings = Vec::from_iter(doubts.iter().map(|doubt| doubts::word(doubt, report, link)));
-    let mut caveats = Vec::from_iter(optimizer::judge(report, link, divergence));
-    report.reliable = warnings.is_empty();
+    let mut of_statistics =
+        Vec::from_iter(found.iter().map(|&it| statistics::word(it, report, link)));
+    report.reliable = found.is_empty();
+    let mut warnings = Vec::from_iter(optimizer::judge(report, link, divergence));
     let mut facts = RunFacts { values: link.values(), report, audit, chosen: &link.chosen };
-    let mut causes = Vec::new();
-    for concern in link.system().concerns(&mut facts) {
-        match concern {
-            Concern::Doubt(warning) => {
-                // A constant local energy proves nothing if part of the energy is missing from it.
-                report.exact = false;
-                causes.push(warning);
-            }
-            Concern::Caveat(warning) => caveats.push(warning),
-        }
-    }
-    // A system words a doubt better than the statistics can.
-    warnings.retain(|warning| causes.iter().all(|cause| cause.code != warning.code));
-    // What is wrong with a typed function also upsets its statistics, so it is told first.
-    let place = if audit.is_some() { 0 } else { warnings.len() };
-    warnings.splice(place..place, causes);
-    report.reliable = warnings.is_empty();
-    warnings.extend(caveats);
-    warnings.extend(diffusion::caveats(report, link));
+    warnings.extend(link.system().warnings(&mut facts));
+    // A constant local energy proves nothing if part of the energy is missing from it.
+    report.exact &= warnings.iter().all(|warning| !warning.serious);
+    // A system words a warning better than the statistics can.
+    of_statistics.retain(|warning| warnings.iter().all(|cause| cause.code != warning.code));
+    warnings.extend(of_statistics);
+    warnings.sort_by_key(|warning| !warning.serious);
+    report.reliable = warnings.iter().all(|warning| !warning.serious);
+    warnings.extend(diffusion::judge(report, link));
     warnings.extend(unused_keys(link));
     report.warnings = warnings;
 }

@@ -11,11 +11,7 @@ pub(crate) fn judge_scan(scan: &mut ScanReport, link: &Link, fitted: Option<usiz
     let mut warnings = Vec::new();
     if let Some(first) = scan.failures.first() {
         let (count, cause) = (scan.failures.len(), &first.message);
-        let remedy = match link.grid.keeps_old_limits && cause.starts_with("n=") {
-            true => " A scan over dim or system runs open shells only if spin=auto is added.",
-            false => "",
-        };
-        let message = format!("{count} of the {total} points gave no result. {cause}{remedy}");
+        let message = format!("{count} of the {total} points gave no result. {cause}");
         warnings.push(Warning::new("failed_points", message));
     }
     warnings.extend(points::by_cause(scan, total));

@@ -2,7 +2,8 @@
 
 use super::{BRIEF_WARMUP, Population};
 use crate::keys::Method;
-use crate::systems::{Nucleus, Physics, Shelf};
+use crate::report::Nucleus;
+use crate::systems::{Physics, Shelf};
 use crate::{Link, LinkError};
 use qmc_core::{LiveWalkers, PathModel};
 use serde::Serialize;
@@ -65,13 +66,13 @@ impl Live {
     /// If the step is not positive, or a sweep would hold up the page.
     pub fn new(link: &Link, step: f64) -> Result<Self, LinkError> {
         let (physics, settings) = (link.physics()?, link.settings());
-        let workload = physics.workload(&settings);
+        let (particles, dim) = (physics.problem().particles, physics.problem().dim);
         let refuse = |message: &str| LinkError { key: None, message: message.into() };
         if !(step > 0.0 && step.is_finite()) {
             return Err(refuse("The step must be a positive number."));
         }
         // One walker costs as much as those that share its pack of lanes.
-        let cost = workload.sweep_nanoseconds * MOST_WALKERS as f64;
+        let cost = physics.sweep_nanoseconds(&settings) * MOST_WALKERS as f64;
         if cost > LONGEST_SWEEP {
             return Err(refuse("These walkers are too large to be shown as they move."));
         }
@@ -86,8 +87,8 @@ impl Live {
             Physics::Path(path) => {
                 (LiveWalkers::of_path(&path, &few(1)), Kind::Paths(path), PATH_SWEEPS)
             }
-            Physics::Wave(model) => {
-                let count = (MOST_PARTICLES / workload.particles).clamp(1, MOST_WALKERS);
+            Physics::Wavefunction(model) => {
+                let count = (MOST_PARTICLES / particles).clamp(1, MOST_WALKERS);
                 let walkers = LiveWalkers::of_model(&model, &few(count));
                 match link.method() {
                     Method::Dmc => {
@@ -101,16 +102,17 @@ impl Live {
         walkers.advance(step, affordable(BRIEF_WARMUP, 4.0 * FRAME_NANOSECONDS));
 
         let known = link.known();
-        let lone = known.nuclear_charge.map(|charge| Nucleus { symbol: "", charge, x: 0.0 });
+        let lone =
+            known.nuclear_charge.map(|charge| Nucleus { symbol: String::new(), charge, x: 0.0 });
         let nuclei = if known.nuclei.is_empty() { Vec::from_iter(lone) } else { known.nuclei };
-        // A pair in a singlet needs no determinant, so its wave does not speak of spins.
+        // A pair in a singlet needs no determinant, so its wavefunction does not speak of spins.
         let are_electrons = !nuclei.is_empty() || link.system().about().shelf == Shelf::Dots;
-        let paired = are_electrons.then_some(workload.particles.div_ceil(2));
+        let paired = are_electrons.then_some(particles.div_ceil(2));
         let cast = Cast {
-            dim: workload.dim,
-            spins_up: walkers.spins().map(|spins| spins.up).or(paired),
+            dim,
+            spins_up: walkers.problem().spins.map(|spins| spins.up).or(paired),
             nuclei,
-            energy_scale: walkers.energy_scale(),
+            energy_scale: walkers.problem().energy_scale,
             sweeps: affordable(sweeps, FRAME_NANOSECONDS),
         };
         Ok(Self { cast, walkers, kind })

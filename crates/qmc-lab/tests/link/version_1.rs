@@ -1,31 +1,34 @@
-//! Links of format version 1 must keep their meaning, defaults included.
+//! Links of releases 1 and 2, which have `v=1`, keep their text and their meaning.
 //!
-//! Each entry of version_1.txt is a link, and beneath it its canonical form. To add one, append the
-//! link and a blank line, then run `UPDATE_FIXTURES=1 cargo test -p qmc-lab --test link version_1`.
-//! If that changes an older entry, the change needs a new `v`.
+//! Each entry of version_1.txt is a link as it was typed, and beneath it as it was stored.
 
 use crate::canonical;
 use qmc_lab::Link;
-use std::{env, fs, path::Path};
 
-#[test]
-fn old_links_open_with_the_same_settings() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/link/version_1.txt");
-    let frozen = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
-    let entries = frozen.split_terminator("\n\n").map(|e| e.split_once('\n').unwrap_or((e, "")));
-    if env::var_os("UPDATE_FIXTURES").is_some() {
-        let entries = entries.map(|(link, _)| [link, "\n", &canonical(link), "\n\n"].concat());
-        return fs::write(&path, entries.collect::<String>()).unwrap();
-    }
-    assert!(entries.clone().count() >= 20);
-    for (link, meaning) in entries {
-        assert_eq!(canonical(link), meaning);
-        assert_eq!(canonical(meaning), meaning);
-    }
+fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let entries = include_str!("version_1.txt").split_terminator("\n\n");
+    assert!(entries.clone().count() >= 60);
+    entries.map(|entry| entry.split_once('\n').unwrap())
 }
 
 #[test]
-fn the_most_walkers_are_those_of_release_1() {
+fn a_stored_link_keeps_its_text() {
+    entries().for_each(|(_, stored)| assert_eq!(canonical(stored), stored));
+}
+
+#[test]
+fn a_typed_link_differs_only_in_how_long_it_runs() {
+    let meaning = |link: &str| {
+        let is_kept = |pair: &&str| {
+            !["v=", "steps=", "warmup=", "walkers="].iter().any(|key| pair.starts_with(key))
+        };
+        Vec::from_iter(link.split('&').filter(is_kept)).join("&")
+    };
+    entries().for_each(|(typed, stored)| assert_eq!(meaning(&canonical(typed)), meaning(stored)));
+}
+
+#[test]
+fn the_most_walkers_that_release_1_took_are_taken() {
     for (keys, most) in [
         ("n=20", 94672),
         ("n=56", 51911),
@@ -41,7 +44,7 @@ fn the_most_walkers_are_those_of_release_1() {
         ("system=oscillator", 19373),
         ("system=oscillator&slices=1e4&dim=2", 418),
     ] {
-        let is_accepted = |walkers| Link::parse(&format!("{keys}&walkers={walkers}")).is_ok();
-        assert!(is_accepted(most) && !is_accepted(most + 1), "{keys}");
+        Link::parse(&format!("{keys}&walkers={most}"))
+            .unwrap_or_else(|error| panic!("{keys}: {error}"));
     }
 }

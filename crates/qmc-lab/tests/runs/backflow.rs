@@ -2,7 +2,7 @@
 
 use crate::{outcome, run};
 use qmc_lab::link::edit;
-use qmc_lab::report::Slice;
+use qmc_lab::report::CrossSection;
 use qmc_lab::{Link, Outcome};
 
 #[test]
@@ -81,7 +81,7 @@ fn what_does_not_fit_is_refused_and_an_edit_drops_it() {
 }
 
 /// At a place, from the four cells around it.
-fn between_cells(slice: &Slice, values: &[f32], place: [f64; 2]) -> f64 {
+fn between_cells(slice: &CrossSection, values: &[f32], place: [f64; 2]) -> f64 {
     let [x, y] = place.map(|at| ((at / slice.extent + 1.0) * slice.size as f64 - 1.0) / 2.0);
     let weight = |cell: usize| {
         let near = |at: f64, index: usize| (1.0 - (at - index as f64).abs()).max(0.0);

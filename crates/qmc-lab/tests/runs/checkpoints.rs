@@ -49,7 +49,7 @@ fn a_damaged_checkpoint_is_refused() {
 }
 
 #[test]
-fn another_format_or_engine_is_named() {
+fn a_later_format_is_named() {
     let with_byte = |place: usize, value| {
         let mut bytes = small_checkpoint();
         bytes.truncate(bytes.len() - 32);
@@ -57,9 +57,8 @@ fn another_format_or_engine_is_named() {
         bytes.extend(Sha256::digest(&bytes));
         bytes
     };
-    assert_eq!(refusal(&with_byte(8, 3)), CheckpointError::NewerFormat(3));
+    assert_eq!(refusal(&with_byte(8, 4)), CheckpointError::NewerFormat(4));
     assert_eq!(refusal(&with_byte(8, 0)), CheckpointError::Damaged);
-    assert_eq!(refusal(&with_byte(12, 99)), CheckpointError::OtherEngine(99));
 }
 
 #[test]

@@ -82,9 +82,9 @@ fn each_fault_is_named_with_its_remedy() {
         // All but a key without effect have a remedy that can be run, and that changes the run.
         let changes = warning.and_then(|it| it.remedy.as_deref()).unwrap_or_default().split('&');
         let changes = changes.filter_map(|pair| pair.split_once('='));
-        let mended = changes.fold(report.link.clone(), |link, (key, to)| edit(&link, key, to));
-        let is_mended = Link::parse(&mended).is_ok_and(|it| it.to_string() != report.link);
-        if !(is_right && report.reliable == reliable && is_mended == (code != "unused_key")) {
+        let fixed = changes.fold(report.link.clone(), |link, (key, to)| edit(&link, key, to));
+        let is_fixed = Link::parse(&fixed).is_ok_and(|it| it.to_string() != report.link);
+        if !(is_right && report.reliable == reliable && is_fixed == (code != "unused_key")) {
             faults.push(format!("{link}: {:?}", report.warnings));
         }
     }

@@ -38,7 +38,7 @@ fn chart(
 ) -> Chart {
     let (axis, family) = (&scan.axes[along], scan.axes.get(1 - along));
     let y = Axis::new(&title.to_ascii_lowercase(), &scan.units.energy);
-    let mut chart = Chart::new(id, title, caption, scanned_axis(scan, axis), y);
+    let mut chart = Chart::new(id, title, caption, scanned_axis(axis), y);
     chart.plot.placeholder = WAITING;
     let members = family.map_or(1, |family| family.values.len());
     for member in 0..members {

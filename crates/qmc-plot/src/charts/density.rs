@@ -2,17 +2,14 @@
 
 use super::{shells, trace::waiting};
 use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Pooled, Span, extremes};
-use crate::subject::{dimensions, has_electrons, nuclear_charge, subject};
-use crate::text::{self, link_value, power};
-use qmc_lab::report::{Curve, Densities, Map, Report};
-use qmc_lab::systems::Nucleus;
+use crate::text;
+use qmc_lab::report::{Curve, CurveAxis, Densities, Map, Nucleus, Problem, Report};
 
 /// One of the curves of [`Densities`].
 pub(super) struct Histogram {
     pub id: &'static str,
     title: &'static str,
     caption: &'static str,
-    x: &'static str,
     of: fn(&Densities) -> &Option<Curve>,
 }
 
@@ -24,7 +21,6 @@ pub(super) const HISTOGRAMS: [Histogram; 8] = [
         title: "Radial density",
         caption: "Particles per unit area or volume, at the distance r from the centre. The \
                   innermost bins are pooled where they are noisy.",
-        x: "r",
         of: |densities| &densities.radial,
     },
     Histogram {
@@ -32,49 +28,42 @@ pub(super) const HISTOGRAMS: [Histogram; 8] = [
         title: "Cusp and decay",
         caption: "The radial density of an atom. In the ground state its logarithm starts with the \
                   slope −2Z, and tends to −2√(2I) for the ionisation energy I.",
-        x: "r",
         of: |densities| &densities.radial,
     },
     Histogram {
         id: "radial-probability",
         title: "Radial probability",
         caption: "How likely a particle is to be at the distance r from the centre, in any direction.",
-        x: "r",
         of: |densities| &densities.radial_probability,
     },
     Histogram {
         id: "along-x",
         title: "Density along x",
         caption: "How likely a particle is to be at x.",
-        x: "x",
         of: |densities| &densities.along_x,
     },
     Histogram {
         id: "along-y",
         title: "Density along y",
         caption: "How likely a particle is to be at y.",
-        x: "y",
         of: |densities| &densities.along_y,
     },
     Histogram {
         id: "along-z",
         title: "Density along z",
         caption: "How likely a particle is to be at z, along the axis of the trap.",
-        x: "z",
         of: |densities| &densities.along_z,
     },
     Histogram {
         id: "pair-distance",
         title: "Pair distance",
         caption: "How likely two particles are to be a given distance apart.",
-        x: "distance",
         of: |densities| &densities.pair_distance,
     },
     Histogram {
         id: "local-energy",
         title: "Local energy",
         caption: "The distribution of the local energy. The better the trial function, the narrower it is.",
-        x: "local energy",
         of: |densities| &densities.local_energy,
     },
 ];
@@ -83,7 +72,7 @@ const MIXED: &str = "DMC samples the trial function times the ground state.";
 
 /// Whether it is DMC with ψ = 1.
 fn is_flat(report: &Report) -> bool {
-    report.dmc.is_some() && link_value(&report.link, "psi") == Some("1")
+    report.dmc.as_ref().is_some_and(|dmc| dmc.flat)
 }
 
 fn what_dmc_samples(report: &Report) -> &'static str {
@@ -96,14 +85,14 @@ fn what_dmc_samples(report: &Report) -> &'static str {
 
 impl Histogram {
     pub fn curve<'a>(&self, report: &'a Report) -> Option<&'a Curve> {
-        let applies = self.id != LOG_RADIAL || nuclear_charge(report).is_some();
+        let applies = self.id != LOG_RADIAL || report.problem.nuclear_charge.is_some();
         (self.of)(&report.densities).as_ref().filter(|_| applies)
     }
 
     pub fn points(&self, curve: &Curve, report: &Report) -> Pooled {
         let bins =
             Point::with_errors(&curve.x, &curve.y, curve.error.as_deref().unwrap_or_default());
-        match matches!(self.id, "radial" | LOG_RADIAL).then(|| dimensions(report)) {
+        match matches!(self.id, "radial" | LOG_RADIAL).then_some(report.problem.dim as i32) {
             Some(dimensions @ 2..) => {
                 Pooled { drawn: shells::pooled(&bins, dimensions), data: Some(bins) }
             }
@@ -112,14 +101,12 @@ impl Histogram {
     }
 
     pub fn empty(&self, report: &Report) -> Chart {
-        let units = &report.units;
-        let unit = if self.id == "local-energy" { &units.energy } else { &units.length };
-        let y = match self.id {
-            "radial" | LOG_RADIAL => Axis::new("density", &power(unit, -dimensions(report))),
-            _ => Axis::new("probability", &power(unit, -1)),
-        };
-        let (x, y) = (Axis::new(self.x, unit), y.span(Span::FromZero));
-        let mut chart = Chart::new(self.id, self.title, self.caption, x, y);
+        // Before the first sample, only a probability against x or r is shown.
+        let awaited =
+            CurveAxis::of_probability(if self.id == "along-x" { "x" } else { "r" }, [0, 1]);
+        let axes = self.curve(report).map_or(&awaited, |curve| &curve.axes).each_ref();
+        let [x, y] = axes.map(|it| Axis::new(&it.label, &text::unit(&report.units, it.powers)));
+        let mut chart = Chart::new(self.id, self.title, self.caption, x, y.span(Span::FromZero));
         chart.log = Some(self.id == LOG_RADIAL);
         chart.plot.placeholder = waiting(report);
         chart
@@ -131,7 +118,9 @@ impl Histogram {
         let points = |curve: &Curve| self.points(curve, report);
         // An area has no floor on a logarithmic axis.
         let sampled = if self.id == LOG_RADIAL { Mark::Line } else { Mark::Area };
-        if let Some(centre) = report.densities.centre.as_ref().filter(|_| self.x == "r") {
+        if let Some(centre) =
+            report.densities.centre.as_ref().filter(|_| curve.axes[0].label == "r")
+        {
             let centre = Vec::from_iter(centre.iter().map(|&x| text::number(x, 9)));
             chart.caption += &format!(" The centre is at ({}).", centre.join(", "));
         }
@@ -159,7 +148,7 @@ impl Histogram {
             chart.add(name, Ink::Text, Mark::Dashed, Point::zip(&curve.x, exact));
         }
         if self.id == LOG_RADIAL
-            && let Some(charge) = nuclear_charge(report)
+            && let Some(charge) = report.problem.nuclear_charge
         {
             add_cusp(&mut chart, charge);
         }
@@ -191,18 +180,16 @@ pub(super) fn bin_edges(curves: &[&Curve]) -> Span {
 
 pub(super) fn charts(report: &Report) -> Vec<Chart> {
     let densities = &report.densities;
-    let subject = subject(report);
-    let primary = match &subject {
-        _ if dimensions(report) == 1 => "along-x",
+    let Problem { dim, nuclei, is_round, .. } = &report.problem;
+    let primary = match dim {
+        1 => "along-x",
         // An atom's shells show only against the radius.
-        Some(subject) if subject.nuclei.len() == 1 => "radial-probability",
-        Some(subject) if subject.is_round && report.method == "dmc" => "radial-probability",
+        _ if nuclei.len() == 1 || *is_round && report.dmc.is_some() => "radial-probability",
         _ => "density",
     };
-    let nuclei = subject.map_or_else(Vec::new, |subject| subject.nuclei);
     let mut charts = Vec::new();
     if densities.map.is_some() || primary == "density" {
-        charts.push(with_nuclei(density_map(report), &nuclei));
+        charts.push(with_nuclei(density_map(report), nuclei));
     }
     let shown = HISTOGRAMS.iter().filter(|kind| kind.curve(report).is_some() || kind.id == primary);
     charts.extend(shown.map(|kind| kind.chart(report)));
@@ -213,7 +200,7 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
 }
 
 fn density_map(report: &Report) -> Chart {
-    let title = if has_electrons(report) { "Electron density" } else { "Density" };
+    let title = if report.problem.has_electrons { "Electron density" } else { "Density" };
     map_chart(
         ["density", title, &map_caption("particles", report)],
         report,
@@ -223,7 +210,7 @@ fn density_map(report: &Report) -> Chart {
 
 fn with_nuclei(mut chart: Chart, nuclei: &[Nucleus]) -> Chart {
     if let [first, .., last] = nuclei {
-        let symbols = Vec::from_iter(nuclei.iter().map(|nucleus| nucleus.symbol));
+        let symbols = Vec::from_iter(nuclei.iter().map(|nucleus| nucleus.symbol.as_str()));
         chart.caption +=
             &format!(" The plane holds the nuclei: from the left, {}.", symbols.join(" and "));
         let places = nuclei.iter().map(|nucleus| Point::new(nucleus.x, 0.0)).collect();
@@ -236,7 +223,7 @@ fn with_nuclei(mut chart: Chart, nuclei: &[Nucleus]) -> Chart {
 
 fn map_caption(subject: &str, report: &Report) -> String {
     let mut caption = format!("Where the {subject} are found, per unit area.");
-    if dimensions(report) == 3 {
+    if report.problem.dim == 3 {
         caption += " The cloud is seen in projection.";
     }
     if report.dmc.is_some() {

@@ -1,7 +1,7 @@
-//! A slice of ψ, with its node before and after backflow.
+//! A cross-section of ψ, with its node before and after backflow.
 
 use crate::chart::{Axis, Chart, Heat, Ink, Mark, Point, Span};
-use qmc_lab::report::{Report, Slice};
+use qmc_lab::report::{CrossSection, Report};
 
 pub(super) fn chart(report: &Report) -> Option<Chart> {
     let slice = report.slice.as_ref()?;
@@ -31,12 +31,12 @@ pub(super) fn chart(report: &Report) -> Option<Chart> {
     Some(chart.primary())
 }
 
-fn middle(slice: &Slice, cell: f64) -> f64 {
+fn middle(slice: &CrossSection, cell: f64) -> f64 {
     slice.extent * ((2.0 * cell + 1.0) / slice.size as f64 - 1.0)
 }
 
 /// By marching squares: in each square of four values, the places where its sides change sign.
-fn node(slice: &Slice, values: &[f32]) -> Vec<Point> {
+fn node(slice: &CrossSection, values: &[f32]) -> Vec<Point> {
     let value = |[x, y]: [usize; 2]| f64::from(values[y * slice.size + x]);
     let crossing = |from: [usize; 2], to: [usize; 2]| {
         let share = value(from) / (value(from) - value(to));

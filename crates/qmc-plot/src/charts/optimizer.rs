@@ -30,9 +30,7 @@ pub(super) fn charts(report: &Report) -> Vec<Chart> {
     let keys =
         parameters(optimization.history.first().map_or(&report.parameters, |i| &i.parameters));
     for &(key, _) in &keys {
-        let (chart, ink) = match coefficient_index(key)
-            .filter(|_| is_coefficient(key, &report.link))
-        {
+        let (chart, ink) = match coefficient_index(key).filter(|_| is_coefficient(key, report)) {
             Some(index) => (&mut coefficients, Ink::Ramp(f64::from(index) / keys.len() as f64)),
             None => {
                 (&mut named, Ink::Nth(keys.iter().position(|other| other.0 == key).unwrap_or(0)))

@@ -5,7 +5,6 @@ use super::{blocking, ladder, optimizer, trace, windows};
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Pooled, Span, extremes};
 use crate::naming::{letter, run_names};
 use crate::quantity::{is_coefficient, parameters};
-use crate::subject::dimensions;
 use crate::text;
 use qmc_lab::report::{Optimization, Report};
 
@@ -69,7 +68,7 @@ pub(super) fn charts<'a>(runs: &[Run<'a>]) -> Vec<Chart> {
         };
         chart.plot.x.span =
             bin_edges(&runs.iter().filter_map(|run| curve(run.report)).collect::<Vec<_>>());
-        if runs.iter().any(|run| dimensions(run.report) != dimensions(runs[0].report)) {
+        if runs.iter().any(|run| run.report.problem.dim != runs[0].report.problem.dim) {
             chart.caption += " The runs differ in their number of dimensions.";
         }
         charts.push(chart);
@@ -151,9 +150,8 @@ fn histories(runs: &[Run]) -> Vec<Chart> {
         history("energy", &trace::energy_axis, &optimizer::energies).into_iter().collect();
     let keys =
         longest.history.first().map(|first| parameters(&first.parameters)).unwrap_or_default();
-    for (key, _) in keys
-        .into_iter()
-        .filter(|(key, _)| !runs.iter().any(|run| is_coefficient(key, &run.report.link)))
+    for (key, _) in
+        keys.into_iter().filter(|(key, _)| !runs.iter().any(|run| is_coefficient(key, run.report)))
     {
         let symbol = text::symbol(key);
         let chart =

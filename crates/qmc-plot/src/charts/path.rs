@@ -4,22 +4,17 @@ use super::ladder::levels;
 use super::trace::{self, against_time, energy_axis, settle, waiting};
 use super::windows::pooled;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
-use crate::text;
 use qmc_lab::report::{Estimate, Path, Report};
 
 pub(super) fn charts(report: &Report, path: &Path) -> Vec<Chart> {
     let mut charts = vec![walk(report, path).primary(), energies(report, path).primary()];
-    charts.extend(is_harmonic(report).then(|| virial(report).primary()));
+    charts.extend(report.observables.contains_key("virial").then(|| virial(report).primary()));
     charts.push(trace::energy(report));
     charts
 }
 
-fn is_harmonic(report: &Report) -> bool {
-    !qmc_lab::labels::has_ring_paths(text::link_value(&report.link, "system").unwrap_or_default())
-}
-
 fn walk(report: &Report, path: &Path) -> Chart {
-    let caption = match is_harmonic(report) {
+    let caption = match path.fixed_ends {
         true => "One walker: a whole history of the particle, held at the origin at both ends.",
         false => "One walker: a whole history of the particle, which ends where it began.",
     };
@@ -77,6 +72,7 @@ fn virial(report: &Report) -> Chart {
 }
 
 fn half_of_exact(report: &Report) -> Option<Rule> {
-    let y = 0.5 * report.reference.as_ref().filter(|_| is_harmonic(report))?.energy;
+    let y = 0.5
+        * report.reference.as_ref().filter(|_| report.observables.contains_key("virial"))?.energy;
     Some(Rule::dashed("with thin slices", y))
 }

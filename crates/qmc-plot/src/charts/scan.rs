@@ -64,11 +64,8 @@ fn curves(scan: &ScanReport, column: &Column, links: &[Arc<str>]) -> Chart {
     let (axis, family) = (&scan.axes[along], scan.axes.get(1 - along));
     let quantity = &column.quantity;
     let span = if quantity.role == Role::Size { Span::FromZero } else { Span::Data };
-    let mut chart = empty(
-        column,
-        scanned_axis(scan, axis),
-        Axis::new(&quantity.name, &quantity.unit).span(span),
-    );
+    let mut chart =
+        empty(column, scanned_axis(axis), Axis::new(&quantity.name, &quantity.unit).span(span));
     let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
     let fit = scan.extrapolation.as_ref().filter(|_| quantity.key == "energy");
     let mark = if numbers.is_some() && fit.is_none() { Mark::JoinedPoints } else { Mark::Points };
@@ -114,7 +111,7 @@ fn curves(scan: &ScanReport, column: &Column, links: &[Arc<str>]) -> Chart {
         (fit, numbers.and_then(|dts| extremes(dts.iter().copied())))
     {
         let line = [0.0, last].map(|dt| Point::new(dt, fit.energy.mean + fit.slope.mean * dt));
-        chart.plot.x = key_axis(scan, axis).span(Span::Around(0.0, last));
+        chart.plot.x = key_axis(axis).span(Span::Around(0.0, last));
         chart.add("linear fit", Ink::Nth(1), Mark::Line, line.into());
         let name = format!("at Δt = 0: {}", text::estimate(fit.energy));
         chart.add(&name, Ink::Nth(1), Mark::Points, vec![Point::estimate(0.0, fit.energy)]);

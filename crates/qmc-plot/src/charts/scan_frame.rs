@@ -3,8 +3,8 @@
 use crate::chart::{Axis, AxisKind, Chart, Span, extremes};
 use crate::naming::axis_value;
 use crate::quantity::{Column, Role};
-use crate::text::{self, link_value};
-use qmc_lab::report::{self, ScanReport};
+use crate::text;
+use qmc_lab::report::{self, Meaning};
 
 pub(super) const WAITING: &str = "Points appear as they finish";
 
@@ -14,7 +14,7 @@ pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
     // An id names a file, and some file systems take `A` and `a` for one.
     let capitals = if quantity.key.contains(char::is_uppercase) { "-capital" } else { "" };
     let id = format!("scan-{}{capitals}", quantity.key.replace('_', "-"));
-    let mut chart = Chart::new(&id, &text::capitalised(&quantity.name), quantity.help, x, y);
+    let mut chart = Chart::new(&id, &text::capitalised(&quantity.name), &quantity.help, x, y);
     chart.plot.placeholder = WAITING;
     let ends = extremes(column.values.iter().flatten().map(|value| value.estimate().mean));
     if quantity.role == Role::Size || ends.is_some_and(|(low, high)| low > 0.0 && high > 3.0 * low)
@@ -33,13 +33,13 @@ pub(super) fn empty(column: &Column, x: Axis, y: Axis) -> Chart {
 }
 
 /// Logarithmic if the values span decades and are spread more evenly so.
-pub(super) fn scanned_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
+pub(super) fn scanned_axis(axis: &report::Axis) -> Axis {
     let numbers = axis.numbers.as_ref().filter(|_| axis.key != "seed");
     let Some((numbers, (low, high))) =
         numbers.and_then(|n| Some((n, extremes(n.iter().copied())?)))
     else {
         let names = (0..axis.values.len()).map(|index| axis_value(axis, index));
-        return key_axis(scan, axis).kind(AxisKind::Categories(names.collect()));
+        return key_axis(axis).kind(AxisKind::Categories(names.collect()));
     };
     let in_lower_quarter =
         numbers.iter().filter(|&&value| value < low + 0.25 * (high - low)).count();
@@ -54,13 +54,13 @@ pub(super) fn scanned_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
     } else {
         AxisKind::Linear
     };
-    key_axis(scan, axis).kind(kind).span(Span::Around(low, high))
+    key_axis(axis).kind(kind).span(Span::Around(low, high))
 }
 
 /// Such as `trap frequency ω (Ha)`.
-pub(super) fn key_axis(scan: &ScanReport, axis: &report::Axis) -> Axis {
-    let system = link_value(&scan.link, "system").unwrap_or_default();
-    let Some((words, unit)) = qmc_lab::labels::meaning(system, &axis.key) else {
+pub(super) fn key_axis(axis: &report::Axis) -> Axis {
+    let Some(Meaning { words, unit, .. }) = axis.meaning.as_ref().filter(|it| !it.words.is_empty())
+    else {
         return Axis::new(&axis.label, "");
     };
     // In other units than the link's, the label is such as `ω/meV`.

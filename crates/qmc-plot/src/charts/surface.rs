@@ -17,7 +17,7 @@ pub(super) fn chart(scan: &ScanReport, column: &Column, point_links: &[Arc<str>]
     let (xs, ys) = (ascending(first, fewest)?, ascending(second, fewest)?);
     let cells = xs.len().checked_mul(ys.len()).filter(|&cells| cells <= MOST_CELLS)?;
     let [x, y] = [(first, &xs), (second, &ys)]
-        .map(|(axis, values)| key_axis(scan, axis).kind(AxisKind::Cells(values.clone())));
+        .map(|(axis, values)| key_axis(axis).kind(AxisKind::Cells(values.clone())));
     let mut chart = empty(column, x, y);
 
     let quantity = &column.quantity;

@@ -2,7 +2,6 @@
 //! would be a scribble that hides the band, so they are pooled, and their measured errors with them.
 
 use crate::chart::Point;
-use crate::text::link_value;
 use qmc_lab::report::{Report, Trace};
 use std::ops::Range;
 
@@ -11,7 +10,7 @@ const WINDOWS: f64 = 100.0;
 const FEWEST: f64 = 10.0;
 
 pub(super) fn energies(report: &Report, until: f64) -> Vec<Point> {
-    match link_value(&report.link, "window") {
+    match report.window {
         Some(_) => raw(&report.trace, until),
         None => pooled(&report.trace, until),
     }

@@ -12,9 +12,7 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
     scan.addition.first()?;
     let mut table = Table::new("addition", "Addition spectrum", link);
     table.key_columns = scan.axes.len();
-    scan.axes
-        .iter()
-        .for_each(|axis| table.heading(&keys::heading(scan, axis), axis.numbers.is_some()));
+    scan.axes.iter().for_each(|axis| table.heading(&keys::heading(axis), axis.numbers.is_some()));
     for name in ["Chemical potential", "Addition energy"] {
         table.heading(&text::with_unit(name, &scan.units.energy), true);
     }

@@ -12,9 +12,7 @@ pub(super) fn table(scan: &ScanReport, link: &str) -> Option<Table> {
     let binding = scan.binding.as_ref().filter(|binding| !binding.fits.is_empty())?;
     let mut table = Table::new("bond", "The bond", link);
     let other = scan.axes.iter().enumerate().find(|(_, axis)| axis.key != binding.key);
-    other
-        .iter()
-        .for_each(|(_, axis)| table.heading(&keys::heading(scan, axis), axis.numbers.is_some()));
+    other.iter().for_each(|(_, axis)| table.heading(&keys::heading(axis), axis.numbers.is_some()));
     table.heading(&text::with_unit("Bond length", &scan.units.length), true);
     table.heading(&text::with_unit("Binding energy", &scan.units.energy), true);
     table.heading("χ² per degree of freedom", true);

@@ -1,7 +1,7 @@
 //! A scan's keys as the first columns of a table, and the units that end each row of its CSV.
 
 use crate::csv::Field;
-use crate::text::{link_value, with_unit};
+use crate::text::with_unit;
 use qmc_lab::report::{Axis, ScanReport, Units};
 
 /// In other units than the link's, the label is such as `ω/meV`.
@@ -9,15 +9,14 @@ fn converted_unit(axis: &Axis) -> Option<&str> {
     axis.label.split_once('/').map(|(_, unit)| unit)
 }
 
-pub(super) fn unit<'a>(scan: &ScanReport, axis: &'a Axis) -> &'a str {
-    let system = link_value(&scan.link, "system").unwrap_or_default();
-    let own = || Some(qmc_lab::labels::meaning(system, &axis.key)?.1);
+pub(super) fn unit(axis: &Axis) -> &str {
+    let own = || Some(axis.meaning.as_ref()?.unit.as_str());
     converted_unit(axis).or_else(own).unwrap_or_default()
 }
 
 /// Such as `ω (Ha)`.
-pub(super) fn heading(scan: &ScanReport, axis: &Axis) -> String {
-    with_unit(axis.label.split('/').next().unwrap_or_default(), unit(scan, axis))
+pub(super) fn heading(axis: &Axis) -> String {
+    with_unit(axis.label.split('/').next().unwrap_or_default(), unit(axis))
 }
 
 /// As the link has it, unless it has been converted.
@@ -36,11 +35,11 @@ pub(super) struct UnitColumns {
 
 impl UnitColumns {
     pub fn of(scan: &ScanReport) -> Self {
-        let keys = || scan.axes.iter().filter(|axis| !unit(scan, axis).is_empty());
+        let keys = || scan.axes.iter().filter(|axis| !unit(axis).is_empty());
         let names = ["energy", "length"].into_iter().chain(keys().map(|axis| axis.key.as_str()));
         Self {
             head: names.map(|name| format!("{name}_unit")).collect(),
-            of_keys: keys().map(|axis| Field::spelled(unit(scan, axis))).collect(),
+            of_keys: keys().map(|axis| Field::spelled(unit(axis))).collect(),
         }
     }
 

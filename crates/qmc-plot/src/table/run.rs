@@ -34,7 +34,7 @@ pub(super) fn minimum(minimum: &Minimum, scan: &ScanReport, link: &str) -> Table
     let mut quantities = vec![row(names, Value::Measured(minimum.energy), help)];
     quantities.extend(scan.axes.iter().filter_map(|axis| {
         let value = Value::Measured(*minimum.parameters.get(&axis.key)?);
-        let names = [&axis.key, &axis.label, super::keys::unit(scan, axis)];
+        let names = [&axis.key, &axis.label, super::keys::unit(axis)];
         Some(row(names, value, "Where that curve is lowest."))
     }));
     listing(Table::new("minimum", "The fitted minimum", link), quantities)
@@ -72,7 +72,7 @@ pub(super) fn comparison(reports: &[Report]) -> Table {
     for quantity::Column { quantity, values } in quantity::columns(reports) {
         let name = text::with_unit(&text::capitalised(&quantity.name), &quantity.unit);
         let cells = [name].into_iter().chain(values.iter().copied().map(shown)).collect();
-        table.rows.push(Row { cells, help: quantity.help.into(), link: None });
+        table.rows.push(Row { cells, help: quantity.help, link: None });
         let fields = [Field::Text(quantity.key), Field::spelled(&quantity.unit)].into_iter();
         table
             .sheet
@@ -82,9 +82,9 @@ pub(super) fn comparison(reports: &[Report]) -> Table {
     table
 }
 
-fn row(names: [&str; 3], value: Value, help: &'static str) -> Quantity {
+fn row(names: [&str; 3], value: Value, help: &str) -> Quantity {
     let [key, name, unit] = names.map(String::from);
-    Quantity { key, name, unit, help, value, role: Role::Result }
+    Quantity { key, name, unit, help: help.into(), value, role: Role::Result }
 }
 
 fn listing(mut table: Table, quantities: Vec<Quantity>) -> Table {
@@ -94,7 +94,7 @@ fn listing(mut table: Table, quantities: Vec<Quantity>) -> Table {
     table.sheet.head = ["quantity", "value", "error", "unit"].map(String::from).into();
     for Quantity { key, name, unit, help, value, .. } in quantities {
         let cells = vec![text::capitalised(&name), value.text(), unit.clone()];
-        table.rows.push(Row { cells, help: help.into(), link: None });
+        table.rows.push(Row { cells, help, link: None });
         let [value, error] = Field::with_error(Some(value));
         table.sheet.rows.push(vec![Field::Text(key), value, error, Field::spelled(&unit)]);
     }

@@ -15,19 +15,17 @@ pub(super) fn points(scan: &ScanReport, link: &str) -> Table {
     if let Some(reference) = references(scan) {
         columns.insert(1, reference);
     }
-    let tuned = columns.iter().any(|column| is_telling_parameter(column, &scan.link));
+    let tuned = columns.iter().any(|column| is_telling_parameter(column, &scan.points));
     let printed: Vec<&Column> = columns
         .iter()
-        .filter(|column| is_printed(column, tuned) || is_telling_parameter(column, &scan.link))
+        .filter(|column| is_printed(column, tuned) || is_telling_parameter(column, &scan.points))
         .collect();
     let noted =
         !scan.failures.is_empty() || scan.points.iter().any(|point| !point.warnings.is_empty());
 
     let mut table = Table::new("scan", "Points of the scan", link);
     table.key_columns = scan.axes.len();
-    scan.axes
-        .iter()
-        .for_each(|axis| table.heading(&keys::heading(scan, axis), axis.numbers.is_some()));
+    scan.axes.iter().for_each(|axis| table.heading(&keys::heading(axis), axis.numbers.is_some()));
     for Column { quantity, .. } in &printed {
         let name = if quantity.key == "tau" {
             "Autocorr. time".into()
@@ -80,13 +78,12 @@ struct Line<'a> {
 }
 
 fn lines(scan: &ScanReport) -> Vec<Line<'_>> {
-    let finished =
-        scan.points.iter().enumerate().map(|(index, Report { position, warnings, link, .. })| {
+    let finished = scan.points.iter().enumerate().map(
+        |(index, Report { position, warnings, link, problem, .. })| {
             let codes: Vec<_> =
                 warnings.iter().map(|warning| warning.code.replace('_', " ")).collect();
             let worded = |warning: &Warning| {
-                let system = text::link_value(link, "system").unwrap_or_default();
-                in_words_of_controls(&within_scan(&warning.message, scan), system)
+                in_words_of_controls(&within_scan(&warning.message, scan), &problem.system)
             };
             let messages: Vec<_> = warnings.iter().map(worded).collect();
             Line {
@@ -96,7 +93,8 @@ fn lines(scan: &ScanReport) -> Vec<Line<'_>> {
                 help: messages.join(" "),
                 link,
             }
-        });
+        },
+    );
     let failed = scan.failures.iter().map(|failure| {
         let note = format!("Failed: {}", failure.message);
         Line {
@@ -121,7 +119,7 @@ fn references(scan: &ScanReport) -> Option<Column> {
     let [key, name, unit] = ["reference", "reference", &scan.units.energy].map(String::from);
     let value = *values.iter().flatten().next()?;
     Some(Column {
-        quantity: Quantity { key, name, unit, help: "", value, role: Role::Result },
+        quantity: Quantity { key, name, unit, help: String::new(), value, role: Role::Result },
         values,
     })
 }
@@ -136,9 +134,9 @@ fn is_printed(column: &Column, tuned: bool) -> bool {
     }
 }
 
-fn is_telling_parameter(column: &Column, link: &str) -> bool {
+fn is_telling_parameter(column: &Column, points: &[Report]) -> bool {
     let Quantity { key, role, .. } = &column.quantity;
-    *role == Role::Parameter && !is_coefficient(key, link) && column.varies()
+    *role == Role::Parameter && !points.iter().any(|it| is_coefficient(key, it)) && column.varies()
 }
 
 fn is_measured(quantity: &Quantity) -> bool {

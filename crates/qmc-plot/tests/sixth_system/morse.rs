@@ -2,9 +2,10 @@
 
 use qmc_core::{Backend, Error, Lanes, LogTerms, Model, Parameter, Vector};
 use qmc_lab::keys::{Domain::Number, Group, Key, Preset::Is, Row, UnitSystem, Values, row};
+use qmc_lab::report::Warning;
 use qmc_lab::systems::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
-    SystemDefinition, WalkerKind,
+    About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
+    WalkerKind,
 };
 
 #[derive(Clone)]
@@ -57,7 +58,7 @@ impl SystemDefinition for Morse {
             shelf: Shelf::Wells,
             picture: Picture { lines: "M6 2C8 36 14 33 20 22S32 11 45 10", dots: "", nuclei: "" },
             showcase: "&depth=18",
-            kind: WalkerKind::Wave { dmc_step: "0.01/√(2 depth)", normalisation: None },
+            kind: WalkerKind::Wavefunction { dmc_step: "0.01/√(2 depth)", normalisation: None },
             units: UnitSystem::ATOMIC,
             bond: None,
             rows: ROWS,
@@ -72,7 +73,7 @@ impl SystemDefinition for Morse {
     }
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
         let [depth, lambda, mu] = [DEPTH, LAMBDA, MU].map(|key| values.number_or_one(key));
-        Model::new(Well(depth, [lambda, mu])).map(Physics::Wave)
+        Model::new(Well(depth, [lambda, mu])).map(Physics::Wavefunction)
     }
     fn pace(&self, values: &Values) -> Pace {
         Pace::in_well(1, (2.0 * values.number_or_one(DEPTH)).sqrt())
@@ -80,7 +81,7 @@ impl SystemDefinition for Morse {
     fn known(&self, values: &Values) -> Known {
         Known::closed_form((values.number_or_one(DEPTH) / 2.0).sqrt() - 0.125)
     }
-    fn concerns(&self, _: &mut RunFacts) -> Vec<Concern> {
+    fn warnings(&self, _: &mut RunFacts) -> Vec<Warning> {
         Vec::new()
     }
     fn typed_twin(&self, _: &Values) -> Option<Vec<(String, String)>> {

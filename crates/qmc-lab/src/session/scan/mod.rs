@@ -5,12 +5,12 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use super::checkpoint::Reader;
 use super::memory::MemoryNeed;
 use super::point::{keeps_curves, point_report};
 use super::pool::{PoolShare, ThreadsUsed};
-use super::run::{Run, planned_sweeps};
-use crate::link::{Link, LinkError};
+use super::run::Run;
+use crate::link::Link;
+use crate::plan::measured_sweeps;
 use crate::report::{Outcome, Reference, Report};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, VecDeque};
@@ -22,7 +22,7 @@ use web_time::Instant;
 /// A run's report, or why it has none.
 pub(super) type PointResult = Result<Report, String>;
 
-/// Its runs are numbered: the points in order, then the free optimum if there is one.
+/// Its runs are numbered as by [`Link::run_of_scan`].
 pub(super) struct Scan {
     pub link: Link,
     /// The ground-state energy, if all points share one.
@@ -69,7 +69,7 @@ impl Scan {
 
     fn plan(&self, index: usize) -> &MemoryPlan {
         self.plans[index].get_or_init(|| {
-            let Ok(point) = link_of(&self.link, index) else { return MemoryPlan::default() };
+            let Ok(point) = self.link.run_of_scan(index) else { return MemoryPlan::default() };
             let need = MemoryNeed::of(&point);
             MemoryPlan { need, kept: need.as_point(keeps_curves(&self.link, index)) }
         })
@@ -154,8 +154,8 @@ impl Scan {
             queue.waiting.pop_front();
             let parked = queue.parked[index].take();
             drop(queue);
-            let run = link_of(&self.link, index).and_then(|point| match parked {
-                Some(Parked { state, .. }) => Ok(Run::restore(point, Reader::new(&state))
+            let run = self.link.run_of_scan(index).and_then(|point| match parked {
+                Some(Parked { state, .. }) => Ok(Run::restore(point, &state)
                     .expect("this program saved it, from a run of this link")),
                 None => Run::new(point),
             });
@@ -270,13 +270,8 @@ impl Queue {
     }
 }
 
-fn link_of(scan: &Link, index: usize) -> Result<Link, LinkError> {
-    let optimum = (index == scan.point_count()).then(|| scan.free_optimum()).flatten();
-    optimum.map_or_else(|| scan.point(index), Ok)
-}
-
 fn cost(point: &Link) -> f64 {
-    planned_sweeps(point) * point.workload().sweep_nanoseconds
+    measured_sweeps(point) * point.valid_physics().sweep_nanoseconds(&point.settings())
 }
 
 fn shared_reference(scan: &Link) -> Option<Reference> {

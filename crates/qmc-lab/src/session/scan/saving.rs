@@ -1,13 +1,13 @@
 //! A scan's runs as bytes, for a checkpoint or another rank: a list of the finished ones with
 //! their reports as JSON, and a list of the begun ones with their states.
 
-use super::task::{Effort, Parked, Task};
-use super::{Scan, link_of};
+use super::Scan;
+use super::task::{Parked, Task};
 use crate::link::Link;
 use crate::report::Outcome;
 use crate::session::checkpoint::CheckpointError::{self, Damaged};
-use crate::session::checkpoint::{Reader, Sink, length, put};
 use crate::session::run::Run;
+use qmc_core::saving::{Sink, length, read, write};
 
 impl Scan {
     pub fn save(&self, sink: Sink) {
@@ -17,17 +17,16 @@ impl Scan {
     }
 
     /// Begun runs that do not fit in `room` bytes wait as they were saved.
-    pub fn restore(link: Link, mut saved: Reader, room: u64) -> Result<Self, CheckpointError> {
+    pub fn restore(link: Link, mut saved: &[u8], room: u64) -> Result<Self, CheckpointError> {
         let mut scan = Self::new(link);
-        saved.skip_old_length()?;
         let finished = scan.read_finished(&mut saved)?;
         scan.queue().unexported = finished;
-        for _ in 0..saved.take::<usize>()? {
+        for _ in 0..read::<usize>(&mut saved)? {
             let Parked { index, effort, state, .. } = read_begun(&mut saved)?;
             let place = scan.queue().waiting.iter().position(|&waiting| waiting == index);
             let place = place.ok_or(Damaged)?;
-            let point = link_of(&scan.link, index).map_err(|_| Damaged)?;
-            let run = Run::restore(point, Reader { rest: state, ..saved })?;
+            let point = scan.link.run_of_scan(index).map_err(|_| Damaged)?;
+            let run = Run::restore(point, state)?;
             let task = Task { index, run, effort };
             // The ranks of a cluster may have begun more than one machine can run.
             if scan.queue().reserve(scan.plan(index).need.on(effort.threads), room) {
@@ -48,18 +47,18 @@ impl Scan {
 
     fn write_finished(&self, indices: &[usize], sink: Sink) {
         let queue = self.queue();
-        put(&indices.len(), sink);
+        write(&indices.len(), sink);
         for &index in indices {
             let entry = queue.entries[&index].clone();
-            put(&(index, entry.map(|report| Outcome::Run(Box::new(report)).to_json())), sink);
+            write(&(index, entry.map(|report| Outcome::Run(Box::new(report)).to_json())), sink);
         }
     }
 
     /// Enters finished runs, and returns their indices.
-    pub fn read_finished(&mut self, saved: &mut Reader) -> Result<Vec<usize>, CheckpointError> {
+    pub fn read_finished(&mut self, saved: &mut &[u8]) -> Result<Vec<usize>, CheckpointError> {
         let (mut indices, mut is_read) = (Vec::new(), vec![false; self.plans.len()]);
-        for _ in 0..saved.take::<usize>()? {
-            let (index, entry): (usize, Result<&str, &str>) = saved.take()?;
+        for _ in 0..read::<usize>(saved)? {
+            let (index, entry): (usize, Result<&str, &str>) = read(saved)?;
             let entry = match entry.map(Outcome::from_json) {
                 Ok(Ok(Outcome::Run(report))) => Ok(*report),
                 Ok(_) => return Err(Damaged),
@@ -77,19 +76,19 @@ impl Scan {
         let queue = self.queue();
         let running = self.running.iter().filter(|task| is_wanted(task.index));
         let parked = queue.parked.iter().flatten().filter(|parked| is_wanted(parked.index));
-        put(&(running.clone().count() + parked.clone().count()), sink);
+        write(&(running.clone().count() + parked.clone().count()), sink);
         for Task { index, run, effort } in running {
-            put(&(*index, *effort, run.progress(), length(&|sink| run.save(sink))), sink);
+            write(&(*index, *effort, run.progress(), length(&|sink| run.save(sink))), sink);
             run.save(sink);
         }
         for Parked { index, effort, progress, state } in parked {
-            put(&(*index, *effort, *progress, state.len()), sink);
+            write(&(*index, *effort, *progress, state.len()), sink);
             sink(state);
         }
     }
 
-    pub fn import_begun(&mut self, mut saved: Reader) -> Result<(), CheckpointError> {
-        for _ in 0..saved.take::<usize>()? {
+    pub fn import_begun(&mut self, mut saved: &[u8]) -> Result<(), CheckpointError> {
+        for _ in 0..read::<usize>(&mut saved)? {
             let Parked { index, effort, progress, state } = read_begun(&mut saved)?;
             if index >= self.plans.len() || self.running.iter().any(|task| task.index == index) {
                 return Err(Damaged);
@@ -100,11 +99,7 @@ impl Scan {
     }
 }
 
-fn read_begun<'a>(saved: &mut Reader<'a>) -> Result<Parked<&'a [u8]>, CheckpointError> {
-    let index = saved.take()?;
-    let (effort, progress) = match saved.format {
-        1 => (Effort { seconds: saved.take()?, ..Effort::NONE }, 0.0),
-        _ => saved.take()?,
-    };
-    Ok(Parked { index, effort, progress, state: saved.take()? })
+fn read_begun<'a>(saved: &mut &'a [u8]) -> Result<Parked<&'a [u8]>, CheckpointError> {
+    let (index, effort, progress, length): (_, _, _, usize) = read(saved)?;
+    Ok(Parked { index, effort, progress, state: saved.split_off(..length).ok_or(Damaged)? })
 }

@@ -1,7 +1,7 @@
 //! A run of a scan that has been begun.
 
-use crate::session::checkpoint::collect;
 use crate::session::run::Run;
+use qmc_core::saving::collect;
 use serde::{Deserialize, Serialize};
 
 pub(super) struct Task {

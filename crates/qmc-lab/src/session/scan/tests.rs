@@ -1,7 +1,7 @@
 //! The bound on memory, which a native pool never reaches unless it is made tight.
 
 use super::*;
-use crate::session::checkpoint::collect;
+use qmc_core::saving::collect;
 
 /// Six points, each of which could use many threads.
 fn scan() -> Scan {
@@ -55,7 +55,7 @@ fn a_smaller_machine_resumes_what_fits_and_keeps_the_rest() {
     (0..5).for_each(|_| large.advance(8, u64::MAX, &ThreadsUsed::default(), &|| true));
     let saved = collect(&|sink| large.save(sink));
     let room = 2 * large.plan(0).need.on(2);
-    let mut small = Scan::restore(large.link.clone(), Reader::new(&saved), room).unwrap();
+    let mut small = Scan::restore(large.link.clone(), &saved, room).unwrap();
     assert_eq!((large.running.len(), small.running.len()), (6, 2));
     assert_eq!(small.progress(), large.progress());
     finish_within(&mut small, room);
@@ -69,7 +69,7 @@ fn a_points_effort_survives_a_checkpoint() {
     scan.advance(1, u64::MAX, &ThreadsUsed::default(), &|| true);
     scan.running[0].effort = Effort { seconds: 1e6, threads: 12, threads_used: 11 };
     let saved = collect(&|sink| scan.save(sink));
-    let mut resumed = Scan::restore(scan.link.clone(), Reader::new(&saved), u64::MAX).unwrap();
+    let mut resumed = Scan::restore(scan.link.clone(), &saved, u64::MAX).unwrap();
     finish_within(&mut resumed, u64::MAX);
     let point = &resumed.report().points[0];
     assert!(point.seconds > 1e6 && (point.threads, point.threads_used) == (12, 11));

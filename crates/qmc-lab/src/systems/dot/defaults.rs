@@ -1,4 +1,4 @@
-//! The defaults of a dot's trial function. Links rest on them, so they must never change.
+//! The defaults of a dot's trial function.
 
 use super::filling::{Filling, repel};
 use super::optima::{OMEGAS, OPEN_SHELLS, SHELLS, Shell};

@@ -25,12 +25,10 @@ pub(super) fn possible_numbers(by: &Circumstances) -> Option<Narrowed> {
 
     let [dim, _] = size(by.values);
     let has_own_spin = by.given.get(Key::SPIN).is_some_and(|spin| spin != "auto");
-    let (numbers, by) = match dim {
-        _ if by.keeps_old_limits => (Dot::CLOSED_SHELLS[dim - 2], format!("dim={dim}")),
-        3 if !has_own_spin => (&BY_HUNDS_RULE[..], "dim=3 and the spin of Hund's rule".into()),
-        _ => return None,
-    };
-    Some(Narrowed { domain: Domain::Listed(numbers), by })
+    (dim == 3 && !has_own_spin).then(|| Narrowed {
+        domain: Domain::Listed(&BY_HUNDS_RULE),
+        by: "dim=3 and the spin of Hund's rule".into(),
+    })
 }
 
 pub(super) fn possible_spins(by: &Circumstances) -> Option<Narrowed> {
@@ -73,11 +71,6 @@ impl Filling {
 
     pub fn follows_hunds_rule(self) -> bool {
         self.spins == Spins::by_hunds_rule(self.dim, self.spins.electrons())
-    }
-
-    /// From 0 for equal numbers of both spins, to 1 for spin up alone.
-    pub fn polarisation(self) -> f64 {
-        2.0 * self.spins.total() / self.spins.electrons() as f64
     }
 
     /// That of each spin's determinant.

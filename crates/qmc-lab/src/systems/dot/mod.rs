@@ -9,9 +9,7 @@ mod twin;
 use super::formula::{counted, dimensions, when};
 use super::jastrow::{self, NEEDS_JASTROW};
 use super::optima::OPTIMUM;
-use super::{
-    About, Concern, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf,
-};
+use super::{About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf};
 use super::{SystemDefinition, WalkerKind};
 use crate::keys::Domain::{Halves, Listed, Number, OneOf, Whole};
 use crate::keys::Preset::{Follows, Is};
@@ -123,7 +121,10 @@ impl SystemDefinition for QuantumDot {
                 nuclei: "",
             },
             showcase: "",
-            kind: WalkerKind::Wave { dmc_step: "0.01/omega", normalisation: Some(NORMALISATION) },
+            kind: WalkerKind::Wavefunction {
+                dmc_step: "0.01/omega",
+                normalisation: Some(NORMALISATION),
+            },
             units: UnitSystem::ATOMIC,
             bond: None,
             rows: ROWS,
@@ -173,28 +174,21 @@ impl SystemDefinition for QuantumDot {
     }
 
     fn physics(&self, values: &Values) -> Result<Physics, Error> {
-        dot(values).model_with_spin(Filling::of(values).spins.total()).map(Physics::Wave)
+        dot(values).model_with_spin(Filling::of(values).spins.total()).map(Physics::Wavefunction)
     }
 
     fn pace(&self, values: &Values) -> Pace {
-        let (dot, polarisation) = (dot(values), Filling::of(values).polarisation());
-        // One large determinant takes longer than two small ones.
-        let slowed = |time: f64| time * (1.0 + polarisation * polarisation);
-        Pace {
-            dmc_step: dot.dmc_time_step(),
-            pinned_sweep_time: jastrow::pinned_sweep_time(values, dot.electrons).map(slowed),
-            ..Pace::in_well(dot.electrons, dot.omega)
-        }
+        Pace::of(&dot(values).problem(Filling::of(values).spins))
     }
 
     fn known(&self, values: &Values) -> Known {
         ground_state::known(Filling::of(values), dot(values).omega, filling::repel(values))
     }
 
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
         let mixture =
             Filling::of(run.values).unequal_mixture().filter(|_| filling::repel(run.values));
-        let mixture = mixture.map(|it| Concern::Caveat(Warning::new("mixed_angular_momenta", it)));
+        let mixture = mixture.map(|it| Warning::new("mixed_angular_momenta", it));
         unmatched_cusp(run).into_iter().chain(mixture).collect()
     }
 
@@ -210,7 +204,7 @@ impl SystemDefinition for QuantumDot {
 
 /// The repulsion's 1/r and the Jastrow factor's cusp cancel in the local energy, so a run needs
 /// both or neither.
-fn unmatched_cusp(run: &RunFacts) -> Vec<Concern> {
+fn unmatched_cusp(run: &RunFacts) -> Vec<Warning> {
     let dot = dot(run.values);
     let (cause, remedy) = match (dot.coulomb, dot.jastrow != Jastrow::None) {
         _ if dot.electrons == 1 => return Vec::new(),
@@ -225,7 +219,6 @@ fn unmatched_cusp(run: &RunFacts) -> Vec<Concern> {
         "{cause} gives the local energy an infinite variance in two dimensions, so the error bar \
          is unreliable. Use `{remedy}`."
     );
-    let variance =
-        Concern::Doubt(Warning::new("infinite_variance", message).with_remedy(remedy.to_owned()));
+    let variance = Warning::serious("infinite_variance", message).with_remedy(remedy.to_owned());
     diverges.then_some(variance).into_iter().chain(run.broken_cusp(remedy)).collect()
 }

@@ -7,9 +7,10 @@ mod tables;
 use super::compiled::{self, HasFormulas};
 use super::data_file::{self, SystemFile};
 use super::twin::Twin;
-use super::{About, Bond, Concern, Formula, Known, LevelDiagram, Nucleus, Pace, Physics, Picture};
+use super::{About, Bond, Formula, Known, LevelDiagram, Pace, Physics, Picture};
 use super::{RunFacts, SystemDefinition, WalkerKind};
 use crate::keys::{Key, Method, UnitSystem, Values, number};
+use crate::report::{Nucleus, Warning};
 use crate::typed::Texts;
 use catalogue::FILES;
 use qmc_core::{Error, Typed};
@@ -36,8 +37,8 @@ fn about(name: &'static str, file: &'static SystemFile) -> About {
         picture: Picture { lines, dots, nuclei },
         showcase: "",
         kind: match file.paths {
-            true => WalkerKind::WaveOrPath { dmc_step },
-            false => WalkerKind::Wave { dmc_step, normalisation: Some(NORMALISATION) },
+            true => WalkerKind::WavefunctionOrPath { dmc_step },
+            false => WalkerKind::Wavefunction { dmc_step, normalisation: Some(NORMALISATION) },
         },
         units: UnitSystem::ATOMIC,
         bond: file.bond.as_ref().map(|it| Bond { key: Key::new(&it.key), separated: it.separated }),
@@ -114,7 +115,7 @@ impl SystemDefinition for FromFile {
         };
         let scale = self.bond_length(values).unwrap_or(1.0);
         let nucleus = |it: &'static data_file::Nucleus| Nucleus {
-            symbol: &it.symbol,
+            symbol: it.symbol.clone(),
             charge: it.charge,
             x: scale * it.x,
         };
@@ -128,8 +129,8 @@ impl SystemDefinition for FromFile {
         }
     }
 
-    fn concerns(&self, run: &mut RunFacts) -> Vec<Concern> {
-        SystemFile::setup(run.values).map_or_else(Vec::new, |setup| compiled::concerns(&setup, run))
+    fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
+        SystemFile::setup(run.values).map_or_else(Vec::new, |setup| compiled::warnings(&setup, run))
     }
 
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {

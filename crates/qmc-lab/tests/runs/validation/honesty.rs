@@ -91,8 +91,8 @@ pub fn misleading_runs(effort: Effort) -> Table {
         ];
         if effort == Effort::Long || link.contains("tau=10") {
             let (key, value) = remedy.split_once('=').unwrap();
-            let mended = run(&qmc_lab::link::edit(link, key, value));
-            let (_, miss) = exact::worst_miss(&mended);
+            let fixed = run(&qmc_lab::link::edit(link, key, value));
+            let (_, miss) = exact::worst_miss(&fixed);
             holds &= miss < 4.0;
             cells[4] = format!("{miss:.1}σ");
         }

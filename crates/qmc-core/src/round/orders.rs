@@ -1,0 +1,37 @@
+use super::ChainLayout;
+use crate::estimators::Estimators;
+use crate::sampling::Sampling;
+use crate::{Derivative, Settings};
+
+/// One round: every walker makes the same sweeps in the same way.
+#[derive(Clone, Copy)]
+pub(crate) struct Round<'a> {
+    pub sampling: Sampling,
+    pub laplacian: Derivative,
+    pub sweeps: u64,
+    pub estimators: &'a Estimators,
+    pub chains: ChainLayout,
+    /// The sweeps so far, warm-up included.
+    pub sweeps_before: u64,
+    /// Those of them that were measured, and those of the whole measurement.
+    pub measured_before: u64,
+    pub steps: u64,
+    /// Whether to report the first walker's moves.
+    pub is_watched: bool,
+}
+
+impl<'a> Round<'a> {
+    pub fn new(settings: &Settings, step: f64, sweeps: u64, estimators: &'a Estimators) -> Self {
+        Self {
+            sampling: Sampling::new(settings, step),
+            laplacian: settings.laplacian,
+            sweeps,
+            estimators,
+            chains: ChainLayout::AS_ONE,
+            sweeps_before: 0,
+            measured_before: 0,
+            steps: settings.steps,
+            is_watched: false,
+        }
+    }
+}

@@ -1,0 +1,38 @@
+use crate::error::check_positive;
+use crate::problem::{Problem, Term};
+use crate::{Ends, Error, PathModel, Paths};
+use alloc::vec;
+
+/// A particle in a harmonic well, on a path that starts and ends at the centre.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Oscillator {
+    /// The frequency along x.
+    pub omega: f64,
+    /// The frequency along y, in two dimensions.
+    pub omega_y: Option<f64>,
+    /// The path's length in imaginary time.
+    pub tau: f64,
+    /// The number of links in it.
+    pub slices: usize,
+}
+
+impl Oscillator {
+    /// Checks the values, and makes the model that the path integral runs on.
+    pub fn model(&self) -> Result<PathModel, Error> {
+        let Self { omega, omega_y, tau, slices } = *self;
+        check_positive("omega", omega)?;
+        omega_y.map_or(Ok(()), |omega_y| check_positive("omega_y", omega_y))?;
+        let frequencies = [omega, omega_y.unwrap_or(omega), omega];
+        let (dim, trap) = (if omega_y.is_some() { 2 } else { 1 }, Term::Trap { frequencies });
+        let paths = Paths {
+            tau,
+            slices,
+            ends: Ends::Fixed,
+            start: [0.0; 3],
+            centre: [0.0; 3],
+            widths: frequencies.map(|omega| libm::sqrt(0.5 / omega)),
+            floor: 0.0,
+        };
+        PathModel::new(Problem::new(dim, 1, vec![trap], omega.max(frequencies[1])), paths)
+    }
+}

@@ -1,0 +1,106 @@
+//! What a run does, stage by stage.
+//!
+//! The plan is a pure function of the link and of what the stages so far have found. It counts
+//! work and never time, so a link takes the same course on every machine.
+
+use crate::link::{Link, LinkError, Method};
+use crate::report::{Estimate, Iteration};
+use crate::systems::Physics;
+use qmc_core::{Model, OptimizerSettings, PathModel, Settings};
+use serde::{Deserialize, Serialize};
+
+/// The baseline flips these bits of the seed, so that its error is independent of the run's.
+const BASELINE_STREAM: u64 = 0x6261_7365_6c69_6e65;
+
+/// The names of the stages, as results and checkpoints have them.
+pub(crate) const OPTIMIZE: &str = "optimize";
+pub(crate) const BASELINE: &str = "baseline";
+pub(crate) const MEASURE: &str = "measure";
+
+/// One simulation, ready to start.
+pub(crate) struct Stage {
+    pub name: &'static str,
+    pub work: Work,
+    pub settings: Settings,
+}
+
+pub(crate) enum Work {
+    Optimizer(Model, OptimizerSettings),
+    Vmc(Model),
+    Dmc(Model),
+    Paths(PathModel),
+}
+
+/// What is kept of a stage that has ended.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Finding {
+    pub stage: String,
+    pub energy: Estimate,
+    pub moves: u64,
+    pub optimum: Option<Optimum>,
+}
+
+/// Where an optimiser ended.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Optimum {
+    pub parameters: Vec<f64>,
+    pub history: Vec<Iteration>,
+    /// Why it stopped early.
+    pub divergence: Option<String>,
+}
+
+/// The stage that follows those that are `done`, or none at the end of the run.
+pub(crate) fn next_stage(link: &Link, done: &[Finding]) -> Result<Option<Stage>, LinkError> {
+    let is_due = |name| done.iter().all(|finding| finding.stage != name);
+    let mut settings = link.settings();
+    let (name, work) = match (physics(link, done)?, link.optimizer()) {
+        _ if !is_due(MEASURE) => return Ok(None),
+        (Physics::Path(path), _) => (MEASURE, Work::Paths(path)),
+        (Physics::Wavefunction(model), Some(optimizer)) if is_due(OPTIMIZE) => {
+            if link.method() == Method::Dmc {
+                // A time step small enough for DMC would make the optimiser's walkers crawl.
+                settings.step = None;
+            }
+            (OPTIMIZE, Work::Optimizer(model, optimizer))
+        }
+        // What a flexible factor gains is measured against the Padé function.
+        _ if link.values().is_flexible() && is_due(BASELINE) => {
+            settings = baseline_settings(&settings);
+            (BASELINE, Work::Vmc(link.pade()?.model()?))
+        }
+        (Physics::Wavefunction(model), _) if link.method() == Method::Dmc => {
+            (MEASURE, Work::Dmc(model))
+        }
+        (Physics::Wavefunction(model), _) => (MEASURE, Work::Vmc(model)),
+    };
+    Ok(Some(Stage { name, work, settings }))
+}
+
+pub(crate) fn optimum(done: &[Finding]) -> Option<&Optimum> {
+    done.iter().rev().find_map(|finding| finding.optimum.as_ref())
+}
+
+/// The link's physics, at the latest optimum if there is one.
+pub(crate) fn physics(link: &Link, done: &[Finding]) -> Result<Physics, LinkError> {
+    let Some(optimum) = optimum(done) else { return link.physics() };
+    let moved = link.model()?.with_parameters(&optimum.parameters)?;
+    // Made afresh, so that the walkers start where they would in a link with these parameters.
+    let afresh = link.system().physics(&link.values_at(&moved));
+    Ok(afresh.unwrap_or(Physics::Wavefunction(moved)))
+}
+
+/// The baseline's error hardly enters the share of the gap that is closed, so it runs short.
+pub(crate) fn baseline_settings(run: &Settings) -> Settings {
+    let mut settings = Settings::default();
+    settings.walkers = run.walkers;
+    settings.warmup = run.warmup.clamp(100, 500);
+    settings.steps = (run.steps / 4).max(run.steps.clamp(200, 2000));
+    settings.seed = run.seed ^ BASELINE_STREAM;
+    settings
+}
+
+/// The sweeps of all walkers in the final measurement.
+pub(crate) fn measured_sweeps(link: &Link) -> f64 {
+    let settings = link.settings();
+    settings.walkers as f64 * (settings.warmup + settings.steps) as f64
+}
