@@ -56,14 +56,8 @@ fn standard_input() -> Result<String, Failure> {
     let mut bytes = Vec::new();
     let read = io::stdin().take(MOST_INPUT_BYTES).read_to_end(&mut bytes);
     read.map_err(|error| Failure::bad_input(format_args!("cannot read the input: {error}")))?;
-    // PowerShell's `>` writes UTF-16.
-    let units = |bytes: &[u8]| {
-        bytes.as_chunks().0.iter().map(|&pair| u16::from_le_bytes(pair)).collect::<Vec<_>>()
-    };
-    Ok(match bytes.strip_prefix(b"\xff\xfe") {
-        Some(rest) => String::from_utf16_lossy(&units(rest)),
-        None => String::from_utf8_lossy(&bytes).into(),
-    })
+    // PowerShell's `>` writes UTF-16, with a byte-order mark that the decoder follows.
+    Ok(encoding_rs::UTF_8.decode(&bytes).0.into())
 }
 
 fn evaluate(

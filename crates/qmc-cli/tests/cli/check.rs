@@ -85,9 +85,12 @@ fn probe_prints_twelve_digits_or_json() {
     ] {
         assert!((number(pointer) - expected).abs() < 1e-13, "{pointer}");
     }
-    let from_pipe =
-        json(&piped(&["probe", arguments[1], "--at", "-", "--json"], b"-3,0\r\n0,4\r\n"));
-    assert_eq!(from_pipe["force"], result["force"]);
+    let text = "-3,0\r\n0,4\r\n";
+    let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for input in [text.as_bytes().to_vec(), utf16] {
+        let from_pipe = json(&piped(&["probe", arguments[1], "--at", "-", "--json"], &input));
+        assert_eq!(from_pipe["force"], result["force"]);
+    }
 }
 
 #[test]

@@ -1,4 +1,6 @@
 //! The headers of NumPy's and Armadillo's binary files.
+//!
+//! `npyz` is not used: a damaged header can make it abort or hang, where a message is due.
 
 use super::{Array, Element};
 use crate::{SeriesError, number::quoted};

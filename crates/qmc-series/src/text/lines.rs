@@ -1,6 +1,8 @@
 //! From bytes to lines of text, in bounded memory.
+//!
+//! The standard library does the decoding. `encoding_rs` would add its East Asian tables, a tenth
+//! of the page's download, whichever of its encodings is used.
 
-use super::escapes;
 use crate::SeriesError;
 use std::borrow::Cow;
 
@@ -98,8 +100,11 @@ impl Lines {
     }
 
     fn emit(&mut self, length: usize, ending: Ending, visit: Visit) -> Result<(), SeriesError> {
-        let text = decode(&self.line[..length]);
-        let text = escapes::stripped(&text).map_or(text, Cow::Owned);
+        let mut text = decode(&self.line[..length]);
+        // Only lines with colour codes: it would also hide the zeros that a crash leaves in a file.
+        if text.contains('\u{1b}') {
+            text = anstream::adapter::strip_str(&text).collect();
+        }
         visit(Line { number: self.number, text, ending })?;
         self.line.drain(..length);
         Ok(())

@@ -2,7 +2,6 @@
 
 mod complex;
 mod ending;
-mod escapes;
 mod fields;
 mod grid;
 mod heading;

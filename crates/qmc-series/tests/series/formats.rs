@@ -113,6 +113,7 @@ fn text_forms(values: &[f64]) -> Vec<(&'static str, String)> {
         ),
         ("a line of JSON above", format!("{{\"alpha\": 1, \"n\": [2, 6]}}\n{plain}")),
         ("colours", each(|i, e| format!("\u{1b}[2K{i} \u{1b}[38;5;2m{e}\u{1b}(B\u{1b}[m\n"))),
+        ("colours and tabs", each(|i, e| format!("\u{1b}[1m{i}\u{1b}[0m\t{e}\n"))),
         ("complex, NumPy", each(|i, e| format!(" ({i}+0j)  ({e:e}+-0.0e+00j)\n"))),
         ("complex, Python", format!("[({}+0j)]", joined("+0j), ("))),
         ("complex, Julia", format!("step,E\n{}", each(|i, e| format!("{i},{e} - 1.0e-17im\n")))),
