@@ -53,9 +53,10 @@ pub(crate) fn write(number: f64) -> String {
     }
 }
 
-/// Rounds to so many significant decimal digits.
+/// Rounds to so many significant decimal digits. Both conversions are exact, so the result is
+/// written with no more digits than that, and is the same on every machine.
 pub(crate) fn round(number: f64, digits: usize) -> f64 {
-    round_by_scaling(number, digits).unwrap_or_else(|| round_as_text(number, digits))
+    read(&format!("{number:.*e}", digits - 1)).unwrap_or(number)
 }
 
 /// For a sentence: two significant digits.
@@ -63,54 +64,23 @@ pub(crate) fn rounded(number: f64) -> f64 {
     round(number, 2)
 }
 
-/// Powers of ten that a double holds exactly. One product or quotient of such a power and a short
-/// whole number is rounded once, and so is the number that its digits stand for.
-const POWERS: [f64; 16] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-
-/// Far faster than by way of text, which counts since a large scan rounds by the ten thousand.
-/// Gives up near a tie, where the rounding of the scaled number could decide it.
-fn round_by_scaling(number: f64, digits: usize) -> Option<f64> {
-    if !(1e-6..1e9).contains(&number) || digits > 12 {
-        return None;
-    }
-    let (lowest, highest) = (POWERS[digits - 1], POWERS[digits]);
-    let is_small = number < lowest;
-    let scaled = |power: f64| if is_small { number * power } else { number / power };
-    let power = POWERS.into_iter().find(|&power| (lowest..highest).contains(&scaled(power)))?;
-    let whole = libm::round(scaled(power));
-    // Below 10¹², scaling is off by at most 10⁻⁴.
-    let is_clear = (scaled(power) - whole).abs() < 0.499;
-    is_clear.then(|| if is_small { whole / power } else { whole * power })
-}
-
-fn round_as_text(number: f64, digits: usize) -> f64 {
-    read(&format!("{number:.*e}", digits - 1)).unwrap_or(number)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use proptest::{prelude::*, test_runner::RngSeed};
 
-    proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 5000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..Default::default()
-        })]
-
-        #[test]
-        fn rounding_by_scaling_changes_no_bit(
-            text in "[0-9]{1,8}(\\.[0-9]{0,8})?|[19]\\.[059]{0,13}",
-            exponent in -9..9,
-            digits in 1..14usize,
-        ) {
-            let number: f64 = format!("{text}e{exponent}").parse().unwrap();
-            for near in [number.next_down(), number, number.next_up()] {
-                prop_assert_eq!(round(near, digits), round_as_text(near, digits));
-            }
+    #[test]
+    fn a_rounded_number_is_written_with_few_digits() {
+        for (number, digits, text) in [
+            (0.1 + 0.2, 12, "0.3"),
+            (-2.0 / 3.0, 3, "-0.667"),
+            (123_456.0, 2, "120000"),
+            (9.996, 3, "10"),
+            (1.234e-30, 2, "1.2e-30"),
+            (7.7e22, 1, "8e22"),
+            (-0.0, 1, "0"),
+            (f64::INFINITY, 1, "inf"),
+        ] {
+            assert_eq!(write(round(number, digits)), text);
         }
     }
 
