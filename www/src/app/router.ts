@@ -54,6 +54,11 @@ export function href({ link = shownLink, hash = "" }: Target): string {
   return `?${link}${hash}`;
 }
 
+/** The link that shows just the run, for a frame in another page. */
+export function embedded(link: string): string {
+  return `${link}&embed=1`;
+}
+
 /** The whole URL, for use outside this page. */
 export function absoluteUrl(target: Target): string {
   return urlOf(standsIn ? new URL(".", location.href).href : location.href, target);

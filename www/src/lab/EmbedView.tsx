@@ -1,13 +1,9 @@
 import { useLayoutEffect } from "preact/hooks";
-import { navigate, showCanonical } from "../app/router.ts";
+import { embedded, navigate, showCanonical } from "../app/router.ts";
 import { useTitle } from "../app/title.ts";
 import { RunPanel } from "../run/RunPanel.tsx";
 import { useRun } from "../runs/use-run.ts";
 import { useForm } from "./form.ts";
-
-export function embedded(link: string): string {
-  return `${link}&embed=1`;
-}
 
 /** Just the run, for a frame in someone else's page, whose other cores it leaves alone. */
 export function EmbedView({ link }: { link: string }) {

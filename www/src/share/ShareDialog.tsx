@@ -1,8 +1,7 @@
 import "./share.css";
 import { useMemo } from "preact/hooks";
 import { encode } from "uqr";
-import { absoluteUrl } from "../app/router.ts";
-import { embedded } from "../lab/EmbedView.tsx";
+import { absoluteUrl, embedded } from "../app/router.ts";
 import { CopyButton } from "../ui/CopyButton.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Notice } from "../ui/Notice.tsx";
