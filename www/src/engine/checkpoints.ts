@@ -1,4 +1,5 @@
 /** The checkpoints of long runs, in IndexedDB. Storage that is blocked or full is no error. */
+import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from "idb";
 import { askToKeepStorage, keepText, readText } from "../ui/storage.ts";
 
 export interface SavedRun {
@@ -11,8 +12,12 @@ export interface SavedRun {
   bytes: Uint8Array;
 }
 
+interface Schema extends DBSchema {
+  runs: { key: string; value: SavedRun; indexes: { savedAt: number } };
+}
+type Store = IDBPObjectStore<Schema, ["runs"], "runs", "readwrite">;
+
 const DATABASE = "qmc-lab-checkpoints";
-const STORE = "runs";
 const MOST_KEPT = 5;
 /** Discarding a checkpoint reads its megabytes first, which must not hold up the next run. */
 const DISCARD_DELAY_MS = 500;
@@ -31,7 +36,7 @@ export function onSuperseded(listener: (link: string) => void): () => void {
 export async function savedRuns(): Promise<SavedRun[]> {
   if (!mayHoldAny()) return [];
   const runs = await withStore(async (store) => {
-    const all = await done<SavedRun[]>(store.getAll());
+    const all = await store.getAll();
     noteHoldsAny(all.length > 0);
     return all;
   });
@@ -49,17 +54,17 @@ export function saveCheckpoint(
   askToKeepStorage();
   return supersede(link, progress, async (store) => {
     noteHoldsAny(true);
-    store.put({ link, progress, savedAt: Date.now(), bytes } satisfies SavedRun);
-    const oldestFirst = await done(store.index("savedAt").getAllKeys());
-    for (const key of oldestFirst.slice(0, -MOST_KEPT)) store.delete(key);
+    await store.put({ link, progress, savedAt: Date.now(), bytes } satisfies SavedRun);
+    const oldestFirst = await store.index("savedAt").getAllKeys();
+    for (const key of oldestFirst.slice(0, -MOST_KEPT)) await store.delete(key);
   });
 }
 
 export async function discardCheckpoint(link: string, progress = 1): Promise<void> {
   if (!mayHoldAny()) return;
   await supersede(link, progress, async (store) => {
-    store.delete(link);
-    if ((await done(store.count())) === 0) noteHoldsAny(false);
+    await store.delete(link);
+    if ((await store.count()) === 0) noteHoldsAny(false);
   });
 }
 
@@ -91,45 +96,33 @@ function noteHoldsAny(any: boolean): void {
 async function supersede(
   link: string,
   progress: number,
-  change: (store: IDBObjectStore) => Promise<void>,
+  change: (store: Store) => Promise<void>,
 ): Promise<boolean> {
-  const succeeded = await withStore(async (store) => {
-    const earlier = await done<SavedRun | undefined>(store.get(link));
-    if (earlier && earlier.progress > progress) return true;
+  const outcome = await withStore(async (store) => {
+    const earlier = await store.get(link);
+    if (earlier && earlier.progress > progress) return "spared";
     await change(store);
-    // Storage that is full accepts the request, and fails only at the end.
-    await new Promise((resolve, reject) => {
-      store.transaction.oncomplete = resolve;
-      store.transaction.onabort = reject;
-    });
-    for (const listener of listeners) listener(link);
-    return true;
+    return "changed";
   });
-  return succeeded ?? false;
+  if (outcome === "changed") for (const listener of listeners) listener(link);
+  return outcome !== undefined;
 }
 
 /** Runs `action` in one transaction, which takes effect whole or not at all. */
-async function withStore<T>(action: (store: IDBObjectStore) => Promise<T>): Promise<T | undefined> {
-  let database: IDBDatabase | undefined;
+async function withStore<T>(action: (store: Store) => Promise<T>): Promise<T | undefined> {
+  let database: IDBPDatabase<Schema> | undefined;
   try {
-    const opening = indexedDB.open(DATABASE, 1);
-    opening.onupgradeneeded = () => {
-      opening.result
-        .createObjectStore(STORE, { keyPath: "link" })
-        .createIndex("savedAt", "savedAt");
-    };
-    database = await done(opening);
-    return await action(database.transaction(STORE, "readwrite").objectStore(STORE));
+    database = await openDB<Schema>(DATABASE, 1, {
+      upgrade: (empty) =>
+        empty.createObjectStore("runs", { keyPath: "link" }).createIndex("savedAt", "savedAt"),
+    });
+    const { store, done } = database.transaction("runs", "readwrite");
+    // Storage that is full accepts the requests, and fails only at the end.
+    const [result] = await Promise.all([action(store), done]);
+    return result;
   } catch {
     return undefined;
   } finally {
     database?.close();
   }
-}
-
-function done<T>(request: IDBRequest<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
 }

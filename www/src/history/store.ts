@@ -1,5 +1,5 @@
 import { isScan } from "../engine/types.ts";
-import { askToKeepStorage } from "../ui/storage.ts";
+import { askToKeepStorage, isStorageBlocked, keepText, readText } from "../ui/storage.ts";
 import { createStore, useStore } from "../ui/store.ts";
 import { EMPTY, type History, parseHistory, STORAGE_KEY, withEntry } from "./format.ts";
 import { dropResults, type StoredResult, saveResult } from "./results.ts";
@@ -72,20 +72,13 @@ function refresh(): void {
 }
 
 function read(): History | Trouble {
-  try {
-    const text = localStorage.getItem(STORAGE_KEY);
-    return text === null ? EMPTY : parseHistory(text);
-  } catch {
-    return "blocked";
-  }
+  const text = readText(STORAGE_KEY);
+  if (text !== undefined) return parseHistory(text);
+  return isStorageBlocked() ? "blocked" : EMPTY;
 }
 
 function write(history: History): void {
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify(history));
-    state.set({ history });
-    askToKeepStorage();
-  } catch {
-    state.set({ history, trouble: "full" });
-  }
+  const isKept = keepText(STORAGE_KEY, JSON.stringify(history));
+  state.set(isKept ? { history } : { history, trouble: "full" });
+  if (isKept) askToKeepStorage();
 }

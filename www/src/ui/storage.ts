@@ -11,13 +11,28 @@ export function readText(key: string, area: Area = "localStorage"): string | und
   }
 }
 
-/** Without a text, it removes the key. */
-export function keepText(key: string, text: string | undefined, area: Area = "localStorage"): void {
+/** Without a text, it removes the key. Returns false if the storage is blocked or full. */
+export function keepText(
+  key: string,
+  text: string | undefined,
+  area: Area = "localStorage",
+): boolean {
   try {
     if (text === undefined) window[area].removeItem(key);
     else window[area].setItem(key, text);
+    return true;
   } catch {
-    // It is blocked or full.
+    return false;
+  }
+}
+
+/** Whether `readText` finds nothing because the browser will not let it look. */
+export function isStorageBlocked(): boolean {
+  try {
+    localStorage.key(0);
+    return false;
+  } catch {
+    return true;
   }
 }
 
