@@ -1,3 +1,5 @@
+import CRC32 from "crc-32";
+
 /** The signature and the IHDR chunk, which must come first. */
 const HEADER_BYTES = 33;
 
@@ -16,7 +18,7 @@ export function withChunks(png: Blob, dotsPerInch: number, texts: Record<string,
   const chunks = bodies.flatMap((body) => [
     bigEndian(body.length - 4),
     body,
-    bigEndian(crc32(body)),
+    bigEndian(CRC32.buf(body)),
   ]);
   const parts = [png.slice(0, HEADER_BYTES), ...chunks, png.slice(HEADER_BYTES)];
   return new Blob(parts, { type: png.type });
@@ -24,13 +26,4 @@ export function withChunks(png: Blob, dotsPerInch: number, texts: Record<string,
 
 function bigEndian(value: number): Uint8Array<ArrayBuffer> {
   return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
-}
-
-function crc32(bytes: Uint8Array): number {
-  let crc = ~0;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
 }

@@ -1,3 +1,5 @@
+import { least, ticks } from "d3-array";
+
 /** A longer number does not fit beside the plane. */
 const LONGEST_LABEL = 5;
 
@@ -10,17 +12,17 @@ interface Scale {
 
 /** Round numbers along an axis that runs `extent` to each side of `centre`. */
 export function scaleOf(name: string, centre: number, extent: number): Scale {
-  const power = 10 ** Math.floor(Math.log10(extent / 2));
-  const step = power * ([1, 2, 5].find((factor) => extent / (factor * power) < 4.2) ?? 10);
-  const first = Math.ceil((centre - 0.95 * extent) / step);
-  const last = Math.floor((centre + 0.95 * extent) / step);
-  const indices = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  const label = (index: number) => String(Number((index * step).toPrecision(14))).replace("-", "−");
-
-  const crowded = indices.some((index) => label(index).length > LONGEST_LABEL);
-  const zero = crowded ? Math.round(centre / step) : 0;
+  const values = ticks(centre - 0.95 * extent, centre + 0.95 * extent, 5);
+  const isCrowded = values.some((value) => label(value).length > LONGEST_LABEL);
+  const zero = isCrowded ? (least(values, (value) => Math.abs(value - centre)) ?? 0) : 0;
+  // A tick is at most four steps from `zero`: beyond two digits, the difference is rounding error.
+  const digits = zero ? 2 : undefined;
   return {
     name: zero ? `${name} ${zero > 0 ? "−" : "+"} ${label(Math.abs(zero))}` : name,
-    ticks: indices.map((index) => ({ offset: index * step - centre, label: label(index - zero) })),
+    ticks: values.map((value) => ({ offset: value - centre, label: label(value - zero, digits) })),
   };
+}
+
+function label(value: number, digits = 14): string {
+  return String(Number(value.toPrecision(digits))).replace("-", "−");
 }

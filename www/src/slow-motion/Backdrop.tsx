@@ -2,10 +2,9 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Curve, Densities, DensityMap } from "../engine/types.ts";
 import { frameAround } from "../sketch/frame.ts";
 import { Projection } from "../sketch/Plane.tsx";
+import { paintShade } from "../sketch/shade.ts";
 import { useTheme } from "../ui/theme.ts";
 
-/** The density stays pale, so that what is drawn on it can be read. */
-const DEEPEST_SHADE = 0.5;
 /** A histogram reaches far into the tails. This much of it is shown, as in slow-motion.css. */
 const SHOWN_PART = 0.8;
 
@@ -35,21 +34,9 @@ function Shade({ map }: { map: DensityMap }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const theme = useTheme();
   useEffect(() => {
-    const context = canvas.current?.getContext("2d");
-    if (!context) return;
-    const { size, values } = map;
-    const peak = values.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE);
-    const image = context.createImageData(size, size);
-    values.forEach((value, cell) => {
-      const pixel = (size - 1 - Math.floor(cell / size)) * size + (cell % size);
-      image.data[4 * pixel + 3] = (255 * DEEPEST_SHADE * value) / peak;
-    });
-    context.putImageData(image, 0, 0);
-    context.globalCompositeOperation = "source-in";
-    context.fillStyle = getComputedStyle(context.canvas).color;
-    context.fillRect(0, 0, size, size);
+    if (canvas.current) paintShade(canvas.current, map, getComputedStyle(canvas.current).color);
   }, [map, theme]);
-  return <canvas ref={canvas} class="slow-density" width={map.size} height={map.size} />;
+  return <canvas ref={canvas} class="slow-density" />;
 }
 
 function Profile({ curve: { y } }: { curve: Curve }) {

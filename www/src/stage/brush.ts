@@ -1,4 +1,5 @@
 /** The marks that both views of the stage draw. */
+import { tickStep } from "d3-array";
 import { fitCanvas, type Surface } from "../charts/use-surface.ts";
 import type { Cast, ShownUnit } from "../engine/types.ts";
 import type { Camera, Pixel } from "./camera.ts";
@@ -131,9 +132,7 @@ export class Brush {
 
   /** A bar of a round length in the bottom left corner, which stands for the axes. */
   ruler(camera: Camera, { symbol, factor }: ShownUnit): void {
-    const longest = (0.22 * camera.width * factor) / camera.scale;
-    const decade = 10 ** Math.floor(Math.log10(longest));
-    const length = decade * ([5, 2].find((it) => it * decade <= longest) ?? 1);
+    const length = tickStep(0, (0.14 * camera.width * factor) / camera.scale, 1);
     const [x, y, width] = [
       0.8 * this.em,
       camera.height - this.em,

@@ -1,36 +1,25 @@
 /** What lies still beneath the walkers: the run's density, and the well that holds them. */
 import type { Curve, DensityMap } from "../engine/types.ts";
+import { paintShade } from "../sketch/shade.ts";
 import type { Brush } from "./brush.ts";
 import type { Camera } from "./camera.ts";
-import { Grid, pictureOf } from "./grid.ts";
+import { Grid } from "./grid.ts";
 
-/** The density stays pale, so that the walkers stand out on it. */
-const DEEPEST_SHADE = 0.5;
 /** On a line: the shares of the height at which the curves have their floor, and their top. */
 const FLOOR = 0.86;
 const DENSITY_TOP = 0.3;
 const CONTOURS = 6;
 
-/** `power` below 1 brings out the outskirts, as of an atom, whose core would outshine them. */
 export function paintMap(brush: Brush, camera: Camera, map: DensityMap, power: number): void {
-  const { size, values, extent, centre } = map;
-  const peak = values.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE);
-  const image = new ImageData(size, size);
-  values.forEach((value, cell) => {
-    const pixel = (size - 1 - Math.floor(cell / size)) * size + (cell % size);
-    image.data[4 * pixel + 3] = 255 * DEEPEST_SHADE * (value / peak) ** power;
-  });
+  const picture = document.createElement("canvas");
+  paintShade(picture, map, brush.colours.accent, power);
+  const { extent, centre } = map;
   const [x = 0, y = 0] = centre ?? [];
   const { context } = brush;
   const side = 2 * extent * camera.scale;
   context.save();
   context.imageSmoothingQuality = "high";
-  context.drawImage(pictureOf(image), camera.x(x - extent), camera.y(y + extent), side, side);
-  Object.assign(context, {
-    globalCompositeOperation: "source-in",
-    fillStyle: brush.colours.accent,
-  });
-  context.fillRect(0, 0, camera.width, camera.height);
+  context.drawImage(picture, camera.x(x - extent), camera.y(y + extent), side, side);
   context.restore();
 }
 
