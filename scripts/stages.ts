@@ -38,7 +38,6 @@ const SWEEPS = [
   "validation::quick::false_alarms",
   "validation::quick::wild_settings",
   "a_bond_fit_scatters",
-  "release_1::every_link_gives_the_same_numbers",
   "the_estimate_is_an_upper_bound",
   "saving_makes_no_copy_of_the_state",
 ];

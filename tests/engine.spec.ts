@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { DIST, test } from "./support/host.ts";
-import { nativeResult } from "./support/native.ts";
+import { goldenRuns, nativeResult } from "./support/native.ts";
 import {
   ENDLESS,
   expectNativeResult,
@@ -28,6 +28,13 @@ test("one link gives the native fingerprint on 1, 2 and 3 threads", async ({ pag
     expect(result.threads).toBe(threads);
     expect(result.fingerprint).toBe(nativeResult(SHORT).fingerprint);
     expect(result.energy).toEqual(nativeResult(SHORT).energy);
+  }
+});
+
+test("every link of the golden file gives its fingerprint", async ({ page }) => {
+  await page.goto(`?${SHORT}`);
+  for (const [fingerprint, link] of goldenRuns()) {
+    expect((await run(page, link)).fingerprint, link).toBe(fingerprint);
   }
 });
 

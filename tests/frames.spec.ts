@@ -32,7 +32,7 @@ for (const sandbox of ["allow-scripts", "allow-scripts allow-same-origin"]) {
 test("the single file, framed by itself, links to itself", async ({ page, serve }) => {
   const { frame } = await openCourse(page, serve, "allow-scripts", "qmc-lab.html");
   await openInLab(frame);
-  await expect(frame.getByRole("dialog").getByRole("textbox")).toHaveValue(/qmc-lab\.html\?v=1/);
+  await expect(frame.getByRole("dialog").getByRole("textbox")).toHaveValue(/qmc-lab\.html\?v=2/);
 });
 
 test("a frame without an origin opens the lab in a tab, or says why not", async ({

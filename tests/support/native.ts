@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/shell.ts";
 
@@ -12,4 +13,13 @@ export function nativeResult(link) {
     results.set(link, JSON.parse(execFileSync(QMC, ["run", link, "--json"], options)));
   }
   return results.get(link);
+}
+
+/** The fingerprint that every platform must give, for each link of the golden file. */
+export function goldenRuns() {
+  const text = readFileSync(join(ROOT, "crates/qmc-lab/tests/runs/fixtures/golden.txt"), "utf8");
+  return text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" "));
 }

@@ -4,25 +4,8 @@ import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { DRIVERS } from "../support/drivers.ts";
 import { answerWith, DIST, test } from "../support/host.ts";
-import { nativeResult } from "../support/native.ts";
+import { goldenRuns, nativeResult } from "../support/native.ts";
 import { SHORT } from "../support/runs.ts";
-
-const LINKS = {
-  VMC: "system=bosons&n=10&a=0.0043&gamma=2.82843&walkers=30&warmup=100&steps=200",
-  optimisation: "system=dot&n=6&alpha=0.8&optimize=sr&iterations=5&walkers=30&steps=200",
-  DMC: "system=helium&method=dmc&dt=0.03&walkers=100&warmup=100&steps=300",
-  PIMC: "system=oscillator&dim=2&omega_y=3&tau=10&slices=50&walkers=10&warmup=100&steps=200",
-  "an open shell, by DMC": "n=13&spin=2.5&method=dmc&walkers=40&warmup=20&steps=40",
-  backflow: "n=5&jastrow=backflow&iterations=2&walkers=30&warmup=50&steps=100",
-  "a data file": "system=lih&R=2.7&walkers=30&warmup=50&steps=100",
-  "typed lithium, optimised":
-    "system=custom&n=3&dim=3&potential=sum(i<j,1/r_ij)-sum(i,3/r_i)&psi=det(up,s,t)*det(down,s)*exp(sum(i<j,r_ij/(2+b*r_ij)))&define=s=exp(-a*r);t=(1-r)*exp(-r)&a=2.8&b=1&optimize=sr&iterations=3&walkers=40&steps=200",
-  "typed DMC, with every function":
-    "system=custom&potential=abs(x)^1.7+sin(x)*atan(x)+ln(2+cos(x))+tan(tanh(x))&psi=sqrt(2+sinh(x)/cosh(x))*exp(-max(x^2,min(x^4,0)))&method=dmc&walkers=100&warmup=100&steps=300",
-  "typed lobes": "system=custom&psi=exp(-(x-9)^2)+exp(-(x+9)^2)/2&walkers=40&steps=200",
-  "typed PIMC":
-    "system=custom&dim=2&potential=(x-50)^4+y^2&method=pimc&walkers=10&warmup=20&steps=20",
-};
 
 async function expectPageToRun(browser, url) {
   await browser.open(`${url}?${SHORT}`);
@@ -62,11 +45,11 @@ for (const [name, launch] of Object.entries(DRIVERS)) {
       const canShare = await browser.evaluate("typeof SharedArrayBuffer !== 'undefined'");
       expect(canShare || name === "WebKit").toBe(true);
       for (const threads of [1, 2]) {
-        for (const [method, link] of Object.entries(LINKS)) {
+        for (const [fingerprint, link] of goldenRuns()) {
           const result = await browser.evaluate(
             `qmc.run("${link}", { threads: ${threads} }).then((r) => [r.fingerprint, r.threads])`,
           );
-          expect(result, method).toEqual([nativeResult(link).fingerprint, canShare ? threads : 1]);
+          expect(result, link).toEqual([fingerprint, canShare ? threads : 1]);
         }
       }
       await expectSandboxedFrameToRun(browser, await serve(), await serve());

@@ -22,7 +22,7 @@ const FULL_SERIES: u64 = 640;
 const MAP: u64 = 58_000;
 const CURVE: u64 = 17_000;
 /// With many parameters, the sums that the optimiser's jobs bring back, and its matrices.
-const TRAINING: u64 = 2_000_000;
+const TRAINING: u64 = 1_500_000;
 /// DMC's VMC stage makes this many sweeps, however short the run.
 const SHORTEST_STAGE: u64 = 100;
 /// No move has a lower cost in nanoseconds, whatever the trial function.
@@ -61,7 +61,8 @@ impl Footprint {
 
     /// Of a DMC run whose population has grown as far as it may. Its VMC stage stays in memory.
     pub fn of_dmc(model: &Model, settings: &Settings) -> Self {
-        let (vmc, kernel) = (Self::of_vmc(model, settings), model.kernel());
+        let (vmc, kernel) =
+            (Self::of_vmc(model, &Settings { window: None, ..settings.clone() }), model.kernel());
         let population = crate::dmc::most_walkers(settings.walkers) as u64;
         // Branching makes a second list of walkers, and gives each a weight and a count. Those
         // born before others have died fit in the room of the saved copy.
@@ -122,8 +123,9 @@ impl Footprint {
 fn series_bytes(kernel: &dyn Kernel, settings: &Settings, layout: ChainLayout) -> u64 {
     let sweeps = settings.warmup.saturating_add(settings.steps).max(SHORTEST_STAGE);
     let chosen = settings.window.map_or(0, |window| sweeps / window.max(1));
-    let series = kernel.observables().len() as u64 + 2;
-    let windows = series * sweeps.min(FULL_SERIES) + 2 * chosen.min(MOST_WINDOWS as u64);
+    let of_observables = kernel.observables().len() as u64 * settings.steps.min(FULL_SERIES);
+    let of_energy = 2 * (sweeps.min(FULL_SERIES) + chosen.min(MOST_WINDOWS as u64));
+    let windows = of_observables + of_energy;
     let reported = layout.chains() + if layout.unit() == 1 { layout.walkers } else { 0 };
     (layout.chains() as u64 + 1) * WINDOW * windows
         + reported as u64 * NUMBER * sweeps.min(Cost::MOST_SWEEPS_IN_ROUND)

@@ -119,18 +119,6 @@ impl Samples {
         &cast_slice(&self.numbers)[column as usize * self.capacity..][..self.len]
     }
 
-    /// Sets `points` to one configuration, measured from `centre`. Axes beyond `dim` stay as they are.
-    pub fn get_points(&self, configuration: usize, centre: [f64; 3], points: &mut [[f64; 3]]) {
-        let numbers: &[f64] = cast_slice(&self.numbers);
-        let mut place = FIRST_COORDINATE * self.capacity + configuration;
-        for point in points {
-            for (coordinate, middle) in point.iter_mut().zip(centre).take(self.dim) {
-                *coordinate = numbers[place] - middle;
-                place += self.capacity;
-            }
-        }
-    }
-
     /// Holds one configuration for each of `points`, at which this particle then stands.
     pub fn set_tour(&mut self, coordinates: &[f64], particle: usize, points: &[[f64; 3]]) {
         let columns = cast_slice_mut(&mut self.numbers).chunks_mut(self.capacity);

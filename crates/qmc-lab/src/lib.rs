@@ -19,6 +19,7 @@ mod exact;
 mod form;
 mod import;
 pub mod link;
+mod memo;
 mod plan;
 pub mod probe;
 pub mod report;

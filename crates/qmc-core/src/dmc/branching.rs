@@ -2,6 +2,7 @@
 
 use crate::random::{Purpose, Stream};
 use crate::round::{Sums, Walker};
+use crate::wavefunction::Cloud;
 use crate::{Problem, Settings};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
@@ -32,9 +33,13 @@ pub(super) struct Control {
 }
 
 impl Control {
-    pub fn new(problem: &Problem, settings: &Settings) -> Self {
+    pub fn new(problem: &Problem, cloud: &Cloud, settings: &Settings) -> Self {
         let Settings { walkers: target, seed, .. } = *settings;
         let (dt, energy) = (settings.step.unwrap_or(problem.time_step), problem.energy_scale);
+        // The cutoff recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016).
+        // In a Coulomb well, a walker must gain what the exact propagator gives at the centre.
+        let of_fluctuations = libm::sqrt(problem.particles as f64);
+        let of_well = if problem.potential.trap().is_some() { 0.0 } else { 3.0 * cloud.bare_share };
         Self {
             dt,
             seed,
@@ -43,9 +48,7 @@ impl Control {
             // More than 1/dt would overshoot.
             feedback: settings.feedback.unwrap_or(energy.min(0.5 / dt)),
             settling_steps: ((3.0 / (energy * dt)) as u64).min(settings.warmup / 2),
-            // It recedes as dt → 0, and grows as √N like the fluctuations (Zen et al., 2016). In a
-            // bare Coulomb well, a walker must gain what the exact propagator gives at the centre.
-            cutoff: libm::sqrt(problem.particles.max(9) as f64 * energy / dt),
+            cutoff: of_fluctuations.max(of_well) * libm::sqrt(energy / dt),
         }
     }
 }

@@ -89,7 +89,7 @@ impl Dmc {
         let settings = Settings { sampler: Sampler::Drift, ..settings.clone() };
         settings.validate()?;
         let kernel = model.kernel();
-        let control = Control::new(model.problem(), &settings);
+        let control = Control::new(model.problem(), &model.cloud(), &settings);
         let (warmup, steps, step) = match model.cloud().decay == Decay::Normalisable {
             true => {
                 ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000), None)

@@ -7,7 +7,7 @@ mod observable;
 mod observables;
 
 pub(crate) use derivatives::{DerivativeSums, Derivatives};
-pub(crate) use histograms::{Histograms, WarmupSummary};
+pub(crate) use histograms::{Histograms, Visit, WarmupSummary};
 pub use observable::Quantity;
 pub(crate) use observable::{Observable, Observables};
 pub(crate) use observables::{KINETIC_OVER_POTENTIAL, audit, of_particles, of_paths};

@@ -83,12 +83,17 @@ fn add<B: Backend, const D: usize, T: Observable>(
     let width = Lanes::<B>::WIDTH;
     let parts = samples.len() / (rows.len() * width);
     outlined!(B, {
-        for (row, first) in rows.iter().enumerate() {
+        let mut row = 0;
+        for of_pack in rows.chunk_by(|a, b| a == b) {
             for part in 0..parts {
-                let value = observable.value(samples.at::<B, D>(row * parts + part));
-                let sums = &mut sums[first + part * width..][..width];
-                sums.copy_from_slice((Lanes::from_slice(sums) + value).values());
+                let sums = &mut sums[of_pack[0] + part * width..][..width];
+                let mut sum = Lanes::from_slice(sums);
+                for row in row..row + of_pack.len() {
+                    sum += observable.value(samples.at::<B, D>(row * parts + part));
+                }
+                sums.copy_from_slice(sum.values());
             }
+            row += of_pack.len();
         }
     });
 }

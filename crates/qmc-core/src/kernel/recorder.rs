@@ -1,7 +1,7 @@
 //! Carries a job's walkers into the lanes, pack by pack, and their measurements out again.
 
 use super::{JobInput, Kernel};
-use crate::estimators::DerivativeSums;
+use crate::estimators::{DerivativeSums, Visit};
 use crate::lanes::{Backend, Lanes, Vector, outlined};
 use crate::problem::Evaluate;
 use crate::random::Streams;
@@ -29,9 +29,9 @@ pub(crate) struct Recorder<'a, B> {
     rows: Vec<usize>,
     /// For the pack that the next row belongs to, the energy after each sweep before that.
     energies: Vec<Lanes<B>>,
-    /// The middle of the histograms, and one configuration as seen from there.
+    /// The rows that the histograms are to count, and the histograms' middle.
+    visits: Vec<Visit>,
     centre: [f64; 3],
-    points: Vec<[f64; 3]>,
 }
 
 impl<'a, B: Backend> Recorder<'a, B> {
@@ -58,7 +58,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
             rows: Vec::with_capacity(samples.capacity() / Self::WIDTH),
             energies: Vec::with_capacity(sweeps),
             centre: kernel.cloud().centre,
-            points: vec![[0.0; 3]; if input.histograms.is_some() { samples.particles } else { 0 }],
+            visits: Vec::new(),
             pack: 0,
             samples,
             sums,
@@ -140,7 +140,9 @@ impl<'a, B: Backend> Recorder<'a, B> {
             for row in 0..self.rows.len() {
                 let energy = self.defined_energy(row);
                 if until_counted == 0 {
-                    self.fill_histograms(row);
+                    if self.input.histograms.is_some() {
+                        self.visit(row);
+                    }
                     until_counted = interval;
                 }
                 until_counted -= 1;
@@ -157,6 +159,10 @@ impl<'a, B: Backend> Recorder<'a, B> {
         for (observable, sums) in estimators.observables.iter().zip(&mut self.sums.observables) {
             observable.add(&self.samples, &self.rows, sums);
         }
+        if let Some(histograms) = &mut self.input.histograms {
+            histograms.add(&self.samples, self.centre, &self.visits);
+        }
+        self.visits.clear();
         self.rows.clear();
         self.samples.clear();
     }
@@ -178,21 +184,21 @@ impl<'a, B: Backend> Recorder<'a, B> {
         is_sound.keep(energy)
     }
 
-    #[inline(never)]
-    fn fill_histograms(&mut self, row: usize) {
+    /// Marks a row for the histograms. Walkers that are summed together take the same turn, so the
+    /// counts do not depend on the width of a pack.
+    #[inline(always)]
+    fn visit(&mut self, row: usize) {
         let (pack, Round { chains, steps, measured_before, estimators, .. }) =
             (self.rows[row], self.round);
-        let lanes = self.lanes(pack);
-        let Some(histograms) = &mut self.input.histograms else { return };
         let sweep = measured_before + self.energies.len() as u64;
-        let visit = sweep / estimators.histogram_interval;
-        let chain_of = chains.in_histograms(sweep as f64 / *steps as f64);
-        for lane in 0..lanes {
-            let (walker, configuration) =
-                (self.input.first + pack + lane, row * Self::WIDTH + lane);
-            self.samples.get_points(configuration, self.centre, &mut self.points);
-            let energy = self.samples.numbers(Column::Energy)[configuration];
-            histograms.add(&self.points, energy, visit + walker as u64, chain_of(walker));
+        for start in (0..self.lanes(pack)).step_by(SUMMED_TOGETHER) {
+            let walker = self.input.first + pack + start;
+            self.visits.push(Visit {
+                first: row * Self::WIDTH + start,
+                walkers: SUMMED_TOGETHER.min(self.lanes(pack) - start),
+                chains: chains.in_histograms(walker, sweep as f64 / *steps as f64),
+                turn: sweep / estimators.histogram_interval + (walker / SUMMED_TOGETHER) as u64,
+            });
         }
     }
 

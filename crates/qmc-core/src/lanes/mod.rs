@@ -17,7 +17,7 @@ pub use backend::Backend;
 pub(crate) use backend::outlined;
 pub(crate) use choice::*;
 pub use number::Lanes;
-pub(crate) use number::{Mask, sqrt};
+pub(crate) use number::Mask;
 pub(crate) use portable::Portable;
 pub use vector::Vector;
 pub(crate) use vector::squared_distance;

@@ -4,12 +4,6 @@ use super::Backend;
 use core::ops::{Add, AddAssign, BitAnd, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::slice;
 
-/// The processor's square root. In WebAssembly, libm's gives the same bits far more slowly.
-#[inline]
-pub(crate) fn sqrt(value: f64) -> f64 {
-    wide::f64x2::splat(value).sqrt().as_array()[0]
-}
-
 /// One real number for each of several walkers. It computes like an `f64`, and mixes with one.
 #[derive(Clone, Copy)]
 pub struct Lanes<B>(pub(crate) B);

@@ -1,11 +1,12 @@
 //! The kernel of paths. A walker's coordinates are the free points of its path.
 
-use super::path::MovingPath;
+use super::path::Path;
+use super::potential::{Harmonic, LinkPotential, Remembered};
 use super::staging::{Stager, stretch};
 use super::{Ends, PathModel, Paths};
 use crate::estimators::{self, Histograms, Observables, WarmupSummary};
 use crate::kernel::{JobInput, Kernel, Recorder};
-use crate::lanes::{Backend, LARGE_PACK, WIDEST_LANES, outlined};
+use crate::lanes::{Backend, LARGE_PACK, Mask, WIDEST_LANES, outlined};
 use crate::problem::Problem;
 use crate::round::{Round, SUMMED_TOGETHER, Sums};
 use crate::samples::{Column, Samples, with_backend_and_dim};
@@ -14,25 +15,44 @@ use crate::wavefunction::{Cloud, Cost};
 use crate::{Moves, Sampler, Settings};
 use alloc::boxed::Box;
 
-/// Takes the job's paths through the round, a pack at a time.
 fn walk<B: Backend, const D: usize>(model: &PathModel, round: &Round, input: JobInput) -> Sums {
+    match model.problem.potential.trap() {
+        Some(trap) => {
+            let well = Harmonic {
+                frequencies: core::array::from_fn(|axis| trap[axis]),
+                ends: model.paths.ends,
+            };
+            walk_in::<B, D>(well, model, round, input)
+        }
+        None => walk_in::<B, D>(Remembered::new(model), model, round, input),
+    }
+}
+
+/// Takes the job's paths through the round, a pack at a time.
+fn walk_in<B: Backend, const D: usize>(
+    potential: impl LinkPotential<B, D>,
+    model: &PathModel,
+    round: &Round,
+    input: JobInput,
+) -> Sums {
     let (free, Paths { slices, ends, .. }) = (model.free(), model.paths);
-    let (mut path, mut noise) = (MovingPath::<B, D>::new(model), Noise::new(free.len(), D));
+    let (mut path, mut noise) = (Path::new(model, potential), Noise::new(free.len(), D));
     let (step, is_staged) = (round.sampling.step, round.sampling.moves == Moves::Staging);
-    let stager = is_staged.then(|| Stager::new(stretch(step, slices), model.dt()));
+    let mut stager = is_staged.then(|| Stager::new(stretch(step, slices), model.dt()));
     let samples = Samples::new(free.len(), D, SUMMED_TOGETHER);
     let mut recorder = Recorder::new(model, round, input, samples, Box::new(|_| {}));
     while recorder.has_walkers() {
-        recorder.load(&mut path.present.points[free.clone()], &mut noise.streams);
-        path.present.points[slices] = path.present.points[0];
-        path.potential.update(&mut path.present, 1..slices + 1);
+        recorder.load(&mut path.points[free.clone()], &mut noise.streams);
+        path.points[slices] = path.points[0];
         let mut counts = MoveCounts::zero();
         outlined!(B, {
+            path.potential.propose(1..slices + 1, |j| path.points[j]);
+            path.potential.accept(1..slices + 1, Mask::all());
             for sweep in round.sweeps_before..round.sweeps_before + round.sweeps {
                 // A sweep holds the ends still. So every other one sees a ring turned half round.
                 let turn = if ends == Ends::Joined && sweep % 2 == 1 { slices / 2 } else { 0 };
-                path.present.turn(turn);
-                if let Some(stager) = &stager {
+                path.turn(turn);
+                if let Some(stager) = &mut stager {
                     // The bridge needs normal numbers, as the drift does.
                     noise.draw(Sampler::Drift);
                     stager.sweep(&mut path, sweep, &noise, &mut counts);
@@ -40,18 +60,17 @@ fn walk<B: Backend, const D: usize>(model: &PathModel, round: &Round, input: Job
                     noise.draw(Sampler::Metropolis);
                     path.move_points(step, &noise, &mut counts);
                 }
-                path.present.turn((slices - turn) % slices);
+                path.turn((slices - turn) % slices);
 
-                let ([kinetic, potential], samples) =
-                    (path.present.energies(path.dt), &mut recorder.samples);
-                let row = samples.push(&path.present.points[free.clone()]);
+                let ([kinetic, potential], samples) = (path.energies(), &mut recorder.samples);
+                let row = samples.push(&path.points[free.clone()]);
                 samples.set(Column::Kinetic, row, kinetic);
                 samples.set(Column::External, row, potential);
                 samples.set(Column::Energy, row, kinetic + potential);
                 recorder.end_sweep();
             }
         });
-        recorder.unload(&path.present.points[free.clone()], &noise.streams, &counts);
+        recorder.unload(&path.points[free.clone()], &noise.streams, &counts);
     }
     recorder.finish()
 }

@@ -3,6 +3,7 @@
 mod kernel;
 mod model;
 mod path;
+mod potential;
 mod staging;
 
 pub use model::{Ends, PathModel, Paths};

@@ -36,11 +36,30 @@ impl ChainLayout {
         if self.walkers > 1 { walker / self.unit() % MOST_CHAINS } else { 0 }
     }
 
-    /// Gives each walker's chain in the histograms, once `progress` of the measurement (from 0 to
-    /// below 1) is done. Too few walkers are also cut into stretches of time.
-    pub fn in_histograms(self, progress: f64) -> impl Fn(usize) -> usize {
+    /// A walker's chain in the histograms, once `progress` of the measurement (from 0 to below 1)
+    /// is done. Too few walkers are also cut into stretches of time.
+    pub fn in_histograms(self, walker: usize, progress: f64) -> HistogramChains {
         let stretch = (progress * HISTOGRAM_CHAINS.div_ceil(self.walkers) as f64) as usize;
-        let (first, are_several) = (stretch * self.walkers, self.walkers > 1);
-        move |walker| (first + if are_several { walker } else { 0 }) % HISTOGRAM_CHAINS
+        let step = usize::from(self.walkers > 1);
+        HistogramChains { first: stretch * self.walkers + step * walker, step }
+    }
+}
+
+/// The chains of a walker and of those that follow it.
+#[derive(Clone, Copy)]
+pub(crate) struct HistogramChains {
+    first: usize,
+    step: usize,
+}
+
+impl HistogramChains {
+    #[inline(always)]
+    pub fn of(self, walker: usize) -> usize {
+        (self.first + self.step * walker) % HISTOGRAM_CHAINS
+    }
+
+    #[inline(always)]
+    pub fn skip(self, walkers: usize) -> Self {
+        Self { first: self.of(walkers), ..self }
     }
 }

@@ -8,7 +8,7 @@ mod orders;
 mod sums;
 mod walker;
 
-pub(crate) use chains::{ChainLayout, HISTOGRAM_CHAINS, SUMMED_TOGETHER};
+pub(crate) use chains::{ChainLayout, HISTOGRAM_CHAINS, HistogramChains, SUMMED_TOGETHER};
 pub(crate) use orders::Round;
 pub(crate) use sums::{Sums, WalkerSums};
 pub(crate) use walker::Walker;

@@ -83,8 +83,10 @@ impl Chains {
             })
             .collect();
         let covariance = |lag: usize| -> f64 {
-            let products = deviations.iter().flat_map(|own| own.iter().zip(own.iter().skip(lag)));
-            products.map(|(early, late)| early * late).sum()
+            let of_chain = |own: &Vec<f64>| -> f64 {
+                own.iter().zip(&own[lag.min(length)..]).map(|(early, late)| early * late).sum()
+            };
+            deviations.iter().map(of_chain).sum()
         };
 
         // In a reversible chain, the sums of lags 2k and 2k + 1 are positive and fall with k.

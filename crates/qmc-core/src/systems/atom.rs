@@ -186,6 +186,7 @@ impl Ansatz<3> for AtomicOrbitals {
             // The size relaxes at the rate of the gap from 1s to 2s, 3κ²/8.
             reach: 8.0 / 3.0 * length * length,
             cusp_error: libm::sqrt(missed.min(1.0)),
+            bare_share: (1.0 - self.kappa / self.exact_cusp).max(0.0),
             // Smaller than the atom, so that there is a warm-up to be seen.
             start_cube: 1.0,
             ..Cloud::gaussian(length)

@@ -13,6 +13,8 @@ pub struct Cloud {
     /// From 0 to 1: how much of the variance comes from a missed nuclear cusp. Long steps rarely
     /// leave the nucleus, where the local energy then diverges, so shorter ones do better.
     pub cusp_error: f64,
+    /// From 0 to 1: the share of a nucleus's −Z/r that ψ may leave in the local energy.
+    pub bare_share: f64,
     /// The side of the cube in which walkers start.
     pub start_cube: f64,
     /// The cloud's size along z relative to x.
@@ -47,6 +49,7 @@ impl Cloud {
             tail_power: 2.0,
             reach: 0.5 * length * length,
             cusp_error: 0.0,
+            bare_share: 1.0,
             start_cube: 2.0 * length,
             aspect: 1.0,
             centre: [0.0; 3],

@@ -5,13 +5,15 @@ use crate::link::{Link, Query};
 use crate::report::{
     CurveAxis, Densities, ImportError, Outcome, Problem, Quantity, Report, ScanReport,
 };
+use crate::table;
 use qmc_core::{Dot, Jastrow, Oscillator};
+use std::collections::BTreeMap;
 
 impl Outcome {
     /// Reads result JSON and checks that it is consistent: lists that belong together have one
     /// length, indices are in range, and numbers are of a size that can be plotted.
     pub fn from_json(text: &str) -> Result<Self, ImportError> {
-        let (mut outcome, mut known) = (Self::read(text)?, Vec::new());
+        let (mut outcome, mut known) = (Self::read(text)?, Known::new());
         match &mut outcome {
             Self::Run(run) => describe_run(run, &mut known),
             Self::Scan(scan) => {
@@ -36,26 +38,24 @@ fn describe_scan(scan: &mut ScanReport) {
     }
 }
 
-/// The problems that have been described, by their `system` and `dim`. Finding one may take a
-/// survey of its formulas, and a scan has thousands of points.
-type Known = Vec<([Option<String>; 2], Problem)>;
+/// The problems that have been described, by the system's own keys. Finding one may take a survey
+/// of its formulas, and a scan has thousands of points.
+type Known = BTreeMap<String, Problem>;
 
 fn describe_run(run: &mut Report, known: &mut Known) {
     if run.problem != Problem::default() {
         return;
     }
     let given = Query::read(&run.link).0.given;
-    let kind = [Key::SYSTEM, Key::DIM].map(|key| given.get(key).cloned());
-    if known.iter().all(|(other, _)| *other != kind) {
-        // The link of a file that was edited may not be valid.
-        let problem =
-            Link::parse(&run.link).map(|link| link.problem(&link.valid_physics(), &link.known()));
-        known.push((kind.clone(), problem.unwrap_or(Problem { dim: 3, ..Problem::default() })));
-    }
-    known.iter().filter(|(other, _)| *other == kind).for_each(|(_, it)| run.problem = it.clone());
-    let number = |key| given.get(key).and_then(|text| text.parse().ok());
-    run.problem.particles = number(Key::N).map_or(run.problem.particles, |n: u64| n as usize);
-    run.window = number(Key::WINDOW);
+    let own = given.iter().filter(|&(key, _)| key == Key::SYSTEM || table::is_of_system(key));
+    let own = String::from_iter(own.map(|(key, text)| format!("{}={text}&", key.name())));
+    let find = || match Link::parse(&run.link) {
+        Ok(link) => link.problem(&link.valid_physics(), &link.known()),
+        // The file was edited.
+        Err(_) => Problem { dim: 3, ..Problem::default() },
+    };
+    run.problem = known.entry(own).or_insert_with(find).clone();
+    run.window = given.get(Key::WINDOW).and_then(|text| text.parse().ok());
     run.has_coefficients = given.has(Key::COEFFICIENTS);
     run.quantities = quantities(run.path.is_some());
     run.quantities.retain(|quantity| run.observables.contains_key(&*quantity.name));

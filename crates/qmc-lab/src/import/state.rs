@@ -91,6 +91,7 @@ struct Walker {
 }
 
 type Stream = [u64; 4];
+type WalkerSums = (Moments, f64, Five, [f64; 3]);
 
 #[derive(Serialize, Deserialize)]
 struct Tuner {
@@ -103,7 +104,7 @@ struct Ensemble {
     walkers: Vec<Walker>,
     moves: u64,
     /// What some walkers have brought back from a round. They make it again, from where they are.
-    _round: (u64, Vec<(Moments, f64, Five, [f64; 3])>, Vec<f64>),
+    _round: (u64, Vec<WalkerSums>, Vec<f64>),
     histograms: Vec<Histograms>,
 }
 

@@ -19,7 +19,6 @@ mod overrides;
 mod points;
 mod query;
 mod reading;
-mod recent;
 mod resolve;
 mod review;
 mod revise;

@@ -231,7 +231,7 @@ mod tests {
 
     #[test]
     fn a_bad_combination_costs_only_its_point() {
-        assert_eq!(points("scan=dim:2,3&scan2=n:2,6", "n"), ["2", "6", "2", "bad n"]);
+        assert_eq!(points("scan=dim:2,3&scan2=n:2,42", "n"), ["2", "42", "2", "bad n"]);
     }
 
     #[test]
@@ -247,13 +247,13 @@ mod tests {
     }
 
     #[test]
-    fn twins_differ_in_nothing_but_the_seed_and_the_trial_parameters() {
+    fn points_that_are_alike_differ_in_nothing_but_the_seed_and_the_trial_parameters() {
         let others = "scan=system:dot,helium,hydrogen,bosons";
         for method in ["method=vmc", "method=dmc", "optimize=sr", "sampler=metropolis"] {
             for values in ["seed:1,2", "kappa:0.7,1.9", "alpha:0.2,0.9", "beta:0.2,0.9"] {
                 let link = Link::parse(&format!("{others}&{method}&scan2={values}")).unwrap();
                 for index in [1, 3, 5, 7] {
-                    assert_eq!(link.grid.twin(index), index - 1);
+                    assert_eq!(link.grid.first_alike(index), index - 1);
                     let [first, second] = [index - 1, index].map(|index| {
                         let mut values = link.resolve_point(index).values;
                         values.remove(link.grid.axes[1].key);
@@ -280,7 +280,7 @@ mod tests {
     fn a_small_scan_is_measured_exactly_and_a_large_one_roughly() {
         let steps = |text| Link::parse(text).unwrap().sampled(|run| run.settings().steps as f64);
         assert_eq!(steps("scan=steps:1:40:40&scan2=seed:1,2")[76..], [39.0, 39.0, 40.0, 40.0]);
-        assert_eq!(steps("scan=dim:2,3&n=6&steps=7"), [7.0, 0.0]);
+        assert_eq!(steps("scan=dim:2,3&n=42&steps=7"), [7.0, 0.0]);
         let line = steps("scan=steps:1:2500:2500");
         assert_eq!([line[24], line[25], line[2498], line[2499]], [1.0, 26.0, 2476.0, 2500.0]);
         let map = steps("scan=seed:1:50:50&scan2=steps:1:50:50");

@@ -1,11 +1,12 @@
 //! From text to a valid link.
 
+use super::Link;
 use super::query::{Given, Query};
 use super::resolve::Resolved;
 use super::review::{Review, review};
 use super::scan::Grid;
-use super::{Link, recent};
 use crate::keys::{LinkError, Values};
+use crate::memo::Memo;
 use crate::table;
 use std::str::FromStr;
 
@@ -19,10 +20,15 @@ impl Link {
     }
 
     pub(super) fn from_query(query: &Query) -> Result<Link, LinkError> {
-        recent::recall_or(query, Link::read)
+        // Reading a scan checks each of its points, and a slider has the page read it many times.
+        static SCANS: Memo<Query, Result<Link, LinkError>> = Memo::new(4);
+        match query.scans.iter().any(Option::is_some) {
+            true => SCANS.recall_or(query.clone(), Link::read),
+            false => Link::read(query),
+        }
     }
 
-    pub(super) fn read(query: &Query) -> Result<Link, LinkError> {
+    fn read(query: &Query) -> Result<Link, LinkError> {
         let mut grid = Grid::read(query)?;
         if grid.axes.iter().any(|scan| scan.key.is_typed_parameter()) {
             let first = Resolved::at(&query.given, &grid, 0);

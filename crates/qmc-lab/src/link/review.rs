@@ -40,8 +40,8 @@ pub(super) fn review(query: &Query, grid: &mut Grid) -> Result<Review, LinkError
     for index in 0..grid.len() {
         let is_accepted =
             |(axis, at): (&Vec<Best>, usize)| axis[at].0.rank() >= Status::AtDefault.rank();
-        let repeats =
-            grid.twin(index) < index && axes.iter().zip(grid.position(index)).all(is_accepted);
+        let repeats = grid.first_alike(index) < index
+            && axes.iter().zip(grid.position(index)).all(is_accepted);
         // The last point names the system in a complaint.
         if repeats && index + 1 < grid.len() {
             continue;

@@ -161,7 +161,7 @@ impl Grid {
 
     /// The first point that differs from this one only in the seed and the trial parameters. No
     /// default, no Hamiltonian and no cost depends on those, so large scans work each out once.
-    pub fn twin(&self, index: usize) -> usize {
+    pub fn first_alike(&self, index: usize) -> usize {
         self.moved(
             index,
             |scan, at| {

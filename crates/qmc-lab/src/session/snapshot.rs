@@ -47,7 +47,7 @@ mod tests {
 
     #[test]
     fn the_snapshots_add_up_to_the_outcome_and_repeat_no_point() {
-        let link = Link::parse("scan=dim:2,3&scan2=n:2,6&walkers=4&steps=50").unwrap();
+        let link = Link::parse("scan=dim:2,3&scan2=n:2,42&walkers=4&warmup=9&steps=20").unwrap();
         let mut session = Session::new(&link).unwrap();
         let (mut sent, mut points, mut updates) = (BTreeSet::new(), Vec::new(), 0);
         while !session.is_finished() {

@@ -1,7 +1,6 @@
 //! Typed formulas as physics: compiled, surveyed, solved where possible, and judged.
 
 mod ground_state;
-mod memo;
 mod paths;
 mod program;
 mod setup;

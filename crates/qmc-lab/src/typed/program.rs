@@ -1,7 +1,7 @@
 //! Compiled formulas, with what has been found out about them.
 
-use super::memo::Memo;
 use crate::exact::GridState;
+use crate::memo::Memo;
 use crate::survey::{Fault, PotentialFindings, PsiFindings, Shape, Well};
 use qmc_formula::{Compiled, FormulaError, Formulas, Particles, Source};
 use std::sync::Arc;

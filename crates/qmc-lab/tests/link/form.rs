@@ -64,7 +64,7 @@ fn defaults_follow_an_edit_and_choices_stay() {
     assert_eq!(edited("scan=beta:0:1:3", "jastrow", "none"), canonical("jastrow=none"));
     assert_eq!(edited("scan=n:2,6&scan2=omega:1,2", "scan", ""), canonical("scan=omega:1,2"));
     assert_eq!(value(&edit(&canonical(""), "jastrow", "flex"), "optimize"), "sr");
-    assert_eq!(edit("embed=1&engine=1", "seed", "2"), "v=1&seed=2&embed=1");
+    assert_eq!(edit("embed=1&engine=1", "seed", "2"), "v=2&seed=2&embed=1");
 }
 
 #[test]

@@ -5,11 +5,11 @@ use qmc_lab::Link;
 fn the_canonical_link_spells_out_every_key_that_applies() {
     assert_eq!(
         canonical("steps=2e4&beta=.557&n=6&alpha=0.9240&walkers=256&warmup=500"),
-        "v=1&system=dot&n=6&dim=2&omega=1&coulomb=on&jastrow=pade&alpha=0.924&beta=0.557\
+        "v=2&system=dot&n=6&dim=2&omega=1&coulomb=on&jastrow=pade&alpha=0.924&beta=0.557\
          &method=vmc&optimize=none&sampler=drift&moves=one&dt=auto&laplacian=analytic\
          &force=analytic&walkers=256&steps=20000&warmup=500&seed=1"
     );
-    assert!(canonical("").starts_with("v=1&system=dot&n=2&dim=2&omega=1&"));
+    assert!(canonical("").starts_with("v=2&system=dot&n=2&dim=2&omega=1&"));
 }
 
 #[test]
@@ -31,7 +31,7 @@ fn links_from_mail_and_chat_give_the_same_run() {
         "utm_source=a%26n%3D7&system=helium&kappa=1.85&dt=0.01&steps=1e5&fbclid=A&UTM_term=x&fbclid=B",
         "system=helium&&kappa=1.85&kappa=1,850&dt=0.01&steps=1e5&steps=100000&",
         "https://example.org/a/b/?system=helium&kappa=1.85&dt=0.01&steps=1e5#/lessons/x?n=7",
-        "<file:///qmc-lab.html?v=1&system=helium&kappa=1.85&dt=0.01&steps=1e5&embed=1>",
+        "<file:///qmc-lab.html?v=2&system=helium&kappa=1.85&dt=0.01&steps=1e5&embed=1>",
     ] {
         assert_eq!(canonical(text), clean, "{text}");
     }
@@ -68,8 +68,8 @@ fn unknown_and_repeated_keys_are_refused() {
     assert_refused("helium", "helium", &["key=value"]);
     assert_refused("omega=1&omega=2", "omega", &["twice", "1", "2"]);
     assert_refused("seed=9007199254740992&seed=9007199254740993", "seed", &["twice"]);
-    assert_refused("future=1&v=2", "v", &["newer version"]);
-    assert_refused("v=0", "v", &["must be 1"]);
+    assert_refused("future=1&v=3", "v", &["newer version"]);
+    assert_refused("v=0", "v", &["from 1 to 2"]);
 }
 
 #[test]
@@ -129,7 +129,7 @@ fn limits_are_stated_when_they_are_passed() {
 fn a_run_too_large_for_memory_is_told_how_many_walkers_fit() {
     for run in ["system=bosons&n=500", "n=56&method=dmc", "system=oscillator&slices=1e4"] {
         let error = Link::parse(&format!("{run}&walkers=1e5")).unwrap_err();
-        assert!(error.message.contains("64 MiB"), "{error}");
+        assert!(error.message.contains("190 MiB"), "{error}");
         let most = error.message.trim_end_matches('.').rsplit(' ').next().unwrap();
         let most: u64 = most.parse().unwrap();
         assert!(most >= 500, "{error}");

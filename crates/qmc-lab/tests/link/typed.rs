@@ -36,7 +36,7 @@ fn the_canonical_link_has_one_spelling_that_survives_a_mail() {
     ));
     assert!(
         link.starts_with(
-            "v=1&system=custom&n=2&dim=1&potential=sum(i%3Cj,omega%5E2*r_ij%5E2)%2Bx1%5E2%2Bx2%5E2\
+            "v=2&system=custom&n=2&dim=1&potential=sum(i%3Cj,omega%5E2*r_ij%5E2)%2Bx1%5E2%2Bx2%5E2\
          &psi=s_1*s_2&define=s%3Dexp(-r%5E2)&omega=2&method=vmc&"
         ),
         "{link}"
@@ -48,7 +48,7 @@ fn the_canonical_link_has_one_spelling_that_survives_a_mail() {
 #[test]
 fn capitals_count_in_parameters_and_nowhere_else() {
     let link = parse(
-        "System=Custom&Potential=V*x^2+R&PSI=N*exp(-A*x^2-a*x^4)&V=2&R=3&N=4&A=5&a=6&Steps=7&v=1",
+        "System=Custom&Potential=V*x^2+R&PSI=N*exp(-A*x^2-a*x^4)&V=2&R=3&N=4&A=5&a=6&Steps=7&v=2",
     );
     let values = ["V", "R", "N", "A", "a", "steps", "n"].map(|key| link.value(key).unwrap());
     assert_eq!(values, ["2", "3", "4", "5", "6", "7", "1"]);

@@ -6,12 +6,13 @@ use qmc_lab::report::CrossSection;
 use qmc_lab::{Link, Outcome};
 
 #[test]
-fn its_optimum_is_a_short_link_with_the_same_bits() {
+fn its_optimum_is_a_link_with_the_same_bits() {
     let optimised = outcome("n=6&jastrow=backflow&iterations=12&walkers=32&warmup=100&steps=300");
     let Outcome::Run(report) = &optimised else { panic!("it is no scan") };
     let again = outcome(report.optimization.as_ref().unwrap().optimum_link.as_ref().unwrap());
     assert_eq!(again.fingerprint(), report.fingerprint);
-    assert!(again.share_link().len() < 750, "{}", again.share_link());
+    let short = report.optimization.as_ref().unwrap().short_link.as_ref().unwrap();
+    assert!(outcome(short).share_link().len() < 750, "{short}");
     assert_eq!(Outcome::from_json(&optimised.to_json()).unwrap(), optimised);
 }
 

@@ -92,6 +92,7 @@ fn a_window_changes_only_the_trace() {
 
         let mut restored = windowed.clone();
         (restored.link, restored.trace) = (plain.link.clone(), plain.trace.clone());
+        restored.window = None;
         let [restored, plain] = [restored, plain].map(|run| numbers(Outcome::Run(Box::new(run))));
         assert!(restored == plain, "{link}");
     }

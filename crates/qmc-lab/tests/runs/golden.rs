@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use std::{env, fs, path::Path};
 
 /// With the ready-made systems: every system, trial function, sampler and method.
-const LINKS: [&str; 34] = [
+const LINKS: [&str; 36] = [
     "n=1",
     "n=2",
     "n=6&omega=0.1&sampler=metropolis",
@@ -41,6 +41,9 @@ const LINKS: [&str; 34] = [
     "system=custom&potential=x^4&psi=exp(-a*x^2)&a=0.9&optimize=sr&iterations=4",
     "system=custom&potential=x^2/2&psi=max(0,a^2-x^2)&a=2",
     "system=custom&potential=cosh(x)&psi=cos(tanh(x))/cosh(x)^1.7&laplacian=numeric",
+    "system=custom&psi=exp(-(x-9)^2)+exp(-(x+9)^2)/2",
+    "system=custom&potential=abs(x)^1.7+sin(x)*atan(x)+ln(2+cos(x))+tan(tanh(x))\
+     &psi=sqrt(2+sinh(x)/cosh(x))*exp(-max(x^2,min(x^4,0)))&method=dmc",
     "system=custom&n=2&dim=3&potential=1/r12-2/r1-2/r2&psi=exp(-1.8*(r1+r2))*(1+0.3*r12)&method=dmc",
     "system=custom&dim=2&potential=(x-50)^2+y^4&method=dmc",
     "system=custom&potential=x^4-2*x^2&method=pimc&tau=10&slices=60",

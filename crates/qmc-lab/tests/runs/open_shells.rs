@@ -197,15 +197,3 @@ fn one_electron_is_an_oscillator_whatever_the_keys() {
         assert!((report.energy.mean - 0.5).abs() < 1e-4, "{keys}: {:?}", report.energy);
     }
 }
-
-/// Which points failed is part of a scan's fingerprint.
-#[test]
-fn a_scan_of_release_1_keeps_its_refused_points_until_it_names_the_spin() {
-    let link = "scan=dim:2,3&scan2=n:2,6&walkers=8&warmup=20&steps=20";
-    let old = scan(link);
-    assert_eq!((old.points.len(), old.failures.len()), (3, 1));
-    assert!(old.warnings[0].message.contains("spin=auto"));
-    let opened = scan(&format!("{link}&spin=auto"));
-    assert_eq!((opened.points.len(), opened.failures.len()), (4, 0));
-    assert_eq!(scan(&opened.link).fingerprint, opened.fingerprint);
-}

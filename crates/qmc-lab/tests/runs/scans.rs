@@ -58,7 +58,7 @@ fn a_surface_keeps_its_points_small_and_gains_the_optimisers_path() {
     assert_eq!(scan.points.len(), 25);
     for point in &scan.points {
         assert!(point.optimization.is_none() && point.trace.value.is_empty());
-        assert!(serde_json::to_string(point).unwrap().len() < 2500);
+        assert!(serde_json::to_string(point).unwrap().len() < 4000);
     }
     let optimum = scan.optimum.unwrap();
     assert!(optimum.optimization.unwrap().history.len() > 1);

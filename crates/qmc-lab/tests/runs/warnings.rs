@@ -46,7 +46,7 @@ fn each_fault_is_named_with_its_remedy() {
         (&format!("alpha=0.7&dt=0.3&{dmc}"), "time_step_bias", "Lower `dt`", false),
         ("alpha=0.7&method=dmc&dt=0.02&walkers=8&steps=4e4", "small_population", "walkers", true),
         (
-            "system=hydrogen&kappa=0.5&method=dmc&dt=0.1&walkers=999&steps=4000",
+            "system=hydrogen&kappa=0.7&method=dmc&dt=0.1&walkers=999&steps=4000",
             "cutoff_bias",
             "=sr",
             false,
@@ -58,7 +58,7 @@ fn each_fault_is_named_with_its_remedy() {
             false,
         ),
         (
-            "n=20&moves=all&sampler=metropolis&walkers=32&steps=900",
+            "n=20&moves=all&sampler=metropolis&walkers=32&steps=900&warmup=200",
             "short_warmup",
             "moves=one",
             false,

@@ -8,7 +8,7 @@ use qmc_lab::report::{Estimate, Path, Report};
 
 pub(super) fn charts(report: &Report, path: &Path) -> Vec<Chart> {
     let mut charts = vec![walk(report, path).primary(), energies(report, path).primary()];
-    charts.extend(report.observables.contains_key("virial").then(|| virial(report).primary()));
+    charts.extend(path.fixed_ends.then(|| virial(report).primary()));
     charts.push(trace::energy(report));
     charts
 }

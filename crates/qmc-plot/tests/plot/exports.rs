@@ -75,9 +75,9 @@ fn csv_keeps_every_bit() {
 
 #[test]
 fn a_scans_table_has_a_row_for_each_point_failed_or_not() {
-    let table = &tables(&run("coulomb=off&scan=n:2,6&scan2=dim:2,3"))[0];
+    let table = &tables(&run("coulomb=off&scan=n:2,42&scan2=dim:2,3"))[0];
     let energies: Vec<_> = table.rows.iter().map(|row| row.cells[..3].join(" ")).collect();
-    assert_eq!(energies, ["2 2 2", "2 3 3", "6 2 10", "6 3 "]);
+    assert_eq!(energies, ["2 2 2", "2 3 3", "42 2 182", "42 3 "]);
     let failed = &table.rows[3];
     assert!(failed.link.is_none() && failed.cells.last().unwrap().starts_with("Failed: "));
     assert_eq!(records(&table.csv()).len(), 4);

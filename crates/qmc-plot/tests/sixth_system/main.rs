@@ -44,7 +44,7 @@ fn it_takes_under_100_lines() {
 #[test]
 fn its_keys_make_links_controls_and_a_manual() {
     let canonical = Link::parse(&link("mu=2,5&depth=10")).unwrap().to_string();
-    assert!(canonical.starts_with("v=1&system=morse_well&depth=10&lambda=3&mu=2.5&method=vmc&"));
+    assert!(canonical.starts_with("v=2&system=morse_well&depth=10&lambda=3&mu=2.5&method=vmc&"));
     assert_eq!(Link::parse(&canonical).unwrap().to_string(), canonical);
     for (text, complaint) in [
         (link("depth=1"), "depth must be a number from 2 to 50."),
@@ -57,7 +57,7 @@ fn its_keys_make_links_controls_and_a_manual() {
     }
 
     let tab = qmc_lab::link::edit("seed=5", "system", "morse_well");
-    assert_eq!(tab, "v=1&system=morse_well&depth=18&seed=5");
+    assert_eq!(tab, "v=2&system=morse_well&depth=18&seed=5");
     let form = serde_json::to_value(qmc_lab::link::form(&tab)).unwrap();
     let wells = form["gallery"][1]["systems"].as_array().unwrap();
     assert_eq!([&form["title"], &wells.last().unwrap()["label"]], ["A Morse well", "Morse"]);

@@ -26,6 +26,7 @@ class RunWarning(Record):
     code: str
     message: str
     remedy: str | None
+    serious: bool
 
 
 class Units(Record):
@@ -49,11 +50,18 @@ class Trace(Record):
     end: float
 
 
+class CurveAxis(Record):
+    label: str
+    powers: list[int]
+    """Of energy and of length, in its unit."""
+
+
 class Curve(Record):
     x: Array
     y: Array
     error: Array | None
     exact: Array | None
+    axes: list[CurveAxis]
 
 
 class Map(Record):
@@ -169,6 +177,7 @@ class Diffusion(Record):
     biases: Biases | None
     experiment: Reference | None
     unguided: bool
+    flat: bool
 
 
 class Path(Record):
@@ -177,3 +186,34 @@ class Path(Record):
     kinetic: Trace
     potential: Trace
     velocity_term: Estimate
+    fixed_ends: bool
+
+
+class Nucleus(Record):
+    symbol: str
+    charge: float
+    x: float
+
+
+class Problem(Record):
+    system: str
+    dim: int
+    particles: int
+    has_electrons: bool
+    is_round: bool
+    nuclear_charge: float | None
+    nuclei: list[Nucleus]
+
+
+class Stage(Record):
+    name: str
+    energy: Estimate
+    moves: int
+
+
+class Quantity(Record):
+    name: str
+    label: str
+    help: str
+    powers: list[int]
+    """Of energy and of length, in its unit."""

@@ -22,9 +22,12 @@ from qmc_lab._parts import (
     Ladder,
     Optimization,
     Path,
+    Problem,
+    Quantity,
     Reference,
     RunWarning,
     Slice,
+    Stage,
     Trace,
     Units,
 )
@@ -97,7 +100,9 @@ class _Outcome(Record):
 class Result(_Outcome):
     """One run. Trust its error bars only if it is `reliable`."""
 
+    problem: Problem
     method: Literal["vmc", "dmc", "pimc"]
+    stages: list[Stage]
     samples: int
     energy: Estimate
     variance: float
@@ -107,10 +112,13 @@ class Result(_Outcome):
     exact: bool
     reliable: bool
     observables: dict[str, Estimate]
+    quantities: list[Quantity]
     parameters: dict[str, float]
+    has_coefficients: bool
     ladder: Ladder | None
     analysis: Analysis
     trace: Trace
+    window: int | None
     densities: Densities
     optimization: Optimization | None
     flex: FlexGain | None
@@ -130,6 +138,7 @@ class Result(_Outcome):
 class Scan(_Outcome):
     """A run for each value of one key, or for each pair of values of two."""
 
+    system: str | None
     axes: list[Axis]
     points: list[Result]
     failures: list[Failure]

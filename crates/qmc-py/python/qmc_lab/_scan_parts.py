@@ -4,9 +4,16 @@ from qmc_lab._parts import Estimate
 from qmc_lab._record import Array, Record
 
 
+class Meaning(Record):
+    words: str
+    unit: str
+    powers: Array | None
+
+
 class Axis(Record):
     key: str
     label: str
+    meaning: Meaning | None
     values: list[str]
     numbers: Array | None
 

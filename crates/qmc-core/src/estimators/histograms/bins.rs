@@ -1,5 +1,7 @@
 //! Counts along a line, and on a square.
 
+use super::Visit;
+use crate::lanes::{Backend, Lanes, Mask};
 use crate::round::HISTOGRAM_CHAINS;
 use crate::{Curve, CurveAxis, Map};
 use alloc::{string::String, vec, vec::Vec};
@@ -27,10 +29,13 @@ impl Bins {
         Self { from, per_unit: BINS as f64 / (to - from), counts: vec![0; HISTOGRAM_CHAINS * ROW] }
     }
 
-    #[inline]
-    pub fn add(&mut self, chain: usize, value: f64) {
-        let bin = bin_of((value - self.from) * self.per_unit, BINS).unwrap_or(BINS);
-        self.counts[chain * ROW + bin] += 1;
+    #[inline(always)]
+    pub fn add<B: Backend>(&mut self, values: Lanes<B>, visit: Visit) {
+        let position = (values - self.from) * self.per_unit;
+        let bins = is_within(position, BINS).select(position, Lanes::splat(BINS as f64));
+        for (walker, &bin) in bins.values()[..visit.walkers].iter().enumerate() {
+            self.counts[visit.chains.of(walker) * ROW + bin as i32 as usize] += 1;
+        }
     }
 
     /// The share of the counts in each bin over its `volume`, which is given the bin's two edges.
@@ -80,19 +85,28 @@ impl Grid {
         Self { extent, counts: vec![0; GRID * GRID + 1] }
     }
 
-    /// Counts the points of one configuration.
-    #[inline]
-    pub fn add(&mut self, points: impl Iterator<Item = [f64; 2]>) {
-        let (extent, per_unit) = (self.extent, self.per_unit());
-        for point in points {
-            if let [Some(column), Some(row)] = point.map(|x| bin_of((x + extent) * per_unit, GRID))
-            {
-                self.counts[row * GRID + column] += 1;
-            }
+    /// Counts a point of each of the first `walkers`, where it `is_wanted`.
+    #[inline(always)]
+    pub fn add<B: Backend>(&mut self, [x, y]: [Lanes<B>; 2], is_wanted: Mask<B>, walkers: usize) {
+        let (columns, rows) =
+            ((x + self.extent) * self.per_unit(), (y + self.extent) * self.per_unit());
+        let is_counted = is_wanted & is_within(columns, GRID) & is_within(rows, GRID);
+        // The others add nothing to the first cell, which is quicker than to branch.
+        let [columns, rows] = [is_counted.keep(columns), is_counted.keep(rows)];
+        let counts = is_counted.keep(Lanes::splat(1.0));
+        for walker in 0..walkers {
+            let [column, row] = [columns.values()[walker] as i32, rows.values()[walker] as i32];
+            self.counts[row as usize * GRID + column as usize] +=
+                u64::from(counts.values()[walker] > 0.0);
         }
-        self.counts[GRID * GRID] += 1;
     }
 
+    #[inline(always)]
+    pub fn add_configurations(&mut self, count: usize) {
+        self.counts[GRID * GRID] += count as u64;
+    }
+
+    #[inline(always)]
     fn per_unit(&self) -> f64 {
         GRID as f64 / (2.0 * self.extent)
     }
@@ -112,7 +126,7 @@ impl Grid {
     }
 }
 
-#[inline]
-fn bin_of(position: f64, bins: usize) -> Option<usize> {
-    (position >= 0.0 && position < bins as f64).then_some(position as i32 as usize)
+#[inline(always)]
+fn is_within<B: Backend>(position: Lanes<B>, bins: usize) -> Mask<B> {
+    Lanes::zero().less_than(position) & position.less_than(Lanes::splat(bins as f64))
 }

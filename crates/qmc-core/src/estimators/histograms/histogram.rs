@@ -1,8 +1,10 @@
 //! What each kind of histogram counts, and how it is normalised.
 
+use super::Visit;
 use super::bins::{Bins, Grid};
-use crate::lanes::sqrt;
+use crate::lanes::{Backend, Lanes, Mask, Vector};
 use crate::problem::Problem;
+use crate::samples::{Column, Sample};
 use crate::{CurveAxis, Densities, Map, SpinDensity};
 use core::f64::consts::PI;
 use core::ops::Range;
@@ -43,30 +45,45 @@ pub(super) enum Histogram {
 }
 
 impl Histogram {
-    pub fn add(&mut self, points: &[[f64; 3]], energy: f64, visit: u64, chain: usize) {
+    #[inline(always)]
+    pub fn add<B: Backend, const D: usize>(
+        &mut self,
+        sample: Sample<B, D>,
+        centre: Vector<B, D>,
+        visit: Visit,
+    ) {
+        let count = sample.particles();
         match self {
             Self::Radius { particles, bins } => {
-                points[particles.clone()].iter().for_each(|point| bins.add(chain, norm(point)));
-            }
-            Self::Plane { particles, axis, grid } => {
-                grid.add(points[particles.clone()].iter().map(|point| [point[0], point[*axis]]));
-            }
-            Self::Coordinate { axis, bins } => {
-                points.iter().for_each(|point| bins.add(chain, point[*axis]));
-            }
-            Self::PairDistance { bins } => {
-                let (early, late) = points.split_at(1 + remainder(visit, points.len() - 1));
-                for (point, partner) in points.iter().zip(late.iter().chain(early)) {
-                    bins.add(chain, norm(&[0, 1, 2].map(|axis| point[axis] - partner[axis])));
+                for particle in particles.clone() {
+                    bins.add((sample.position(particle) - centre).norm(), visit);
                 }
             }
-            Self::LocalEnergy { bins } => bins.add(chain, energy),
+            Self::Plane { particles, axis, grid } => {
+                for particle in particles.clone() {
+                    let point = sample.position(particle) - centre;
+                    grid.add([point[0], point[*axis]], Mask::all(), visit.walkers);
+                }
+                grid.add_configurations(visit.walkers);
+            }
+            Self::Coordinate { axis, bins } => {
+                for particle in 0..count {
+                    bins.add(sample.position(particle)[*axis] - centre[*axis], visit);
+                }
+            }
+            Self::PairDistance { bins } => {
+                let shift = 1 + (visit.turn % (count as u64 - 1)) as usize;
+                for (particle, partner) in (shift..count).chain(0..shift).enumerate() {
+                    bins.add((sample.position(particle) - sample.position(partner)).norm(), visit);
+                }
+            }
+            Self::LocalEnergy { bins } => bins.add(sample.get(Column::Energy), visit),
             Self::Conditional { radius, grid } => {
                 // The search for an electron must not favour any spin or any arrangement, so a
                 // fixed number are tried.
-                let first = remainder(visit, points.len());
-                for held in [first, if first + 1 < points.len() { first + 1 } else { 0 }] {
-                    add_if_held(grid, *radius, points, held);
+                let first = (visit.turn % count as u64) as usize;
+                for held in [first, if first + 1 < count { first + 1 } else { 0 }] {
+                    add_if_held(grid, *radius, sample, held, visit.walkers);
                 }
             }
         }
@@ -144,30 +161,27 @@ fn of_spin<'a>(densities: &'a mut Densities, particles: &Range<usize>) -> &'a mu
 
 /// The trap is round, so any electron at the right radius will do once the configuration is
 /// turned to bring it onto the x axis.
-fn add_if_held(grid: &mut Grid, radius: f64, points: &[[f64; 3]], held: usize) {
-    let distance = norm(&points[held]);
-    if (distance - radius).abs() > HOLDING_TOLERANCE * radius {
+#[inline(always)]
+fn add_if_held<B: Backend, const D: usize>(
+    grid: &mut Grid,
+    radius: f64,
+    sample: Sample<B, D>,
+    held: usize,
+    walkers: usize,
+) {
+    let distance = sample.position(held).norm();
+    let is_held = (distance - radius).abs().less_than(Lanes::splat(HOLDING_TOLERANCE * radius));
+    if D < 2 || !is_held.any() {
         return;
     }
-    let along = points[held].map(|coordinate| coordinate / distance);
-    let in_plane = norm(&[along[0], along[1], 0.0]);
-    let across = [-along[1] / in_plane, along[0] / in_plane, 0.0];
-    let others = points[..held].iter().chain(&points[held + 1..]);
-    grid.add(others.map(|point| [dot(point, &along), dot(point, &across)]));
-}
-
-/// Dividing is slow, and two particles need no more than a mask.
-fn remainder(visit: u64, divisor: usize) -> usize {
-    match divisor {
-        1 | 2 => visit as usize & (divisor - 1),
-        _ => (visit % divisor as u64) as usize,
+    let along = sample.position(held) * (1.0 / distance);
+    let in_plane =
+        if D > 2 { (along[0] * along[0] + along[1] * along[1]).sqrt() } else { Lanes::splat(1.0) };
+    for other in (0..sample.particles()).filter(|&other| other != held) {
+        let point = sample.position(other);
+        let across = (point[1] * along[0] - point[0] * along[1]) / in_plane;
+        grid.add([point.dot(along), across], is_held, walkers);
     }
-}
-
-fn dot(a: &[f64; 3], b: &[f64; 3]) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-fn norm(point: &[f64; 3]) -> f64 {
-    sqrt(dot(point, point))
+    let ones = is_held.keep(Lanes::splat(1.0));
+    grid.add_configurations(ones.values()[..walkers].iter().sum::<f64>() as usize);
 }

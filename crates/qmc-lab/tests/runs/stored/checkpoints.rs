@@ -56,8 +56,9 @@ fn faults(old: &Report, new: &Report) -> Vec<String> {
 fn faults_of_resuming(progress: f64, checkpoint: &[u8], unbroken: &[Outcome]) -> Vec<String> {
     let mut session = Session::resume(checkpoint).unwrap();
     let link = session.outcome().link().to_owned();
+    // Only the round or the optimiser's iteration that was under way begins again.
     assert!(
-        session.progress() >= 0.8 * progress,
+        session.progress() >= progress - 0.1,
         "{link} fell from {progress} to {}",
         session.progress()
     );

@@ -16,21 +16,24 @@ fn faults(old: &str) -> Vec<String> {
     let old = Outcome::from_json(old).unwrap();
     let (shared, new) = (Link::parse(&old.share_link()).unwrap(), outcome(old.link()));
     assert_eq!(new.link(), old.link());
-    assert_eq!(runs(&new).len(), runs(&old).len(), "{}", old.link());
+    // A population that died out or hit its bound measured nothing, and must still say so.
+    let is_void = |outcome: &Outcome| {
+        let mut warnings = runs(outcome).into_iter().flat_map(|run| &run.warnings);
+        warnings.any(|it| ["population_died_out", "population_bound"].contains(&it.code.as_str()))
+    };
+    if is_void(&old) && is_void(&new) {
+        return Vec::new();
+    }
     let mut faults = Vec::new();
-    for (old, new) in runs(&old).into_iter().zip(runs(&new)) {
+    let runs_now = runs(&new);
+    for old in runs(&old) {
+        // A point that was refused may run now.
+        let new = runs_now.iter().find(|new| new.position == old.position).unwrap();
         if description(old) != description(new) {
             faults.push(format!("{}\n{}\n{}", old.link, description(old), description(new)));
         }
         if !agree(old.energy, new.energy) {
-            faults.push(format!(
-                "{}: {:?} is now {:?} {:?} {:?}",
-                old.link,
-                old.energy,
-                new.energy,
-                crate::codes(&old.warnings),
-                crate::codes(&new.warnings)
-            ));
+            faults.push(format!("{}: {:?} is now {:?}", old.link, old.energy, new.energy));
         }
     }
     let found = verdict(&shared, &new).unwrap();

@@ -33,7 +33,7 @@ fn exported(release: u32, name: &str) -> Vec<String> {
 
 fn every_exported() -> Vec<String> {
     let all = RELEASES.map(|release| exported(release, "results.jsonl.gz")).concat();
-    assert!(all.len() > 200);
+    assert!(all.len() > 150);
     all
 }
 

@@ -1,7 +1,7 @@
 use std::sync::Mutex;
 
 /// The last few results of a slow function. Reading one link asks for the same ones many times.
-pub(super) struct Memo<K, V> {
+pub(crate) struct Memo<K, V> {
     most: usize,
     /// The latest last.
     entries: Mutex<Vec<(K, V)>>,
