@@ -8,7 +8,12 @@ test("backflow has the bits of qmc, shows its node, and fits a QR code", async (
   await expect(page.getByRole("img", { name: /^The node moves/ })).toBeVisible();
 
   await button(page, "Adopt the optimum").click();
-  expect((await finished(page, { optimize: "none" })).energy).toEqual(energy);
+  // The adopted parameters are rounded, so the bits differ.
+  const adopted = (await finished(page, { optimize: "none" })).energy;
+  expect(Math.abs(adopted.mean - energy.mean)).toBeLessThan(
+    4 * Math.hypot(adopted.error, energy.error),
+  );
+  expect(adopted.error).toBeLessThan(0.002);
   await button(page, "Share").click();
   await expect(page.getByRole("img", { name: "QR code of the link" })).toBeVisible();
 

@@ -106,7 +106,7 @@ test("the scan builder refuses a scan that is too large, and keeps what was type
 });
 
 test("a point that fails is named, and the others stay", async ({ page }) => {
-  const { points, failures } = await run(page, `scan=n:2,6&scan2=dim:2,3&${BRIEF}`);
+  const { points, failures } = await run(page, `scan=n:2,10&scan2=dim:2,3&${BRIEF}`);
   expect([points.length, failures.length]).toEqual([3, 1]);
   await expect(page.getByTestId("warnings")).toContainText(failures[0].message);
   await expect(button(page, "1 failed")).toBeVisible();

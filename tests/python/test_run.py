@@ -122,7 +122,7 @@ def test_a_doubtful_result_warns_at_the_line_that_asked_for_it():
     assert not result.reliable
     assert [warning.filename for warning in caught] == [__file__] * len(result.warnings)
     with pytest.warns(qmc_lab.ResultWarning, match="gave no result"):
-        qmc_lab.run(coulomb=False, scan="n:2,6", scan2="dim:2,3", **BRIEF)
+        qmc_lab.run(coulomb=False, scan="n:2,10", scan2="dim:2,3", **BRIEF)
 
     with warnings.catch_warnings(action="error"):
         shared = qmc_lab.run(system="hydrogen", **BRIEF).shared_link

@@ -9,6 +9,6 @@ pub(crate) const MAX_ITERATIONS: u64 = 2000;
 pub(crate) const MAX_POINTS: usize = 2500;
 /// The most values in a scan's list, so that a canonical link is never too long to read back.
 pub(crate) const MAX_LISTED: usize = 200;
-/// The most bytes in the state of one run. A browser's heap ends at 256 MiB, and must also fit
-/// a checkpoint to resume, and each thread's stack and work space.
-pub(crate) const MAX_SIZE: u64 = 190 << 20;
+/// The most bytes that a run's walkers take, with a saved copy of them. A browser's heap ends at
+/// 256 MiB, and must also fit the series, and each thread's stack and work space.
+pub(crate) const MAX_SIZE: u64 = 170 << 20;

@@ -41,7 +41,7 @@ fn the_walkers_sample_the_trial_function() {
 }
 
 #[test]
-fn the_path_is_pinned_and_has_the_oscillators_width() {
+fn the_path_has_fixed_ends_and_has_the_oscillators_width() {
     let mut live = live("system=oscillator&tau=20&slices=100&moves=staging", 10.0);
     let middle = || {
         let path = live.next_frame(10.0).walkers.remove(0);

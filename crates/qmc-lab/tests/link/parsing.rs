@@ -129,7 +129,7 @@ fn limits_are_stated_when_they_are_passed() {
 fn a_run_too_large_for_memory_is_told_how_many_walkers_fit() {
     for run in ["system=bosons&n=500", "n=56&method=dmc", "system=oscillator&slices=1e4"] {
         let error = Link::parse(&format!("{run}&walkers=1e5")).unwrap_err();
-        assert!(error.message.contains("190 MiB"), "{error}");
+        assert!(error.message.contains("170 MiB"), "{error}");
         let most = error.message.trim_end_matches('.').rsplit(' ').next().unwrap();
         let most: u64 = most.parse().unwrap();
         assert!(most >= 500, "{error}");

@@ -41,6 +41,7 @@ fn the_most_walkers_that_release_1_took_are_taken() {
         ("system=bosons&n=500&dim=1", 14982),
         ("system=bosons&n=500&a=0.01", 4336),
         ("system=bosons&n=500&a=0.01&method=dmc", 1084),
+        ("system=bosons&n=500&method=dmc", 1326),
         ("system=oscillator", 19373),
         ("system=oscillator&slices=1e4&dim=2", 418),
     ] {

@@ -107,7 +107,7 @@ fn with_staging_fine_slices_relax_as_fast_as_coarse_ones() {
         let keys = "tau=20&moves=staging&walkers=32&warmup=100&steps=600";
         let report = run(&format!("system=oscillator&slices={slices}&{keys}"));
         assert!(report.reliable && (report.acceptance - 0.5).abs() < 0.05, "{}", report.acceptance);
-        // The pinned ends take 1/(2τ) off the 1/2 of the ground state.
+        // The fixed ends take 1/(2τ) off the 1/2 of the ground state.
         let x2 = report.observables["x2"];
         assert!((x2.mean - 0.475).abs() < 0.005 + 4.0 * x2.error && x2.error < 4e-3, "{x2:?}");
         (x2.error, report.step * 20.0 / f64::from(slices))
@@ -130,4 +130,22 @@ fn the_tab_of_the_path_integral_is_right_to_a_per_cent() {
     );
     assert!((report.energy.mean - 0.5).abs() < 0.005 + 4.0 * report.energy.error);
     assert!(qmc_lab::Link::parse("system=oscillator").unwrap().to_string().contains("slices=400&"));
+}
+
+#[test]
+fn a_result_lists_its_stages_and_describes_each_observable() {
+    for (link, stages) in [
+        ("n=2", &["measure"][..]),
+        ("system=oscillator&slices=20", &["measure"]),
+        ("system=h2&optimize=sr&iterations=2&method=dmc", &["optimize", "measure"]),
+        ("system=helium&jastrow=flex&iterations=2", &["optimize", "baseline", "measure"]),
+    ] {
+        let report = run(&format!("{link}&walkers=16&warmup=20&steps=50"));
+        assert_eq!(Vec::from_iter(report.stages.iter().map(|stage| &stage.name)), stages);
+        assert_eq!(report.stages.iter().map(|stage| stage.moves).sum::<u64>(), report.moves);
+        assert_eq!(report.stages.last().unwrap().energy, report.energy);
+        let mut described = Vec::from_iter(report.quantities.iter().map(|it| &*it.name));
+        described.sort();
+        assert_eq!(Vec::from_iter(report.observables.keys()), described);
+    }
 }

@@ -46,7 +46,7 @@ fn faults(old: &Report, new: &Report) -> Vec<String> {
     ] {
         let Some(before) = before else { continue };
         let [before, after] = middle([before, after.as_ref().unwrap()]);
-        if !((before - after).abs() < 0.15) {
+        if !(-0.15..0.15).contains(&(after - before)) {
             faults.push(format!("a histogram's middle {before} is now {after}"));
         }
     }

@@ -108,15 +108,15 @@ fn ideal_gas(particles: f64, axes: &[(f64, f64)], is_dmc: bool) -> Values {
     values
 }
 
-/// The action is diagonal in the sine wavefunctions of the pinned path.
+/// The action is diagonal in the sine modes of a path with fixed ends.
 fn path(omegas: &[f64], tau: f64, slices: f64) -> Values {
     let dt = tau / slices;
     let (mut kinetic, mut external, mut squares) = (0.0, 0.0, Vec::new());
     for omega in omegas {
         let mut square = 0.0;
         kinetic += 0.5 / dt;
-        for wavefunction in 1..slices as usize {
-            let (sine, cosine) = (0.5 * PI * wavefunction as f64 / slices).sin_cos();
+        for mode in 1..slices as usize {
+            let (sine, cosine) = (0.5 * PI * mode as f64 / slices).sin_cos();
             let (velocity, potential) = ((2.0 * sine / dt).powi(2), (omega * cosine).powi(2));
             let variance = 1.0 / (dt * (velocity + potential));
             kinetic -= 0.5 * velocity * variance / slices;
