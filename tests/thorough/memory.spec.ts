@@ -8,7 +8,7 @@ import { expectNativeResult, expectState, MEDIUM, pauseAtOnce } from "../support
 /** Each with its threads, and the MiB that its checkpoint must hold. `npm run memory` has more. */
 const TRIALS = [
   [sampling("n=20&walkers=90000"), 2, 35],
-  [sampling("system=oscillator&walkers=19373"), 1, 60],
+  [LARGEST["path, 400 slices"], 1, 60],
   [sampling("system=oscillator&walkers=10000"), 16, 30],
   [LARGEST["path, 10,000 slices"], 64, 60],
   [LARGEST["DMC, hydrogen"], 64, 10],

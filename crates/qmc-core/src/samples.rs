@@ -22,6 +22,8 @@ pub(crate) enum Column {
     PairDistances,
     /// Σ 1/r_ij
     InverseDistances,
+    /// Σ r_i, if the potential has a nucleus.
+    Radii,
     Kinetic,
     External,
     Interaction,

@@ -41,12 +41,14 @@ impl Biases {
         }
     }
 
-    /// If they outweigh the error bar, the warning that names the largest.
-    pub(super) fn warning(&self, error: f64) -> Option<WarningKind> {
+    /// If they outweigh the error bar, the warning that names the largest. `feedback` is in units
+    /// of the problem's typical excitation energy.
+    pub(super) fn warning(&self, error: f64, feedback: f64) -> Option<WarningKind> {
         let named = [
             (self.time_step, WarningKind::TimeStepBias),
-            // That is an upper bound, and the bias is typically half of it.
-            (self.population / 2.0, WarningKind::PopulationBias),
+            // That is an upper bound. The bias is typically half of it, and all of it if the
+            // steering is much quicker than the energy's fluctuations.
+            (self.population * (feedback / (1.0 + feedback)).max(0.5), WarningKind::PopulationBias),
             (self.cutoff, WarningKind::CutoffBias),
         ];
         let total: f64 = named.iter().map(|(bias, _)| bias).sum();
@@ -123,11 +125,15 @@ mod tests {
 
     #[test]
     fn biases_add_up_and_the_largest_is_named() {
-        let warning =
-            |time_step, population, cutoff| Biases { time_step, population, cutoff }.warning(1.0);
+        let warning = |time_step, population, cutoff| {
+            Biases { time_step, population, cutoff }.warning(1.0, 1.0)
+        };
         assert_eq!(warning(1.0, 1.0, 0.5), None);
         assert_eq!(warning(1.2, 1.4, 0.5), Some(WarningKind::TimeStepBias));
         assert_eq!(warning(1.0, 3.0, 0.0), Some(WarningKind::PopulationBias));
         assert_eq!(warning(0.5, 0.0, 2.0), Some(WarningKind::CutoffBias));
+        let steered =
+            |feedback| Biases { population: 3.0, ..Biases::default() }.warning(1.0, feedback);
+        assert_eq!([steered(1.0), steered(50.0)], [None, Some(WarningKind::PopulationBias)]);
     }
 }

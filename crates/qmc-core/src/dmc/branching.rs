@@ -23,7 +23,7 @@ pub(super) struct Control {
     target: usize,
     pub most_walkers: usize,
     /// The strength g of the feedback on E_T.
-    feedback: f64,
+    pub feedback: f64,
     /// For so many steps E_ref is the latest mixed energy. The start may lie so far above the
     /// ground state that the population would explode while E_ref lags behind.
     pub settling_steps: u64,

@@ -145,8 +145,9 @@ impl Dmc {
         if record.timeline.is_finished() {
             let is_trap = problem.potential.trap().is_some();
             let is_narrow = !mixed.exact && biases::is_narrow(&mixed, &vmc, &cloud, is_trap);
+            let feedback = self.control.feedback / problem.energy_scale;
             let narrow = is_narrow.then_some(WarningKind::NarrowTrial);
-            mixed.warnings.extend(narrow.or(biases.warning(mixed.energy.error)));
+            mixed.warnings.extend(narrow.or(biases.warning(mixed.energy.error, feedback)));
         }
         DmcResult {
             trial_energy: trial_energies.estimate(),

@@ -18,7 +18,7 @@ pub(crate) fn of_particles(problem: &Problem, centre: [f64; 3]) -> Observables {
     if problem.particles > 1 {
         list.push(Arc::new(PairDistance));
     }
-    list.push(Arc::new(Radius { centre }));
+    list.push(Arc::new(Radius { centre: (!problem.potential.has_nucleus()).then_some(centre) }));
     list
 }
 
@@ -89,7 +89,8 @@ impl Observable for Energy {
 }
 
 struct Radius {
-    centre: [f64; 3],
+    /// None for a nucleus, whose potential has taken the square roots already.
+    centre: Option<[f64; 3]>,
 }
 
 impl Observable for Radius {
@@ -100,11 +101,13 @@ impl Observable for Radius {
 
     #[inline(always)]
     fn value<B: Backend, const D: usize>(&self, sample: Sample<B, D>) -> Lanes<B> {
+        let share = 1.0 / sample.particles() as f64;
+        let Some(centre) = self.centre else { return sample.get(Column::Radii) * share };
         let mut sum = Lanes::zero();
         for particle in 0..sample.particles() {
-            sum += (sample.position(particle) - Vector::splat(self.centre)).norm();
+            sum += (sample.position(particle) - Vector::splat(centre)).norm();
         }
-        sum * (1.0 / sample.particles() as f64)
+        sum * share
     }
 }
 

@@ -118,7 +118,7 @@ fn set_energies<B: Backend, const D: usize>(terms: &[Term], samples: &mut Sample
     outlined!(B, {
         for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
             let sample = samples.at::<B, D>(index);
-            let [mut external, mut interaction] = [Lanes::zero(); 2];
+            let [mut external, mut interaction, mut radii] = [Lanes::zero(); 3];
             for term in terms {
                 match *term {
                     Term::Trap { frequencies } => {
@@ -130,7 +130,9 @@ fn set_energies<B: Backend, const D: usize>(terms: &[Term], samples: &mut Sample
                     }
                     Term::Nucleus { charge } => {
                         for particle in 0..sample.particles() {
-                            external -= charge / sample.position(particle).norm();
+                            let radius = sample.position(particle).norm();
+                            external -= charge / radius;
+                            radii += radius;
                         }
                     }
                     Term::Repulsion => interaction += sample.get(Column::InverseDistances),
@@ -139,6 +141,7 @@ fn set_energies<B: Backend, const D: usize>(terms: &[Term], samples: &mut Sample
             }
             samples.set(Column::External, index, external);
             samples.set(Column::Interaction, index, interaction);
+            samples.set(Column::Radii, index, radii);
         }
     });
 }
