@@ -21,7 +21,7 @@ fn for_each_run<R: Send>(links: &[String], judge: impl Fn(&str) -> R + Sync) -> 
 
 pub fn wild_settings(effort: Effort) -> Table {
     let first: usize = std::env::var("QMC_FIRST_RUN").map_or(0, |text| text.parse().unwrap());
-    let links = Vec::from_iter((first..first + effort.pick(96, 500)).map(wild::link));
+    let links = Vec::from_iter((first..first + effort.pick(96, 1000)).map(wild::link));
     // Whether each run is reliable, and its largest miss in errors.
     let runs = for_each_run(&links, |link| {
         let report = run(link);
