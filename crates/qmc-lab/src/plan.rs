@@ -52,9 +52,11 @@ pub(crate) struct Optimum {
 /// The stage that follows those that are `done`, or none at the end of the run.
 pub(crate) fn next_stage(link: &Link, done: &[Finding]) -> Result<Option<Stage>, LinkError> {
     let is_due = |name| done.iter().all(|finding| finding.stage != name);
+    if !is_due(MEASURE) {
+        return Ok(None);
+    }
     let mut settings = link.settings();
     let (name, work) = match (physics(link, done)?, link.optimizer()) {
-        _ if !is_due(MEASURE) => return Ok(None),
         (Physics::Path(path), _) => (MEASURE, Work::Paths(path)),
         (Physics::Wavefunction(model), Some(optimizer)) if is_due(OPTIMIZE) => {
             if link.method() == Method::Dmc {

@@ -3,7 +3,7 @@
 use super::machine::Machine;
 use crate::lanes::{LARGE_PACK, Lanes, Large, Portable, Vector};
 use alloc::{sync::Arc, vec::Vec};
-use qmc_formula::{Compiled, Slot, Tape};
+use qmc_formula::{Compiled, PsiTapes, Slot, Tape};
 
 type Wide = Large<Portable, { LARGE_PACK / Lanes::<Portable>::WIDTH }>;
 
@@ -44,35 +44,27 @@ impl Evaluator {
 
     /// ln |ψ|
     pub fn logs(&mut self, points: &[Vec<f64>]) -> Vec<f64> {
-        evaluate(
-            &mut self.wavefunction,
-            Some(&self.compiled),
-            &self.compiled.wavefunction.amplitude,
-            0,
-            points,
-        )
+        self.of_psi(|tapes| &tapes.amplitude, 0, points)
     }
 
     /// The sign of ψ.
     pub fn signs(&mut self, points: &[Vec<f64>]) -> Vec<f64> {
-        evaluate(
-            &mut self.wavefunction,
-            Some(&self.compiled),
-            &self.compiled.wavefunction.amplitude,
-            1,
-            points,
-        )
+        self.of_psi(|tapes| &tapes.amplitude, 1, points)
     }
 
     /// −½ Σ ∇²ψ/ψ
     pub fn kinetic_energies(&mut self, points: &[Vec<f64>]) -> Vec<f64> {
-        evaluate(
-            &mut self.wavefunction,
-            Some(&self.compiled),
-            &self.compiled.wavefunction.kinetic,
-            0,
-            points,
-        )
+        self.of_psi(|tapes| &tapes.kinetic, 0, points)
+    }
+
+    fn of_psi(
+        &mut self,
+        tape: fn(&PsiTapes) -> &Tape,
+        output: usize,
+        points: &[Vec<f64>],
+    ) -> Vec<f64> {
+        let tape = tape(&self.compiled.wavefunction);
+        evaluate(&mut self.wavefunction, Some(&self.compiled), tape, output, points)
     }
 
     /// For each of at most [`Self::BATCH`] points, the outputs of [`Compiled::hazards`].

@@ -134,8 +134,8 @@ impl<'a, B: Backend> Recorder<'a, B> {
         (self.complete)(&mut self.samples);
         let Round { estimators, sweeps, measured_before, .. } = *self.round;
         let interval = estimators.histogram_interval.max(1);
-        let mut until_counted =
-            (interval - (measured_before + self.energies.len() as u64) % interval) % interval;
+        let wait_after = |measured: u64| measured.next_multiple_of(interval) - measured;
+        let mut until_counted = wait_after(measured_before + self.energies.len() as u64);
         outlined!(B, {
             for row in 0..self.rows.len() {
                 let energy = self.defined_energy(row);
@@ -152,7 +152,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
                 self.energies.push(energy);
                 if self.energies.len() as u64 == sweeps {
                     self.record_energies(self.rows[row]);
-                    until_counted = measured_before.next_multiple_of(interval) - measured_before;
+                    until_counted = wait_after(measured_before);
                 }
             }
         });

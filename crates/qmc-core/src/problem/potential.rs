@@ -117,9 +117,9 @@ impl Potential {
 fn set_energies<B: Backend, const D: usize>(terms: &[Term], samples: &mut Samples) {
     outlined!(B, {
         for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
-            let sample = samples.at::<B, D>(index);
-            let [mut external, mut interaction, mut radii] = [Lanes::zero(); 3];
+            let [mut external, mut interaction] = [Lanes::zero(); 2];
             for term in terms {
+                let sample = samples.at::<B, D>(index);
                 match *term {
                     Term::Trap { frequencies } => {
                         let frequencies = core::array::from_fn(|axis| frequencies[axis]);
@@ -129,11 +129,13 @@ fn set_energies<B: Backend, const D: usize>(terms: &[Term], samples: &mut Sample
                         }
                     }
                     Term::Nucleus { charge } => {
+                        let mut radii = Lanes::zero();
                         for particle in 0..sample.particles() {
                             let radius = sample.position(particle).norm();
                             external -= charge / radius;
                             radii += radius;
                         }
+                        samples.set(Column::Radii, index, radii);
                     }
                     Term::Repulsion => interaction += sample.get(Column::InverseDistances),
                     Term::HardCore { .. } | Term::Function(_) => {}
@@ -141,7 +143,6 @@ fn set_energies<B: Backend, const D: usize>(terms: &[Term], samples: &mut Sample
             }
             samples.set(Column::External, index, external);
             samples.set(Column::Interaction, index, interaction);
-            samples.set(Column::Radii, index, radii);
         }
     });
 }

@@ -8,7 +8,7 @@ use qmc_lab::report::{Estimate, Path, Report};
 
 pub(super) fn charts(report: &Report, path: &Path) -> Vec<Chart> {
     let mut charts = vec![walk(report, path).primary(), energies(report, path).primary()];
-    charts.extend(path.fixed_ends.then(|| virial(report).primary()));
+    charts.extend(path.fixed_ends.then(|| virial(report, path).primary()));
     charts.push(trace::energy(report));
     charts
 }
@@ -47,12 +47,12 @@ fn energies(report: &Report, path: &Path) -> Chart {
     chart.plot.x.span = Span::Exactly(warmup_end, report.trace.end);
     chart.add("kinetic", Ink::Nth(0), Mark::Line, pooled(&path.kinetic, report.trace.end));
     chart.add("potential", Ink::Nth(1), Mark::Line, pooled(&path.potential, report.trace.end));
-    chart.plot.rules.extend(half_of_exact(report));
+    chart.plot.rules.extend(half_of_exact(report, path));
     settle(&mut chart, warmup_end);
     chart
 }
 
-fn virial(report: &Report) -> Chart {
+fn virial(report: &Report, path: &Path) -> Chart {
     let caption = "In a harmonic well the kinetic and the potential energy are equal, once the \
                    1/(2τ) that each axis gets from the fixed ends is taken off the first. The \
                    check is passed if the two agree. Thick slices lower both alike.";
@@ -65,14 +65,13 @@ fn virial(report: &Report) -> Chart {
         let without_ends = Estimate { mean: potential.mean + 0.5 * balance.mean, ..kinetic };
         rungs.push(("net kinetic".into(), Ink::Nth(0), without_ends));
         rungs.push(("potential".into(), Ink::Nth(1), potential));
-        let limit = half_of_exact(report).map(|half| Estimate { mean: half.y, error: 0.0 });
+        let limit = half_of_exact(report, path).map(|half| Estimate { mean: half.y, error: 0.0 });
         rungs.extend(limit.map(|limit| ("thin slices".into(), Ink::Text, limit)));
     }
     levels(["virial", "Virial check", caption], report, &rungs)
 }
 
-fn half_of_exact(report: &Report) -> Option<Rule> {
-    let y = 0.5
-        * report.reference.as_ref().filter(|_| report.observables.contains_key("virial"))?.energy;
+fn half_of_exact(report: &Report, path: &Path) -> Option<Rule> {
+    let y = 0.5 * report.reference.as_ref().filter(|_| path.fixed_ends)?.energy;
     Some(Rule::dashed("with thin slices", y))
 }
