@@ -1,6 +1,6 @@
 //! E_L = Hψ/ψ: the one place where a problem and a wavefunction meet.
 
-use crate::lanes::{Backend, Lanes, outlined, with_best_backend};
+use crate::lanes::{Backend, outlined, with_best_backend};
 use crate::problem::Problem;
 use crate::samples::{Column, Samples};
 use crate::wavefunction::{Differences, Laplacian, Pack};
@@ -18,7 +18,7 @@ pub(crate) fn push_derivatives<B: Backend, const D: usize>(
             value = differences.laplacian(pack);
         }
         let row = samples.push(pack.positions());
-        samples.set(Column::Laplacian, row, value);
+        samples.set(Column::Kinetic, row, -0.5 * value);
         if let Some(squared_gradient) = squared_gradient {
             samples.set(Column::SquaredGradient, row, squared_gradient);
         }
@@ -41,13 +41,13 @@ pub(crate) fn local_energies(problem: &Problem) -> impl FnMut(&mut Samples) + '_
 }
 
 fn add_up<B: Backend>(samples: &mut Samples) {
+    use Column::{Energy, External, Interaction, Kinetic};
+
     outlined!(B, {
-        for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
-            let kinetic = -0.5 * samples.get::<B>(Column::Laplacian, index);
-            let external = samples.get(Column::External, index);
-            let interaction = samples.get(Column::Interaction, index);
-            samples.set(Column::Kinetic, index, kinetic);
-            samples.set(Column::Energy, index, kinetic + external + interaction);
+        let [energy, kinetic, external, interaction] =
+            samples.columns::<B, _>([Energy, Kinetic, External, Interaction]);
+        for row in 0..energy.len() {
+            energy[row] = kinetic[row].add(external[row]).add(interaction[row]);
         }
     });
 }

@@ -7,6 +7,7 @@
 use crate::lanes::{Backend, LARGE_PACK, Lanes, Vector};
 use alloc::{vec, vec::Vec};
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
+use core::ops::Range;
 
 /// A table of so many numbers stays in the processor's fastest cache.
 const CACHED_NUMBERS: usize = 1536;
@@ -14,17 +15,16 @@ const CACHED_NUMBERS: usize = 1536;
 /// The coordinates follow these, particle by particle.
 #[derive(Clone, Copy)]
 pub(crate) enum Column {
-    /// Σ ∇²ψ/ψ
-    Laplacian,
+    /// −½ Σ ∇²ψ/ψ
+    Kinetic,
     /// Σ |∇ ln ψ|², if the wavefunction [is audited](crate::wavefunction::Wavefunction::IS_AUDITED).
     SquaredGradient,
     /// Σ r_ij
     PairDistances,
     /// Σ 1/r_ij
     InverseDistances,
-    /// Σ r_i, if the potential has a nucleus.
+    /// Σ r_i, if the potential is about the origin.
     Radii,
-    Kinetic,
     External,
     Interaction,
     /// The local energy.
@@ -117,6 +117,15 @@ impl Samples {
         Sample { lanes: &cast_slice(&self.numbers)[index..], stride, particles: self.particles }
     }
 
+    /// Different columns, each as far as it is filled.
+    #[inline(always)]
+    pub fn columns<B: Backend, const N: usize>(&mut self, columns: [Column; N]) -> [&mut [B]; N] {
+        let (stride, len) =
+            (self.capacity / Lanes::<B>::WIDTH, self.len.div_ceil(Lanes::<B>::WIDTH));
+        let ranges = columns.map(|column| column as usize * stride..column as usize * stride + len);
+        cast_slice_mut(&mut self.numbers).get_disjoint_mut(ranges).expect("they differ")
+    }
+
     pub fn numbers(&self, column: Column) -> &[f64] {
         &cast_slice(&self.numbers)[column as usize * self.capacity..][..self.len]
     }
@@ -132,6 +141,14 @@ impl Samples {
         }
         self.len = points.len();
     }
+}
+
+/// Rows that follow each other, and hold the sweeps of one pack.
+#[derive(Clone)]
+pub(crate) struct PackRows {
+    /// Among the job's walkers.
+    pub first_walker: usize,
+    pub rows: Range<usize>,
 }
 
 /// A configuration of each of several walkers.
@@ -154,11 +171,15 @@ impl<B: Backend, const D: usize> Sample<'_, B, D> {
     }
 
     #[inline(always)]
+    pub fn coordinate(&self, particle: usize, axis: usize) -> Lanes<B> {
+        Lanes(self.lanes[(FIRST_COORDINATE + particle * D + axis) * self.stride])
+    }
+
+    #[inline(always)]
     pub fn position(&self, particle: usize) -> Vector<B, D> {
         let mut position = Vector::zero();
         for axis in 0..D {
-            position.0[axis] =
-                Lanes(self.lanes[(FIRST_COORDINATE + particle * D + axis) * self.stride]);
+            position.0[axis] = self.coordinate(particle, axis);
         }
         position
     }

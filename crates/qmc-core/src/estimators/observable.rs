@@ -1,7 +1,7 @@
 //! A number that depends on the configuration, and whose mean is wanted.
 
 use crate::lanes::{Backend, Lanes, outlined};
-use crate::samples::{Sample, Samples, with_backend_and_dim};
+use crate::samples::{PackRows, Sample, Samples, with_backend_and_dim};
 use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use serde::{Deserialize, Serialize};
 
@@ -55,9 +55,8 @@ pub(crate) trait AnyObservable: Send + Sync {
 
     fn is_audit(&self) -> bool;
 
-    /// Adds the value in each configuration to its walker's sum. The samples come in rows of
-    /// equal width, and `rows` holds the first walker of each.
-    fn add(&self, samples: &Samples, rows: &[usize], sums: &mut [f64]);
+    /// Adds the value in each configuration to its walker's sum. A row holds `width` walkers.
+    fn add(&self, samples: &Samples, width: usize, packs: &[PackRows], sums: &mut [f64]);
 }
 
 impl<T: Observable> AnyObservable for T {
@@ -69,31 +68,29 @@ impl<T: Observable> AnyObservable for T {
         T::IS_AUDIT
     }
 
-    fn add(&self, samples: &Samples, rows: &[usize], sums: &mut [f64]) {
-        with_backend_and_dim!(samples.dim, add::<T>(self, samples, rows, sums));
+    fn add(&self, samples: &Samples, width: usize, packs: &[PackRows], sums: &mut [f64]) {
+        with_backend_and_dim!(samples.dim, add::<T>(self, samples, width, packs, sums));
     }
 }
 
 fn add<B: Backend, const D: usize, T: Observable>(
     observable: &T,
     samples: &Samples,
-    rows: &[usize],
+    width: usize,
+    packs: &[PackRows],
     sums: &mut [f64],
 ) {
-    let width = Lanes::<B>::WIDTH;
-    let parts = samples.len() / (rows.len() * width);
     outlined!(B, {
-        let mut row = 0;
-        for of_pack in rows.chunk_by(|a, b| a == b) {
+        let (lanes, parts) = (Lanes::<B>::WIDTH, width / Lanes::<B>::WIDTH);
+        for PackRows { first_walker, rows } in packs {
             for part in 0..parts {
-                let sums = &mut sums[of_pack[0] + part * width..][..width];
+                let sums = &mut sums[first_walker + part * lanes..][..lanes];
                 let mut sum = Lanes::from_slice(sums);
-                for row in row..row + of_pack.len() {
+                for row in rows.clone() {
                     sum += observable.value(samples.at::<B, D>(row * parts + part));
                 }
                 sums.copy_from_slice(sum.values());
             }
-            row += of_pack.len();
         }
     });
 }

@@ -18,7 +18,9 @@ pub(crate) fn of_particles(problem: &Problem, centre: [f64; 3]) -> Observables {
     if problem.particles > 1 {
         list.push(Arc::new(PairDistance));
     }
-    list.push(Arc::new(Radius { centre: (!problem.potential.has_nucleus()).then_some(centre) }));
+    list.push(Arc::new(Radius {
+        centre: (!problem.potential.is_about_origin()).then_some(centre),
+    }));
     list
 }
 
@@ -89,7 +91,7 @@ impl Observable for Energy {
 }
 
 struct Radius {
-    /// None for a nucleus, whose potential has taken the square roots already.
+    /// None where the potential has taken the square roots already.
     centre: Option<[f64; 3]>,
 }
 
@@ -162,7 +164,7 @@ impl Observable for MeanSquare {
     fn value<B: Backend, const D: usize>(&self, sample: Sample<B, D>) -> Lanes<B> {
         let mut sum = Lanes::zero();
         for point in 0..sample.particles() {
-            let coordinate = sample.position(point)[self.axis];
+            let coordinate = sample.coordinate(point, self.axis);
             sum += coordinate * coordinate;
         }
         sum * (1.0 / sample.particles() as f64)

@@ -6,10 +6,11 @@ use crate::lanes::{Backend, Lanes, Vector, outlined};
 use crate::problem::Evaluate;
 use crate::random::Streams;
 use crate::round::{Round, SUMMED_TOGETHER, Sums, WalkerSums};
-use crate::samples::{Column, Samples};
+use crate::samples::{Column, PackRows, Samples};
 use crate::sampling::MoveCounts;
 use crate::statistics::Moments;
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 /// Sums of the squares of smaller energies stay finite.
 const LARGEST_ENERGY: f64 = 1e50;
@@ -25,8 +26,8 @@ pub(crate) struct Recorder<'a, B> {
     complete: Evaluate<'a>,
     /// The first walker of the present pack.
     pack: usize,
-    /// The same for each row of the samples.
-    rows: Vec<usize>,
+    /// Whose the samples are, but for the present pack's latest.
+    packs: Vec<PackRows>,
     /// For the pack that the next row belongs to, the energy after each sweep before that.
     energies: Vec<Lanes<B>>,
     /// The rows that the histograms are to count, and the histograms' middle.
@@ -55,7 +56,7 @@ impl<'a, B: Backend> Recorder<'a, B> {
         };
         Self {
             derivatives: round.estimators.derivatives.map(DerivativeSums::new),
-            rows: Vec::with_capacity(samples.capacity() / Self::WIDTH),
+            packs: Vec::with_capacity(samples.capacity() / Self::WIDTH),
             energies: Vec::with_capacity(sweeps),
             centre: kernel.cloud().centre,
             visits: Vec::new(),
@@ -89,10 +90,18 @@ impl<'a, B: Backend> Recorder<'a, B> {
     /// Follows each sweep and its row of samples, whether or not its moves were accepted.
     #[inline(always)]
     pub fn end_sweep(&mut self) {
-        self.rows.push(self.pack);
         // The derivatives of only one sweep are held, so they cannot wait for their energy.
         if self.samples.len() == self.samples.capacity() || self.derivatives.is_some() {
+            self.claim_rows();
             self.measure();
+        }
+    }
+
+    /// Notes that the latest rows are the present pack's.
+    fn claim_rows(&mut self) {
+        let rows = self.packs.last().map_or(0, |it| it.rows.end)..self.samples.len() / Self::WIDTH;
+        if !rows.is_empty() {
+            self.packs.push(PackRows { first_walker: self.pack, rows });
         }
     }
 
@@ -117,11 +126,12 @@ impl<'a, B: Backend> Recorder<'a, B> {
             }
         }
         self.derivatives.iter_mut().for_each(DerivativeSums::clear);
+        self.claim_rows();
         self.pack += Self::WIDTH;
     }
 
     pub fn finish(mut self) -> Sums {
-        if !self.rows.is_empty() {
+        if !self.packs.is_empty() {
             self.measure();
         }
         self.sums.observables.iter_mut().for_each(|sums| sums.truncate(self.input.walkers.len()));
@@ -132,73 +142,71 @@ impl<'a, B: Backend> Recorder<'a, B> {
     #[inline(never)]
     fn measure(&mut self) {
         (self.complete)(&mut self.samples);
-        let Round { estimators, sweeps, measured_before, .. } = *self.round;
-        let interval = estimators.histogram_interval.max(1);
-        let wait_after = |measured: u64| measured.next_multiple_of(interval) - measured;
-        let mut until_counted = wait_after(measured_before + self.energies.len() as u64);
-        outlined!(B, {
-            for row in 0..self.rows.len() {
-                let energy = self.defined_energy(row);
-                if until_counted == 0 {
-                    if self.input.histograms.is_some() {
-                        self.visit(row);
-                    }
-                    until_counted = interval;
-                }
-                until_counted -= 1;
-                if let Some(derivatives) = &mut self.derivatives {
-                    derivatives.add(energy);
-                }
-                self.energies.push(energy);
-                if self.energies.len() as u64 == sweeps {
-                    self.record_energies(self.rows[row]);
-                    until_counted = wait_after(measured_before);
-                }
+        outlined!(B, self.zero_undefined_energies());
+        let Round { estimators, sweeps, .. } = *self.round;
+        for index in 0..self.packs.len() {
+            let PackRows { first_walker, rows } = self.packs[index].clone();
+            if self.input.histograms.is_some() {
+                self.visit(first_walker, rows.clone());
             }
-        });
+            let [energies] = self.samples.columns([Column::Energy]);
+            self.energies.extend(energies[rows.clone()].iter().map(|&energy| Lanes(energy)));
+            if let Some(derivatives) = &mut self.derivatives {
+                outlined!(B, derivatives.add(Lanes(energies[rows.start])));
+            }
+            if self.energies.len() as u64 == sweeps {
+                self.record_energies(first_walker);
+            }
+        }
         for (observable, sums) in estimators.observables.iter().zip(&mut self.sums.observables) {
-            observable.add(&self.samples, &self.rows, sums);
+            observable.add(&self.samples, Self::WIDTH, &self.packs, sums);
         }
         if let Some(histograms) = &mut self.input.histograms {
             histograms.add(&self.samples, self.centre, &self.visits);
         }
         self.visits.clear();
-        self.rows.clear();
+        self.packs.clear();
         self.samples.clear();
     }
 
     /// A local energy that is undefined or absurd is noted, and replaced by zero. The result is
     /// then marked as unreliable, but it still holds nothing other than numbers.
     #[inline(always)]
-    fn defined_energy(&mut self, row: usize) -> Lanes<B> {
+    fn zero_undefined_energies(&mut self) {
         use Column::{Energy, External, Interaction, Kinetic, SquaredGradient};
 
-        let energy = self.samples.get::<B>(Energy, row);
-        let is_sound = energy.abs().less_than(Lanes::splat(LARGEST_ENERGY));
-        if !is_sound.is_all() {
-            self.sums.met_undefined_energy = true;
-            for column in [Energy, External, Interaction, Kinetic, SquaredGradient] {
-                self.samples.set(column, row, is_sound.keep(self.samples.get(column, row)));
+        let mut columns =
+            self.samples.columns::<B, _>([Energy, External, Interaction, Kinetic, SquaredGradient]);
+        for row in 0..columns[0].len() {
+            let is_sound = Lanes(columns[0][row]).abs().less_than(Lanes::splat(LARGEST_ENERGY));
+            if !is_sound.is_all() {
+                self.sums.met_undefined_energy = true;
+                for column in &mut columns {
+                    column[row] = is_sound.keep(Lanes(column[row])).0;
+                }
             }
         }
-        is_sound.keep(energy)
     }
 
-    /// Marks a row for the histograms. Walkers that are summed together take the same turn, so the
-    /// counts do not depend on the width of a pack.
-    #[inline(always)]
-    fn visit(&mut self, row: usize) {
-        let (pack, Round { chains, steps, measured_before, estimators, .. }) =
-            (self.rows[row], self.round);
-        let sweep = measured_before + self.energies.len() as u64;
-        for start in (0..self.lanes(pack)).step_by(SUMMED_TOGETHER) {
-            let walker = self.input.first + pack + start;
-            self.visits.push(Visit {
-                first: row * Self::WIDTH + start,
-                walkers: SUMMED_TOGETHER.min(self.lanes(pack) - start),
-                chains: chains.in_histograms(walker, sweep as f64 / *steps as f64),
-                turn: sweep / estimators.histogram_interval + (walker / SUMMED_TOGETHER) as u64,
-            });
+    /// Marks those of a pack's rows that the histograms count. Walkers that are summed together
+    /// take the same turn, so the counts do not depend on the width of a pack.
+    fn visit(&mut self, pack: usize, rows: Range<usize>) {
+        let Round { chains, steps, measured_before, estimators, .. } = *self.round;
+        let (first, interval) =
+            (measured_before + self.energies.len() as u64, estimators.histogram_interval);
+        let mut turn = first.div_ceil(interval);
+        while turn * interval < first + rows.len() as u64 {
+            let sweep = turn * interval;
+            for start in (0..self.lanes(pack)).step_by(SUMMED_TOGETHER) {
+                let walker = self.input.first + pack + start;
+                self.visits.push(Visit {
+                    first: (rows.start + (sweep - first) as usize) * Self::WIDTH + start,
+                    walkers: SUMMED_TOGETHER.min(self.lanes(pack) - start),
+                    chains: chains.in_histograms(walker, sweep as f64 / steps as f64),
+                    turn: turn + (walker / SUMMED_TOGETHER) as u64,
+                });
+            }
+            turn += 1;
         }
     }
 

@@ -68,6 +68,19 @@ impl<B: Backend> Lanes<B> {
         [cosine * cosine - sine * sine, (sine + sine) * cosine]
     }
 
+    /// Rounds down numbers from 0 to 2³¹. An odd whole number becomes the one below it.
+    #[inline(always)]
+    pub(crate) fn floor(self) -> Self {
+        self - 0.5 + ROUNDER - ROUNDER
+    }
+
+    /// Whole numbers from 0 to 2³¹, lane by lane. A cast would check its range, which is slow.
+    #[inline(always)]
+    pub(crate) fn indices(self) -> impl Iterator<Item = usize> {
+        let rounded = self + ROUNDER;
+        (0..Self::WIDTH).map(move |lane| rounded.values()[lane].to_bits() as u32 as usize)
+    }
+
     /// Σ c_k x^k. Even and odd terms make two short chains of operations instead of a long one.
     #[inline(always)]
     fn polynomial<const N: usize>(self, coefficients: &[f64; N]) -> Self {

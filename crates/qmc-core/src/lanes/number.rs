@@ -126,6 +126,12 @@ impl<B: Backend> Mask<B> {
         Mask(bytemuck::cast_slice(slice::from_ref(&self.0))[index])
     }
 
+    /// Lane by lane, 1 for yes and 0 for no.
+    #[inline(always)]
+    pub fn ones(self) -> impl Iterator<Item = u64> {
+        (0..Lanes::<B>::WIDTH).map(move |lane| Lanes(self.0).values()[lane].to_bits() & 1)
+    }
+
     /// The first walker's answer.
     pub fn first(self) -> bool {
         Lanes(self.0).values()[0].to_bits() != 0

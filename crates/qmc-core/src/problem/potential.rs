@@ -59,7 +59,7 @@ impl Potential {
             if needs_pairs && !samples.has_pair_sums && samples.particles > 1 {
                 with_backend_and_dim!(samples.dim, sum_over_pairs(samples, repels));
             }
-            with_backend_and_dim!(samples.dim, set_energies(&self.0, samples));
+            with_backend_and_dim!(samples.dim, set_energies(self, samples));
             functions.iter_mut().for_each(|function| function(samples));
         }
     }
@@ -83,6 +83,11 @@ impl Potential {
 
     pub fn has_nucleus(&self) -> bool {
         self.0.iter().any(|term| matches!(term, Term::Nucleus { .. }))
+    }
+
+    /// Whether it has a trap or a nucleus, which set [`Column::Radii`].
+    pub fn is_about_origin(&self) -> bool {
+        self.0.iter().any(|term| matches!(term, Term::Trap { .. } | Term::Nucleus { .. }))
     }
 
     /// The least distance between two particles.
@@ -114,37 +119,57 @@ impl Potential {
     }
 }
 
-fn set_energies<B: Backend, const D: usize>(terms: &[Term], samples: &mut Samples) {
+fn set_energies<B: Backend, const D: usize>(potential: &Potential, samples: &mut Samples) {
+    use Column::{External, Interaction, InverseDistances};
+
     outlined!(B, {
-        for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
-            let [mut external, mut interaction] = [Lanes::zero(); 2];
-            for term in terms {
-                let sample = samples.at::<B, D>(index);
-                match *term {
-                    Term::Trap { frequencies } => {
-                        let frequencies = core::array::from_fn(|axis| frequencies[axis]);
-                        for particle in 0..sample.particles() {
-                            external += 0.5
-                                * sample.position(particle).stretched(frequencies).norm_squared();
-                        }
-                    }
-                    Term::Nucleus { charge } => {
-                        let mut radii = Lanes::zero();
-                        for particle in 0..sample.particles() {
-                            let radius = sample.position(particle).norm();
-                            external -= charge / radius;
-                            radii += radius;
-                        }
-                        samples.set(Column::Radii, index, radii);
-                    }
-                    Term::Repulsion => interaction += sample.get(Column::InverseDistances),
-                    Term::HardCore { .. } | Term::Function(_) => {}
+        let [external, interaction, inverses] =
+            samples.columns::<B, _>([External, Interaction, InverseDistances]);
+        let repels = potential.repels();
+        for row in 0..external.len() {
+            external[row] = B::splat(0.0);
+            interaction[row] = if repels { inverses[row] } else { B::splat(0.0) };
+        }
+        for term in &potential.0 {
+            match *term {
+                Term::Trap { frequencies } => {
+                    let frequencies = core::array::from_fn(|axis| frequencies[axis]);
+                    add_about_origin::<B, D>(
+                        samples,
+                        #[inline(always)]
+                        |position, _| 0.5 * position.stretched(frequencies).norm_squared(),
+                    );
                 }
+                Term::Nucleus { charge } => add_about_origin::<B, D>(
+                    samples,
+                    #[inline(always)]
+                    |_, radius| -charge / radius,
+                ),
+                Term::Repulsion | Term::HardCore { .. } | Term::Function(_) => {}
             }
-            samples.set(Column::External, index, external);
-            samples.set(Column::Interaction, index, interaction);
         }
     });
+}
+
+/// Adds each particle's `energy`, which is given its position and radius. The radii's square roots
+/// are slow, so they are taken here, where the processor overlaps them with other work.
+#[inline(always)]
+fn add_about_origin<B: Backend, const D: usize>(
+    samples: &mut Samples,
+    energy: impl Fn(Vector<B, D>, Lanes<B>) -> Lanes<B>,
+) {
+    for index in 0..samples.len().div_ceil(Lanes::<B>::WIDTH) {
+        let sample = samples.at::<B, D>(index);
+        let (mut external, mut radii) = (sample.get(Column::External), Lanes::zero());
+        for particle in 0..sample.particles() {
+            let position = sample.position(particle);
+            let radius = position.norm();
+            external += energy(position, radius);
+            radii += radius;
+        }
+        samples.set(Column::External, index, external);
+        samples.set(Column::Radii, index, radii);
+    }
 }
 
 /// The sum of inverses stays zero unless it is asked for.

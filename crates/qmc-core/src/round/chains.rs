@@ -3,6 +3,8 @@
 //! An error bar needs the histories of several independent Markov chains. Keeping one for each of
 //! thousands of walkers would take too much memory, so a *chain* may be the mean of many walkers.
 
+use crate::lanes::{Backend, Lanes};
+
 /// Sums are taken over this many walkers first, and then over those sums. A job holds a multiple
 /// of it, so the order of additions is the same however the walkers are shared out.
 pub(crate) const SUMMED_TOGETHER: usize = 8;
@@ -53,13 +55,11 @@ pub(crate) struct HistogramChains {
 }
 
 impl HistogramChains {
+    /// For the numbers of up to [`HISTOGRAM_CHAINS`] walkers, counted from the first.
     #[inline(always)]
-    pub fn of(self, walker: usize) -> usize {
-        (self.first + self.step * walker) % HISTOGRAM_CHAINS
-    }
-
-    #[inline(always)]
-    pub fn skip(self, walkers: usize) -> Self {
-        Self { first: self.of(walkers), ..self }
+    pub fn of<B: Backend>(self, walkers: Lanes<B>) -> Lanes<B> {
+        let all = Lanes::splat(HISTOGRAM_CHAINS as f64);
+        let chains = walkers * self.step as f64 + (self.first % HISTOGRAM_CHAINS) as f64;
+        chains.less_than(all).select(chains, chains - all)
     }
 }

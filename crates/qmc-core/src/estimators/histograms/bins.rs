@@ -1,10 +1,11 @@
 //! Counts along a line, and on a square.
 
-use super::Visit;
+use super::Counted;
 use crate::lanes::{Backend, Lanes, Mask};
 use crate::round::HISTOGRAM_CHAINS;
 use crate::{Curve, CurveAxis, Map};
 use alloc::{string::String, vec, vec::Vec};
+use core::ops::Range;
 use serde::{Deserialize, Serialize};
 
 const BINS: usize = 100;
@@ -29,12 +30,21 @@ impl Bins {
         Self { from, per_unit: BINS as f64 / (to - from), counts: vec![0; HISTOGRAM_CHAINS * ROW] }
     }
 
+    /// Counts the `value` of each of the `items`, such as particles.
     #[inline(always)]
-    pub fn add<B: Backend>(&mut self, values: Lanes<B>, visit: Visit) {
-        let position = (values - self.from) * self.per_unit;
-        let bins = is_within(position, BINS).select(position, Lanes::splat(BINS as f64));
-        for (walker, &bin) in bins.values()[..visit.walkers].iter().enumerate() {
-            self.counts[visit.chains.of(walker) * ROW + bin as i32 as usize] += 1;
+    pub fn add<B: Backend>(
+        &mut self,
+        walkers: Counted<B>,
+        items: Range<usize>,
+        value: impl Fn(usize) -> Lanes<B>,
+    ) {
+        let (from, per_unit, counts) = (self.from, self.per_unit, &mut self.counts[..]);
+        let rows = walkers.chains * ROW as f64;
+        for item in items {
+            let position = (value(item) - from) * per_unit;
+            let bins =
+                is_within(position, BINS).select(position.floor(), Lanes::splat(BINS as f64));
+            tally(counts, rows + bins, walkers.is_present);
         }
     }
 
@@ -85,25 +95,26 @@ impl Grid {
         Self { extent, counts: vec![0; GRID * GRID + 1] }
     }
 
-    /// Counts a point of each of the first `walkers`, where it `is_wanted`.
+    /// Counts the configurations that are `wanted`, and in them the `point` of each of the `items`.
     #[inline(always)]
-    pub fn add<B: Backend>(&mut self, [x, y]: [Lanes<B>; 2], is_wanted: Mask<B>, walkers: usize) {
-        let (columns, rows) =
-            ((x + self.extent) * self.per_unit(), (y + self.extent) * self.per_unit());
-        let is_counted = is_wanted & is_within(columns, GRID) & is_within(rows, GRID);
-        // The others add nothing to the first cell, which is quicker than to branch.
-        let [columns, rows] = [is_counted.keep(columns), is_counted.keep(rows)];
-        let counts = is_counted.keep(Lanes::splat(1.0));
-        for walker in 0..walkers {
-            let [column, row] = [columns.values()[walker] as i32, rows.values()[walker] as i32];
-            self.counts[row as usize * GRID + column as usize] +=
-                u64::from(counts.values()[walker] > 0.0);
+    pub fn add<B: Backend>(
+        &mut self,
+        wanted: Mask<B>,
+        items: impl Iterator<Item = usize>,
+        point: impl Fn(usize) -> [Lanes<B>; 2],
+    ) {
+        let (extent, per_unit, counts) = (self.extent, self.per_unit(), &mut self.counts[..]);
+        for item in items {
+            let [x, y] = point(item);
+            let (columns, rows) = ((x + extent) * per_unit, (y + extent) * per_unit);
+            let is_counted = wanted & is_within(columns, GRID) & is_within(rows, GRID);
+            tally(
+                counts,
+                is_counted.keep(rows.floor() * GRID as f64 + columns.floor()),
+                is_counted,
+            );
         }
-    }
-
-    #[inline(always)]
-    pub fn add_configurations(&mut self, count: usize) {
-        self.counts[GRID * GRID] += count as u64;
+        counts[GRID * GRID] += wanted.ones().sum::<u64>();
     }
 
     #[inline(always)]
@@ -129,4 +140,12 @@ impl Grid {
 #[inline(always)]
 fn is_within<B: Backend>(position: Lanes<B>, bins: usize) -> Mask<B> {
     Lanes::zero().less_than(position) & position.less_than(Lanes::splat(bins as f64))
+}
+
+/// The lanes that are not counted add zero, which is quicker than to branch.
+#[inline(always)]
+fn tally<B: Backend>(counts: &mut [u64], cells: Lanes<B>, is_counted: Mask<B>) {
+    for (cell, one) in cells.indices().zip(is_counted.ones()) {
+        counts[cell] += one;
+    }
 }

@@ -1,6 +1,6 @@
 //! What each kind of histogram counts, and how it is normalised.
 
-use super::Visit;
+use super::Counted;
 use super::bins::{Bins, Grid};
 use crate::lanes::{Backend, Lanes, Mask, Vector};
 use crate::problem::Problem;
@@ -50,40 +50,52 @@ impl Histogram {
         &mut self,
         sample: Sample<B, D>,
         centre: Vector<B, D>,
-        visit: Visit,
+        walkers: Counted<B>,
+        turn: u64,
     ) {
         let count = sample.particles();
         match self {
-            Self::Radius { particles, bins } => {
-                for particle in particles.clone() {
-                    bins.add((sample.position(particle) - centre).norm(), visit);
-                }
-            }
-            Self::Plane { particles, axis, grid } => {
-                for particle in particles.clone() {
-                    let point = sample.position(particle) - centre;
-                    grid.add([point[0], point[*axis]], Mask::all(), visit.walkers);
-                }
-                grid.add_configurations(visit.walkers);
-            }
-            Self::Coordinate { axis, bins } => {
-                for particle in 0..count {
-                    bins.add(sample.position(particle)[*axis] - centre[*axis], visit);
-                }
-            }
+            Self::Radius { particles, bins } => bins.add(
+                walkers,
+                particles.clone(),
+                #[inline(always)]
+                |particle| (sample.position(particle) - centre).norm(),
+            ),
+            &mut Self::Plane { ref particles, axis, ref mut grid } => grid.add(
+                walkers.is_present,
+                particles.clone(),
+                #[inline(always)]
+                |particle| {
+                    let x = sample.coordinate(particle, 0) - centre[0];
+                    [x, sample.coordinate(particle, axis) - centre[axis]]
+                },
+            ),
+            &mut Self::Coordinate { axis, ref mut bins } => bins.add(
+                walkers,
+                0..count,
+                #[inline(always)]
+                |particle| sample.coordinate(particle, axis) - centre[axis],
+            ),
             Self::PairDistance { bins } => {
-                let shift = 1 + (visit.turn % (count as u64 - 1)) as usize;
-                for (particle, partner) in (shift..count).chain(0..shift).enumerate() {
-                    bins.add((sample.position(particle) - sample.position(partner)).norm(), visit);
-                }
+                let shift = 1 + (turn % (count as u64 - 1)) as usize;
+                bins.add(
+                    walkers,
+                    0..count,
+                    #[inline(always)]
+                    |particle| {
+                        let partner =
+                            particle + shift - if particle + shift < count { 0 } else { count };
+                        (sample.position(particle) - sample.position(partner)).norm()
+                    },
+                );
             }
-            Self::LocalEnergy { bins } => bins.add(sample.get(Column::Energy), visit),
+            Self::LocalEnergy { bins } => bins.add(walkers, 0..1, |_| sample.get(Column::Energy)),
             Self::Conditional { radius, grid } => {
                 // The search for an electron must not favour any spin or any arrangement, so a
                 // fixed number are tried.
-                let first = (visit.turn % count as u64) as usize;
+                let first = (turn % count as u64) as usize;
                 for held in [first, if first + 1 < count { first + 1 } else { 0 }] {
-                    add_if_held(grid, *radius, sample, held, visit.walkers);
+                    add_if_held(grid, *radius, sample, held, walkers.is_present);
                 }
             }
         }
@@ -167,21 +179,24 @@ fn add_if_held<B: Backend, const D: usize>(
     radius: f64,
     sample: Sample<B, D>,
     held: usize,
-    walkers: usize,
+    is_present: Mask<B>,
 ) {
     let distance = sample.position(held).norm();
-    let is_held = (distance - radius).abs().less_than(Lanes::splat(HOLDING_TOLERANCE * radius));
+    let is_held =
+        is_present & (distance - radius).abs().less_than(Lanes::splat(HOLDING_TOLERANCE * radius));
     if D < 2 || !is_held.any() {
         return;
     }
     let along = sample.position(held) * (1.0 / distance);
     let in_plane =
         if D > 2 { (along[0] * along[0] + along[1] * along[1]).sqrt() } else { Lanes::splat(1.0) };
-    for other in (0..sample.particles()).filter(|&other| other != held) {
-        let point = sample.position(other);
-        let across = (point[1] * along[0] - point[0] * along[1]) / in_plane;
-        grid.add([point.dot(along), across], is_held, walkers);
-    }
-    let ones = is_held.keep(Lanes::splat(1.0));
-    grid.add_configurations(ones.values()[..walkers].iter().sum::<f64>() as usize);
+    grid.add(
+        is_held,
+        (0..sample.particles()).filter(|&other| other != held),
+        #[inline(always)]
+        |other| {
+            let point = sample.position(other);
+            [point.dot(along), (point[1] * along[0] - point[0] * along[1]) / in_plane]
+        },
+    );
 }

@@ -7,13 +7,16 @@ mod layout;
 pub(crate) use layout::WarmupSummary;
 
 use crate::Densities;
-use crate::lanes::{Backend, Lanes, Vector, outlined};
+use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
 use crate::problem::Problem;
-use crate::round::HistogramChains;
+use crate::round::{HistogramChains, SUMMED_TOGETHER};
 use crate::samples::{Samples, with_backend_and_dim};
 use alloc::vec::Vec;
 use histogram::Histogram;
 use serde::{Deserialize, Serialize};
+
+/// The numbers of those of a visit.
+static WALKERS: [f64; SUMMED_TOGETHER] = [0., 1., 2., 3., 4., 5., 6., 7.];
 
 /// Configurations that lie side by side in the samples: one sweep of neighbouring walkers.
 #[derive(Clone, Copy)]
@@ -23,6 +26,14 @@ pub(crate) struct Visit {
     pub chains: HistogramChains,
     /// To stay O(N), pairs are sampled. This picks which, and must run through the integers.
     pub turn: u64,
+}
+
+/// The walkers of a visit that fit in the lanes.
+#[derive(Clone, Copy)]
+struct Counted<B> {
+    is_present: Mask<B>,
+    /// The number of each one's chain.
+    chains: Lanes<B>,
 }
 
 /// All those of a run.
@@ -62,16 +73,16 @@ fn add<B: Backend, const D: usize>(
     centre: [f64; 3],
     visits: &[Visit],
 ) {
-    let width = Lanes::<B>::WIDTH;
     outlined!(B, {
-        let centre = Vector::splat(centre);
+        let (centre, width) = (Vector::splat(centre), Lanes::<B>::WIDTH);
         for visit in visits {
             for start in (0..visit.walkers).step_by(width) {
                 let sample = samples.at::<B, D>((visit.first + start) / width);
-                let (walkers, chains) =
-                    (width.min(visit.walkers - start), visit.chains.skip(start));
+                let walkers = Lanes::from_slice(&WALKERS[start..][..width]);
+                let is_present = walkers.less_than(Lanes::splat(visit.walkers as f64));
+                let chains = visit.chains.of(walkers);
                 for histogram in &mut *histograms {
-                    histogram.add(sample, centre, Visit { walkers, chains, ..*visit });
+                    histogram.add(sample, centre, Counted { is_present, chains }, visit.turn);
                 }
             }
         }
