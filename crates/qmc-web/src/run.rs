@@ -10,7 +10,7 @@ const NO_ROOM: &str = "The checkpoint does not fit in memory beside this page's 
                        Reload the page, and resume it then.";
 
 /// A worker hears no message while it computes. The page sets this word of their shared memory to
-/// make it end its slice early.
+/// make it end its interval early.
 static INTERRUPT: AtomicU32 = AtomicU32::new(0);
 
 /// Where that word lies in the module's memory.

@@ -18,7 +18,7 @@ export type Request =
   | { type: "ping" };
 
 export type Reply =
-  /** Storing 1 in the `interrupt` of a worker with a pool ends its present slice of computing. */
+  /** Storing 1 in the `interrupt` of a worker with a pool ends its present interval of computing. */
   | { type: "loaded"; interrupt?: Int32Array }
   | { type: "pong" }
   | { type: "spawn"; memory: WebAssembly.Memory; receiver: number }

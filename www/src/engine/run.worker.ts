@@ -1,16 +1,16 @@
-/** Owns the runs, and advances the one in focus slice by slice. Also the pool threads' script. */
+/** Owns the runs, and advances the one in focus a short interval at a time. Also the pool threads' script. */
 import * as wasm from "../../pkg/qmc_web.js";
 import { messageOf } from "./message.ts";
 import type { Reply, Request } from "./protocol.ts";
 import { THREAD_STACK_BYTES } from "./stack.ts";
 
 /**
- * Requests wait about this long. At the end of each slice a pool's threads wait for the slowest, so
+ * Requests wait about this long. At the end of each interval a pool's threads wait for the slowest, so
  * theirs are longer, and the page interrupts when it is in a hurry.
  */
-const SLICE_MS = { pool: 50, lone: 20 };
+const INTERVAL_MS = { pool: 50, lone: 20 };
 /** A new run should show itself at once. */
-const FIRST_SLICE_MS = 10;
+const FIRST_INTERVAL_MS = 10;
 /** The longest that a pool rests while the page draws. */
 const REST_MS = 80;
 
@@ -26,14 +26,14 @@ interface OpenRun {
 
 const runs = new Map<number, OpenRun>();
 let focus: number | undefined;
-let sliceQueued = false;
+let advanceQueued = false;
 let crashed = false;
 let hasPool = false;
 let rest: ReturnType<typeof setTimeout> | undefined;
 
-// A message lets requests in between slices. A timer would too, but is slowed in background tabs.
-const slices = new MessageChannel();
-slices.port1.onmessage = () => guarded(advance);
+// A message lets requests in between intervals. A timer would too, but is slowed in background tabs.
+const intervals = new MessageChannel();
+intervals.port1.onmessage = () => guarded(advance);
 addEventListener("message", ({ data }: MessageEvent<Request>) => guarded(() => handle(data)));
 
 function handle(request: Request): void {
@@ -58,7 +58,7 @@ function handle(request: Request): void {
       break;
     case "focus":
       focus = request.id;
-      queueSlice();
+      queueAdvance();
       break;
     case "snapshot":
       snapshot(request.id);
@@ -104,26 +104,26 @@ function open(id: number, link: string, saved?: Uint8Array): void {
   }
 }
 
-function queueSlice(): void {
-  if (sliceQueued) return;
-  sliceQueued = true;
-  slices.port2.postMessage(null);
+function queueAdvance(): void {
+  if (advanceQueued) return;
+  advanceQueued = true;
+  intervals.port2.postMessage(null);
 }
 
 function advance(): void {
-  sliceQueued = false;
+  advanceQueued = false;
   if (focus === undefined || rest !== undefined) return;
   const entry = runs.get(focus);
   if (!entry) return;
-  const slice = hasPool ? SLICE_MS.pool : SLICE_MS.lone;
-  const finished = entry.run.advance(entry.run.seconds > 0 ? slice : FIRST_SLICE_MS);
+  const interval = hasPool ? INTERVAL_MS.pool : INTERVAL_MS.lone;
+  const finished = entry.run.advance(entry.run.seconds > 0 ? interval : FIRST_INTERVAL_MS);
   entry.changed = true;
   if (entry.wanted || finished) snapshot(focus);
   if (finished) close(focus);
-  else queueSlice();
+  else queueAdvance();
 }
 
-/** Answers now if the run has advanced, or else after the run's next slice. */
+/** Answers now if the run has advanced, or else after the run's next interval. */
 function snapshot(id: number): void {
   const entry = runs.get(id);
   if (!entry) return;
@@ -142,7 +142,7 @@ function snapshot(id: number): void {
 function endRest(): void {
   clearTimeout(rest);
   rest = undefined;
-  queueSlice();
+  queueAdvance();
 }
 
 function checkpoint(id: number): void {

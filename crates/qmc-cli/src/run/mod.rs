@@ -6,18 +6,18 @@ mod checkpoint;
 mod cluster;
 mod output;
 mod progress;
+mod ranks;
 mod signals;
 mod steps;
-mod team;
 
 pub use arguments::Arguments;
 pub use output::{Symbols, describe};
 
 use crate::failure::{Failure, note};
 use qmc_lab::Link;
+use ranks::Alone;
 use signals::StopRequest;
 use steps::{cores, finish, prepare, start_threads};
-use team::Alone;
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     #[cfg(feature = "mpi")]

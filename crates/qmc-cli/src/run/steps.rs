@@ -1,7 +1,7 @@
 //! The steps of a run, alone or on a cluster.
 
 use super::checkpoint::{self, CheckpointFile};
-use super::{Arguments, output, progress::Progress, signals::StopRequest, team::Team};
+use super::{Arguments, output, progress::Progress, ranks::Ranks, signals::StopRequest};
 use crate::failure::Failure;
 use qmc_lab::{Link, Session};
 use std::time::Instant;
@@ -32,41 +32,41 @@ pub(super) fn prepare(
     Ok((session, file.transpose()?))
 }
 
-/// Computes to the end, and prints the result on the team's behalf.
+/// Computes to the end, and prints the result for all ranks.
 pub(super) fn finish(
     link: &Link,
     mut session: Session,
     checkpoint: Option<CheckpointFile>,
-    team: &impl Team,
+    ranks: &impl Ranks,
     stop: &StopRequest,
     arguments: &Arguments,
 ) -> Result<(), Failure> {
     let mut progress = Progress::new();
-    compute(&mut session, checkpoint, team, stop, &mut |session| progress.show(session))?;
+    compute(&mut session, checkpoint, ranks, stop, &mut |session| progress.show(session))?;
     drop(progress);
     output::deliver(link, &session.outcome(), arguments)
 }
 
-/// What every member of the team does, until the end or until a signal reaches one of them.
+/// What every rank does, until the end or until a signal reaches one of them.
 pub(super) fn compute(
     session: &mut Session,
     mut checkpoint: Option<CheckpointFile>,
-    team: &impl Team,
+    ranks: &impl Ranks,
     stop: &StopRequest,
     show: &mut dyn FnMut(&Session),
 ) -> Result<(), Failure> {
     while !session.is_finished() {
-        team.advance(session, stop);
+        ranks.advance(session, stop);
         show(session);
-        let signal = team.highest(stop.signal());
+        let signal = ranks.highest(stop.signal());
         if signal != 0 && !session.is_finished() {
-            team.assemble(session);
-            return team.agree(checkpoint.map_or(Ok(()), |file| Err(file.close(session, signal))));
+            ranks.assemble(session);
+            return ranks.agree(checkpoint.map_or(Ok(()), |file| Err(file.close(session, signal))));
         }
         let is_due = checkpoint.as_ref().is_some_and(|file| file.is_due(session));
-        if team.highest(is_due.into()) > 0 {
+        if ranks.highest(is_due.into()) > 0 {
             let start = Instant::now();
-            team.assemble(session);
+            ranks.assemble(session);
             if let Some(file) = &mut checkpoint {
                 file.keep(session, start);
             }

@@ -1,4 +1,4 @@
-//! The backflow wavefunction's cases, and a plain twin of it that is written straight from its formulas.
+//! The backflow wavefunction's cases, and a plain version of it that is written straight from its formulas.
 
 use super::driver::Subject;
 use crate::lanes::squared_distance;

@@ -2,7 +2,7 @@
 
 use super::cases::every_wavefunction;
 use super::driver::{STEP, settled};
-use super::{plain::Case, twins::assert_close};
+use super::{definitions::assert_close, plain::Case};
 use crate::estimators::Estimators;
 use crate::kernel::JobInput;
 use crate::round::{Round, Walker};

@@ -1,4 +1,4 @@
-//! The plain twin of the Slater–Jastrow wavefunction and the built-in Hamiltonians: ψ and V straight from their definitions, with no short cuts.
+//! A plain version of the Slater–Jastrow wavefunction and the built-in Hamiltonians: ψ and V straight from their definitions, with no short cuts.
 
 use super::driver::Subject;
 use crate::slater_jastrow::TERMS;
@@ -152,7 +152,7 @@ fn log_jastrow(
             c * 0.5 * (pow(t, m) * pow(u, n) + pow(t, n) * pow(u, m)) * pow(s, o)
         };
         match jastrow {
-            Jastrow::Backflow(_) => unreachable!("it has a twin of its own"),
+            Jastrow::Backflow(_) => unreachable!("it has a plain version of its own"),
             Jastrow::None => 0.0,
             Jastrow::Pade => pade(same_spin, r),
             Jastrow::Flex(coefficients) => {

@@ -1,7 +1,7 @@
 //! Typed formulas for the suite, and the typed twins of the built-in systems.
 
+use super::definitions::assert_close;
 use super::driver::{Subject, settled};
-use super::twins::assert_close;
 use crate::{Bosons, Dot, Helium, Hydrogen, Jastrow, Typed};
 use alloc::{format, vec::Vec};
 use qmc_formula::{Formulas, Particles};

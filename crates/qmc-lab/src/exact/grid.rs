@@ -49,7 +49,7 @@ impl GridState {
         let first_excited = (dim == 1).then(next);
         let gap = (grids[0].level(1, unit) - energies[0]).max(0.0);
         let [.., grid] = grids;
-        // A level that lies closer than this shift stays mixed in, so twin wells are both filled.
+        // A level that lies closer than this shift stays mixed in, so two equal wells are both filled.
         let psi = grid.state_above(energies[2] - 1e-5 * unit);
         (error < 1e-4 * unit).then_some(Self { energy, error, gap, first_excited, grid, psi })
     }

@@ -9,9 +9,9 @@ mod messages;
 mod placement;
 
 use super::Arguments;
+use super::ranks::{Alone, Ranks};
 use super::signals::StopRequest;
 use super::steps::{compute, finish, prepare, start_threads};
-use super::team::{Alone, Team};
 use crate::failure::{Failure, note};
 use messages::{gather, gather_counts, receive, send};
 use mpi::topology::SimpleCommunicator;
@@ -145,7 +145,7 @@ fn exchange_points(session: &mut Session) {
     }
 }
 
-impl Team for Cluster {
+impl Ranks for Cluster {
     fn advance(&self, session: &mut Session, stop: &StopRequest) {
         if !session.link().is_scan() {
             // A count of batches, not a time, keeps the ranks in step.
