@@ -9,7 +9,7 @@ use crate::keys::{Key, LinkError, Method, Unit, Values, excerpt, number};
 use crate::report::{Axis, Meaning};
 use crate::systems::{self, Bond};
 use crate::table::{self, parameters};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 impl Link {
     /// The scanned keys; none for a single run.
@@ -109,21 +109,6 @@ impl Link {
             seen.insert(first);
             Some(point)
         })
-    }
-
-    /// A rough `measure` of each point, and 0 where it is not valid. Thousands of points take too
-    /// long to spell out before a scan starts, so there a sample stands for its neighbours.
-    pub(crate) fn sampled(&self, measure: fn(&Link) -> f64) -> Vec<f64> {
-        const MOST_SAMPLES: usize = 100;
-
-        let mut samples = BTreeMap::new();
-        let of_point = |index| {
-            let sample = self.grid.on_coarse_grid(index, MOST_SAMPLES);
-            *samples
-                .entry(sample)
-                .or_insert_with(|| self.point(sample).as_ref().map_or(0.0, measure))
-        };
-        (0..self.point_count()).map(of_point).collect()
     }
 
     /// The link of a point, valid or not.
@@ -247,25 +232,6 @@ mod tests {
     }
 
     #[test]
-    fn points_that_are_alike_differ_in_nothing_but_the_seed_and_the_trial_parameters() {
-        let others = "scan=system:dot,helium,hydrogen,bosons";
-        for method in ["method=vmc", "method=dmc", "optimize=sr", "sampler=metropolis"] {
-            for values in ["seed:1,2", "kappa:0.7,1.9", "alpha:0.2,0.9", "beta:0.2,0.9"] {
-                let link = Link::parse(&format!("{others}&{method}&scan2={values}")).unwrap();
-                for index in [1, 3, 5, 7] {
-                    assert_eq!(link.grid.first_alike(index), index - 1);
-                    let [first, second] = [index - 1, index].map(|index| {
-                        let mut values = link.resolve_point(index).values;
-                        values.remove(link.grid.axes[1].key);
-                        values
-                    });
-                    assert_eq!(first, second, "{link}");
-                }
-            }
-        }
-    }
-
-    #[test]
     fn each_system_of_a_scan_is_found_once() {
         let omegas = |text| -> Vec<_> {
             let link = Link::parse(text).unwrap();
@@ -274,17 +240,6 @@ mod tests {
         assert_eq!(omegas("scan=steps:100,200&scan2=omega:1,2,3"), ["1", "2", "3"]);
         // The first point of the second system has too many walkers.
         assert_eq!(omegas("scan=n:2,56&scan2=walkers:100000,10&omega=2"), ["2", "2"]);
-    }
-
-    #[test]
-    fn a_small_scan_is_measured_exactly_and_a_large_one_roughly() {
-        let steps = |text| Link::parse(text).unwrap().sampled(|run| run.settings().steps as f64);
-        assert_eq!(steps("scan=steps:1:40:40&scan2=seed:1,2")[76..], [39.0, 39.0, 40.0, 40.0]);
-        assert_eq!(steps("scan=dim:2,3&n=42&steps=7"), [7.0, 0.0]);
-        let line = steps("scan=steps:1:2500:2500");
-        assert_eq!([line[24], line[25], line[2498], line[2499]], [1.0, 26.0, 2476.0, 2500.0]);
-        let map = steps("scan=seed:1:50:50&scan2=steps:1:50:50");
-        assert_eq!([map[104], map[105], map[2498], map[2499]], [1.0, 6.0, 46.0, 50.0]);
     }
 
     #[test]

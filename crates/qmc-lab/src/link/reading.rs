@@ -34,10 +34,10 @@ impl Link {
             let first = Resolved::at(&query.given, &grid, 0);
             grid.note_variational(&table::parameters(&first.values));
         }
-        let Review { stated, chosen, notices } = review(query, &mut grid)?;
+        let Review { stated, chosen, notices, costs } = review(query, &mut grid)?;
         let (values, claim) = (Values::default(), query.claim.clone());
         let mut link =
-            Link { version: query.version, stated, grid, chosen, values, claim, notices };
+            Link { version: query.version, stated, grid, chosen, values, claim, notices, costs };
         if link.is_scan() {
             link.check_scan(&query.given)?;
         } else {

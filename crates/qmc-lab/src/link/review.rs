@@ -13,12 +13,15 @@ use std::collections::BTreeSet;
 /// The best that became of one given value at any point, and its canonical text there.
 type Best = (Status, String);
 
+#[derive(Default)]
 pub(super) struct Review {
     /// The keys of the canonical link, but for those scanned.
     pub stated: Given,
     /// Those of them that differ from their default.
     pub chosen: Given,
     pub notices: Vec<String>,
+    /// Of each point of a scan.
+    pub costs: Vec<f64>,
 }
 
 /// Also rewrites the scans' values in canonical form.
@@ -37,15 +40,8 @@ pub(super) fn review(query: &Query, grid: &mut Grid) -> Result<Review, LinkError
     let mut common = KeyMap::<Option<Value>>::default();
     // The last point's values, and the first point's fault unless some point has none.
     let (mut last, mut fault) = (Values::default(), None);
+    let mut costs = Vec::new();
     for index in 0..grid.len() {
-        let is_accepted =
-            |(axis, at): (&Vec<Best>, usize)| axis[at].0.rank() >= Status::AtDefault.rank();
-        let repeats = grid.first_alike(index) < index
-            && axes.iter().zip(grid.position(index)).all(is_accepted);
-        // The last point names the system in a complaint.
-        if repeats && index + 1 < grid.len() {
-            continue;
-        }
         let point = Resolved::at(given, grid, index);
         fault = if index == 0 { point.fault.clone() } else { point.fault.as_ref().and(fault) };
         for (key, value) in point.values.iter() {
@@ -63,10 +59,11 @@ pub(super) fn review(query: &Query, grid: &mut Grid) -> Result<Review, LinkError
         for ((axis, scan), at) in axes.iter_mut().zip(&grid.axes).zip(grid.position(index)) {
             improve(&mut axis[at], &point, scan.key);
         }
+        costs.extend((!grid.axes.is_empty()).then(|| table::run_nanoseconds(&point.values)));
         last = point.values;
     }
 
-    let mut review = Review { stated: Given::default(), chosen: Given::default(), notices: vec![] };
+    let mut review = Review { costs, ..Review::default() };
     if let Some(error) = first_refusal(&keys, |best| &best.0).or(fault) {
         return Err(error);
     }

@@ -15,9 +15,8 @@ pub(crate) struct ScanAxis {
     pub values: Vec<String>,
     /// The canonical `from:to:count`, if the values came from one.
     range: Option<String>,
-    /// Looked up once, since they are asked for at each point.
+    /// Whether the key belongs to the problem, and not to ψ or the method.
     is_of_system: bool,
-    is_trial_parameter: bool,
 }
 
 impl ScanAxis {
@@ -47,11 +46,8 @@ impl ScanAxis {
             _ => Err(FORMS.into()),
         }
         .map_err(|reason| refuse(&reason))?;
-        let (is_of_system, is_trial_parameter) = match key.is_typed_parameter() {
-            true => (true, false),
-            false => (table::is_of_system(key), table::is_trial_parameter(key)),
-        };
-        Ok(ScanAxis { name, key, values, range, is_of_system, is_trial_parameter })
+        let is_of_system = key.is_typed_parameter() || table::is_of_system(key);
+        Ok(ScanAxis { name, key, values, range, is_of_system })
     }
 
     /// The canonical text after `key:`.
@@ -138,7 +134,7 @@ impl Grid {
     /// Takes note of those typed parameters that belong to ψ. The others count as constants.
     pub fn note_variational(&mut self, variational: &[Key]) {
         for scan in self.axes.iter_mut().filter(|scan| variational.contains(&scan.key)) {
-            (scan.is_of_system, scan.is_trial_parameter) = (false, true);
+            scan.is_of_system = false;
         }
     }
 
@@ -159,36 +155,11 @@ impl Grid {
         }
     }
 
-    /// The first point that differs from this one only in the seed and the trial parameters. No
-    /// default, no Hamiltonian and no cost depends on those, so large scans work each out once.
-    pub fn first_alike(&self, index: usize) -> usize {
-        self.moved(
-            index,
-            |scan, at| {
-                if scan.key == Key::SEED || scan.is_trial_parameter { 0 } else { at }
-            },
-        )
-    }
-
     /// The first point that has the same values of the keys that make up the system.
     pub fn first_of_its_system(&self, index: usize) -> usize {
-        self.moved(index, |scan, at| if scan.is_of_system { at } else { 0 })
-    }
-
-    /// A point near this one, on a grid so coarse that it has about `most` points. It includes the
-    /// ends of each axis, and is no later than this one.
-    pub fn on_coarse_grid(&self, index: usize, most: usize) -> usize {
-        let along_axis = if self.axes.len() == 2 { most.isqrt() } else { most };
-        self.moved(index, |scan, at| match scan.values.len() {
-            length if self.len() <= most || at + 1 == length => at,
-            length => at - at % length.div_ceil(along_axis),
-        })
-    }
-
-    /// The point whose place on each axis is `place` of this one's.
-    fn moved(&self, index: usize, place: impl Fn(&ScanAxis, usize) -> usize) -> usize {
         let axes = self.axes.iter().zip(self.position(index));
-        axes.fold(0, |moved, (scan, at)| moved * scan.values.len() + place(scan, at))
+        let place = |scan: &ScanAxis, at| if scan.is_of_system { at } else { 0 };
+        axes.fold(0, |first, (scan, at)| first * scan.values.len() + place(scan, at))
     }
 
     /// `given`, with the scanned keys at their values for one point.

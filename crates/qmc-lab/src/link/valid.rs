@@ -19,6 +19,8 @@ pub struct Link {
     pub(super) values: Values,
     pub(super) claim: Claim,
     pub(super) notices: Vec<String>,
+    /// What each point of a scan takes, by the cost model.
+    pub(crate) costs: Vec<f64>,
 }
 
 impl Link {

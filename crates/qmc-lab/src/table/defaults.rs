@@ -60,6 +60,13 @@ pub(super) fn warmup(values: &Values, points: usize) -> u64 {
     RunSize::of(values).warmup(points)
 }
 
+/// Roughly what a run's measurement takes, by the core's cost model.
+pub(crate) fn run_nanoseconds(values: &Values) -> f64 {
+    let [walkers, warmup, steps] =
+        [Key::WALKERS, Key::WARMUP, Key::STEPS].map(|key| values.whole(key) as f64);
+    walkers * (warmup + steps) * RunSize::of(values).sweep_nanoseconds
+}
+
 /// What the default size of a run is reckoned from.
 struct RunSize<'a> {
     values: &'a Values,

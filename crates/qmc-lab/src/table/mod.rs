@@ -6,7 +6,7 @@
 mod defaults;
 mod methods;
 
-pub(crate) use defaults::dmc_step;
+pub(crate) use defaults::{dmc_step, run_nanoseconds};
 pub(crate) use methods::Scope;
 
 use crate::keys::{Domain, Group, Key, LinkError, Preset, Row, Values, row, word};
@@ -175,11 +175,6 @@ pub(crate) fn key_in(is_typed: bool, name: &str) -> Option<Key> {
 /// Whether a key can belong to a system itself, and not to its trial function or the method.
 pub(crate) fn is_of_system(key: Key) -> bool {
     rows().any(|row| row.key == key && row.group == Group::System)
-}
-
-/// Whether a key is a number of the trial function in every system that has it.
-pub(crate) fn is_trial_parameter(key: Key) -> bool {
-    rows().filter(|row| row.key == key).all(Row::is_parameter)
 }
 
 /// The keys that an optimiser would vary, were none fixed, in the canonical order.

@@ -10,8 +10,8 @@ use super::point::{keeps_curves, point_report};
 use super::pool::{PoolShare, ThreadsUsed};
 use super::run::Run;
 use crate::link::Link;
-use crate::plan::measured_sweeps;
 use crate::report::{Outcome, Reference, Report};
+use crate::table::run_nanoseconds;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -58,8 +58,8 @@ struct Queue {
 
 impl Scan {
     pub fn new(link: Link) -> Self {
-        let mut costs = link.sampled(cost);
-        costs.extend(link.free_optimum().as_ref().map(cost));
+        let mut costs = link.costs.clone();
+        costs.extend(link.free_optimum().map(|optimum| run_nanoseconds(optimum.values())));
         let count = costs.len();
         let plans = vec![OnceLock::new(); count];
         let (waiting, parked) = ((0..count).collect(), (0..count).map(|_| None).collect());
@@ -268,10 +268,6 @@ impl Queue {
             self.parked[index] = Some(parked);
         }
     }
-}
-
-fn cost(point: &Link) -> f64 {
-    measured_sweeps(point) * point.valid_physics().sweep_nanoseconds(&point.settings())
 }
 
 fn shared_reference(scan: &Link) -> Option<Reference> {
