@@ -35,6 +35,7 @@ const DENY = "-- -D warnings";
 /** Rust tests, by name, that repeat runs over many seeds or links, or that count memory. */
 const SWEEPS = [
   "validation::quick::coverage",
+  "validation::quick::default_diffusion_seeds",
   "validation::quick::false_alarms",
   "validation::quick::wild_settings",
   "a_bond_fit_scatters",

@@ -47,7 +47,7 @@ export const LARGEST = {
     link: "n=6&jastrow=flex&iterations=20&walkers=100000&warmup=1&steps=1e5",
     isFull: ({ progress }) => progress > 2e-3,
   },
-  "DMC, hydrogen": diffusion("system=hydrogen&kappa=3&dt=0.2", 52367),
+  "DMC, hydrogen": diffusion("system=hydrogen&kappa=0.4&dt=0.5&feedback=0", 52367),
   "DMC, 100 bosons": diffusion("system=bosons&n=100&alpha=0.3&dt=0.1", 6200),
   "path, 400 slices": sampling("system=oscillator&walkers=23685"),
   "path, 10,000 slices": sampling("system=oscillator&dim=2&slices=10000&walkers=523"),

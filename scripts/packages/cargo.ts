@@ -1,6 +1,6 @@
 /** The `qmc` command from git, and the libraries as crates. */
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../shell.ts";
 import { execute, fingerprintOf, LINK, type Scratch, TARGET } from "./scratch.ts";
@@ -9,15 +9,14 @@ const LIBRARIES = ["qmc-core", "qmc-formula", "qmc-lab", "qmc-series"];
 
 export function cargoInstall(scratch: Scratch): void {
   const root = scratch.folder("cargo-install");
-  const env = scratch.without("node", "npm", "npx");
-  // The dev profile reuses the checkout's dependencies, and one tiny run needs no optimised kernels.
+  const env = { ...scratch.without("node", "npm", "npx"), CARGO_TARGET_DIR: join(TARGET, "install") };
+  // Cargo takes a checkout from git never to change, and would reuse the last trial's build of it.
+  const own = [...LIBRARIES, "qmc-plot", "qmc-cli"].flatMap((name) => ["--package", name]);
+  execute(["cargo", "clean", "--quiet", ...own], ROOT, env);
+  // One tiny run needs no optimised kernels.
   const unoptimised = "--config=profile.dev.package.qmc-core.opt-level=0";
   const install = ["cargo", "install", "--quiet", "--debug", "--locked", "--root", root];
   execute([...install, unoptimised, "--git", scratch.repository()], root, env);
-  // The build has taken the place of the checkout's own binary in the shared target folder.
-  const own = join(TARGET, "debug/qmc");
-  rmSync(own, { force: true });
-  copyFileSync(scratch.qmc, own);
 
   assert.deepEqual(readdirSync(join(root, "bin")), ["qmc"]);
   const qmc = join(root, "bin/qmc");

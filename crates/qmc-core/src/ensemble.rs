@@ -54,6 +54,13 @@ impl Ensemble {
         if sound { Ok(()) } else { Err(Error::Checkpoint) }
     }
 
+    /// Forgets a round that only some walkers have made. They make it again, from where they are.
+    pub fn restart_round_unless(&mut self, is_whole: impl Fn(&Sums) -> bool) {
+        if !is_whole(&self.sums) {
+            self.sums = Sums::default();
+        }
+    }
+
     /// From the next round on, fills histograms like these empty ones.
     pub fn start_histograms(&mut self, empty: Histograms) {
         self.histograms = vec![empty];
@@ -69,7 +76,7 @@ impl Ensemble {
         };
         let mut total = first.clone();
         others.iter().for_each(|histograms| total.merge(histograms));
-        total.densities(kernel.problem()).about(&kernel.cloud().centre[..kernel.problem().dim])
+        total.densities(kernel)
     }
 
     /// The sweeps made in the present round, averaged over all walkers.

@@ -71,7 +71,7 @@ mod warning;
 mod wavefunction;
 
 pub use curves::{Curve, CurveAxis, Densities, Map, SpinDensity, Trace};
-pub use dmc::{Biases, Dmc, DmcResult, Offspring};
+pub use dmc::{AtTimeStep, AtZero, Biases, Dmc, DmcResult, Offspring, Pure};
 pub use error::Error;
 pub use estimators::Quantity;
 pub use lanes::{Backend, Lanes, Vector};

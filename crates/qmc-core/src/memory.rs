@@ -1,5 +1,6 @@
 //! Upper bounds on the memory of a run, however long it is.
 
+use crate::dmc::{GENERATIONS, LONGEST_ROUND, MOST_COORDINATES, MOST_GROWTH, most_walkers};
 use crate::ensemble::{JOBS_FOR_A_THREAD, LONGEST_BATCH};
 use crate::kernel::Kernel;
 use crate::round::{ChainLayout, SUMMED_TOGETHER};
@@ -63,20 +64,27 @@ impl Footprint {
     pub fn of_dmc(model: &Model, settings: &Settings) -> Self {
         let (vmc, kernel) =
             (Self::of_vmc(model, &Settings { window: None, ..settings.clone() }), model.kernel());
-        let population = crate::dmc::most_walkers(settings.walkers) as u64;
+        let population = most_walkers(settings.walkers) as u64;
         // Branching makes a second list of walkers, and gives each a weight and a count. Those
         // born before others have died fit in the room of the saved copy.
         let walker = walker_bytes(&*kernel) + 64 + 24;
         // E_T and the population's size have series too.
         let series =
             series_bytes(&*kernel, settings, ChainLayout::AS_ONE) + 2 * WINDOW * FULL_SERIES;
+        // The generations of forward walking, and the values of one as it is read.
+        let coordinates = (model.particles() * model.dim()) as u64;
+        let followed = population.min(MOST_COORDINATES as u64 / coordinates);
+        let ancestors = (GENERATIONS as u64 + 1) * followed * (NUMBER * coordinates + 9)
+            + population * (20 + 8 * kernel.observables().len() as u64);
+        // A round brings back a weight and an energy for each step of eight walkers.
+        let series = 2 * series + ancestors + 2 * LONGEST_ROUND * population;
         Self {
-            each_walker: vmc.each_walker + crate::dmc::MOST_GROWTH as u64 * walker,
+            each_walker: vmc.each_walker + MOST_GROWTH as u64 * walker,
             state: population
                 .saturating_mul(walker)
                 .saturating_add(vmc.state)
                 .saturating_add(series),
-            histograms: 2 * vmc.histograms,
+            histograms: 3 * vmc.histograms,
             most_jobs: population.div_ceil(SUMMED_TOGETHER as u64),
             ..vmc
         }
@@ -99,7 +107,8 @@ impl Footprint {
         Self {
             each_walker,
             state: (walkers as u64).saturating_mul(each_walker).saturating_add(series),
-            scratch: kernel.cost().scratch_bytes,
+            // Jobs come and go, and their tables leave gaps in the heap.
+            scratch: kernel.cost().scratch_bytes * 5 / 4,
             histograms: 0,
             most_jobs: walkers.div_ceil(SUMMED_TOGETHER) as u64,
             sweeps_in_batch: LONGEST_BATCH as u64 / (CHEAPEST_MOVE * kernel.points() as u64),

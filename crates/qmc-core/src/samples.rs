@@ -130,6 +130,19 @@ impl Samples {
         &cast_slice(&self.numbers)[column as usize * self.capacity..][..self.len]
     }
 
+    pub fn numbers_mut(&mut self, column: Column) -> &mut [f64] {
+        &mut cast_slice_mut(&mut self.numbers)[column as usize * self.capacity..][..self.len]
+    }
+
+    /// Holds these configurations, each given particle by particle.
+    pub fn set_places(&mut self, places: &[&[f64]]) {
+        let columns = cast_slice_mut(&mut self.numbers).chunks_mut(self.capacity);
+        for (index, column) in columns.skip(FIRST_COORDINATE).enumerate() {
+            column.iter_mut().zip(places).for_each(|(value, place)| *value = place[index]);
+        }
+        self.len = places.len();
+    }
+
     /// Holds one configuration for each of `points`, at which this particle then stands.
     pub fn set_tour(&mut self, coordinates: &[f64], particle: usize, points: &[[f64; 3]]) {
         let columns = cast_slice_mut(&mut self.numbers).chunks_mut(self.capacity);

@@ -69,6 +69,9 @@ pub struct Settings {
     /// In DMC, the strength g of the feedback E_T = E_ref + g ln(target / population).
     /// `None` takes the system's typical excitation energy, but at most 1/(2 dt).
     pub feedback: Option<f64>,
+    /// In DMC, the imaginary time after which a walker's descendants are counted for the pure
+    /// estimators. `None` takes ten times that in which the cloud forgets its size.
+    pub projection_time: Option<f64>,
 }
 
 impl Default for Settings {
@@ -85,6 +88,7 @@ impl Default for Settings {
             force: Derivative::default(),
             window: None,
             feedback: None,
+            projection_time: None,
         }
     }
 }
@@ -118,6 +122,7 @@ impl Settings {
             return Err(Error::invalid("window", message));
         }
         self.feedback.map_or(Ok(()), |feedback| check_range("feedback", feedback, 0.0..=1e6))?;
+        self.projection_time.map_or(Ok(()), |time| check_positive("projection_time", time))?;
         let key = if self.sampler == Sampler::Drift { "dt" } else { "step" };
         self.step.map_or(Ok(()), |step| check_positive(key, step))
     }

@@ -98,6 +98,7 @@ impl Vmc {
         let mut state: State = saving::read(saved)?;
         state.record.keep(&self.estimators.observables);
         state.ensemble.check(&*self.kernel, self.settings.walkers..=self.settings.walkers)?;
+        (self.settings.warmup, self.settings.steps) = state.record.timeline.lengths();
         self.state = state;
         Ok(())
     }
@@ -112,7 +113,7 @@ impl Vmc {
         // Without a warm-up, the first measured round shows where the bins belong.
         if timeline.sweeps + sums.sweeps > self.settings.warmup / 2 && !ensemble.has_histograms() {
             warmup.energy.merge(sums.local_energies());
-            let radii = record.index_of("radius").map(|index| &sums.observables[index]);
+            let radii = record.observables.index_of("radius").map(|index| &sums.observables[index]);
             warmup.radii += radii.into_iter().flatten().sum::<f64>();
         }
         record.add(&*self.kernel, sums, 2 * timeline.measured_sweeps() >= self.settings.steps);
@@ -129,11 +130,8 @@ impl Simulation for Vmc {
         }
         let (State { ensemble, tuner, record, .. }, settings) = (&mut self.state, &self.settings);
         let timeline = &record.timeline;
-        // No round straddles the end of the warm-up.
-        let sweeps = match timeline.is_measuring() {
-            false => self.round_lengths[0].min(settings.warmup - timeline.sweeps),
-            true => self.round_lengths[1].min(settings.steps - timeline.measured_sweeps()),
-        };
+        let longest = self.round_lengths[usize::from(timeline.is_measuring())];
+        let sweeps = longest.min(timeline.sweeps_left());
         let round = Round {
             chains: timeline.layout(),
             sweeps_before: timeline.sweeps,

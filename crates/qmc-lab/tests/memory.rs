@@ -76,7 +76,10 @@ fn the_estimate_is_an_upper_bound_and_not_far_above() {
         ("system=bosons&n=500&a=0.01&walkers=8&warmup=1&steps=4", 1),
         ("system=helium&jastrow=flex&iterations=20&walkers=1&steps=100", 2),
         ("system=hydrogen&kappa=1.1&optimize=sr&iterations=2000&walkers=8&steps=100", 1),
-        ("system=hydrogen&kappa=3&method=dmc&dt=0.2&walkers=5000&warmup=0&steps=80", 4),
+        (
+            "system=hydrogen&kappa=0.4&method=dmc&dt=0.5&feedback=0&walkers=5000&warmup=0&steps=160",
+            4,
+        ),
         ("system=bosons&n=50&alpha=0.2&method=dmc&dt=0.1&walkers=600&warmup=0&steps=40", 2),
         ("system=oscillator&dim=2&slices=10000&moves=staging&walkers=64&warmup=1&steps=4", 2),
         ("system=custom&n=12&dim=3&psi=exp(-sum(i,r_i^2)-sum(i<j,1/(1+r_ij)))&steps=300", 2),
@@ -95,6 +98,15 @@ fn the_estimate_is_an_upper_bound_and_not_far_above() {
         }
     }
     assert!(misses.is_empty(), "{misses:#?}");
+}
+
+/// Before its pilots, the estimate must allow for the largest population that a plan may choose.
+#[test]
+fn the_estimate_is_an_upper_bound_where_the_plan_chooses() {
+    let (_turn, link) = (TURN.lock(), "n=2&method=dmc&effort=0.2");
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    let peak = peak_of(|| pool.install(|| run_as_the_page_does(link))) as u64;
+    assert!((peak..64 << 20).contains(&session(link).memory(2)), "{peak}");
 }
 
 #[test]

@@ -122,8 +122,11 @@ pub(crate) fn coefficient_index(key: &str) -> Option<u32> {
 
 fn energies(list: &mut List, report: &Report) {
     let unit = report.units.energy.as_str();
-    let help = match report.dmc {
-        Some(_) => "The mixed estimator: the weighted mean of the walkers' local energies.",
+    let help = match &report.dmc {
+        Some(dmc) if dmc.fit.is_some() => {
+            "Extrapolated to zero time step. The fit is in its error."
+        }
+        Some(_) => "The energy at this time step.",
         None => "The mean energy. The digits in brackets are its standard error.",
     };
     list.measured(["energy", "energy", unit], report.energy, help);
@@ -168,7 +171,15 @@ fn observables(list: &mut List, report: &Report) {
     for it in &report.quantities {
         let Some(&estimate) = report.observables.get(&*it.name) else { continue };
         let unit = text::unit(&report.units, it.powers);
-        list.measured([&it.name, &it.label, &unit], estimate, &it.help);
+        let label = if report.is_mixed() { mixed_label(it) } else { it.label.to_string() };
+        list.measured([&it.name, &label, &unit], estimate, &it.help);
+    }
+    for it in &report.quantities {
+        let of_dmc = report.dmc.as_ref().and_then(|dmc| dmc.mixed_observables.get(&*it.name));
+        let Some(&estimate) = of_dmc else { continue };
+        let (key, unit) = (format!("mixed_{}", it.name), text::unit(&report.units, it.powers));
+        let help = "The mean over DMC's walkers, which lies between the trial function's and the true one.";
+        list.measured([&key, &mixed_label(it), &unit], estimate, help);
     }
     if let Some(estimate) = report.analysis.kinetic_by_gradient {
         let help = "½⟨|∇ ln ψ|²⟩, a second estimate. It equals the first unless ψ has a kink.";
@@ -182,6 +193,10 @@ fn observables(list: &mut List, report: &Report) {
         let help = "The mean of v²/2 along the path. It diverges as the slices get thinner.";
         list.measured(["velocity_term", "velocity term", energy], path.velocity_term, help);
     }
+}
+
+fn mixed_label(quantity: &qmc_lab::report::Quantity) -> String {
+    format!("{} (mixed)", quantity.label)
 }
 
 fn statistics(list: &mut List, report: &Report) {

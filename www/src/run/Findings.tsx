@@ -53,7 +53,7 @@ export function Findings({ outcome }: { outcome: Outcome }) {
   );
 }
 
-function diffusionFindings({ dmc, energy }: Report): Finding[] {
+function diffusionFindings({ dmc, energy, step }: Report): Finding[] {
   if (!dmc) return [];
   const start = {
     name: "VMC",
@@ -63,14 +63,16 @@ function diffusionFindings({ dmc, energy }: Report): Finding[] {
   const findings: Finding[] = [
     ...(dmc.unguided ? [] : [start]),
     {
-      name: "DMC, mixed estimator",
-      value: energy,
-      meaning: "The walkers' mean local energy. A scan over Δt removes its time-step bias.",
+      name: `DMC at Δt = ${rounded(step, 2)}`,
+      value: dmc.fit?.energies[0] ?? energy,
+      meaning: dmc.fit
+        ? "With the bias of its time step. A second run, at a longer step, takes that out of the energy above."
+        : "With the bias of its time step, which Δt = auto takes out.",
     },
     {
       name: "DMC, mean trial energy",
       value: dmc.trial_energy,
-      meaning: "The energy that holds the population steady: a second estimate of the same value.",
+      meaning: "The energy that holds the population steady: a second estimate, at the same time step.",
     },
   ];
   if (dmc.experiment) {

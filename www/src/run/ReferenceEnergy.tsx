@@ -10,7 +10,7 @@ const DISTANCES = {
   vmc:
     "A variational energy lies above the true ground state: the distance tells how good the trial " +
     "function is. A fixed-node value is an upper bound too, which better nodes can undercut.",
-  dmc: "DMC approaches it as the time step goes to zero, as far as the trial function's nodes allow.",
+  dmc: "DMC reaches it at zero time step, as far as the trial function's nodes allow.",
   pimc: "A path integral approaches it as the path gets longer and its slices thinner.",
 };
 

@@ -20,6 +20,10 @@ const HEAVIEST_TAIL: f64 = 0.3;
 pub struct Biases {
     /// From splitting a step into diffusion and branching. It falls as dt.
     pub time_step: f64,
+    /// The part of that which comes from the jumps of the local energy within a step. It falls as
+    /// dt² where that is smooth, and more slowly at a missed cusp, a step or a wall.
+    #[serde(default)]
+    pub splitting: f64,
     /// At most this much, from steering the population. It falls as 1/walkers.
     pub population: f64,
     /// From the cutoff on the local energy in the weights: the mean amount that it clips.
@@ -27,18 +31,35 @@ pub struct Biases {
 }
 
 impl Biases {
-    pub(super) fn of(mixed: &Measurement, dt: f64, steps: u64, clipped: f64) -> Self {
+    /// `clipped` and `jumps` are the means of those of [`Weighed`](crate::round::Weighed).
+    pub(super) fn of(mixed: &Measurement, dt: f64, steps: u64, clipped: f64, jumps: f64) -> Self {
         if mixed.exact {
             return Self::default();
         }
-        let error = mixed.energy.error;
+        // The trapezoid rule errs by dt ⟨(E_L′ − E_L)²⟩/24 for a smooth E_L, and by 5/2 of that at a step.
+        let (error, splitting) = (mixed.energy.error, jumps / (12.0 * dt));
         Self {
-            time_step: TIME_STEP_FACTOR * dt * mixed.variance,
+            time_step: (TIME_STEP_FACTOR * dt * mixed.variance).max(splitting),
+            splitting,
             // Steering raises the energy by up to ∫₀^∞ C(t) dt, where C is the autocovariance of
             // the walkers' mean energy. Over an imaginary time T, that integral is error² T/2.
             population: error * error * dt * steps as f64 / 2.0,
             cutoff: clipped.abs(),
         }
+    }
+
+    /// Without a drift, splitting is the time step's only error. And the walkers sample ψ₀, while
+    /// the biases go with ψ₀², which has up to twice the density in a well for each coordinate.
+    pub(super) fn without_drift(self, coordinates: usize) -> Self {
+        let density = libm::exp2(coordinates.min(4) as f64);
+        let splitting = 0.5 * density * self.splitting;
+        Self { time_step: splitting, splitting, cutoff: density * self.cutoff, ..self }
+    }
+
+    /// Roughly what is left of the time step's, after a line is drawn through this step and one
+    /// four times as long. It overshoots on what goes as dt^(3/2) or dt².
+    pub fn left_by_a_line(&self) -> f64 {
+        2.0 * self.splitting
     }
 
     /// If they outweigh the error bar, the warning that names the largest. `feedback` is in units
@@ -54,6 +75,13 @@ impl Biases {
         let total: f64 = named.iter().map(|(bias, _)| bias).sum();
         let (_, largest) = named.into_iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
         (total > MOST_ERRORS * error).then_some(largest)
+    }
+}
+
+impl WarningKind {
+    /// Whether [`Biases::warning`] gives it.
+    pub(super) fn is_of_biases(self) -> bool {
+        matches!(self, Self::TimeStepBias | Self::PopulationBias | Self::CutoffBias)
     }
 }
 
@@ -116,17 +144,19 @@ mod tests {
     fn each_bias_follows_from_what_was_measured() {
         let energy = Estimate { mean: 3.0, error: 0.1 };
         let mixed = Measurement { energy, variance: 4.0, ..Measurement::default() };
-        let Biases { time_step, population, cutoff } = Biases::of(&mixed, 0.05, 2000, -0.7);
+        let Biases { time_step, splitting, population, cutoff } =
+            Biases::of(&mixed, 0.05, 2000, -0.7, 0.006);
+        assert!((splitting - 0.01).abs() < 1e-12);
         assert!((time_step - 0.06).abs() < 1e-12 && (population - 0.5).abs() < 1e-12);
         assert_eq!(cutoff, 0.7);
         let exact = Measurement { exact: true, ..mixed };
-        assert_eq!(Biases::of(&exact, 0.05, 2000, -0.7), Biases::default());
+        assert_eq!(Biases::of(&exact, 0.05, 2000, -0.7, 0.0), Biases::default());
     }
 
     #[test]
     fn biases_add_up_and_the_largest_is_named() {
         let warning = |time_step, population, cutoff| {
-            Biases { time_step, population, cutoff }.warning(1.0, 1.0)
+            Biases { time_step, splitting: 0.0, population, cutoff }.warning(1.0, 1.0)
         };
         assert_eq!(warning(1.0, 1.0, 0.5), None);
         assert_eq!(warning(1.2, 1.4, 0.5), Some(WarningKind::TimeStepBias));

@@ -1,7 +1,7 @@
-//! Weights, births and deaths (Umrigar, Nightingale and Runge, J. Chem. Phys. 99, 2865, 1993).
+//! Births, deaths and the control of the population (Umrigar, Nightingale and Runge, J. Chem. Phys. 99, 2865, 1993).
 
 use crate::random::{Purpose, Stream};
-use crate::round::{Sums, Walker};
+use crate::round::{Sums, Walker, Weighing};
 use crate::wavefunction::Cloud;
 use crate::{Problem, Settings};
 use alloc::vec::Vec;
@@ -11,6 +11,10 @@ use serde::{Deserialize, Serialize};
 pub(crate) const MOST_GROWTH: usize = 4;
 /// E_ref forgets over this many of the feedback's relaxation times.
 const REFERENCE_MEMORY: f64 = 20.0;
+
+/// Walkers branch once their weights differ by about this share, or after so many steps.
+const SPREAD_OF_WEIGHTS: f64 = 0.15;
+pub(crate) const LONGEST_ROUND: u64 = 16;
 
 pub(crate) fn most_walkers(target: usize) -> usize {
     target.saturating_mul(MOST_GROWTH).max(64)
@@ -27,9 +31,9 @@ pub(super) struct Control {
     /// For so many steps E_ref is the latest mixed energy. The start may lie so far above the
     /// ground state that the population would explode while E_ref lags behind.
     pub settling_steps: u64,
-    /// How far below E_ref a local energy may count in a weight. There is no limit above it, so
-    /// that walkers die on a wall.
+    /// How far below E_ref a local energy may count in a weight.
     cutoff: f64,
+    energy_scale: f64,
 }
 
 impl Control {
@@ -49,6 +53,7 @@ impl Control {
             feedback: settings.feedback.unwrap_or(energy.min(0.5 / dt)),
             settling_steps: ((3.0 / (energy * dt)) as u64).min(settings.warmup / 2),
             cutoff: of_fluctuations.max(of_well) * libm::sqrt(energy / dt),
+            energy_scale: energy,
         }
     }
 }
@@ -79,35 +84,31 @@ impl Branching {
         }
     }
 
-    /// exp(−dt_eff ((E_L + E_L′)/2 − E_T)) for each walker. Rejected moves slow the diffusion,
-    /// so dt_eff is dt times the share of it that has been accepted.
-    pub fn weights(&mut self, control: &Control, sums: &Sums) -> Vec<f64> {
+    /// Rejected moves slow the diffusion, so dt_eff is dt times the share of it that was accepted.
+    pub fn weighing(&self, control: &Control) -> Weighing {
+        let share = self.diffusion_accepted / self.diffusion_offered;
+        Weighing {
+            effective_dt: control.dt * if share > 0.0 { share } else { 1.0 },
+            trial_energy: self.trial_energy,
+            floor: self.reference_energy - control.cutoff,
+        }
+    }
+
+    pub fn count_diffusion(&mut self, sums: &Sums) {
         for walker in &sums.walkers {
             self.diffusion_offered += walker.offered;
             self.diffusion_accepted += walker.diffused;
         }
-        let effective_dt = control.dt * self.diffusion_accepted / self.diffusion_offered;
-        let cut = |energy: f64| self.cut(control, energy);
-        let shift = self.trial_energy - self.reference_energy;
-        let excess = |before, after| 0.5 * (cut(before) + cut(after)) - shift;
-        let exponents = sums
-            .walkers
-            .iter()
-            .map(|walker| -effective_dt * excess(walker.before, walker.energy.mean));
-        exponents.map(|exponent| libm::exp(exponent.clamp(-50.0, 50.0))).collect()
     }
 
-    /// E_L − E_ref, as it counts in a weight.
-    fn cut(&self, control: &Control, energy: f64) -> f64 {
-        (energy - self.reference_energy).max(-control.cutoff)
-    }
-
-    /// What the cutoff takes off the walkers' mean local energy.
-    pub fn clipped(&self, control: &Control, sums: &Sums) -> f64 {
-        let energies = sums.walkers.iter().map(|walker| walker.energy.mean);
-        let clipped =
-            energies.map(|energy| energy - self.reference_energy - self.cut(control, energy));
-        clipped.sum::<f64>() / sums.walkers.len() as f64
+    /// The steps between two branchings. Until then the walkers carry their weights, which changes
+    /// no mean, and spares most of the work of loading them and of waking threads.
+    pub fn round_length(&self, control: &Control, walkers: &[Walker]) -> u64 {
+        let gap =
+            |walker: &Walker| (walker.energy - self.reference_energy).abs().min(control.cutoff);
+        let spread = walkers.iter().map(gap).sum::<f64>() / walkers.len() as f64;
+        let fastest = spread.max(control.energy_scale).max(control.feedback);
+        (libm::round(SPREAD_OF_WEIGHTS / (fastest * control.dt)) as u64).clamp(1, LONGEST_ROUND)
     }
 
     /// Replaces each walker by ⌊weight + u⌋ copies of itself, and returns their numbers.
@@ -115,10 +116,10 @@ impl Branching {
         &mut self,
         control: &Control,
         walkers: &mut Vec<Walker>,
-        weights: &[f64],
+        weights: impl Iterator<Item = f64>,
     ) -> Vec<usize> {
         let mut copies: Vec<_> =
-            weights.iter().map(|weight| (weight + self.stream.uniform()) as usize).collect();
+            weights.map(|weight| (weight + self.stream.uniform()) as usize).collect();
         let mut room = control.most_walkers - copies.iter().filter(|&&count| count > 0).count();
         let mut next = Vec::with_capacity(walkers.len() + walkers.len() / 8);
         for (parent, count) in walkers.drain(..).zip(&mut copies).filter(|(_, count)| **count > 0) {
@@ -136,13 +137,14 @@ impl Branching {
         copies
     }
 
-    pub fn forget_reference(&mut self, mixed_energy: f64) {
-        self.reference_energy = mixed_energy;
+    /// The first deaths on a wall must not lift it so far that the survivors' `mixed_energy` is cut off.
+    pub fn forget_reference(&mut self, control: &Control, energy: f64, mixed_energy: f64) {
+        self.reference_energy = energy.min(mixed_energy + 0.5 * control.cutoff);
     }
 
-    /// E_T = E_ref + g ln(target / population)
-    pub fn steer(&mut self, control: &Control, mixed_energy: f64, population: usize) {
-        let rate = (control.dt * control.feedback / REFERENCE_MEMORY).min(1.0);
+    /// E_T = E_ref + g ln(target / population), after a round of so many `steps`.
+    pub fn steer(&mut self, control: &Control, steps: u64, mixed_energy: f64, population: usize) {
+        let rate = (steps as f64 * control.dt * control.feedback / REFERENCE_MEMORY).min(1.0);
         self.reference_energy += rate * (mixed_energy - self.reference_energy);
         let shortfall = control.target as f64 / population.max(1) as f64;
         self.trial_energy = self.reference_energy + control.feedback * libm::log(shortfall);
@@ -153,7 +155,6 @@ impl Branching {
 mod tests {
     use super::*;
     use crate::round::WalkerSums;
-    use crate::statistics::Moments;
 
     const CONTROL: Control = Control {
         dt: 0.1,
@@ -163,16 +164,8 @@ mod tests {
         feedback: 4.0,
         settling_steps: 0,
         cutoff: 2.0,
+        energy_scale: 1.0,
     };
-
-    /// A walker for each pair of local energies, before and after its step.
-    fn round(energies: &[(f64, f64)], diffused: f64) -> Sums {
-        let walker = |&(before, mean): &(f64, f64)| {
-            let energy = Moments { count: 1, mean, squares: 0.0 };
-            WalkerSums { energy, before, accepted: 1.0, offered: 1.0, diffused }
-        };
-        Sums { walkers: energies.iter().map(walker).collect(), ..Sums::default() }
-    }
 
     #[track_caller]
     fn assert_close(found: f64, expected: f64) {
@@ -180,29 +173,19 @@ mod tests {
     }
 
     #[test]
-    fn weights_follow_the_clipped_energies_over_the_accepted_time() {
+    fn weights_count_the_accepted_time_and_energies_down_to_the_cutoff() {
         let mut branching = Branching::new(&CONTROL, 10.0);
-        branching.trial_energy = 10.5;
-        branching.weights(&CONTROL, &round(&[(10.0, 10.0); 3], 1.0));
-        // Four fifths of both rounds' diffusion were accepted, and energies count from 8 up.
-        let energies = [(11.0, 11.4), (10.0, 50.0), (-7.0, 9.0)];
-        let weights = branching.weights(&CONTROL, &round(&energies, 0.6));
-        assert_eq!(weights.len(), 3);
-        for (weight, energy) in weights.into_iter().zip([11.2, 30.0, 8.5]) {
-            assert_close(weight, libm::exp(-0.08 * (energy - 10.5)));
-        }
-    }
-
-    #[test]
-    fn what_is_clipped_is_averaged_over_all_walkers() {
-        let round = round(&[(0.0, 11.9), (0.0, 13.0), (0.0, 3.0), (0.0, 8.0)], 1.0);
-        assert_close(Branching::new(&CONTROL, 10.0).clipped(&CONTROL, &round), -5.0 / 4.0);
+        let walker = |diffused| WalkerSums { offered: 1.0, diffused, ..WalkerSums::default() };
+        branching
+            .count_diffusion(&Sums { walkers: [1.0, 0.6].map(walker).into(), ..Sums::default() });
+        assert_close(branching.weighing(&CONTROL).effective_dt, 0.08);
+        assert_close(branching.weighing(&CONTROL).floor, 8.0);
     }
 
     #[test]
     fn a_crowd_lowers_the_trial_energy() {
         let mut branching = Branching::new(&CONTROL, 10.0);
-        branching.steer(&CONTROL, 15.0, 200);
+        branching.steer(&CONTROL, 1, 15.0, 200);
         assert_close(branching.reference_energy, 10.1);
         assert_close(branching.trial_energy, 10.1 - 4.0 * core::f64::consts::LN_2);
     }

@@ -2,24 +2,31 @@
 
 mod biases;
 mod branching;
-mod extrapolation;
+mod densities;
+mod forward;
+mod population;
+mod time_step;
 
 pub use biases::Biases;
-pub(crate) use branching::{MOST_GROWTH, most_walkers};
+pub(crate) use branching::{LONGEST_ROUND, MOST_GROWTH, most_walkers};
+pub use forward::Pure;
+pub(crate) use forward::{GENERATIONS, MOST_COORDINATES};
+pub use time_step::{AtTimeStep, AtZero};
 
-use crate::ensemble::Ensemble;
 use crate::estimators::Estimators;
 use crate::kernel::Kernel;
-use crate::measurement::{Record, Timeline};
-use crate::round::{ChainLayout, Round, Sums};
+use crate::round::{Round, Walker};
 use crate::saving::{self, Sink};
-use crate::statistics::Moments;
 use crate::wavefunction::Decay;
 use crate::{Densities, Error, Estimate, Executor, Measurement, Model, WarningKind};
 use crate::{Sampler, Serial, Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
-use branching::{Branching, Control};
-use serde::{Deserialize, Serialize};
+use branching::Control;
+use forward::{Clock, ForwardWalk};
+use population::Population;
+
+/// The observables' errors come from the series of the rounds, so there are at least this many.
+const FEWEST_ROUNDS: u64 = 256;
 
 /// Diffusion Monte Carlo: walkers drift, diffuse, multiply and die in imaginary time until they
 /// sample ψ_T ψ₀, where ψ₀ is the lowest state with the trial function's nodes.
@@ -31,22 +38,12 @@ pub struct Dmc {
     settings: Settings,
     estimators: Estimators,
     control: Control,
+    relaxation_time: f64,
     vmc: Vmc,
     /// The VMC run's share of the work.
     vmc_share: f64,
     /// None until the VMC run has ended.
     population: Option<Population>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Population {
-    ensemble: Ensemble,
-    branching: Branching,
-    record: Record,
-    trial_energies: Timeline,
-    sizes: Timeline,
-    /// What the cutoff takes off the mean local energy in the weights, step by step.
-    clipped: Moments,
 }
 
 /// What DMC has measured so far.
@@ -55,6 +52,8 @@ struct Population {
 pub struct DmcResult {
     /// The mixed estimators. Only the energy's is free of the trial function's error.
     pub mixed: Measurement,
+    /// None until the run is some way past the projection time.
+    pub pure: Option<Pure>,
     /// The VMC run that came first.
     pub vmc: Measurement,
     /// The mean of E_T: the growth estimator.
@@ -67,6 +66,10 @@ pub struct DmcResult {
     pub extrapolated: Densities,
     /// What the mixed energy's error bar leaves out.
     pub biases: Biases,
+    /// Whether ψ_T is constant, so that walkers do not drift.
+    pub is_flat: bool,
+    /// In units of the problem's typical excitation energy.
+    feedback: f64,
 }
 
 /// A walker at the end of a step.
@@ -91,21 +94,25 @@ impl Dmc {
         let kernel = model.kernel();
         let control = Control::new(model.problem(), &model.cloud(), &settings);
         let (warmup, steps, step) = match model.cloud().decay == Decay::Normalisable {
+            // Its sweeps go much further than DMC's steps, so a long run needs few of them.
             true => {
-                ((settings.warmup / 4).clamp(50, 500), (settings.steps / 4).clamp(50, 8000), None)
+                let steps = (settings.steps / 4).clamp(50, 1500).max(settings.steps / 16);
+                ((settings.warmup / 4).clamp(50, 500), steps.min(8000), None)
             }
             // There is no density to sample. One step gives each walker its local energy.
             false => (0, 1, Some(control.dt)),
         };
         let first = Settings { warmup, steps, step, window: None, ..settings.clone() };
+        let mut estimators = kernel.estimators(&settings);
+        estimators.observables.retain(|observable| !observable.is_audit());
         Ok(Self {
             control,
             vmc: Vmc::new(model, &first)?,
-            // A step that branches takes about as long as two sweeps that do not.
             vmc_share: 1.0
-                / (1.0 + 2.0 * (settings.warmup + settings.steps) as f64 / (warmup + steps) as f64),
+                / (1.0 + (settings.warmup + settings.steps) as f64 / (warmup + steps) as f64),
+            relaxation_time: Self::relaxation_time(model),
             population: None,
-            estimators: kernel.estimators(&settings),
+            estimators,
             kernel,
             settings,
         })
@@ -118,18 +125,17 @@ impl Dmc {
         let population = match &self.population {
             Some(population) => population,
             None => {
-                unborn = self.population(Ensemble::of(Vec::new()), 0.0);
+                unborn = self.population(Vec::new());
                 &unborn
             }
         };
-        let Population { ensemble, branching, record, trial_energies, sizes, clipped } = population;
+        let Population { ensemble, branching, record, trial_energies, sizes, .. } = population;
         let (problem, cloud) = (self.kernel.problem(), self.kernel.cloud());
-        // However compact the trial function, the ground state emerges at the problem's own pace.
-        let reach = cloud.reach.max(0.5 / problem.energy_scale);
+        let observables = &self.estimators.observables;
         let mut mixed = Measurement {
             step: dt,
             densities: ensemble.densities(&*self.kernel),
-            ..record.measurement(&self.estimators.observables, &self.settings, reach, dt)
+            ..record.measurement(observables, &self.settings, self.relaxation_time, dt)
         };
         if record.timeline.sweeps == 0 {
             (mixed.energy.mean, mixed.acceptance) = (vmc.energy.mean, vmc.acceptance);
@@ -137,27 +143,42 @@ impl Dmc {
             mixed.warnings.push(WarningKind::PopulationDiedOut);
         }
         mixed.warnings.extend(branching.hit_bound.then_some(WarningKind::PopulationBound));
-        let mut biases = Biases::of(&mixed, dt, record.timeline.measured_sweeps(), clipped.mean);
-        if cloud.decay == Decay::Flat {
-            // With no drift, the step is a symmetric splitting, whose error is of second order.
-            biases.time_step *= (dt * problem.energy_scale).min(1.0);
+        let (clipped, jumps) = (population.clipped.mean, population.jumps.mean);
+        let mut biases = Biases::of(&mixed, dt, record.timeline.measured_sweeps(), clipped, jumps);
+        let (is_flat, feedback) =
+            (cloud.decay == Decay::Flat, self.control.feedback / problem.energy_scale);
+        if is_flat {
+            biases = biases.without_drift(problem.particles * problem.dim);
         }
         if record.timeline.is_finished() {
             let is_trap = problem.potential.trap().is_some();
             let is_narrow = !mixed.exact && biases::is_narrow(&mixed, &vmc, &cloud, is_trap);
-            let feedback = self.control.feedback / problem.energy_scale;
             let narrow = is_narrow.then_some(WarningKind::NarrowTrial);
             mixed.warnings.extend(narrow.or(biases.warning(mixed.energy.error, feedback)));
         }
         DmcResult {
+            pure: self.pure(population, &mixed),
             trial_energy: trial_energies.estimate(),
             trial_energy_trace: trial_energies.trace(dt),
             population: sizes.trace(dt),
-            extrapolated: extrapolation::extrapolate(&mixed.densities, &vmc.densities),
+            extrapolated: densities::extrapolate(&mixed.densities, &vmc.densities),
             mixed,
             vmc,
             biases,
+            is_flat,
+            feedback,
         }
+    }
+
+    fn pure(&self, population: &Population, mixed: &Measurement) -> Option<Pure> {
+        if mixed.exact {
+            let (observables, densities) = (mixed.observables.clone(), mixed.densities.clone());
+            return Some(Pure { projection_time: 0.0, observables, densities });
+        }
+        let (forward, observables) = (population.forward.as_ref()?, &self.estimators.observables);
+        let mut pure = forward.result(&*self.kernel, observables, self.projection_time())?;
+        pure.densities.local_energy = mixed.densities.local_energy.clone();
+        Some(pure)
     }
 
     /// Advances to the end of the next step, and tells what became of each walker in it.
@@ -175,71 +196,51 @@ impl Dmc {
         self.population.as_ref().map(|population| population.branching.trial_energy)
     }
 
-    fn population(&self, ensemble: Ensemble, energy: f64) -> Population {
-        let timeline =
-            Timeline::new(&Settings { window: None, ..self.settings.clone() }, ChainLayout::AS_ONE);
-        Population {
-            ensemble,
-            branching: Branching::new(&self.control, energy),
-            record: Record::new(&self.settings, 0, &self.estimators.observables),
-            trial_energies: timeline.clone(),
-            sizes: timeline,
-            clipped: Moments::default(),
-        }
+    /// The imaginary time in which a model's cloud forgets its size by a factor e.
+    pub fn relaxation_time(model: &Model) -> f64 {
+        // However compact the trial function, the ground state emerges at the problem's own pace.
+        model.cloud().reach.max(0.5 / model.problem().energy_scale)
+    }
+
+    fn projection_time(&self) -> f64 {
+        self.settings.projection_time.unwrap_or(10.0 * self.relaxation_time)
+    }
+
+    fn population(&self, walkers: Vec<Walker>) -> Population {
+        Population::new(walkers, &self.control, &self.settings, &self.estimators.observables)
     }
 
     fn advance_watched(&mut self, executor: &dyn Executor, offspring: Option<&mut Vec<Offspring>>) {
+        let projection = libm::ceil(self.projection_time() / self.control.dt).min(1e15) as u64;
         let Some(population) = &mut self.population else {
             self.vmc.advance(executor);
             if self.vmc.is_finished() {
-                let ensemble = Ensemble::of(self.vmc.walkers().to_vec());
-                self.population = Some(self.population(ensemble, self.vmc.result().energy.mean));
+                self.population = Some(self.population(self.vmc.walkers().to_vec()));
             }
             return;
         };
-        let Population { ensemble, record: Record { timeline, .. }, .. } = population;
-        if timeline.is_measuring() && !ensemble.has_histograms() {
-            ensemble.start_histograms(self.vmc.empty_histograms());
+        let Self { kernel, settings, estimators, control, .. } = self;
+        let Population { ensemble, branching, record, forward, round_length, .. } = population;
+        if record.timeline.is_measuring() && forward.is_none() {
+            let empty = self.vmc.empty_histograms();
+            *forward = Some(ForwardWalk::new(&estimators.observables, empty.clone().of_places()));
+            if !ensemble.has_histograms() {
+                ensemble.start_histograms(empty);
+            }
         }
-        let mut round = Round::new(&self.settings, self.control.dt, 1, &self.estimators);
-        (round.measured_before, round.sampling.fixed_node) = (timeline.measured_sweeps(), true);
-        if let Some(sums) = ensemble.advance(&*self.kernel, &self.settings, &round, executor) {
-            population.end_step(&*self.kernel, &self.control, &sums, offspring);
-        }
-    }
-}
+        let longest = kernel.longest_round(settings).min(settings.steps / FEWEST_ROUNDS);
+        let steps = if offspring.is_some() { 1 } else { longest.min(*round_length).max(1) };
+        let steps = steps.min(record.timeline.sweeps_left());
+        let mut round = Round::new(settings, control.dt, steps, estimators);
+        round.measured_before = record.timeline.measured_sweeps();
+        (round.weighing, round.sampling.fixed_node) = (Some(branching.weighing(control)), true);
+        let Some(sums) = ensemble.advance(&**kernel, settings, &round, executor) else { return };
 
-impl Population {
-    /// Weigh, measure, branch, steer.
-    fn end_step(
-        &mut self,
-        kernel: &dyn Kernel,
-        control: &Control,
-        sums: &Sums,
-        offspring: Option<&mut Vec<Offspring>>,
-    ) {
-        let walkers = &mut self.ensemble.walkers;
-        let weights = self.branching.weights(control, sums);
-        if self.record.timeline.is_measuring() {
-            self.clipped.push(self.branching.clipped(control, sums));
-        }
-        let mixed_energy = self.record.add_weighted(kernel, sums, &weights);
-        let parents = offspring.is_some().then(|| walkers.clone());
-        let copies = self.branching.branch(control, walkers, &weights);
-        if self.record.timeline.sweeps <= control.settling_steps {
-            self.branching.forget_reference(mixed_energy);
-        }
-        self.branching.steer(control, mixed_energy, walkers.len());
-        self.trial_energies.push(self.branching.trial_energy);
-        self.sizes.push(walkers.len() as f64);
-        if let Some((offspring, parents)) = offspring.zip(parents) {
-            let families = parents.into_iter().zip(weights).zip(copies);
-            offspring.extend(families.map(|((parent, weight), copies)| Offspring {
-                positions: parent.coordinates,
-                local_energy: parent.energy,
-                weight,
-                copies,
-            }));
+        population.end_round(&**kernel, control, &sums, offspring);
+        if let Population { forward: Some(forward), ensemble, record, .. } = population {
+            let (step, steps) = (record.timeline.measured_sweeps(), settings.steps);
+            let clock = Clock { step, steps, projection };
+            forward.renew(&**kernel, &estimators.observables, &ensemble.walkers, clock);
         }
     }
 }
@@ -279,9 +280,15 @@ impl Simulation for Dmc {
     fn restore(&mut self, mut saved: &[u8]) -> Result<(), Error> {
         self.vmc.restore_from(&mut saved)?;
         let mut population: Option<Population> = saving::read(&mut saved)?;
-        if let Some(Population { ensemble, record, .. }) = &mut population {
-            record.keep(&self.estimators.observables);
+        if let Some(Population { ensemble, record, forward, .. }) = &mut population {
+            let (observables, walkers) = (&self.estimators.observables, ensemble.walkers.len());
+            record.keep(observables);
             ensemble.check(&*self.kernel, 0..=self.control.most_walkers)?;
+            ensemble.restart_round_unless(|sums| sums.weighed.len() == sums.walkers.len());
+            if forward.as_mut().is_some_and(|forward| !forward.restored(observables, walkers)) {
+                return Err(Error::Checkpoint);
+            }
+            (self.settings.warmup, self.settings.steps) = record.timeline.lengths();
         }
         self.population = population;
         Ok(())

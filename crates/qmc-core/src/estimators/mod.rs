@@ -5,12 +5,14 @@ mod derivatives;
 mod histograms;
 mod observable;
 mod observables;
+mod places;
 
 pub(crate) use derivatives::{DerivativeSums, Derivatives};
 pub(crate) use histograms::{Histograms, Visit, WarmupSummary};
 pub use observable::Quantity;
 pub(crate) use observable::{Observable, Observables};
 pub(crate) use observables::{KINETIC_OVER_POTENTIAL, audit, of_particles, of_paths};
+pub(crate) use places::values_at;
 
 /// The local energy is always measured, since the methods steer by it.
 #[derive(Clone, Default)]

@@ -30,6 +30,7 @@ pub(crate) struct Recorder<'a, B> {
     packs: Vec<PackRows>,
     /// For the pack that the next row belongs to, the energy after each sweep before that.
     energies: Vec<Lanes<B>>,
+    weights: Vec<Lanes<B>>,
     /// The rows that the histograms are to count, and the histograms' middle.
     visits: Vec<Visit>,
     centre: [f64; 3],
@@ -46,18 +47,22 @@ impl<'a, B: Backend> Recorder<'a, B> {
         complete: Evaluate<'a>,
     ) -> Self {
         let (walkers, sweeps) = (input.walkers.len(), round.sweeps as usize);
-        let before = input.walkers.iter().map(|walker| walker.energy);
         let in_whole_packs = walkers.next_multiple_of(Self::WIDTH);
-        let sums = Sums {
-            walkers: before.map(|before| WalkerSums { before, ..WalkerSums::default() }).collect(),
+        let series = vec![0.0; walkers.div_ceil(round.chains.unit()) * sweeps];
+        let mut sums = Sums {
+            walkers: vec![WalkerSums::default(); walkers],
             observables: vec![vec![0.0; in_whole_packs]; round.estimators.observables.len()],
-            energies: vec![0.0; walkers.div_ceil(round.chains.unit()) * sweeps],
+            energies: series,
             ..Sums::default()
         };
+        if round.weighing.is_some() {
+            (sums.weights, sums.weighed) = (sums.energies.clone(), Vec::with_capacity(walkers));
+        }
         Self {
             derivatives: round.estimators.derivatives.map(DerivativeSums::new),
             packs: Vec::with_capacity(samples.capacity() / Self::WIDTH),
             energies: Vec::with_capacity(sweeps),
+            weights: Vec::new(),
             centre: kernel.cloud().centre,
             visits: Vec::new(),
             pack: 0,
@@ -143,11 +148,14 @@ impl<'a, B: Backend> Recorder<'a, B> {
     fn measure(&mut self) {
         (self.complete)(&mut self.samples);
         outlined!(B, self.zero_undefined_energies());
-        let Round { estimators, sweeps, .. } = *self.round;
+        let Round { estimators, sweeps, weighing, .. } = *self.round;
         for index in 0..self.packs.len() {
             let PackRows { first_walker, rows } = self.packs[index].clone();
+            if weighing.is_some() {
+                self.packs[index].rows.end = rows.start + usize::from(self.energies.is_empty());
+            }
             if self.input.histograms.is_some() {
-                self.visit(first_walker, rows.clone());
+                self.visit(first_walker, self.packs[index].rows.clone());
             }
             let [energies] = self.samples.columns([Column::Energy]);
             self.energies.extend(energies[rows.clone()].iter().map(|&energy| Lanes(energy)));
@@ -191,16 +199,20 @@ impl<'a, B: Backend> Recorder<'a, B> {
     /// Marks those of a pack's rows that the histograms count. Walkers that are summed together
     /// take the same turn, so the counts do not depend on the width of a pack.
     fn visit(&mut self, pack: usize, rows: Range<usize>) {
-        let Round { chains, steps, measured_before, estimators, .. } = *self.round;
+        let Round { chains, steps, measured_before, estimators, sweeps, weighing, .. } =
+            *self.round;
         let (first, interval) =
             (measured_before + self.energies.len() as u64, estimators.histogram_interval);
+        // DMC's one row stands in for the first sweep of its round that is due.
+        let span = rows.len() as u64 * weighing.map_or(1, |_| sweeps.min(interval));
         let mut turn = first.div_ceil(interval);
-        while turn * interval < first + rows.len() as u64 {
+        while turn * interval < first + span {
             let sweep = turn * interval;
+            let row = (rows.start + (sweep - first) as usize).min(rows.end - 1);
             for start in (0..self.lanes(pack)).step_by(SUMMED_TOGETHER) {
                 let walker = self.input.first + pack + start;
                 self.visits.push(Visit {
-                    first: (rows.start + (sweep - first) as usize) * Self::WIDTH + start,
+                    first: row * Self::WIDTH + start,
                     walkers: SUMMED_TOGETHER.min(self.lanes(pack) - start),
                     chains: chains.in_histograms(walker, sweep as f64 / steps as f64),
                     turn: turn + (walker / SUMMED_TOGETHER) as u64,
@@ -213,17 +225,40 @@ impl<'a, B: Backend> Recorder<'a, B> {
     /// Takes in the energies of a pack's whole round.
     fn record_energies(&mut self, pack: usize) {
         let [mean, squares] = summarise(&self.energies);
-        let (sweeps, unit) = (self.energies.len(), self.round.chains.unit());
-        for lane in 0..self.lanes(pack) {
-            let (index, of_lane) = (pack + lane, |lanes: &Lanes<B>| lanes.values()[lane]);
-            self.sums.walkers[index].energy =
+        let (sweeps, lanes) = (self.energies.len(), self.lanes(pack));
+        let mut before = Lanes::zero();
+        for (lane, walker) in self.input.walkers[pack..][..lanes].iter_mut().enumerate() {
+            let of_lane = |lanes: &Lanes<B>| lanes.values()[lane];
+            self.sums.walkers[pack + lane].energy =
                 Moments { count: sweeps as u64, mean: of_lane(&mean), squares: of_lane(&squares) };
-            self.input.walkers[index].energy = of_lane(&self.energies[sweeps - 1]);
-            let totals = &mut self.sums.energies
-                [if unit == 1 { index } else { index / SUMMED_TOGETHER } * sweeps..];
-            totals.iter_mut().zip(&self.energies).for_each(|(total, it)| *total += of_lane(it));
+            before.values_mut()[lane] = walker.energy;
+            walker.energy = of_lane(&self.energies[sweeps - 1]);
         }
+        let walkers = (pack..pack + lanes, self.round.chains.unit());
+        if let Some(weighing) = self.round.weighing {
+            let weighed = weighing.weigh(before, &self.energies, &mut self.weights);
+            self.sums.weighed.extend((0..lanes).map(|lane| weighed.of_lane(lane)));
+            add_to_series(&mut self.sums.weights, walkers.clone(), &self.weights);
+            outlined!(B, {
+                for (energy, &weight) in self.energies.iter_mut().zip(&self.weights) {
+                    *energy *= weight;
+                }
+            });
+        }
+        add_to_series(&mut self.sums.energies, walkers, &self.energies);
         self.energies.clear();
+    }
+}
+
+/// Adds the `values` of a pack's walkers, sweep by sweep, to the series of their `unit`.
+fn add_to_series<B: Backend>(
+    series: &mut [f64],
+    (walkers, unit): (Range<usize>, usize),
+    values: &[Lanes<B>],
+) {
+    for (lane, walker) in walkers.enumerate() {
+        let first = if unit == 1 { walker } else { walker / SUMMED_TOGETHER } * values.len();
+        series[first..].iter_mut().zip(values).for_each(|(sum, it)| *sum += it.values()[lane]);
     }
 }
 

@@ -64,6 +64,17 @@ impl<B: Backend> Lanes<B> {
     }
 
     #[inline(always)]
+    pub(crate) fn max(self, other: Self) -> Self {
+        self.less_than(other).select(other, self)
+    }
+
+    /// NaN counts as more than `other`.
+    #[inline(always)]
+    pub(crate) fn min(self, other: Self) -> Self {
+        self.less_than(other).select(self, other)
+    }
+
+    #[inline(always)]
     pub(crate) fn is_positive(self) -> Mask<B> {
         Self::zero().less_than(self)
     }

@@ -1,10 +1,11 @@
 //! From a record to means and error bars.
 
+use super::means::Mean;
 use super::observable::ObservableRecord;
 use super::timeline::banded;
 use super::warnings::Evidence;
 use super::{Measurement, Record, WarningKind};
-use crate::estimators::{KINETIC_OVER_POTENTIAL, Observables};
+use crate::estimators::Observables;
 use crate::statistics::{Blocking, BlockingCurve, Chains, MANY_WALKERS, Moments, drifts};
 use crate::{Derivative, Estimate, Settings, Trace};
 use alloc::vec::Vec;
@@ -35,7 +36,7 @@ impl Record {
 
         let (of_walkers, naive_error) = (self.walkers.energies(), self.local.naive_error());
         let (blocking, history) = (self.timeline.blocking.curve(), self.timeline.measured());
-        let kinetic = self.observable("kinetic").map_or(0.0, ObservableRecord::mean);
+        let kinetic = self.observables.get("kinetic").map_or(0.0, ObservableRecord::mean);
         let exact = self.is_exact(settings, kinetic, reach);
         let error = if exact { 0.0 } else { best_error(&of_walkers, &history, &blocking) };
         let systematic = match settings.laplacian {
@@ -68,22 +69,16 @@ impl Record {
         // Several chains give a surer error than the blocks of their mean: fewer false alarms.
         let energy_drifts = !exact && history.0.len() == 1 && drifts(&history.0[0].windows);
         let mut histories = Vec::from_iter((!exact).then_some((None, history)));
-        let records = observables.iter().zip(&self.observables).filter(|(_, it)| it.has_samples());
-        let listed =
-            records.map(|(it, record)| (it.quantity(), it.is_audit(), record.mean(), record));
-        let ratio = self.kinetic_over_potential();
-        let derived =
-            ratio.iter().map(|(mean, record)| (KINETIC_OVER_POTENTIAL, false, *mean, record));
-        for (quantity, is_audit, mean, record) in listed.chain(derived) {
-            let history = whole_rounds(record.history(&self.timeline));
-            let error = best_error(&record.of_walkers(), &history, &blocked_mean(&history));
+        for Mean { quantity, is_audit, estimate, history } in
+            self.observables.analysed(observables, &self.timeline.weights())
+        {
             // What varies by rounding alone, such as the interaction of free particles, has no
             // history to judge.
-            if !is_audit && error > 1e-12 * mean.abs() {
+            if !is_audit && estimate.error > 1e-12 * estimate.mean.abs() {
                 histories.push((Some(quantity.clone()), history));
             }
             let list = if is_audit { &mut measurement.audit } else { &mut measurement.observables };
-            list.push((quantity, Estimate { mean, error }));
+            list.push((quantity, estimate));
         }
         if self.timeline.is_finished() {
             measurement.judge(&Evidence {
@@ -95,21 +90,6 @@ impl Record {
             });
         }
         measurement
-    }
-
-    fn observable(&self, name: &str) -> Option<&ObservableRecord> {
-        Some(&self.observables[self.index_of(name)?]).filter(|record| record.has_samples())
-    }
-
-    /// The ratio, and the record of how it fluctuates: to first order, as (T − ratio V) / ⟨V⟩.
-    fn kinetic_over_potential(&self) -> Option<(f64, ObservableRecord)> {
-        let (kinetic, mut record) =
-            (self.observable("kinetic")?, self.observable("external")?.clone());
-        self.observable("interaction").inspect(|interaction| record.combine(1.0, 1.0, interaction));
-        let potential = record.mean();
-        let ratio = Some(kinetic.mean() / potential).filter(|ratio| ratio.is_finite())?;
-        record.combine(-ratio / potential, 1.0 / potential, kinetic);
-        Some((ratio, record))
     }
 
     /// The energy of a frozen walker is constant too, so they must have moved.
@@ -131,10 +111,10 @@ impl Record {
 
     /// An observable against the measured sweeps, on the axis of the energy's trace.
     pub fn trace_of(&self, name: &str, &Trace { warmup_end, end, .. }: &Trace) -> Trace {
-        let Some(record) = self.observable(name) else {
+        let Some(record) = self.observables.get(name) else {
             return Trace { warmup_end, end, ..Trace::default() };
         };
-        let mut history = record.history(&self.timeline);
+        let mut history = record.history(&self.timeline.weights());
         // Blocking sees each window as one value.
         history.0.iter_mut().flat_map(|chain| &mut chain.windows).for_each(|each| each.count = 1);
         let bands = banded(&history, &blocked_mean(&history), history.len() as u64);
@@ -149,20 +129,15 @@ impl Record {
     }
 }
 
-/// The last of many windows may hold a short round, which is noisier than the rest.
-fn whole_rounds(history: Chains) -> Chains {
-    if history.len() > 4 { history.part(0, history.len() - 1) } else { history }
-}
-
 /// Blocks the mean over the chains, window by window.
-fn blocked_mean(history: &Chains) -> BlockingCurve {
+pub(super) fn blocked_mean(history: &Chains) -> BlockingCurve {
     let mut blocking = Blocking::default();
     history.across().for_each(|(window, _)| blocking.push(window.mean));
     blocking.curve()
 }
 
 /// The error of a mean, from the independent walkers' own means and from the chains' histories.
-fn best_error(of_walkers: &Moments, history: &Chains, blocking: &BlockingCurve) -> f64 {
+pub(super) fn best_error(of_walkers: &Moments, history: &Chains, blocking: &BlockingCurve) -> f64 {
     match (of_walkers.count as usize, history.0.len()) {
         // Their scatter assumes nothing about correlation in time.
         (MANY_WALKERS.., _) => of_walkers.naive_error(),

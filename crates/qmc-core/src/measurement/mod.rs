@@ -1,6 +1,7 @@
 //! From rounds to means, error bars and warnings.
 
 mod analysis;
+mod means;
 mod observable;
 mod record;
 mod result;
@@ -8,6 +9,7 @@ mod timeline;
 mod walkers;
 mod warnings;
 
+pub(crate) use means::Means;
 pub(crate) use record::Record;
 pub use result::{Measurement, WarningKind};
 pub(crate) use timeline::Timeline;

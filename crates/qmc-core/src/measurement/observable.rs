@@ -1,6 +1,5 @@
 //! The sums of one observable over a run.
 
-use super::Timeline;
 use crate::round::ChainLayout;
 use crate::statistics::{Chain, Chains, Moments, Windows};
 use alloc::{string::String, vec, vec::Vec};
@@ -24,13 +23,16 @@ impl ObservableRecord {
         Self { name: name.into(), sum: 0.0, weight: 0.0, chains, walkers }
     }
 
-    /// Adds each walker's sum over a round of `sweeps`. Walkers that have `weights` are one chain.
-    pub fn add(&mut self, sums: &[f64], sweeps: u64, weights: Option<(&[f64], f64)>) {
+    /// Adds a round's mean over related walkers, which are one chain.
+    pub fn add_mean(&mut self, mean: f64, weight: f64) {
+        (self.sum, self.weight) = (self.sum + weight * mean, self.weight + weight);
+        self.chains[0].push(mean);
+    }
+
+    /// Adds each independent walker's sum over a round of `sweeps`.
+    pub fn add(&mut self, sums: &[f64], sweeps: u64) {
         let sweeps = sweeps as f64;
-        let (sum, weight) = match weights {
-            Some((each, total)) => (weighted_sum(sums, each), total * sweeps),
-            None => (sums.iter().sum(), sums.len() as f64 * sweeps),
-        };
+        let (sum, weight) = (sums.iter().sum::<f64>(), sums.len() as f64 * sweeps);
         (self.sum, self.weight) = (self.sum + sum, self.weight + weight);
         self.walkers.iter_mut().zip(sums).for_each(|(total, sum)| *total += sum);
         if let [only] = &mut self.chains[..] {
@@ -61,9 +63,10 @@ impl ObservableRecord {
         Moments::of(self.walkers.iter().map(|sum| sum / sweeps))
     }
 
-    pub fn history(&self, timeline: &Timeline) -> Chains {
-        let chain = |(it, weight): (&Windows<512>, f64)| Chain { weight, windows: it.to_vec() };
-        Chains(self.chains.iter().zip(timeline.weights()).map(chain).collect())
+    /// `weights` are the walkers of each chain.
+    pub fn history(&self, weights: &[f64]) -> Chains {
+        let chain = |(it, &weight): (&Windows<512>, &f64)| Chain { weight, windows: it.to_vec() };
+        Chains(self.chains.iter().zip(weights).map(chain).collect())
     }
 
     /// Makes it the record of `own` times itself plus `factor` times another of the same run.
@@ -76,16 +79,4 @@ impl ObservableRecord {
             chain.combine(own, factor, others);
         }
     }
-}
-
-/// Four sums side by side do not wait for each other.
-pub(super) fn weighted_sum(values: &[f64], weights: &[f64]) -> f64 {
-    let ((values, last_values), (weights, last_weights)) =
-        (values.as_chunks::<4>(), weights.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (values, weights) in values.iter().zip(weights) {
-        sums = core::array::from_fn(|k| sums[k] + values[k] * weights[k]);
-    }
-    let rest = last_values.iter().zip(last_weights).map(|(value, weight)| value * weight);
-    sums.into_iter().chain(rest).sum()
 }

@@ -1,14 +1,12 @@
 //! Everything that a run measures, in bounded memory.
 
-use super::Timeline;
-use super::observable::{ObservableRecord, weighted_sum};
 use super::walkers::WalkerTotals;
+use super::{Means, Timeline};
 use crate::Settings;
 use crate::estimators::Observables;
 use crate::kernel::Kernel;
 use crate::round::{ChainLayout, Sums};
 use crate::statistics::Moments;
-use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -21,8 +19,7 @@ pub(crate) struct Record {
     pub(super) energy_sum: f64,
     pub(super) weight: f64,
     pub(super) walkers: WalkerTotals,
-    /// In the order of the estimators.
-    pub(super) observables: Vec<ObservableRecord>,
+    pub observables: Means,
     pub(super) latest_acceptance: f64,
     pub(super) acceptance: Moments,
     /// The squared distance that one coordinate diffuses in a sweep.
@@ -40,7 +37,7 @@ impl Record {
             energy_sum: 0.0,
             weight: 0.0,
             walkers: WalkerTotals::new(independent),
-            observables: Vec::new(),
+            observables: Means::default(),
             latest_acceptance: 0.0,
             acceptance: Moments::default(),
             diffusion: Moments::default(),
@@ -51,22 +48,9 @@ impl Record {
         record
     }
 
-    /// Keeps sums for just these observables. In a restored record they are found by name, and
-    /// one that it lacks starts now.
+    /// See [`Means::keep`].
     pub fn keep(&mut self, observables: &Observables) {
-        let mut saved = core::mem::take(&mut self.observables);
-        let (chains, walkers) = (self.timeline.layout().chains(), self.walkers.len());
-        for observable in observables {
-            let name = observable.quantity().name;
-            let found = saved.extract_if(.., |record| record.name == name).next();
-            self.observables
-                .push(found.unwrap_or_else(|| ObservableRecord::new(&name, chains, walkers)));
-        }
-    }
-
-    /// Of the observable with this name, among a round's sums.
-    pub fn index_of(&self, name: &str) -> Option<usize> {
-        self.observables.iter().position(|record| record.name == name)
+        self.observables.keep(observables, self.timeline.layout().chains(), self.walkers.len());
     }
 
     /// Adds a round of independent walkers.
@@ -75,35 +59,34 @@ impl Record {
             self.walkers.add(sums, is_second_half);
             self.energy_sum += sums.energies.iter().sum::<f64>();
             self.weight += sums.sweeps as f64 * sums.walkers.len() as f64;
+            self.observables.add(&sums.observables, sums.sweeps);
         }
-        self.add_all_but_the_energy(kernel, sums, None);
+        self.add_moves(kernel, sums);
         self.timeline.add(&sums.energies, sums.walkers.len());
     }
 
-    /// Adds a round of one sweep, and returns the walkers' weighted mean energy.
-    pub fn add_weighted(&mut self, kernel: &dyn Kernel, sums: &Sums, weights: &[f64]) -> f64 {
-        let energies = Vec::from_iter(sums.walkers.iter().map(|walker| walker.energy.mean));
-        let (energy, weight) = (weighted_sum(&energies, weights), weights.iter().sum::<f64>());
-        if self.timeline.is_measuring() {
-            (self.energy_sum, self.weight) = (self.energy_sum + energy, self.weight + weight);
-        }
-        self.add_all_but_the_energy(kernel, sums, Some((weights, weight)));
-        self.timeline.push(energy / weight);
-        energy / weight
-    }
-
-    fn add_all_but_the_energy(
+    /// Adds a round of DMC, whose steps have these `energies` and `weights`, but for its observables.
+    pub fn add_weighted(
         &mut self,
         kernel: &dyn Kernel,
         sums: &Sums,
-        weights: Option<(&[f64], f64)>,
+        energies: &[f64],
+        weights: &[f64],
     ) {
+        if self.timeline.is_measuring() {
+            for (energy, weight) in energies.iter().zip(weights) {
+                self.energy_sum += weight * energy;
+                self.weight += weight;
+            }
+        }
+        self.add_moves(kernel, sums);
+        self.timeline.extend(energies);
+    }
+
+    fn add_moves(&mut self, kernel: &dyn Kernel, sums: &Sums) {
         self.latest_acceptance = sums.acceptance(kernel.points());
         if !self.timeline.is_measuring() {
             return;
-        }
-        for (record, of_walkers) in self.observables.iter_mut().zip(&sums.observables) {
-            record.add(of_walkers, sums.sweeps, weights);
         }
         let each_sweep = |mean| Moments { count: sums.sweeps, mean, squares: 0.0 };
         self.local.merge(sums.local_energies());

@@ -45,8 +45,18 @@ impl Timeline {
     }
 
     /// The walkers of each chain.
-    pub(super) fn weights(&self) -> impl Iterator<Item = f64> {
-        self.chains.iter().map(|chain| chain.walkers as f64)
+    pub(super) fn weights(&self) -> Vec<f64> {
+        self.chains.iter().map(|chain| chain.walkers as f64).collect()
+    }
+
+    /// The sweeps of the warm-up, and of the measurement.
+    pub fn lengths(&self) -> (u64, u64) {
+        (self.warmup, self.steps)
+    }
+
+    /// Those that are left of the present one of the two. No round straddles the end of either.
+    pub fn sweeps_left(&self) -> u64 {
+        self.warmup + if self.is_measuring() { self.steps } else { 0 } - self.sweeps
     }
 
     pub fn is_measuring(&self) -> bool {
@@ -61,9 +71,9 @@ impl Timeline {
         self.sweeps.saturating_sub(self.warmup)
     }
 
-    /// Adds a sweep of the only chain.
-    pub fn push(&mut self, value: f64) {
-        self.add(&[value], 1);
+    /// Adds sweeps of the only chain.
+    pub fn extend(&mut self, values: &[f64]) {
+        self.add(values, 1);
     }
 
     /// Adds a round. Chain by chain, `sums` holds the sum over its walkers after each sweep, of

@@ -92,9 +92,7 @@ impl<B: Backend, const D: usize> LinkPotential<B, D> for Remembered<'_, B> {
                 }
                 (self.evaluate)(&mut self.samples);
                 for (row, proposed) in self.proposed[links].iter_mut().enumerate() {
-                    let value = self.samples.get(Column::External, row);
-                    let value = value.less_than(wall).select(value, wall);
-                    *proposed = value.less_than(floor).select(floor, value);
+                    *proposed = self.samples.get(Column::External, row).min(wall).max(floor);
                 }
             }
         });

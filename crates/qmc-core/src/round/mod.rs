@@ -7,8 +7,10 @@ mod chains;
 mod orders;
 mod sums;
 mod walker;
+mod weighing;
 
 pub(crate) use chains::{ChainLayout, HISTOGRAM_CHAINS, HistogramChains, SUMMED_TOGETHER};
 pub(crate) use orders::Round;
 pub(crate) use sums::{Sums, WalkerSums};
 pub(crate) use walker::Walker;
+pub(crate) use weighing::{Weighed, Weighing};

@@ -1,4 +1,4 @@
-use super::ChainLayout;
+use super::{ChainLayout, Weighing};
 use crate::estimators::Estimators;
 use crate::sampling::Sampling;
 use crate::{Derivative, Settings};
@@ -16,6 +16,9 @@ pub(crate) struct Round<'a> {
     /// Those of them that were measured, and those of the whole measurement.
     pub measured_before: u64,
     pub steps: u64,
+    /// In DMC. The observables and histograms then take the first sweep alone, since the walkers'
+    /// weights are nearly equal there.
+    pub weighing: Option<Weighing>,
     /// Whether to report the first walker's moves.
     pub is_watched: bool,
 }
@@ -31,6 +34,7 @@ impl<'a> Round<'a> {
             sweeps_before: 0,
             measured_before: 0,
             steps: settings.steps,
+            weighing: None,
             is_watched: false,
         }
     }

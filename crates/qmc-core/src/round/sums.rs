@@ -1,6 +1,6 @@
 //! What walkers bring back from a round.
 
-use super::Round;
+use super::{Round, Weighed};
 use crate::Move;
 use crate::statistics::Moments;
 use alloc::{vec, vec::Vec};
@@ -10,8 +10,6 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub(crate) struct WalkerSums {
     pub energy: Moments,
-    /// The local energy before the round.
-    pub before: f64,
     /// The moves accepted.
     pub accepted: f64,
     /// The squared lengths of the random displacements: all, and the accepted ones.
@@ -29,6 +27,11 @@ pub(crate) struct Sums {
     /// The summed energy after each sweep: in a job of each [unit](super::ChainLayout::unit) of
     /// walkers, and in the total of each chain.
     pub energies: Vec<f64>,
+    /// In DMC, the energies count with the walkers' weights, which are summed likewise.
+    #[serde(default)]
+    pub weights: Vec<f64>,
+    #[serde(default)]
+    pub weighed: Vec<Weighed>,
     /// See [`Derivatives`](crate::estimators::Derivatives).
     pub derivatives: Vec<f64>,
     /// Whether a move led to where ψ has no value. It was rejected.
@@ -46,11 +49,16 @@ impl Sums {
         if self.walkers.is_empty() {
             *self = Self { sweeps: round.sweeps, ..Self::default() };
             self.energies = vec![0.0; chains.chains() * sweeps];
+            self.weights = vec![0.0; round.weighing.map_or(0, |_| sweeps)];
             self.observables.resize(job.observables.len(), Vec::new());
         }
         let firsts = (self.walkers.len()..).step_by(chains.unit());
         for (walker, energies) in firsts.zip(job.energies.chunks_exact(sweeps)) {
             add(&mut self.energies[chains.chain_of(walker) * sweeps..], energies);
+        }
+        if round.weighing.is_some() {
+            job.weights.chunks_exact(sweeps).for_each(|weights| add(&mut self.weights, weights));
+            append(&mut self.weighed, job.weighed, walkers);
         }
         match round.estimators.derivatives.filter(|estimator| !estimator.keeps_rows) {
             Some(estimator) => {

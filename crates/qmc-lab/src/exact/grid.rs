@@ -54,10 +54,10 @@ impl GridState {
         (error < 1e-4 * unit).then_some(Self { energy, error, gap, first_excited, grid, psi })
     }
 
-    /// ψ^`power` against x or r, normalised over all space.
-    pub fn density(&self, power: f64) -> impl Fn(f64) -> f64 + '_ {
+    /// ψ² against x or r, normalised over all space.
+    pub fn density(&self) -> impl Fn(f64) -> f64 + '_ {
         let Grid { dim, from, width, .. } = self.grid;
-        let values = Vec::from_iter(self.psi.iter().map(|&psi| libm::pow(psi, power)));
+        let values = Vec::from_iter(self.psi.iter().map(|&psi| psi * psi));
         let area =
             |cell: usize| if dim == 1 { 1.0 } else { sphere_area(dim, self.grid.middle(cell)) };
         let norm: f64 =

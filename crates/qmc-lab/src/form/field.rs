@@ -194,7 +194,9 @@ fn suggested_scan(
     slider: Option<SliderRange>,
 ) -> Option<String> {
     let range = |min, max, rest| format!("{}:{}:{rest}", number::write(min), number::write(max));
-    let current = values.number(row.key).unwrap_or(0.0);
+    let is_time_step = row.key == Key::DT && values.method() == Method::Dmc;
+    let current = values.number(row.key).or_else(|| is_time_step.then(|| table::dmc_step(values)));
+    let current = current.unwrap_or(0.0);
     let times = |factor: f64| number::round(factor * current, 2);
     Some(match (row.scan, slider) {
         (ScanHint::Values(values), _) if kind != FieldKind::Choice => values.into(),
@@ -203,12 +205,7 @@ fn suggested_scan(
             let first: Vec<_> = choices.iter().take(4).map(|choice| &*choice.value).collect();
             first.join(",")
         }
-        _ if row.key == Key::DT
-            && values.method() == Method::Dmc
-            && (1e-8..1e5).contains(&current) =>
-        {
-            range(times(1.0), times(4.0), "4")
-        }
+        _ if is_time_step && (1e-8..1e5).contains(&current) => range(times(1.0), times(4.0), "4"),
         (_, Some(SliderRange { min, max, log: true, .. })) => range(min, max, "7:log"),
         (ScanHint::AroundValue, Some(SliderRange { min, max, .. }))
             if min <= times(0.7) && times(0.7) < times(1.3) && times(1.3) <= max =>

@@ -55,7 +55,7 @@ fn of_system(about: &About) -> Vec<KeyHelp> {
             key: "dt",
             help: "The time step, which is explained under Sampling.".into(),
             allowed: format!("auto, or a number ({})", about.units.time),
-            default: format!("in DMC, {dmc_step}"),
+            default: format!("auto, which in DMC of stated `steps` starts from {dmc_step}"),
         });
     }
     keys
@@ -73,7 +73,7 @@ fn describe(row: &'static Row, section: &str, units: UnitSystem) -> KeyHelp {
     for condition in row.conditions {
         allowed += &match &condition.only {
             Some(only) => format!("; with {} only {only}", condition.pair()),
-            None => format!("; no effect with {}", condition.pair()),
+            None => format!("; no effect {}", condition.phrase()),
         };
     }
     let default = match row.default {

@@ -40,6 +40,11 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Engine 1 had neither pilots nor a second time step, and a run that it began goes on without.
+pub(crate) fn as_planned_by(engine: u32, link: &Link) -> Link {
+    if engine == 1 { link.with_fixed_size() } else { link.clone() }
+}
+
 /// From the contents of the old envelope to those of the new one.
 pub(crate) fn upgrade_checkpoint(format: u32, contents: &[u8]) -> Result<Vec<u8>, Error> {
     let (mut old, mut new) = (Reader { format, rest: contents }, Vec::new());
@@ -102,13 +107,20 @@ fn run(link: &Link, engine: u32, mut old: Reader, sink: Sink) -> Result<(), Erro
         optimum.map(|optimum| (plan::OPTIMIZE, last_energy, Some(optimum))),
         pade_energy.map(|energy| (plan::BASELINE, energy, None)),
     ];
-    let done = Vec::from_iter(stages.into_iter().flatten().map(|(stage, energy, optimum)| {
-        Finding { stage: stage.into(), energy, moves: std::mem::take(&mut moves), optimum }
-    }));
+    let done =
+        Vec::from_iter(stages.into_iter().flatten().map(|(stage, energy, optimum)| Finding {
+            stage: stage.into(),
+            energy,
+            moves: std::mem::take(&mut moves),
+            optimum,
+            trial: None,
+        }));
     write(&(engine, &done), sink);
 
     old.skip_length()?;
-    let stage = plan::next_stage(link, &done).ok().flatten().ok_or(Error::Checkpoint)?;
+    let stage = plan::physics(link, &done)
+        .and_then(|physics| plan::next_stage(&as_planned_by(engine, link), &physics, &done))
+        .map_err(|_| Error::Checkpoint)?;
     let observables = &Observables::of(link);
     let vmc = |mut old: Reader, sink: Sink| -> Result<(), Error> {
         write(&old.take::<Vmc>()?.upgraded(old.diagnostics()?, observables), sink);

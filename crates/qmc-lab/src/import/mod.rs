@@ -5,4 +5,4 @@ mod histograms;
 mod result;
 mod state;
 
-pub(crate) use checkpoint::upgrade_checkpoint;
+pub(crate) use checkpoint::{as_planned_by, upgrade_checkpoint};

@@ -13,7 +13,7 @@ const CANONICAL_ORDER: &[&str] = &[
     "jastrow", "kappa", "alpha", "beta", "coefficients", "*", "potential", "psi", "define", "$",
     "method", "optimize", "iterations", "rate", "fix",
     "sampler", "moves", "step", "dt", "feedback", "laplacian", "force",
-    "walkers", "steps", "warmup", "window", "seed",
+    "walkers", "steps", "effort", "warmup", "window", "seed",
 ];
 
 const PARAMETER_RANK: u8 = rank_of("$").expect("the order has a place for parameters");
@@ -60,6 +60,7 @@ impl Key {
     pub const FORCE: Key = Key::new("force");
     pub const WALKERS: Key = Key::new("walkers");
     pub const STEPS: Key = Key::new("steps");
+    pub const EFFORT: Key = Key::new("effort");
     pub const WARMUP: Key = Key::new("warmup");
     pub const WINDOW: Key = Key::new("window");
     pub const SEED: Key = Key::new("seed");
@@ -103,7 +104,10 @@ impl Key {
     /// Whether a canonical link leaves it out at its default. A stored link keeps its text, so
     /// that holds for every key that was added to a system after its first release.
     pub(crate) fn is_optional(self) -> bool {
-        matches!(self, Key::FEEDBACK | Key::WINDOW | Key::UP | Key::SPIN | Key::DEFINE)
+        matches!(
+            self,
+            Key::FEEDBACK | Key::WINDOW | Key::UP | Key::SPIN | Key::DEFINE | Key::EFFORT
+        )
     }
 }
 

@@ -18,7 +18,7 @@ pub use key::{Key, KeyMap};
 pub use method::Method;
 pub use row::{
     Circumstances, Condition, Group, Narrowed, Preset, Row, ScanHint, Span, only_with, row,
-    unused_with,
+    unused_with, unused_without,
 };
 pub use units::{Unit, UnitSystem};
 pub use values::{Value, Values};

@@ -77,7 +77,7 @@ impl Row {
             Preset::Is(text) => self.domain.read(text).expect("a default lies in its domain"),
             Preset::Follows(_, rule) => rule(values),
             Preset::Tabulated(rule) => rule(values, self.key),
-            Preset::Sized(_, rule) => Value::Whole(rule(values, points)),
+            Preset::Sized(_, rule) => rule(values, points),
         }
     }
 }
@@ -107,33 +107,44 @@ pub enum Preset {
     /// An optimum from a data file, by the key.
     Tabulated(fn(&Values, Key) -> Value),
     /// Also depends on the number of points in the scan.
-    Sized(&'static str, fn(&Values, usize) -> u64),
+    Sized(&'static str, fn(&Values, usize) -> Value),
 }
 
 /// What one value of an earlier key does to a row.
 pub struct Condition {
     key: Key,
     value: Value,
+    /// Whether it holds with that value, or with any other.
+    is_with: bool,
     /// The values left; with none, the key has no effect.
     pub only: Option<Domain>,
 }
 
 pub const fn unused_with(key: Key, value: Value) -> Condition {
-    Condition { key, value, only: None }
+    Condition { key, value, is_with: true, only: None }
+}
+
+pub const fn unused_without(key: Key, value: Value) -> Condition {
+    Condition { key, value, is_with: false, only: None }
 }
 
 pub const fn only_with(key: Key, value: Value, only: Domain) -> Condition {
-    Condition { key, value, only: Some(only) }
+    Condition { key, value, is_with: true, only: Some(only) }
 }
 
 impl Condition {
     fn holds(&self, values: &Values) -> bool {
-        values.get(self.key) == Some(&self.value)
+        (values.get(self.key) == Some(&self.value)) == self.is_with
     }
 
     /// Such as `dim=2`.
     pub(crate) fn pair(&self) -> String {
         format!("{}={}", self.key.name(), self.value)
+    }
+
+    /// Such as "with dim=2".
+    pub(crate) fn phrase(&self) -> String {
+        format!("{} {}", if self.is_with { "with" } else { "without" }, self.pair())
     }
 }
 

@@ -63,7 +63,7 @@ impl Link {
         }
         given.remove(Key::METHOD);
         if self.method() == Method::Dmc {
-            given.remove(Key::DT);
+            [Key::DT, Key::EFFORT].into_iter().for_each(|key| drop(given.remove(key)));
         }
         given.set(Key::JASTROW, "pade".into());
         stop_optimizing(&mut given);

@@ -68,7 +68,7 @@ impl Query {
         for (index, (key, value)) in pairs.iter().enumerate() {
             let outcome = match pairs[..index].iter().find(|(earlier, _)| earlier == key) {
                 Some((_, first)) => repeat(key, first, value),
-                None => query.add(key, value, spelling.is_typed),
+                None => query.add(key, value, &spelling),
             };
             fault = fault.or(outcome.err());
         }
@@ -83,7 +83,7 @@ impl Query {
         (query, fault)
     }
 
-    fn add(&mut self, key: &str, value: &str, is_typed: bool) -> Result<(), LinkError> {
+    fn add(&mut self, key: &str, value: &str, spelling: &Spelling) -> Result<(), LinkError> {
         let must_be = |allowed| LinkError::not_allowed(key, value, allowed);
         let finite = number::read(value).filter(|number| number.abs() < 1e100);
         match key {
@@ -106,7 +106,7 @@ impl Query {
                 self.claim.error = Some(error.ok_or_else(|| must_be("a number, 0 or more"))?);
             }
             _ => {
-                let key = table::key_in(is_typed, key).ok_or_else(|| unknown(key, value))?;
+                let key = spelling.key(key).ok_or_else(|| unknown(key, value))?;
                 self.given.set(key, value.into());
             }
         }
@@ -124,6 +124,14 @@ impl Query {
 
     pub fn is_typed(&self) -> bool {
         self.given.get(Key::SYSTEM).is_some_and(|system| table::is_typed(system))
+    }
+
+    pub(super) fn spelling(&self) -> Spelling {
+        if self.is_typed() {
+            Spelling::of(&text::pairs(&self.write()))
+        } else {
+            Spelling::default()
+        }
     }
 
     /// The table keys and scans as a query string.

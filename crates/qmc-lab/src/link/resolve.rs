@@ -62,6 +62,9 @@ impl Resolved {
                 resolved.pass_over(row.key, given);
                 continue;
             }
+            if resolved.values.key_named(row.key.name()).is_some_and(Key::is_typed_parameter) {
+                continue;
+            }
             resolved.add(row, given, grid);
             match table::rows_after(row.key, &resolved.values) {
                 Ok(rows) => rows.iter().for_each(|row| resolved.add(row, given, grid)),
@@ -101,12 +104,7 @@ impl Resolved {
                     Status::Refused(domain.refuse(key, text, &context))
                 }
                 (Some(read), Some(switch)) => Status::Unused((read != value).then(|| {
-                    format!(
-                        "{}={} has no effect with {}.",
-                        key.name(),
-                        excerpt(text),
-                        switch.pair()
-                    )
+                    format!("{}={} has no effect {}.", key.name(), excerpt(text), switch.phrase())
                 })),
                 (Some(read), None) if read == value && !is_required => Status::AtDefault,
                 (Some(read), None) => {

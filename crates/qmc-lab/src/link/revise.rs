@@ -2,8 +2,7 @@
 //! dropped to make it valid.
 
 use super::query::Query;
-use super::spelling::Spelling;
-use super::text::{self, SCAN_KEYS};
+use super::text::SCAN_KEYS;
 use super::{Link, Resolved};
 use crate::keys::{Key, LinkError};
 use crate::table::{self, implications};
@@ -20,7 +19,7 @@ pub(crate) fn revised(link: &str, changes: &[(&str, &str)]) -> (Query, Result<Li
     let mut query = without_defaults(&old);
     let mut may_vanish = old_names;
     for &(name, value) in changes {
-        match (SCAN_KEYS.iter().position(|&scan| scan == name), table::key_in(true, name)) {
+        match (SCAN_KEYS.iter().position(|&scan| scan == name), key_of(&query, name)) {
             (Some(axis), _) => query.scans[axis] = (!value.is_empty()).then(|| value.into()),
             (_, Some(key)) => {
                 set(&mut query, key, value);
@@ -30,10 +29,10 @@ pub(crate) fn revised(link: &str, changes: &[(&str, &str)]) -> (Query, Result<Li
         }
     }
     // Once no formula has it, the parameter `N` would be read as the key `n`.
-    let spelling = Spelling::of(&text::pairs(&query.write()));
+    let spelling = query.spelling();
     let stated = Vec::from_iter(query.given.iter().map(|(key, _)| key));
     for key in may_vanish.iter().copied().chain(stated).filter(|key| key.is_typed_parameter()) {
-        if spelling.name(key.name()) != key.name() {
+        if spelling.key(&spelling.name(key.name())) != Some(key) {
             forget(&mut query, key);
         }
     }
@@ -73,6 +72,10 @@ pub(crate) fn revised(link: &str, changes: &[(&str, &str)]) -> (Query, Result<Li
         valid => valid,
     };
     (query, fault.or(later_fault).map_or(link, Err))
+}
+
+fn key_of(query: &Query, name: &str) -> Option<Key> {
+    if query.is_typed() { query.spelling().key(name) } else { table::key_in(true, name) }
 }
 
 /// So that the defaults follow the changes. A formula is never a default, unless it is ψ = 1.

@@ -1,6 +1,7 @@
 //! Scan axes: `key:from:to:count`, `key:from:to:count:log` and `key:v1,v2,v3`.
 
 use super::query::{Given, Query};
+use super::spelling::Spelling;
 use super::text::SCAN_KEYS;
 use crate::keys::limits::{MAX_LISTED, MAX_POINTS};
 use crate::keys::{Domain, Key, LinkError, excerpt, number, suggestion};
@@ -20,7 +21,7 @@ pub(crate) struct ScanAxis {
 }
 
 impl ScanAxis {
-    fn read(name: &'static str, text: &str, is_typed: bool) -> Result<ScanAxis, LinkError> {
+    fn read(name: &'static str, text: &str, spelling: &Spelling) -> Result<ScanAxis, LinkError> {
         let refuse = |reason: &str| {
             LinkError::new(name, format!("{name}={} is not allowed: {reason}", excerpt(text)))
         };
@@ -29,7 +30,7 @@ impl ScanAxis {
         // Their values hold commas of their own.
         let is_scannable =
             |key: &Key| ![Key::COEFFICIENTS, Key::POTENTIAL, Key::PSI, Key::DEFINE].contains(key);
-        let key = table::key_in(is_typed, key).filter(is_scannable).ok_or_else(|| {
+        let key = spelling.key(key).filter(is_scannable).ok_or_else(|| {
             let hint = suggestion(
                 key,
                 table::keys().iter().filter(|key| is_scannable(key)).map(Key::name),
@@ -73,8 +74,9 @@ fn spread(
     count: &str,
     log: bool,
 ) -> Result<(Vec<String>, Option<String>), String> {
-    let whole = table::rows()
-        .any(|row| row.key == key && matches!(row.domain, Domain::Whole(_) | Domain::Listed(_)));
+    let is_whole =
+        |it: &Domain| matches!(it, Domain::Whole(_) | Domain::WholeOrAuto(_) | Domain::Listed(_));
+    let whole = table::rows().any(|row| row.key == key && is_whole(&row.domain));
     let read = |text| match whole {
         true => number::read_whole(text).map(|end| end as f64).filter(|&end| end < 1e12),
         false => number::read(text).filter(|end| end.abs() < 1e12),
@@ -115,9 +117,10 @@ pub(crate) struct Grid {
 
 impl Grid {
     pub fn read(query: &Query) -> Result<Grid, LinkError> {
-        let (stated, is_typed) = (SCAN_KEYS.into_iter().zip(&query.scans), query.is_typed());
-        let scans =
-            stated.filter_map(|(name, text)| Some(ScanAxis::read(name, text.as_ref()?, is_typed)));
+        let stated = SCAN_KEYS.into_iter().zip(&query.scans);
+        let scans = stated.filter_map(|(name, text)| {
+            Some(ScanAxis::read(name, text.as_ref()?, &query.spelling()))
+        });
         let grid = Grid { axes: scans.collect::<Result<_, _>>()? };
         match &grid.axes[..] {
             [first, second] if first.key == second.key => {

@@ -6,14 +6,14 @@
 use super::text::{Pair, SCAN_KEYS};
 use crate::keys::Key;
 use crate::keys::formula::{self, SOURCES};
-use crate::table;
+use crate::table::{self, YIELDING_KEYS};
 use crate::typed::RESERVED_NAMES;
 use qmc_formula::{name_of_letter, plain_name};
 
 #[derive(Default)]
 pub(super) struct Spelling {
     /// Whether the link's system is a typed one.
-    pub is_typed: bool,
+    is_typed: bool,
     /// All the words in its formulas.
     words: Vec<String>,
 }
@@ -57,6 +57,12 @@ impl Spelling {
         (key, value)
     }
 
+    /// What a settled name means.
+    pub fn key(&self, name: &str) -> Option<Key> {
+        let is_free = |key: &Key| key.name() == name && !self.words.iter().any(|word| word == name);
+        YIELDING_KEYS.into_iter().find(is_free).or_else(|| table::key_in(self.is_typed, name))
+    }
+
     pub fn name(&self, typed: &str) -> String {
         let lower_case = typed.to_ascii_lowercase();
         if lower_case == "Δt" {
@@ -68,10 +74,8 @@ impl Spelling {
             let key = table::keys().iter().find(|key| key.name().eq_ignore_ascii_case(&spelled));
             return key.map_or(lower_case, |key| key.name().into());
         }
-        plain_name(typed)
-            .filter(|name| {
-                self.words.contains(name) || !RESERVED_NAMES.contains(&lower_case.as_str())
-            })
-            .unwrap_or(lower_case)
+        let is_key = RESERVED_NAMES.contains(&lower_case.as_str())
+            || YIELDING_KEYS.iter().any(|key| key.name() == lower_case);
+        plain_name(typed).filter(|name| self.words.contains(name) || !is_key).unwrap_or(lower_case)
     }
 }

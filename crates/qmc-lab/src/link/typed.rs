@@ -61,6 +61,27 @@ impl Link {
         }
     }
 
+    /// Whether it leaves this key to the run.
+    pub(crate) fn is_auto(&self, key: Key) -> bool {
+        self.values.word(key) == "auto"
+    }
+
+    /// The same run with no choices left to its plan.
+    pub(crate) fn with_fixed_size(&self) -> Self {
+        let (mut link, Settings { walkers, warmup, steps, step, .. }) =
+            (self.clone(), self.settings());
+        for (key, whole) in
+            [(Key::WALKERS, walkers as u64), (Key::WARMUP, warmup), (Key::STEPS, steps)]
+        {
+            link.values.set(key, Value::Whole(whole));
+        }
+        if let Some(dt) = step.filter(|_| self.is_auto(Key::DT)) {
+            link.values.set(Key::DT, Value::Number(dt));
+        }
+        link
+    }
+
+    /// Where the plan may choose, a rule of thumb stands in.
     pub(crate) fn settings(&self) -> Settings {
         let values = &self.values;
         let derivative = |key| match values.word(key) {
@@ -68,9 +89,9 @@ impl Link {
             _ => Derivative::Analytic,
         };
         let mut settings = Settings::default();
-        settings.walkers = values.whole(Key::WALKERS) as usize;
-        settings.warmup = values.whole(Key::WARMUP);
-        settings.steps = values.whole(Key::STEPS);
+        let walkers;
+        [walkers, settings.warmup, settings.steps] = table::run_size(values);
+        settings.walkers = walkers as usize;
         settings.seed = values.whole(Key::SEED);
         settings.sampler = if values.has(Key::DT) { Sampler::Drift } else { Sampler::Metropolis };
         settings.moves = match values.word(Key::MOVES) {

@@ -161,7 +161,14 @@ fn check_methods(run: &Report) -> Checked {
     if let Some(dmc) = &run.dmc {
         estimates("dmc", &[dmc.trial_energy, dmc.vmc_energy])?;
         let biases = dmc.biases.unwrap_or_default();
-        numbers("biases", &[biases.time_step, biases.population, biases.cutoff])?;
+        numbers("biases", &[biases.time_step, biases.splitting, biases.population, biases.cutoff])?;
+        if let Some(fit) = &dmc.fit {
+            estimates("fit", &fit.energies)?;
+            numbers("fit", &[fit.steps[0], fit.steps[1], fit.power])?;
+        }
+        numbers("projection_time", dmc.projection_time.as_slice())?;
+        estimates("mixed_observables", &Vec::from_iter(dmc.mixed_observables.values().copied()))?;
+        check_densities("mixed_densities", &dmc.mixed_densities)?;
         check_trace("trial_energy_trace", &dmc.trial_energy_trace)?;
         check_trace("population", &dmc.population)?;
         check_densities("vmc_densities", &dmc.vmc_densities)?;

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Stage {
-    /// `optimize`, `baseline` or `measure`.
+    /// `optimize`, `baseline`, `pilot`, `large_step` or `measure`.
     pub name: String,
     /// The latest that it has found.
     pub energy: Estimate,
@@ -87,11 +87,37 @@ pub struct Ladder {
     pub correlation_recovered: Option<Estimate>,
 }
 
-/// What diffusion Monte Carlo reports beside the mixed estimator.
+/// DMC's energies at two time steps, and the curve E₀ + c dt^`power` through them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct TimeStepFit {
+    /// The smaller first.
+    pub steps: [f64; 2],
+    /// At each of them.
+    pub energies: [Estimate; 2],
+    /// 1, unless ψ is constant.
+    pub power: f64,
+}
+
+/// What diffusion Monte Carlo reports beside the energy. All but the `fit` is of its smallest time step.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Diffusion {
+    /// With `dt=auto`, how the energy and the observables were taken to zero time step.
+    #[serde(default)]
+    pub fit: Option<TimeStepFit>,
+    /// The imaginary time of forward walking. If there is none, the run was too short for it, and
+    /// its `observables` and `densities` are the mixed ones.
+    #[serde(default)]
+    pub projection_time: Option<f64>,
+    /// The means in ψ_T ψ₀, if the run's own are pure.
+    #[serde(default)]
+    pub mixed_observables: BTreeMap<String, Estimate>,
+    /// The curves of ψ_T ψ₀, likewise.
+    #[serde(default)]
+    pub mixed_densities: Densities,
     /// The mean of the trial energy E_T: the growth estimator.
     pub trial_energy: Estimate,
     /// E_T against imaginary time.
@@ -106,7 +132,7 @@ pub struct Diffusion {
     pub vmc_densities: Densities,
     /// 2 DMC − VMC, which estimates the ground state's densities.
     pub extrapolated_densities: Densities,
-    /// Rough sizes of what the energy's error bar leaves out.
+    /// Rough sizes of what the error bar at this time step leaves out.
     pub biases: Option<Biases>,
     /// The measured energy, for helium.
     pub experiment: Option<Reference>,

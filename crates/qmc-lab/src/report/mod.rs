@@ -11,7 +11,7 @@ mod scan;
 pub use checks::ImportError;
 pub use format::format_estimate;
 pub use methods::{
-    CrossSection, Diffusion, FlexGain, Iteration, Ladder, Optimization, Path, Stage,
+    CrossSection, Diffusion, FlexGain, Iteration, Ladder, Optimization, Path, Stage, TimeStepFit,
 };
 pub use outcome::Outcome;
 pub use problem::{Nucleus, Problem};
@@ -55,7 +55,7 @@ pub struct Report {
     pub stages: Vec<Stage>,
     /// Measurements so far. While it is zero, `energy` is a rough value from the warm-up.
     pub samples: u64,
-    /// The energy; in DMC, the mixed estimator.
+    /// The energy. In DMC with `dt=auto`, it is that at zero time step.
     pub energy: Estimate,
     /// The variance of the local energy.
     pub variance: f64,
@@ -69,7 +69,7 @@ pub struct Report {
     pub exact: bool,
     /// False when a warning says that the error bar cannot be trusted.
     pub reliable: bool,
-    /// Such as `kinetic` and `radius`.
+    /// Such as `kinetic` and `radius`. DMC's are pure, if it has a `projection_time`.
     pub observables: BTreeMap<String, Estimate>,
     /// What each of the observables is, in the order of reading.
     #[serde(default)]
@@ -103,7 +103,7 @@ pub struct Report {
     /// The sweeps in each window of the trace, if the link chose them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub window: Option<u64>,
-    /// Histograms; in DMC, of the mixed distribution.
+    /// Histograms. DMC's are pure, as its observables are.
     pub densities: Densities,
     /// The optimiser's history, with `optimize`.
     pub optimization: Option<Optimization>,
@@ -127,10 +127,17 @@ pub struct Report {
 }
 
 impl Report {
+    /// Whether its observables and densities are DMC's mixed ones.
+    pub fn is_mixed(&self) -> bool {
+        self.dmc.as_ref().is_some_and(|dmc| dmc.projection_time.is_none())
+    }
+
+    /// Its own come first.
     pub(crate) fn all_densities(&mut self) -> impl Iterator<Item = &mut Densities> {
         let of_dmc = self.dmc.iter_mut();
-        let further =
-            of_dmc.flat_map(|dmc| [&mut dmc.vmc_densities, &mut dmc.extrapolated_densities]);
+        let further = of_dmc.flat_map(|dmc| {
+            [&mut dmc.vmc_densities, &mut dmc.mixed_densities, &mut dmc.extrapolated_densities]
+        });
         [&mut self.densities].into_iter().chain(further)
     }
 }

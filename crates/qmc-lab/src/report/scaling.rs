@@ -20,6 +20,12 @@ impl Factors {
         all.iter_mut().for_each(|numbers| numbers.scale(factor));
     }
 
+    fn observables(self, observables: &mut BTreeMap<String, Estimate>, quantities: &[Quantity]) {
+        for Quantity { name, powers, .. } in quantities {
+            observables.get_mut(&**name).into_iter().for_each(|it| self.scale(*powers, &mut [it]));
+        }
+    }
+
     fn densities(self, densities: &mut Densities) {
         densities.curves_mut().for_each(|Curve { x, y, error, exact, axes, .. }| {
             self.scale(axes[0].powers, &mut [x]);
@@ -50,9 +56,7 @@ impl Report {
         by.scale(ENERGY, &mut [energy, reference, trace]);
         by.scale(VARIANCE, &mut [variance]);
         by.densities(densities);
-        for Quantity { name, powers, .. } in quantities {
-            observables.get_mut(&**name).into_iter().for_each(|it| by.scale(*powers, &mut [it]));
-        }
+        by.observables(observables, quantities);
         problem.nuclei.iter_mut().for_each(|nucleus| by.scale(LENGTH, &mut [&mut nucleus.x]));
         stages.iter_mut().for_each(|stage| by.scale(ENERGY, &mut [&mut stage.energy]));
 
@@ -91,13 +95,20 @@ impl Report {
             #[rustfmt::skip]
             let Diffusion {
                 trial_energy, trial_energy_trace, vmc_energy, experiment, biases, vmc_densities,
-                extrapolated_densities, population: _, target_population: _, unguided: _, flat: _,
+                extrapolated_densities, fit, mixed_observables, mixed_densities,
+                projection_time: _, population: _, target_population: _, unguided: _, flat: _,
             } = dmc;
             by.scale(ENERGY, &mut [trial_energy, trial_energy_trace, vmc_energy, experiment]);
-            if let Some(Biases { time_step, population, cutoff, .. }) = biases {
-                by.scale(ENERGY, &mut [time_step, population, cutoff]);
+            if let Some(Biases { time_step, splitting, population, cutoff, .. }) = biases {
+                by.scale(ENERGY, &mut [time_step, splitting, population, cutoff]);
             }
-            [vmc_densities, extrapolated_densities].into_iter().for_each(|it| by.densities(it));
+            if let Some(TimeStepFit { energies: [small, large], steps: _, power: _ }) = fit {
+                by.scale(ENERGY, &mut [small, large]);
+            }
+            by.observables(mixed_observables, quantities);
+            [vmc_densities, mixed_densities, extrapolated_densities]
+                .into_iter()
+                .for_each(|it| by.densities(it));
         }
         if let Some(Path {
             coordinates,

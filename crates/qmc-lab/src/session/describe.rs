@@ -1,17 +1,16 @@
 //! Turns the state of a run into its report.
 
 use super::run::{Method, Run, history};
-use super::{cross_section, fingerprint};
+use super::{cross_section, diffusion, fingerprint};
 use crate::keys::Key;
 use crate::plan;
 use crate::report::{
-    Analysis, Diffusion, Estimate, FlexGain, Ladder, Optimization, Path, Reference, Report, Stage,
-    Units,
+    Analysis, Estimate, FlexGain, Ladder, Optimization, Path, Reference, Report, Stage, Units,
 };
 use crate::systems::Physics;
 use crate::typed::Audit;
 use crate::warnings;
-use qmc_core::{DmcResult, Ends, Measurement, Model, PimcResult, WarningKind};
+use qmc_core::{Ends, Measurement, Model, PimcResult, WarningKind};
 
 /// The most walkers whose positions go into an audit.
 const AUDITED_WALKERS: usize = 512;
@@ -34,7 +33,7 @@ impl Run {
         let (link, values, known) = (&self.link, self.link.values(), self.link.known());
         let physics = match &self.method {
             Method::Optimizer(optimizer) => Physics::Wavefunction(optimizer.model()),
-            _ => plan::physics(link, &self.done).expect("the present stage runs on it"),
+            _ => self.physics.clone(),
         };
         let mut report = Report {
             link: link.to_string(),
@@ -46,7 +45,7 @@ impl Run {
             moves: self.moves(),
             units: Units::of(link.system().about().units),
             reference: known.reference,
-            window: link.settings().window,
+            window: self.stage.settings.window,
             ..Report::default()
         };
         if let Physics::Wavefunction(model) = &physics {
@@ -61,12 +60,15 @@ impl Run {
         report.ladder =
             known.without_repulsion.and_then(|free| ladder(free, known.hartree_fock, &report));
         if let Some(add_curves) = known.add_curves.filter(|_| detail.exact_curves) {
-            report.all_densities().for_each(add_curves);
+            // Walkers without a guide sample ψ₀ itself, which is not to be held against its square.
+            let is_flat = report.dmc.as_ref().is_some_and(|dmc| dmc.flat);
+            let count = if is_flat { usize::from(!report.is_mixed()) } else { usize::MAX };
+            report.all_densities().take(count).for_each(add_curves);
         }
         found.retain(|&kind| Some(kind) != detail.excused);
         let divergence =
             plan::optimum(&self.done).and_then(|optimum| optimum.divergence.as_deref());
-        warnings::judge_run(&mut report, link, &found, divergence, &audit);
+        warnings::judge_run(&mut report, link, &self.stage.settings, &found, divergence, &audit);
         if report.finished {
             report.fingerprint = fingerprint::of_run(&report);
             if let Physics::Wavefunction(model) = &physics
@@ -86,7 +88,7 @@ impl Run {
         physics: &Physics,
         experiment: Option<Reference>,
     ) -> (Vec<WarningKind>, Audit<'_>) {
-        let (mut audit, is_measuring) = (Audit::default(), self.stage == plan::MEASURE);
+        let (mut audit, is_measuring) = (Audit::default(), self.stage.name == plan::MEASURE);
         let measurement = match &self.method {
             Method::Vmc(vmc) if is_measuring => {
                 audit.positions.extend(vmc.positions().take(if report.finished {
@@ -96,19 +98,26 @@ impl Run {
                 }));
                 vmc.result()
             }
-            Method::Dmc(dmc) => self.add_diffusion(report, dmc.result(), experiment),
+            Method::Dmc(dmc) => {
+                let (settings, larger) = (&self.stage.settings, plan::larger_step(&self.done));
+                let (best, dmc) = diffusion::describe(dmc.result(), settings, larger, experiment);
+                report.dmc = Some(dmc);
+                best
+            }
             Method::Pimc(pimc) => add_path(report, pimc.result(), physics),
             Method::Vmc(vmc) => self.before_measuring(vmc.step()),
             Method::Optimizer(optimizer) => self.before_measuring(optimizer.sampling_step()),
         };
         audit.kinetic_by_gradient = measurement.observable("kinetic_by_gradient");
         audit.kinetic_gap = measurement.observable("kinetic_gap");
-        let found = measurement.warnings.clone();
+        // The plan answers for what goes wrong in an earlier stage.
+        let found = if is_measuring { measurement.warnings.clone() } else { Vec::new() };
         add_measurement(report, measurement);
 
-        let energy = if is_measuring { report.energy } else { self.method.energy() };
+        let is_shown = is_measuring || report.dmc.is_some();
+        let energy = if is_shown { report.energy } else { self.method.energy() };
         let present =
-            Stage { name: self.stage.into(), energy, moves: self.method.simulation().moves() };
+            Stage { name: self.stage.name.into(), energy, moves: self.method.simulation().moves() };
         let done = self.done.iter().map(|it| Stage {
             name: it.stage.clone(),
             energy: it.energy,
@@ -116,7 +125,10 @@ impl Run {
         });
         report.stages = done.chain([present]).collect();
         // Until the measurement has an energy of its own, an earlier stage lends it one.
-        if report.trace.value.is_empty() && report.samples == 0 {
+        let trial = self.done.last().filter(|finding| finding.trial.is_some());
+        if let Some(trial) = trial.filter(|_| report.samples == 0) {
+            report.energy = trial.energy;
+        } else if report.trace.value.is_empty() && report.samples == 0 {
             match report.optimization.as_ref().and_then(|found| found.history.last()) {
                 Some(last) => (report.energy, report.variance) = (last.energy, last.variance),
                 None => report.energy = energy,
@@ -149,29 +161,6 @@ impl Run {
         let mut nothing = Measurement::default();
         nothing.step = self.link.settings().step.unwrap_or(tuned_step);
         nothing
-    }
-
-    fn add_diffusion(
-        &self,
-        report: &mut Report,
-        result: DmcResult,
-        experiment: Option<Reference>,
-    ) -> Measurement {
-        let mut vmc_densities = result.vmc.densities;
-        vmc_densities.drop_maps();
-        report.dmc = Some(Diffusion {
-            trial_energy: result.trial_energy,
-            trial_energy_trace: result.trial_energy_trace,
-            population: result.population,
-            target_population: self.link.settings().walkers,
-            vmc_energy: result.vmc.energy,
-            vmc_densities,
-            extrapolated_densities: result.extrapolated,
-            biases: (result.mixed.samples > 0).then_some(result.biases),
-            experiment,
-            ..Diffusion::default()
-        });
-        result.mixed
     }
 }
 

@@ -1,7 +1,7 @@
 //! The memory that a run takes, and how many threads it can therefore afford.
 
-use crate::link::Link;
-use crate::plan::baseline_settings;
+use crate::link::{Link, Method};
+use crate::plan::{baseline_settings, largest_run};
 use crate::report::{Iteration, Report};
 use crate::systems::Physics;
 use qmc_core::{Footprint, Optimizer};
@@ -34,11 +34,16 @@ pub(super) struct MemoryNeed {
 
 impl MemoryNeed {
     pub fn of(link: &Link) -> Self {
-        let mut settings = link.settings();
+        let physics = link.valid_physics();
+        let mut settings = match &physics {
+            Physics::Wavefunction(model) if link.method() == Method::Dmc => {
+                largest_run(link, model)
+            }
+            _ => link.settings(),
+        };
         let windows =
             settings.window.map_or(0, |window| (settings.warmup + settings.steps) / window);
         let mut lists = windows * TRACE_POINT;
-        let physics = link.valid_physics();
         if let (Some(optimizer), Physics::Wavefunction(model)) = (link.optimizer(), &physics) {
             settings.walkers = settings.walkers.max(Optimizer::FEWEST_WALKERS);
             lists += optimizer.iterations * iteration_bytes(model.parameters().len());

@@ -5,6 +5,7 @@ mod checkpoint;
 mod cross_section;
 mod describe;
 mod differences;
+mod diffusion;
 mod fingerprint;
 mod memory;
 mod minimum;

@@ -1,9 +1,11 @@
 //! One run: it carries out the stages that the plan names, one after another.
 
 use super::checkpoint::CheckpointError::{self, Damaged};
+use crate::import;
 use crate::link::{Link, LinkError};
-use crate::plan::{self, Finding, Optimum, Stage, Work};
+use crate::plan::{self, Finding, Optimum, Stage, Trial, Work};
 use crate::report::{ENGINE, Estimate, Iteration};
+use crate::systems::Physics;
 use qmc_core::saving::{self, Sink};
 use qmc_core::{Dmc, Error, Executor, Optimizer, Pimc, Simulation, Vmc};
 
@@ -11,12 +13,12 @@ pub(super) struct Run {
     pub link: Link,
     /// The engine that began it.
     pub engine: u32,
-    /// The stages before the present one.
+    /// The stages before the present one, and the physics that they have left.
     pub done: Vec<Finding>,
-    /// The name of the present stage, which stays once it is the last and has ended.
-    pub stage: &'static str,
+    pub physics: Physics,
+    /// The present stage, which stays once it is the last and has ended.
+    pub stage: Stage,
     pub method: Method,
-    is_finished: bool,
 }
 
 /// The simulation of a stage.
@@ -33,15 +35,9 @@ impl Run {
     }
 
     fn after(link: Link, engine: u32, done: Vec<Finding>) -> Result<Self, LinkError> {
-        let stage = plan::next_stage(&link, &done)?.ok_or(Error::Checkpoint)?;
-        Ok(Self {
-            link,
-            engine,
-            done,
-            stage: stage.name,
-            method: Method::of(stage)?,
-            is_finished: false,
-        })
+        let (link, physics) = (import::as_planned_by(engine, &link), plan::physics(&link, &done)?);
+        let stage = plan::next_stage(&link, &physics, &done)?;
+        Ok(Self { link, engine, done, physics, method: Method::of(&stage)?, stage })
     }
 
     pub fn save(&self, sink: Sink) {
@@ -59,7 +55,7 @@ impl Run {
 
     /// Computes one batch, and more until `is_due`.
     pub fn advance(&mut self, executor: &dyn Executor, is_due: &dyn Fn() -> bool) {
-        while !self.is_finished {
+        while !self.is_finished() {
             self.method.simulation_mut().advance(executor);
             self.follow_plan();
             if is_due() {
@@ -68,38 +64,37 @@ impl Run {
         }
     }
 
-    /// Once a stage has ended, begins the next one or ends the run.
+    /// Once a stage before the last has ended, begins the next.
     fn follow_plan(&mut self) {
-        const VALID: &str = "the link was validated, and the optimiser keeps to valid parameters";
-
-        if !self.method.simulation().is_finished() {
-            return;
-        }
-        self.done.push(self.finding());
-        match plan::next_stage(&self.link, &self.done).expect(VALID) {
-            Some(next) => (self.stage, self.method) = (next.name, Method::of(next).expect(VALID)),
-            None => {
-                self.done.pop();
-                self.is_finished = true;
-            }
+        if self.method.simulation().is_finished() && self.stage.name != plan::MEASURE {
+            let finding = self.finding();
+            let mut done = std::mem::take(&mut self.done);
+            done.push(finding);
+            *self = Self::after(self.link.clone(), self.engine, done)
+                .expect("the link was validated, and the plan keeps to valid values");
         }
     }
 
     fn finding(&self) -> Finding {
-        let optimum = match &self.method {
-            Method::Optimizer(optimizer) => Some(Optimum {
-                parameters: optimizer.model().parameters().iter().map(|it| it.value).collect(),
-                history: history(optimizer),
-                divergence: optimizer.stopped().map(|cause| cause.to_string()),
-            }),
-            _ => None,
-        };
-        let (energy, moves) = (self.method.energy(), self.method.simulation().moves());
-        Finding { stage: self.stage.into(), energy, moves, optimum }
+        let (mut optimum, mut trial) = (None, None);
+        match &self.method {
+            Method::Optimizer(optimizer) => {
+                optimum = Some(Optimum {
+                    parameters: optimizer.model().parameters().iter().map(|it| it.value).collect(),
+                    history: history(optimizer),
+                    divergence: optimizer.stopped().map(|cause| cause.to_string()),
+                });
+            }
+            Method::Dmc(dmc) => trial = Some(Trial::of(&dmc.result(), &self.stage.settings)),
+            Method::Vmc(_) | Method::Pimc(_) => {}
+        }
+        let energy = trial.as_ref().map_or_else(|| self.method.energy(), |it| it.found.energy);
+        let moves = self.method.simulation().moves();
+        Finding { stage: self.stage.name.into(), energy, moves, optimum, trial }
     }
 
     pub fn is_finished(&self) -> bool {
-        self.is_finished
+        self.stage.name == plan::MEASURE && self.method.simulation().is_finished()
     }
 
     pub fn moves(&self) -> u64 {
@@ -111,25 +106,25 @@ impl Run {
     pub fn progress(&self) -> f64 {
         let simulation = self.method.simulation();
         let (share, moves) = (simulation.progress(), simulation.moves() as f64);
-        let rest = if share > 0.0 { moves * (1.0 - share) / share } else { 0.0 };
-        let later = match self.stage == plan::MEASURE && share > 0.0 {
-            true => 0.0,
-            false => plan::measured_sweeps(&self.link) * self.link.valid_physics().points() as f64,
+        let rest = match self.stage.name {
+            _ if share > 0.0 => moves * (1.0 - share) / share,
+            plan::MEASURE => plan::sweeps(&self.stage.settings) * self.physics.points() as f64,
+            _ => 0.0,
         };
         let done = self.moves() as f64;
-        done / (done + rest + later).max(1.0)
+        done / (done + rest + self.stage.later_moves).max(1.0)
     }
 }
 
 impl Method {
-    fn of(Stage { work, settings, .. }: Stage) -> Result<Self, Error> {
-        Ok(match &work {
+    fn of(Stage { work, settings, .. }: &Stage) -> Result<Self, Error> {
+        Ok(match work {
             Work::Optimizer(model, options) => {
-                Self::Optimizer(Box::new(Optimizer::new(model, &settings, options)?))
+                Self::Optimizer(Box::new(Optimizer::new(model, settings, options)?))
             }
-            Work::Vmc(model) => Self::Vmc(Box::new(Vmc::new(model, &settings)?)),
-            Work::Dmc(model) => Self::Dmc(Box::new(Dmc::new(model, &settings)?)),
-            Work::Paths(path) => Self::Pimc(Box::new(Pimc::new(path, &settings)?)),
+            Work::Vmc(model) => Self::Vmc(Box::new(Vmc::new(model, settings)?)),
+            Work::Dmc(model) => Self::Dmc(Box::new(Dmc::new(model, settings)?)),
+            Work::Paths(path) => Self::Pimc(Box::new(Pimc::new(path, settings)?)),
         })
     }
 

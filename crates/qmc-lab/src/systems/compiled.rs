@@ -114,15 +114,15 @@ pub(super) fn pace(setup: Option<Setup>, values: &Values) -> Pace {
     }
 }
 
-/// What a grid gives. Its curves are of ψ₀^`power`.
-pub(super) fn known(setup: Setup, power: f64) -> Known {
+/// What a grid gives.
+pub(super) fn known(setup: Setup) -> Known {
     let known = Known { reference: setup.reference(), ..Known::default() };
-    known.with_curves(move |densities| setup.add_exact_curves(densities, power))
+    known.with_curves(move |densities| setup.add_exact_curves(densities))
 }
 
 pub(super) fn warnings(setup: &Setup, run: &mut RunFacts) -> Vec<Warning> {
     if run.values.method() != Method::Pimc {
-        return setup.judge(run.values.method(), run.report, run.audit);
+        return setup.judge(run);
     }
     let (tau, slices) = tau_and_slices(run.values);
     let warnings =

@@ -190,10 +190,7 @@ impl SystemDefinition for TypedSystem {
     }
 
     fn known(&self, values: &Values) -> Known {
-        let Some(setup) = Self::setup(values) else { return Known::default() };
-        // Without a guide, DMC samples ψ₀ itself.
-        let is_flat = values.method() == Method::Dmc && &*values.formula(Key::PSI) == "1";
-        compiled::known(setup, if is_flat { 1.0 } else { 2.0 })
+        Self::setup(values).map_or_else(Known::default, compiled::known)
     }
 
     fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {

@@ -98,6 +98,7 @@ impl WalkerKind {
     }
 }
 
+#[derive(Clone)]
 pub enum Physics {
     Wavefunction(Model),
     Path(PathModel),
@@ -145,9 +146,9 @@ pub struct Pace {
     pub frequency: f64,
     /// The imaginary time in which excited states die away, in units of 1/`frequency`.
     pub decay_time: f64,
-    /// The default time step of DMC.
+    /// The time step of DMC where no pilot chooses one.
     pub dmc_step: f64,
-    /// Past this time step DMC gets a warning.
+    /// Up to this time step, DMC's bias is about linear.
     pub longest_dmc_step: f64,
     /// What a sweep takes by the core's cost model, if that is known without making the model.
     /// The default `walkers` and `steps` follow from it.

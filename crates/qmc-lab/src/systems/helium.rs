@@ -34,7 +34,16 @@ const ROWS: &[Row] = &[
         scan: ScanHint::Values("1:10:10"),
         ..row(Z, Group::System, Number(Helium::Z), Is("2"))
     },
-    jastrow::choice(Is("pade")),
+    Row {
+        // Parameters that were found for one function do not suit another.
+        implied_by: &[
+            (Key::COEFFICIENTS, "flex"),
+            (Key::KAPPA, "pade"),
+            (Key::BETA, "pade"),
+            (Key::ALPHA, "pade"),
+        ],
+        ..jastrow::choice(Follows("pade; flex with method=dmc below z=1.2", default_jastrow))
+    },
     Row {
         symbol: "κ",
         label: "Orbital exponent",
@@ -229,6 +238,10 @@ fn broken_cusp(atom: &Helium, run: &RunFacts) -> Option<Warning> {
 
 // The defaults of the trial function.
 
+fn default_jastrow(values: &Values) -> Value {
+    Value::Word(if is_loose(values) && values.method() == Method::Dmc { "flex" } else { "pade" })
+}
+
 fn default_kappa(values: &Values) -> Value {
     let z = values.number(Z).unwrap_or(2.0);
     Value::Number(match values.word(Key::JASTROW) {
@@ -255,8 +268,11 @@ fn at_charge(values: &Values, parameter: fn(&Ion) -> f64) -> f64 {
 
 /// DMC likes a bounded local energy, and the flexible factor does the screening itself.
 fn meets_cusps(values: &Values) -> bool {
-    let is_loose = values.number(Z).is_some_and(|z| z < LOOSELY_BOUND_BELOW);
-    values.word(Key::JASTROW) == "flex" || (values.method() == Method::Dmc && !is_loose)
+    values.word(Key::JASTROW) == "flex" || (values.method() == Method::Dmc && !is_loose(values))
+}
+
+fn is_loose(values: &Values) -> bool {
+    values.number(Z).is_some_and(|z| z < LOOSELY_BOUND_BELOW)
 }
 
 /// The Padé optimum of a two-electron ion.

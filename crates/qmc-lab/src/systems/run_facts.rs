@@ -26,8 +26,12 @@ impl RunFacts<'_> {
         value.is_some_and(|value| (value - cusp).abs() <= 1e-3 * cusp)
     }
 
-    /// For a trial function that misses a cusp, which matters in DMC alone. `remedy` is a part of
-    /// a link.
+    pub(crate) fn states_time_step(&self) -> bool {
+        self.values.number(Key::DT).is_some()
+    }
+
+    /// For a trial function that misses a cusp, which matters in DMC at a stated time step alone.
+    /// `remedy` is a part of a link.
     pub fn broken_cusp(&self, remedy: &str) -> Option<Warning> {
         let message = format!(
             "The trial function breaks a cusp condition, so the local energy diverges where two \
@@ -35,7 +39,8 @@ impl RunFacts<'_> {
             enumerate(remedy.split('&').map(|pair| format!("`{pair}`")), "and")
         );
         let warning = Warning::new("broken_cusp", message).with_remedy(remedy.to_owned());
-        let matters = self.values.method() == Method::Dmc && !self.report.exact;
+        let matters =
+            self.values.method() == Method::Dmc && self.states_time_step() && !self.report.exact;
         matters.then_some(warning)
     }
 }

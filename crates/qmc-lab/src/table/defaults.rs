@@ -1,9 +1,11 @@
 //! The defaults of the methods, which follow a system's pace.
 
+use crate::keys::limits::MAX_STEPS;
 use crate::keys::number::round;
 use crate::keys::{Key, Method, Value, Values};
 use crate::systems::{self, Pace};
 use qmc_core::{Moves, OptimizerSettings, Settings};
+use std::cell::LazyCell;
 
 /// The time that a default run aims at, on one thread of a browser.
 const RUN_NANOSECONDS: f64 = 3e9;
@@ -36,34 +38,54 @@ pub(super) fn path_moves(values: &Values) -> Value {
     Value::Word(if systems::of(values).about().kind.takes_any_method() { "staging" } else { "one" })
 }
 
-pub(super) fn dt(values: &Values) -> Value {
-    match values.method() {
-        Method::Dmc => Value::Number(dmc_step(values)),
-        _ => Value::Word("auto"),
-    }
-}
-
 /// With two digits, to keep the link short.
 pub(crate) fn dmc_step(values: &Values) -> f64 {
     round(pace(values).dmc_step, 2)
 }
 
-pub(super) fn walkers(values: &Values, _points: usize) -> u64 {
-    RunSize::of(values).walkers()
+pub(super) fn walkers(values: &Values, _points: usize) -> Value {
+    unless_planned(values, |size| size.walkers())
 }
 
-pub(super) fn steps(values: &Values, points: usize) -> u64 {
-    RunSize::of(values).steps(points)
+pub(super) fn steps(values: &Values, points: usize) -> Value {
+    unless_planned(values, |size| size.steps(share(points)))
 }
 
-pub(super) fn warmup(values: &Values, points: usize) -> u64 {
-    RunSize::of(values).warmup(points)
+pub(super) fn warmup(values: &Values, points: usize) -> Value {
+    unless_planned(values, |size| size.warmup(share(points)))
+}
+
+pub(super) fn effort(_: &Values, points: usize) -> Value {
+    Value::Number(round(share(points), 2))
+}
+
+/// Large scans get less work for each point.
+fn share(points: usize) -> f64 {
+    (4.0 / points as f64).min(1.0)
+}
+
+/// DMC's plan sizes it.
+fn unless_planned(values: &Values, rule: impl Fn(RunSize) -> u64) -> Value {
+    match values.method() {
+        Method::Dmc => Value::Word("auto"),
+        _ => Value::Whole(rule(RunSize::of(values))),
+    }
+}
+
+/// `walkers`, `warmup` and `steps`, with a rule of thumb in the place of each `auto`.
+pub(crate) fn run_size(values: &Values) -> [u64; 3] {
+    let (size, effort) = (LazyCell::new(|| RunSize::of(values)), values.number_or_one(Key::EFFORT));
+    let given = |key| values.number(key).map(|_| values.whole(key));
+    [
+        given(Key::WALKERS).unwrap_or_else(|| size.walkers()),
+        given(Key::WARMUP).unwrap_or_else(|| size.warmup(effort)),
+        given(Key::STEPS).unwrap_or_else(|| size.steps(effort).min(MAX_STEPS)),
+    ]
 }
 
 /// Roughly what a run's measurement takes, by the core's cost model.
 pub(crate) fn run_nanoseconds(values: &Values) -> f64 {
-    let [walkers, warmup, steps] =
-        [Key::WALKERS, Key::WARMUP, Key::STEPS].map(|key| values.whole(key) as f64);
+    let [walkers, warmup, steps] = run_size(values).map(|number| number as f64);
     walkers * (warmup + steps) * RunSize::of(values).sweep_nanoseconds
 }
 
@@ -104,24 +126,23 @@ impl<'a> RunSize<'a> {
         1 << affordable.clamp(least, most).ilog2()
     }
 
-    /// What fills the time of a run with the default walkers. Large scans get less for each point.
-    fn steps(&self, points: usize) -> u64 {
-        let share = (4.0 / points as f64).min(1.0);
+    /// What fills this `share` of the time of a run with the default walkers.
+    fn steps(&self, share: f64) -> u64 {
         let sweep_of_all = self.sweep_nanoseconds * self.walkers() as f64;
         let steps = round(share * RUN_NANOSECONDS / sweep_of_all, 1) as u64;
         match self.values.method() {
             // Blocking needs many times the decay time, whatever that costs.
-            Method::Dmc => (2 * steps).max(8 * self.warmup(points)),
+            Method::Dmc => (2 * steps).max(8 * self.warmup(share)),
             _ if self.moves_single_slices() => steps.max(2000),
             _ => steps.max(400),
         }
     }
 
-    fn warmup(&self, points: usize) -> u64 {
+    fn warmup(&self, share: f64) -> u64 {
         match self.values.method() {
             Method::Dmc => self.decay_steps(self.values.number(Key::DT)),
             _ if self.moves_single_slices() => 1000,
-            _ => (self.steps(points) / 10).clamp(200, 2000),
+            _ => (self.steps(share) / 10).clamp(200, 2000),
         }
     }
 

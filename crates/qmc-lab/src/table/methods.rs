@@ -7,7 +7,7 @@ use crate::keys::Preset::{Follows, Is, Sized};
 use crate::keys::Span::Log;
 use crate::keys::limits::{MAX_ITERATIONS, MAX_STEPS, MAX_WALKERS};
 use crate::keys::{Condition, Key, Row, ScanHint, Unit, Value, Values, Word};
-use crate::keys::{only_with, row, unused_with, word};
+use crate::keys::{only_with, row, unused_with, unused_without, word};
 use Scope::{All, Paths, Wavefunctions};
 
 /// The kind of walker that a row is for.
@@ -202,16 +202,11 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
             label: "Time step",
             help: "The time for which a move drifts and diffuses. In VMC any value gives the right \
                energy, and with auto the warm-up tunes it. In DMC the energy is exact only as it \
-               goes to 0.",
+               goes to 0, and auto extrapolates to that.",
             unit: Unit::Time,
             conditions: &[unused_with(Key::SAMPLER, Value::Word("metropolis"))],
             slider: Some(Log(0.001, 10.0)),
-            ..row(
-                Key::DT,
-                Sampling,
-                NumberOrAuto(1e-9..=1e6),
-                Follows("auto; in DMC, the step that is listed with each system", defaults::dt),
-            )
+            ..row(Key::DT, Sampling, NumberOrAuto(1e-9..=1e6), Is("auto"))
         },
     ),
     (
@@ -247,7 +242,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
     ),
 ];
 
-const BY_SIZE: &str = "by the size of the system";
+const BY_SIZE: &str = "auto in DMC, and else by the size of the system";
 
 pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
     (
@@ -257,7 +252,12 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
             help: "The number of independent chains; in DMC, the population steered to.",
             slider: Some(Log(1.0, 4096.0)),
             scan: ScanHint::Values("16,64,256"),
-            ..row(Key::WALKERS, Sampling, Whole(1..=MAX_WALKERS), Sized(BY_SIZE, defaults::walkers))
+            ..row(
+                Key::WALKERS,
+                Sampling,
+                WholeOrAuto(1..=MAX_WALKERS),
+                Sized(BY_SIZE, defaults::walkers),
+            )
         },
     ),
     (
@@ -269,7 +269,24 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
             unit: Unit::Sweeps,
             slider: Some(Log(100.0, 1e6)),
             scan: ScanHint::Values("100:100000:7:log"),
-            ..row(Key::STEPS, Sampling, Whole(1..=MAX_STEPS), Sized(BY_SIZE, defaults::steps))
+            implied_by: &[(Key::EFFORT, "auto")],
+            ..row(Key::STEPS, Sampling, WholeOrAuto(1..=MAX_STEPS), Sized(BY_SIZE, defaults::steps))
+        },
+    ),
+    (
+        All,
+        Row {
+            label: "Effort",
+            help: "The work of a run that sizes itself, over the usual. Four times the effort halves \
+               the error. DMC goes beyond it where less would not be sound.",
+            conditions: &[unused_without(Key::STEPS, Value::Word("auto"))],
+            slider: Some(Log(0.1, 100.0)),
+            ..row(
+                Key::EFFORT,
+                Sampling,
+                Number(1e-3..=1e4),
+                Sized("1; less in a scan of over four points", defaults::effort),
+            )
         },
     ),
     (
@@ -279,7 +296,12 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
             help: "The sweeps discarded at first, while the walkers forget where they started.",
             unit: Unit::Sweeps,
             slider: Some(Log(10.0, 1e5)),
-            ..row(Key::WARMUP, Sampling, Whole(0..=MAX_STEPS), Sized(BY_SIZE, defaults::warmup))
+            ..row(
+                Key::WARMUP,
+                Sampling,
+                WholeOrAuto(0..=MAX_STEPS),
+                Sized(BY_SIZE, defaults::warmup),
+            )
         },
     ),
     (

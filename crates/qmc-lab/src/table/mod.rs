@@ -6,7 +6,7 @@
 mod defaults;
 mod methods;
 
-pub(crate) use defaults::{dmc_step, run_nanoseconds};
+pub(crate) use defaults::{dmc_step, run_nanoseconds, run_size};
 pub(crate) use methods::Scope;
 
 use crate::keys::{Domain, Group, Key, LinkError, Preset, Row, Values, row, word};
@@ -164,7 +164,10 @@ pub(crate) fn key(name: &str) -> Option<Key> {
     keys().iter().copied().find(|key| key.name() == name)
 }
 
-/// What a name means in a link, once its capitals have been settled.
+/// The keys that came after typed formulas. A parameter of the same name takes their place.
+pub(crate) const YIELDING_KEYS: [Key; 1] = [Key::EFFORT];
+
+/// What a name means in a link, once its capitals have been settled, but for [`YIELDING_KEYS`].
 pub(crate) fn key_in(is_typed: bool, name: &str) -> Option<Key> {
     match is_typed && !RESERVED_NAMES.contains(&name) {
         true => Key::parameter(name),

@@ -60,10 +60,10 @@ impl Setup {
         Some(Reference::rounded(energy, error, "exact for this parity", "solved on a grid"))
     }
 
-    /// Lays ψ₀^`power` beside the curves, if it is known.
-    pub fn add_exact_curves(&self, densities: &mut Densities, power: f64) {
+    /// Lays ψ₀² beside the curves, if it is known.
+    pub fn add_exact_curves(&self, densities: &mut Densities) {
         let Some(state) = self.ground_state() else { return };
-        let (dim, density) = (self.program.compiled.particles.dim, state.density(power));
+        let (dim, density) = (self.program.compiled.particles.dim, state.density());
         if dim == 1 {
             exact::add_on_line(densities, &density);
         } else if densities.centre.is_none() {

@@ -4,6 +4,7 @@ use super::Setup;
 use crate::keys::Method;
 use crate::report::{Estimate, Report, Symmetry, Warning, format_estimate};
 use crate::survey::{Cusp, PsiFindings, Shape, remembers_lobes};
+use crate::systems::RunFacts;
 use qmc_core::Decay;
 
 /// What a measurement tells of ψ, beside its result.
@@ -23,13 +24,17 @@ struct Case<'a> {
     shape: &'a Shape,
     findings: PsiFindings,
     method: Method,
+    /// If not, DMC's plan sees to the bias of the time step.
+    states_time_step: bool,
     report: &'a Report,
     audit: &'a Audit<'a>,
 }
 
 impl Setup {
     /// Adds what ψ was found to be to the report, and gives what is wrong with the run.
-    pub fn judge(&self, method: Method, report: &mut Report, audit: &Audit) -> Vec<Warning> {
+    pub fn judge(&self, run: &mut RunFacts) -> Vec<Warning> {
+        let (method, states_time_step) = (run.values.method(), run.states_time_step());
+        let RunFacts { report, audit, .. } = run;
         // While the optimiser works, ψ keeps changing.
         if report.samples == 0
             && report.optimization.as_ref().is_some_and(|it| it.optimum_link.is_none())
@@ -44,7 +49,6 @@ impl Setup {
         report.symmetry = findings.symmetry;
         if let Some(dmc) = &mut report.dmc {
             dmc.unguided = shape.cloud.decay != Decay::Normalisable;
-            dmc.flat = shape.cloud.decay == Decay::Flat;
             if dmc.unguided {
                 (dmc.vmc_densities, dmc.extrapolated_densities) = Default::default();
             }
@@ -54,7 +58,7 @@ impl Setup {
         report.analysis.kinetic_by_gradient =
             audit.kinetic_by_gradient.filter(|_| method == Method::Vmc && !has_zeros);
 
-        let case = Case { setup, shape, findings, method, report, audit };
+        let case = Case { setup, shape, findings, method, states_time_step, report, audit };
         let checks = [
             Case::pole,
             Case::kink,
@@ -65,6 +69,7 @@ impl Setup {
             Case::exchange,
             Case::lobes,
             Case::wall,
+            Case::misses_the_grid,
         ];
         checks.iter().filter_map(|check| check(&case)).collect()
     }
@@ -147,10 +152,12 @@ impl Case<'_> {
                     "{cause} Its variance is then infinite, and the error bar unreliable. Give ψ the slope there that cancels the potential."
                 ),
             )),
-            Cusp::HeavyTail if self.method == Method::Dmc => Some(Warning::new(
-                "broken_cusp",
-                format!("{cause} That adds noise and time-step bias to DMC."),
-            )),
+            Cusp::HeavyTail if self.method == Method::Dmc && self.states_time_step => {
+                Some(Warning::new(
+                    "broken_cusp",
+                    format!("{cause} That adds noise and time-step bias to DMC."),
+                ))
+            }
             _ => None,
         }
     }
@@ -218,6 +225,30 @@ impl Case<'_> {
                            `sampler=metropolis` with a `step` of twice the distance between the lobes.";
             Warning::serious("separate_lobes", format!("{finding} {outcome}"))
         })
+    }
+
+    /// The last guard, for what the walkers cannot see: a well that none of them has reached.
+    fn misses_the_grid(&self) -> Option<Warning> {
+        const MOST_ERRORS: f64 = 5.0;
+
+        let Report { energy, finished, reliable, .. } = *self.report;
+        let is_free = !self.findings.has_nodes && !self.findings.edges.has_wall;
+        let is_judged = self.method == Method::Dmc && finished && reliable && is_free;
+        let grid = is_judged.then(|| self.setup.reference()).flatten()?;
+        if (energy.mean - grid.energy).abs() <= MOST_ERRORS * libm::hypot(energy.error, grid.error)
+        {
+            return None;
+        }
+        let is_guided = self.shape.cloud.decay != Decay::Flat;
+        let (advice, remedy) = match (self.states_time_step, is_guided) {
+            (true, _) => ("The time step may be too long. Use `dt=auto`.", Some("dt=auto")),
+            (_, true) => ("ψ may keep the walkers from a lower well. Use `psi=1`.", Some("psi=1")),
+            _ => ("The walkers may not have reached the lowest well.", None),
+        };
+        let (found, exact) = (format_estimate(energy), grid.energy);
+        let message =
+            format!("The energy is {found}, but the ground state on a grid has {exact}. {advice}");
+        Some(Warning::serious("misses_grid", message).with_remedy(remedy.map(String::from)))
     }
 
     fn wall(&self) -> Option<Warning> {

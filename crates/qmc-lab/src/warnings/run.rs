@@ -5,19 +5,20 @@ use crate::link::Link;
 use crate::report::{Report, Warning};
 use crate::systems::RunFacts;
 use crate::typed::Audit;
-use qmc_core::WarningKind;
+use qmc_core::{Settings, WarningKind};
 
 /// Sets the report's `warnings` and `reliable`. The serious ones come first, and among them a
-/// cause comes before the statistics that it upsets.
+/// cause comes before the statistics that it upsets. `settings` are those of the present stage.
 pub(crate) fn judge_run(
     report: &mut Report,
     link: &Link,
+    settings: &Settings,
     found: &[WarningKind],
     divergence: Option<&str>,
     audit: &Audit,
 ) {
     let mut of_statistics =
-        Vec::from_iter(found.iter().map(|&it| statistics::word(it, report, link)));
+        Vec::from_iter(found.iter().map(|&it| statistics::word(it, report, link, settings)));
     report.reliable = found.is_empty();
     let mut warnings = Vec::from_iter(optimizer::judge(report, link, divergence));
     let mut facts = RunFacts { values: link.values(), report, audit, chosen: &link.chosen };
@@ -29,7 +30,7 @@ pub(crate) fn judge_run(
     warnings.extend(of_statistics);
     warnings.sort_by_key(|warning| !warning.serious);
     report.reliable = warnings.iter().all(|warning| !warning.serious);
-    warnings.extend(diffusion::judge(report, link));
+    warnings.extend(diffusion::judge(report, link, settings));
     warnings.extend(unused_keys(link));
     report.warnings = warnings;
 }

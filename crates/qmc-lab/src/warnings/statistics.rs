@@ -1,10 +1,11 @@
 //! Words for what the statistics of a run cast doubt on.
 
 use super::diffusion::{more_walkers, shorter_time_step};
+use crate::keys::Key;
 use crate::keys::number::{round, rounded};
 use crate::link::{Link, Method};
 use crate::report::{Report, Warning};
-use qmc_core::{Moves, Sampler, WarningKind};
+use qmc_core::{Moves, Sampler, Settings, WarningKind};
 
 const POPULATION_BOUND: &str = "population_bound";
 const POPULATION_DIED_OUT: &str = "population_died_out";
@@ -37,13 +38,19 @@ impl Advice {
     }
 }
 
-pub(super) fn word(kind: WarningKind, report: &Report, link: &Link) -> Warning {
-    let settings = link.settings();
+pub(super) fn word(
+    kind: WarningKind,
+    report: &Report,
+    link: &Link,
+    settings: &Settings,
+) -> Warning {
     let (warmup, steps) = (settings.warmup as f64, settings.steps as f64);
     let relaxation = report.analysis.relaxation.unwrap_or(0.0);
     let drifting =
         report.quantities.iter().find(|it| Some(&*it.name) == report.analysis.drifting.as_deref());
     let biases = report.dmc.as_ref().and_then(|dmc| dmc.biases).unwrap_or_default();
+    let is_fitted = report.dmc.as_ref().is_some_and(|dmc| dmc.fit.is_some());
+    let of_time_step = if is_fitted { biases.left_by_a_line() } else { biases.time_step };
     // Bad moves are the usual cause of these warnings, and then a longer run is poor advice.
     let more_steps =
         || better_moves(report, link).unwrap_or(Advice::raise("steps", (10.0 * steps).max(1000.0)));
@@ -124,16 +131,20 @@ pub(super) fn word(kind: WarningKind, report: &Report, link: &Link) -> Warning {
         ),
         WarningKind::TimeStepBias => (
             "time_step_bias",
-            format!("The time step may shift the energy {}", exceeds(biases.time_step)),
-            Advice::new(
-                "Lower `dt`, or scan over it to extrapolate to zero. A better trial function helps too.",
-                shorter_time_step(report),
-            ),
+            format!("The time step may shift the energy {}", exceeds(of_time_step)),
+            match [Key::DT, Key::STEPS].map(|key| link.is_auto(key)) {
+                [false, true] => Advice::new("Use `dt=auto`, which extrapolates to zero.", "dt=auto".into()),
+                [true, false] => Advice::new(
+                    "Use `steps=auto`, with which a pilot finds a time step that is small enough.",
+                    "steps=auto".into(),
+                ),
+                _ => Advice::new("Lower `dt`. A better trial function helps too.", shorter_time_step(report)),
+            },
         ),
         WarningKind::PopulationBias => (
             "population_bias",
             format!("Steering so small a population may raise the energy {}", exceeds(biases.population)),
-            Advice::new("Raise `walkers` rather than `steps`. A better trial function helps too.", more_walkers(link)),
+            Advice::new("Raise `walkers` rather than `steps`. A better trial function helps too.", more_walkers(settings)),
         ),
         WarningKind::CutoffBias => (
             "cutoff_bias",

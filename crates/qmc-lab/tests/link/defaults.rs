@@ -24,7 +24,7 @@ fn default_parameters_lie_at_the_known_optima() {
         ("n=40&dim=3&omega=0.02&coulomb=off", &[("alpha", 1.0)]),
         ("system=helium", &[("kappa", 1.848), ("beta", 0.361), ("alpha", 0.161)]),
         ("system=helium&method=dmc", &[("kappa", 2.0), ("beta", 0.5), ("alpha", 0.1433)]),
-        ("system=helium&z=1&method=dmc", &[("kappa", 0.842)]),
+        ("system=helium&z=1&method=dmc&jastrow=pade", &[("kappa", 0.842)]),
         ("system=helium&jastrow=none", &[("kappa", 27.0 / 16.0)]),
         ("system=bosons&n=10&a=0.0043&gamma=2.82843", &[("alpha", 0.4975)]),
         ("system=bosons&n=500", &[("alpha", 0.5)]),

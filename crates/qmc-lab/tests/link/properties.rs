@@ -98,7 +98,7 @@ proptest! {
             let edited = qmc_lab::link::edit(&link.to_string(), "seed", "");
             // These are kept even where another key implies them.
             let is_implied = |pair: &&str| {
-                ["sampler=", "jastrow=", "dim="].iter().any(|key| pair.starts_with(key))
+                ["sampler=", "jastrow=", "dim=", "steps=auto"].iter().any(|key| pair.starts_with(key))
             };
             for pair in edited.split('&').skip(1).filter(|pair| !is_implied(pair)) {
                 let without = Link::parse(&edited.replace(&format!("&{pair}"), ""));

@@ -71,9 +71,27 @@ fn no_key_of_a_typed_link_can_be_a_parameter() {
     let forms = ["optimize=descent&sampler=metropolis", "method=dmc", "method=pimc"].map(of_method);
     let fields =
         forms.iter().flat_map(|form| list(&form["fields"])).map(|field| text(&field["key"]));
-    for key in fields.filter(|&key| key != "a").chain(["v", "scan", "energy", "system"]) {
+    for key in
+        fields.filter(|key| !["a", "effort"].contains(key)).chain(["v", "scan", "energy", "system"])
+    {
         assert_refused(&custom(&format!("psi=exp(-{key}*x^2)")), "psi", &["is a key of the link"]);
     }
+}
+
+#[test]
+fn a_later_key_gives_way_to_a_parameter_of_its_name() {
+    let samples = |keys: &str| match qmc_lab::run(&custom(&format!("{keys}&steps=auto"))).unwrap() {
+        qmc_lab::Outcome::Run(report) => (report.samples, report.parameters),
+        qmc_lab::Outcome::Scan(_) => unreachable!(),
+    };
+    let (as_key, none) = samples("psi=exp(-x^2)&Effort=0.01");
+    let (as_parameter, parameters) = samples("psi=exp(-effort*x^2)&effort=0.01&walkers=1");
+    assert!(none.is_empty() && parameters["effort"] == 0.01);
+    // One walker with the usual steps, and 256 with a hundredth of those.
+    assert!((2.0..4.0).contains(&(as_key as f64 / as_parameter as f64)), "{as_key} {as_parameter}");
+
+    let scan = custom("psi=exp(-effort*x^2)&method=dmc&scan=effort:1:2:9");
+    assert_eq!(qmc_lab::Link::parse(&scan).unwrap().to_string().matches("effort=").count(), 0);
 }
 
 #[test]

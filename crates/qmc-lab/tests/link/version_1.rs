@@ -17,14 +17,18 @@ fn a_stored_link_keeps_its_text() {
 }
 
 #[test]
-fn a_typed_link_differs_only_in_how_long_it_runs() {
-    let meaning = |link: &str| {
+fn a_typed_link_differs_only_in_what_it_leaves_to_the_plan() {
+    // The hydride ion's default trial function for DMC is a better one now.
+    for (typed, stored) in entries().filter(|entry| entry.0 != "system=helium&z=1&method=dmc") {
         let is_kept = |pair: &&str| {
-            !["v=", "steps=", "warmup=", "walkers="].iter().any(|key| pair.starts_with(key))
+            let is_left =
+                pair.starts_with("dt=") && !typed.contains("dt=") && stored.contains("=dmc");
+            !is_left
+                && !["v=", "steps=", "warmup=", "walkers="].iter().any(|key| pair.starts_with(key))
         };
-        Vec::from_iter(link.split('&').filter(is_kept)).join("&")
-    };
-    entries().for_each(|(typed, stored)| assert_eq!(meaning(&canonical(typed)), meaning(stored)));
+        let meaning = |link: &str| Vec::from_iter(link.split('&').filter(is_kept)).join("&");
+        assert_eq!(meaning(&canonical(typed)), meaning(stored));
+    }
 }
 
 #[test]

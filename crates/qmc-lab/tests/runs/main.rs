@@ -7,6 +7,7 @@ mod determinism;
 mod golden;
 mod minimum;
 mod open_shells;
+mod plan;
 mod ready_made;
 mod results;
 mod resuming;
@@ -21,7 +22,7 @@ use qmc_lab::report::{Report, ScanReport};
 use qmc_lab::{Link, Outcome, Session};
 
 /// Short links that between them pass through every kind of stage.
-const EVERY_KIND: [&str; 17] = [
+const EVERY_KIND: [&str; 18] = [
     "system=dot&n=6&walkers=301&warmup=60&steps=150",
     "system=helium&sampler=metropolis&moves=all&walkers=37&warmup=100&steps=2000",
     "system=bosons&n=10&a=0.0043&gamma=2.82843&walkers=30&warmup=50&steps=200",
@@ -38,6 +39,7 @@ const EVERY_KIND: [&str; 17] = [
     "system=custom&potential=K*x^4&psi=exp(-k*x^2)&scan=K:1,2&scan2=k:0.8,1&walkers=33&warmup=50&steps=200",
     "system=dot&n=7&spin=1.5&method=dmc&walkers=100&warmup=30&steps=60",
     "system=h2&scan=R:1:2:5&optimize=sr&iterations=2&walkers=33&warmup=50&steps=100",
+    "n=2&method=dmc&effort=0.001",
     "n=4&jastrow=backflow&iterations=2&method=dmc&walkers=70&warmup=20&steps=40",
 ];
 

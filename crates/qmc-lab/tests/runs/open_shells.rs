@@ -167,8 +167,8 @@ fn the_ladder_counts_the_correlation_energy_from_hartree_fock() {
     assert!((share.mean - expected).abs() < 4.0 * share.error && share.error < 0.005, "{share:?}");
 
     let brief = |link: &str| run(&format!("{link}&walkers=8&warmup=20&steps=20"));
-    assert!(brief("n=3").ladder.unwrap().correlation_recovered.is_none());
-    for link in ["n=6&spin=1", "n=4&spin=0", "n=8"] {
+    assert!(brief("n=4").ladder.unwrap().correlation_recovered.is_none());
+    for link in ["n=6&spin=1", "n=4&spin=0", "n=8", "n=3"] {
         assert!(brief(link).reference.is_none() && brief(link).ladder.is_none(), "{link}");
     }
     assert!(brief("n=3&coulomb=off").ladder.is_none());

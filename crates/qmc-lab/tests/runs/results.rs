@@ -59,13 +59,14 @@ fn histograms_of_eigenstates_lie_on_the_exact_curves() {
 }
 
 #[test]
-fn extrapolation_brings_the_density_nearer_to_tauts() {
+fn forward_walking_and_extrapolation_bring_the_density_nearer_to_tauts() {
     let report = run("alpha=0.8&beta=0.4&method=dmc&dt=0.03&walkers=256&steps=12000");
     let dmc = report.dmc.unwrap();
-    let [vmc, mixed, extrapolated] =
-        [dmc.vmc_densities, report.densities, dmc.extrapolated_densities]
+    let [vmc, mixed, extrapolated, pure] =
+        [dmc.vmc_densities, dmc.mixed_densities, dmc.extrapolated_densities, report.densities]
             .map(|densities| mismatch(&densities.radial_probability.unwrap()));
     assert!(vmc > 1.5 * mixed && mixed > 1.5 * extrapolated, "{vmc} {mixed} {extrapolated}");
+    assert!(mixed > 3.0 * pure, "{mixed} {pure}");
     assert_eq!(dmc.experiment, None);
 }
 
@@ -137,7 +138,7 @@ fn a_result_lists_its_stages_and_describes_each_observable() {
     for (link, stages) in [
         ("n=2", &["measure"][..]),
         ("system=oscillator&slices=20", &["measure"]),
-        ("system=h2&optimize=sr&iterations=2&method=dmc", &["optimize", "measure"]),
+        ("system=h2&optimize=sr&iterations=2&method=dmc", &["optimize", "large_step", "measure"]),
         ("system=helium&jastrow=flex&iterations=2", &["optimize", "baseline", "measure"]),
     ] {
         let report = run(&format!("{link}&walkers=16&warmup=20&steps=50"));

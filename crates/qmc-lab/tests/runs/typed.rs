@@ -133,12 +133,14 @@ fn the_exact_density_stands_beside_each_method() {
     for values in [&paths.y, paths.exact.as_ref().unwrap()] {
         assert!(misplaced(&paths, values, gaussian(0.0, 1.0)) < 0.015);
     }
-    // Unguided walkers sample ψ₀, which is wider than its square.
-    let unguided = typed("potential=x^2/2&psi=1&method=dmc&steps=10000");
+    // Unguided walkers sample ψ₀, and forward walking gives its square.
+    let unguided = typed("potential=x^2/2&psi=1&method=dmc&steps=40000");
     let (curve, dmc) = (unguided.densities.along_x.unwrap(), unguided.dmc.unwrap());
     for values in [&curve.y, curve.exact.as_ref().unwrap()] {
-        assert!(misplaced(&curve, values, gaussian(0.0, 2f64.sqrt())) < 0.015);
+        assert!(misplaced(&curve, values, gaussian(0.0, 1.0)) < 0.015);
     }
+    let mixed = dmc.mixed_densities.along_x.unwrap();
+    assert!(misplaced(&mixed, &mixed.y, gaussian(0.0, 2f64.sqrt())) < 0.015);
     assert!(dmc.unguided && dmc.vmc_densities.along_x.is_none() && unguided.reliable);
 }
 

@@ -13,6 +13,7 @@ pub(super) struct Histogram {
     of: fn(&Densities) -> &Option<Curve>,
 }
 
+const LOCAL_ENERGY: &str = "local-energy";
 const LOG_RADIAL: &str = "radial-log";
 
 pub(super) const HISTOGRAMS: [Histogram; 8] = [
@@ -61,25 +62,20 @@ pub(super) const HISTOGRAMS: [Histogram; 8] = [
         of: |densities| &densities.pair_distance,
     },
     Histogram {
-        id: "local-energy",
+        id: LOCAL_ENERGY,
         title: "Local energy",
         caption: "The distribution of the local energy. The better the trial function, the narrower it is.",
         of: |densities| &densities.local_energy,
     },
 ];
 
-const MIXED: &str = "DMC samples the trial function times the ground state.";
-
-/// Whether it is DMC with ψ = 1.
-fn is_flat(report: &Report) -> bool {
-    report.dmc.as_ref().is_some_and(|dmc| dmc.flat)
-}
-
+/// A sentence on what DMC's densities are of, with a space before it.
 fn what_dmc_samples(report: &Report) -> &'static str {
-    if is_flat(report) {
-        "Without a guide, DMC samples the ground state, not its square."
-    } else {
-        MIXED
+    match &report.dmc {
+        None => "",
+        Some(_) if !report.is_mixed() => " Forward walking gives that of the ground state itself.",
+        Some(dmc) if dmc.flat => " Without a guide, DMC samples the ground state, not its square.",
+        Some(_) => " It is mixed: DMC samples the trial function times the ground state.",
     }
 }
 
@@ -124,27 +120,26 @@ impl Histogram {
             let centre = Vec::from_iter(centre.iter().map(|&x| text::number(x, 9)));
             chart.caption += &format!(" The centre is at ({}).", centre.join(", "));
         }
-        let is_unguided = report.dmc.as_ref().is_some_and(|dmc| dmc.unguided);
-        if is_unguided {
-            chart.caption += &format!(" {}", what_dmc_samples(report));
-            chart.add_pooled("walkers", Ink::Nth(0), sampled, points(curve));
-        } else if let Some(dmc) = &report.dmc {
-            let [vmc, extrapolated] = [&dmc.vmc_densities, &dmc.extrapolated_densities]
-                .map(|densities| (self.of)(densities).as_ref().map(points).unwrap_or_default());
-            chart.caption += &format!(" {MIXED}");
-            if !extrapolated.drawn.is_empty() {
-                chart.caption += " 2 DMC − VMC estimates the ground state's own.";
-            }
+        if let Some(dmc) = report.dmc.as_ref().filter(|_| self.id != LOCAL_ENERGY) {
+            chart.caption += what_dmc_samples(report);
+            let [vmc, mixed, extrapolated] =
+                [&dmc.vmc_densities, &dmc.mixed_densities, &dmc.extrapolated_densities]
+                    .map(|densities| (self.of)(densities).as_ref().map(points).unwrap_or_default());
             chart.add_pooled("VMC", Ink::Nth(1), Mark::Dashed, vmc);
-            chart.add_pooled("DMC (mixed)", Ink::Nth(0), sampled, points(curve));
-            chart.add_pooled("2 DMC − VMC", Ink::Nth(2), Mark::Line, extrapolated);
+            if report.is_mixed() {
+                chart.add_pooled("DMC (mixed)", Ink::Nth(0), sampled, points(curve));
+                chart.add_pooled("2 DMC − VMC", Ink::Nth(2), Mark::Line, extrapolated);
+            } else {
+                chart.add_pooled("DMC (mixed)", Ink::Nth(2), Mark::BareLine, mixed);
+                chart.add_pooled("DMC (pure)", Ink::Nth(0), sampled, points(curve));
+            }
         } else {
             let name = if curve.exact.is_some() { "sampled" } else { "" };
             chart.add_pooled(name, Ink::Nth(0), sampled, points(curve));
         }
         if let Some(exact) = &curve.exact {
-            let name =
-                if is_flat(report) { "exact ψ₀, not squared" } else { "exact ground state" };
+            let is_linear = report.is_mixed() && report.dmc.as_ref().is_some_and(|dmc| dmc.flat);
+            let name = if is_linear { "exact ψ₀, not squared" } else { "exact ground state" };
             chart.add(name, Ink::Text, Mark::Dashed, Point::zip(&curve.x, exact));
         }
         if self.id == LOG_RADIAL
@@ -226,10 +221,7 @@ fn map_caption(subject: &str, report: &Report) -> String {
     if report.problem.dim == 3 {
         caption += " The cloud is seen in projection.";
     }
-    if report.dmc.is_some() {
-        caption += &format!(" {}", what_dmc_samples(report));
-    }
-    caption
+    caption + what_dmc_samples(report)
 }
 
 fn conditional(report: &Report, map: &Map) -> Chart {
@@ -254,7 +246,8 @@ fn by_spin(report: &Report) -> Vec<Chart> {
         ..radial.empty(report)
     };
     curves.caption = "Electrons per unit area or volume, at the distance r from the centre.".into();
-    let extrapolated = report.dmc.as_ref().map(|dmc| &dmc.extrapolated_densities.by_spin);
+    let of_mixed = report.dmc.as_ref().filter(|_| report.is_mixed());
+    let extrapolated = of_mixed.map(|dmc| &dmc.extrapolated_densities.by_spin);
     if extrapolated.is_some() {
         curves.caption += " The curves are 2 DMC − VMC, which estimates the ground state's own.";
     }

@@ -150,10 +150,10 @@ fn slope(points: &[[f64; 3]], from: f64, to: f64) -> (f64, f64) {
 
 #[test]
 fn heliums_density_shows_the_cusp_and_the_decay() {
-    let outcome = Outcome::Run(full_run("system=helium&method=dmc&steps=30000").into());
+    let outcome = Outcome::Run(full_run("system=helium&method=dmc&steps=60000").into());
     let log = chart(&outcome, "radial-log");
     assert_eq!(log.log, Some(true));
-    assert_labels(&log, &["2 DMC − VMC", "slope −2Z"]);
+    assert_labels(&log, &["DMC (pure)", "slope −2Z"]);
     for series in 0..3 {
         let heights: Vec<_> =
             (0..8).map(|it| reading(&chart(&outcome, "radial"), series, it).y).collect();

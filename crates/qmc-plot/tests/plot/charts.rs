@@ -72,6 +72,7 @@ fn an_exact_state_has_a_flat_trace_and_an_exact_curve() {
 fn diffusion_shows_three_densities_a_ladder_and_the_fit() {
     let outcome = run("system=helium&method=dmc");
     assert_labels(&chart(&outcome, "pair-distance"), &["VMC", "DMC (mixed)", "2 DMC − VMC"]);
+    assert_labels(&chart(&outcome, "time-step"), &["runs", "fit", "Δt (1/Ha)"]);
     let ladder = chart(&outcome, "ladder");
     for width in [300.0, 400.0, 640.0] {
         let drawn = crate::labels_in(&ladder, &Look { width, ..Look::default() });

@@ -162,11 +162,22 @@ class Slice(Record):
 
 class Biases(Record):
     time_step: float
+    splitting: float
     population: float
     cutoff: float
 
 
+class TimeStepFit(Record):
+    steps: Array
+    energies: list[Estimate]
+    power: float
+
+
 class Diffusion(Record):
+    fit: TimeStepFit | None
+    projection_time: float | None
+    mixed_observables: dict[str, Estimate]
+    mixed_densities: Densities
     trial_energy: Estimate
     trial_energy_trace: Trace
     population: Trace

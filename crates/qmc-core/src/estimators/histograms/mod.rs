@@ -7,8 +7,8 @@ mod layout;
 pub(crate) use layout::WarmupSummary;
 
 use crate::Densities;
+use crate::kernel::Kernel;
 use crate::lanes::{Backend, Lanes, Mask, Vector, outlined};
-use crate::problem::Problem;
 use crate::round::{HistogramChains, SUMMED_TOGETHER};
 use crate::samples::{Samples, with_backend_and_dim};
 use alloc::vec::Vec;
@@ -53,6 +53,12 @@ impl Histograms {
         empty
     }
 
+    /// Those that need no wavefunction.
+    pub fn of_places(mut self) -> Self {
+        self.0.retain(|histogram| !matches!(histogram, Histogram::LocalEnergy { .. }));
+        self
+    }
+
     pub fn merge(&mut self, other: &Self) {
         for (own, mut other) in self.0.iter_mut().zip(other.0.iter().cloned()) {
             let both = own.counts_mut().iter_mut().zip(other.counts_mut());
@@ -60,10 +66,10 @@ impl Histograms {
         }
     }
 
-    pub fn densities(&self, problem: &Problem) -> Densities {
-        let mut densities = Densities::default();
+    pub fn densities(&self, kernel: &dyn Kernel) -> Densities {
+        let (problem, mut densities) = (kernel.problem(), Densities::default());
         self.0.iter().for_each(|histogram| histogram.enter(problem, &mut densities));
-        densities
+        densities.about(&kernel.cloud().centre[..problem.dim])
     }
 }
 

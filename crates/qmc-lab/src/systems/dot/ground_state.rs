@@ -92,14 +92,13 @@ const LEIKANGER: Source =
     ("extrapolated FCIQMC", "K. R. Leikanger, MSc thesis, University of Oslo (2013)");
 
 /// Electrons, frequency and energy of flat dots with an open shell.
-const OPEN_SHELLS: [(usize, f64, Quoted, Source); 9] = [
+const OPEN_SHELLS: [(usize, f64, Quoted, Source); 8] = [
     (3, 0.28, (2.2339, 1e-4), PEDERIVA),
     (4, 0.28, (3.7145, 1e-4), PEDERIVA),
     (5, 0.28, (5.5338, 1e-4), PEDERIVA),
     (7, 0.28, (10.0342, 2e-4), LOHNE),
     (11, 0.28, (22.074, 3e-4), LOHNE),
     (13, 0.28, (29.494, 3e-4), LOHNE),
-    (3, 1.0, (6.3564, 2e-4), LEIKANGER),
     (4, 1.0, (10.2635, 5e-4), LEIKANGER),
     (5, 1.0, (14.9489, 6e-4), LEIKANGER),
 ];

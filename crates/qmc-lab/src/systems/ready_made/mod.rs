@@ -110,7 +110,7 @@ impl SystemDefinition for FromFile {
             Some(setup) if self.file.trial(values).excited => {
                 Known { reference: setup.first_excited(), ..Known::default() }
             }
-            Some(setup) => compiled::known(setup, 2.0),
+            Some(setup) => compiled::known(setup),
             None => Known { reference: listed(&file.reference), ..Known::default() },
         };
         let scale = self.bond_length(values).unwrap_or(1.0);

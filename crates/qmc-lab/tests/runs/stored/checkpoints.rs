@@ -30,15 +30,20 @@ fn faults(old: &Report, new: &Report) -> Vec<String> {
         faults.push(format!("the energy {:?} is now {:?}", old.energy, new.energy));
     }
     let is_trained = old.optimization.is_some();
+    // Those releases knew only DMC's mixed estimators.
+    let (observables, densities) = match new.dmc.as_ref().filter(|_| !new.is_mixed()) {
+        Some(dmc) => (&dmc.mixed_observables, &dmc.mixed_densities),
+        None => (&new.observables, &new.densities),
+    };
     for (name, &before) in old.observables.iter().filter(|_| !is_trained) {
-        if !new.observables.get(name).is_some_and(|&after| agree(before, after)) {
-            faults.push(format!("{name} {before:?} is now {:?}", new.observables.get(name)));
+        if !observables.get(name).is_some_and(|&after| agree(before, after)) {
+            faults.push(format!("{name} {before:?} is now {:?}", observables.get(name)));
         }
     }
     if old.dmc.is_none() && old.samples != new.samples {
         faults.push(format!("{} samples are now {}", old.samples, new.samples));
     }
-    let [before, after] = [old, new].map(|run| &run.densities);
+    let [before, after] = [&old.densities, densities];
     for (before, after) in [
         (&before.radial_probability, &after.radial_probability),
         (&before.along_x, &after.along_x),

@@ -41,8 +41,8 @@ pub fn ground_states(effort: Effort) -> Table {
     let (hydride, bosons) = (exactly(-0.527_751), Estimate { mean: 66.905, error: 0.005 });
     for (system, steps, ground, precision) in [
         ("system=hydrogen&kappa=0.8&dt=0.01&walkers=256&warmup=1500", 400_000, exactly(-0.5), 4e-4),
-        ("system=helium&z=1&dt=0.05&walkers=1024&warmup=4000", 160_000, hydride, 3e-4),
-        ("system=helium&z=1&jastrow=flex&dt=0.05&walkers=256&warmup=2000", 40_000, hydride, 1e-4),
+        ("system=helium&z=1&jastrow=pade&dt=0.05&walkers=1024&warmup=4000", 160_000, hydride, 3e-4),
+        ("system=helium&z=1&jastrow=flex&dt=0.05&walkers=256&warmup=2000", 160_000, hydride, 1e-4),
         ("system=bosons&n=20&a=0.433&dt=0.004&walkers=256&warmup=1500", 16_000, bosons, 0.02),
     ] {
         let link = format!("{system}&method=dmc&steps={}", steps / effort.pick(10, 1));

@@ -2,14 +2,15 @@
 
 use super::quadrature;
 use qmc_lab::Link;
-use qmc_lab::report::Report;
+use qmc_lab::report::{Estimate, Report};
+use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 /// Values by the names of the result: `energy`, or an observable.
 pub type Values = Vec<(&'static str, f64)>;
 
-/// All that is known of a run, at the parameters that it ended with. In DMC, the observables
-/// are means over ψ_T ψ₀.
+/// All that is known of a run, at the parameters that it ended with. In DMC, these are
+/// the mixed means, over ψ_T ψ₀.
 pub fn values(report: &Report) -> Values {
     let link = Link::parse(&report.link).unwrap();
     let key = |name: &str| link.value(name).map(|text| text.parse::<f64>().unwrap());
@@ -132,16 +133,45 @@ fn path(omegas: &[f64], tau: f64, slices: f64) -> Values {
     values
 }
 
+/// The means in the ground state itself, which DMC's pure estimators must give.
+pub fn pure_values(report: &Report) -> Values {
+    let link = Link::parse(&report.link).unwrap();
+    let is = |name: &str, word: &str| link.value(name).as_deref() == Some(word);
+    let energy = values(report)[0].1;
+    let mut known = vec![("virial", 0.0)];
+    if is("system", "helium") {
+        known.push(("kinetic", -energy));
+        // G. W. F. Drake's.
+        let of_helium =
+            [("interaction", 0.945_818), ("pair_distance", 1.422_070), ("radius", 0.929_472)];
+        known.extend(of_helium.into_iter().filter(|_| is("z", "2")));
+    } else if is("system", "hydrogen") {
+        known.extend([("kinetic", 0.5), ("radius", 1.5)]);
+    } else if is("system", "bosons") || is("coulomb", "off") {
+        known.push(("external", energy / 2.0));
+    } else if is("dim", "2") {
+        // From M. Taut's function.
+        known.extend([("interaction", 0.818_400_7), ("pair_distance", 1.636_801)]);
+    }
+    known
+}
+
 /// The quantity that lies furthest from its exact value, and its distance in errors.
 pub fn worst_miss(report: &Report) -> (&'static str, f64) {
-    let miss = |(name, exact): (&'static str, f64)| {
+    let miss = |observables: &BTreeMap<_, _>, (name, exact): (&'static str, f64)| {
         // A population that dies in the warm-up leaves only a rough energy.
-        let found = *report.observables.get(name).unwrap_or(&report.energy);
+        let found: Estimate = *observables.get(name).unwrap_or(&report.energy);
         // The quadratures, and the numeric Laplacian, are good to about this.
         let error = found.error.hypot(1e-7 * exact.abs().max(report.energy.mean.abs()));
         (name, (found.mean - exact).abs() / error)
     };
-    values(report).into_iter().map(miss).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
+    let (sampled, pure) = match report.dmc.as_ref().filter(|_| !report.is_mixed()) {
+        Some(dmc) => (&dmc.mixed_observables, pure_values(report)),
+        None => (&report.observables, Vec::new()),
+    };
+    let of_pure = pure.into_iter().map(|known| miss(&report.observables, known));
+    let misses = values(report).into_iter().map(|known| miss(sampled, known)).chain(of_pure);
+    misses.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
 }
 
 #[test]

@@ -1,23 +1,8 @@
 //! A run is right, or says that it is unreliable. A sound run does not say so.
 
 use super::table::{Table, code};
-use super::{Effort, exact, wild};
-use crate::{codes, on_threads, run};
-use std::sync::Mutex;
-
-/// Many runs, each on one thread. The results come in the order of the links.
-fn for_each_run<R: Send>(links: &[String], judge: impl Fn(&str) -> R + Sync) -> Vec<R> {
-    let waiting = Mutex::new(links.iter().enumerate());
-    let next = || waiting.lock().unwrap().next();
-    let work = || Vec::from_iter(std::iter::from_fn(next).map(|(at, link)| (at, judge(link))));
-    let mut results: Vec<_> = std::thread::scope(|scope| {
-        let threads =
-            (0..rayon::current_num_threads()).map(|_| scope.spawn(|| on_threads(1, work)));
-        Vec::from_iter(threads).into_iter().flat_map(|thread| thread.join().unwrap()).collect()
-    });
-    results.sort_by_key(|&(at, _)| at);
-    results.into_iter().map(|(_, result)| result).collect()
-}
+use super::{Effort, exact, for_each_run, wild};
+use crate::{codes, run};
 
 pub fn wild_settings(effort: Effort) -> Table {
     let first: usize = std::env::var("QMC_FIRST_RUN").map_or(0, |text| text.parse().unwrap());
@@ -70,11 +55,11 @@ pub fn misleading_runs(effort: Effort) -> Table {
         ("system=hydrogen&step=0.02&steps=5000", "short_warmup", "step=auto"),
         ("system=bosons&n=30&walkers=4000&warmup=0&steps=16", "not_equilibrated", "warmup=500"),
         (
-            "system=bosons&n=1&dim=1&method=dmc&alpha=1.5&walkers=3000&steps=10000",
+            "system=bosons&n=1&dim=1&method=dmc&dt=0.01&alpha=1.5&walkers=3000&steps=10000",
             "narrow_trial",
             "optimize=sr",
         ),
-        ("n=2&method=dmc&alpha=2.5&walkers=500&steps=10000", "narrow_trial", "optimize=sr"),
+        ("n=2&method=dmc&dt=0.01&alpha=2.5&walkers=500&steps=10000", "narrow_trial", "optimize=sr"),
     ] {
         let report = run(link);
         let (name, miss) = exact::worst_miss(&report);

@@ -15,6 +15,7 @@ mod honesty;
 mod minima;
 mod open_shells;
 mod optimization;
+mod planned;
 mod quadrature;
 mod ready_made;
 mod sampling;
@@ -22,7 +23,9 @@ mod table;
 mod typed;
 mod wild;
 
+use crate::on_threads;
 use qmc_lab::report::Estimate;
+use std::sync::Mutex;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Effort {
@@ -72,6 +75,8 @@ sections!(
     optimization::flexible_jastrow,
     diffusion::ground_states,
     diffusion::time_step,
+    planned::default_diffusion,
+    planned::default_diffusion_seeds,
     open_shells::open_shell_diffusion,
     open_shells::addition_spectrum,
     open_shells::open_shell_defaults,
@@ -87,6 +92,20 @@ sections!(
     typed::typed_paths,
     typed::typed_traps,
 );
+
+/// Many runs, each on one thread. The results come in the order of the links.
+fn for_each_run<R: Send>(links: &[String], judge: impl Fn(&str) -> R + Sync) -> Vec<R> {
+    let waiting = Mutex::new(links.iter().enumerate());
+    let next = || waiting.lock().unwrap().next();
+    let work = || Vec::from_iter(std::iter::from_fn(next).map(|(at, link)| (at, judge(link))));
+    let mut results: Vec<_> = std::thread::scope(|scope| {
+        let threads =
+            (0..rayon::current_num_threads()).map(|_| scope.spawn(|| on_threads(1, work)));
+        Vec::from_iter(threads).into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+    });
+    results.sort_by_key(|&(at, _)| at);
+    results.into_iter().map(|(_, result)| result).collect()
+}
 
 /// The signed distance in combined errors. Tabulated values have seven decimals at most.
 fn sigmas(found: Estimate, expected: Estimate) -> f64 {

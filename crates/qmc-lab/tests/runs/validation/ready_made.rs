@@ -58,8 +58,7 @@ pub fn ready_made_functions(effort: Effort) -> Table {
 }
 
 pub fn ready_made_diffusion(effort: Effort) -> Table {
-    let mut table =
-        Table::new(&["link", "dt", "DMC", "time-step error", "ground state", "above it (mHa)"]);
+    let mut table = Table::new(&["link", "dt", "DMC", "ground state", "above it (mHa)"]);
     // The last number is the most that inexact nodes may add.
     for (system, mean, error, nodes) in [
         ("helium-triplet", -2.175_229_4, 0.0, 0.0),
@@ -75,19 +74,13 @@ pub fn ready_made_diffusion(effort: Effort) -> Table {
         ("neon", -128.9376, 1e-4, 0.02),
     ] {
         let link = format!("system={system}&method=dmc");
-        let dt: f64 = Link::parse(&link).unwrap().value("dt").unwrap().parse().unwrap();
         let quick = format!(
             "{link}&walkers=64&warmup=1000&steps={}",
-            if system == "neon" { 1000 } else { 5000 }
+            if system == "neon" { 3000 } else { 10_000 }
         );
         let report = run(effort.pick(&quick, &link));
         let found = report.energy;
-        // The error grows faster than dt, so a straight line through a longer step bounds it.
-        let time_step = effort.pick(None, Some(())).map(|()| {
-            let coarse = run(&format!("{link}&dt={}&seed=2", 4.0 * dt)).energy;
-            (coarse.mean - found.mean).abs() / 3.0
-        });
-        let margin = 4.0 * found.error.hypot(error) + time_step.unwrap_or(0.0);
+        let margin = 4.0 * found.error.hypot(error);
         let above = found.mean - mean;
         let precision = match system {
             "neon" => 0.02,
@@ -99,9 +92,8 @@ pub fn ready_made_diffusion(effort: Effort) -> Table {
             && (effort == Effort::Quick || report.warnings.is_empty());
         let cells = [
             code(&link),
-            dt.to_string(),
+            report.step.to_string(),
             format_estimate(found),
-            time_step.map(|it| format!("{it:.5}")).unwrap_or_default(),
             format_estimate(Estimate { mean, error }),
             format_estimate(Estimate { mean: 1e3 * above, error: 1e3 * found.error }),
         ];

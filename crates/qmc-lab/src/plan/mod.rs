@@ -3,6 +3,11 @@
 //! The plan is a pure function of the link and of what the stages so far have found. It counts
 //! work and never time, so a link takes the same course on every machine.
 
+mod diffusion;
+mod sizes;
+
+pub(crate) use diffusion::{Trial, larger_step, largest_run};
+
 use crate::link::{Link, LinkError, Method};
 use crate::report::{Estimate, Iteration};
 use crate::systems::Physics;
@@ -15,6 +20,9 @@ const BASELINE_STREAM: u64 = 0x6261_7365_6c69_6e65;
 /// The names of the stages, as results and checkpoints have them.
 pub(crate) const OPTIMIZE: &str = "optimize";
 pub(crate) const BASELINE: &str = "baseline";
+pub(crate) const PILOT: &str = "pilot";
+pub(crate) const LARGE_STEP: &str = "large_step";
+/// A run ends with this one.
 pub(crate) const MEASURE: &str = "measure";
 
 /// One simulation, ready to start.
@@ -22,6 +30,8 @@ pub(crate) struct Stage {
     pub name: &'static str,
     pub work: Work,
     pub settings: Settings,
+    /// Roughly the moves of the stages after it.
+    pub later_moves: f64,
 }
 
 pub(crate) enum Work {
@@ -38,6 +48,8 @@ pub(crate) struct Finding {
     pub energy: Estimate,
     pub moves: u64,
     pub optimum: Option<Optimum>,
+    #[serde(default)]
+    pub trial: Option<Trial>,
 }
 
 /// Where an optimiser ended.
@@ -49,14 +61,16 @@ pub(crate) struct Optimum {
     pub divergence: Option<String>,
 }
 
-/// The stage that follows those that are `done`, or none at the end of the run.
-pub(crate) fn next_stage(link: &Link, done: &[Finding]) -> Result<Option<Stage>, LinkError> {
+/// The stage that follows those that are `done`, for the [`physics`] that they have left.
+pub(crate) fn next_stage(
+    link: &Link,
+    physics: &Physics,
+    done: &[Finding],
+) -> Result<Stage, LinkError> {
     let is_due = |name| done.iter().all(|finding| finding.stage != name);
-    if !is_due(MEASURE) {
-        return Ok(None);
-    }
     let mut settings = link.settings();
-    let (name, work) = match (physics(link, done)?, link.optimizer()) {
+    let mut later_sweeps = sweeps(&settings);
+    let (name, work) = match (physics.clone(), link.optimizer()) {
         (Physics::Path(path), _) => (MEASURE, Work::Paths(path)),
         (Physics::Wavefunction(model), Some(optimizer)) if is_due(OPTIMIZE) => {
             if link.method() == Method::Dmc {
@@ -71,11 +85,14 @@ pub(crate) fn next_stage(link: &Link, done: &[Finding]) -> Result<Option<Stage>,
             (BASELINE, Work::Vmc(link.pade()?.model()?))
         }
         (Physics::Wavefunction(model), _) if link.method() == Method::Dmc => {
-            (MEASURE, Work::Dmc(model))
+            let name;
+            (name, settings, later_sweeps) = diffusion::next_stage(link, &model, done);
+            (name, Work::Dmc(model))
         }
         (Physics::Wavefunction(model), _) => (MEASURE, Work::Vmc(model)),
     };
-    Ok(Some(Stage { name, work, settings }))
+    let later_moves = if name == MEASURE { 0.0 } else { later_sweeps * physics.points() as f64 };
+    Ok(Stage { name, work, settings, later_moves })
 }
 
 pub(crate) fn optimum(done: &[Finding]) -> Option<&Optimum> {
@@ -101,8 +118,7 @@ pub(crate) fn baseline_settings(run: &Settings) -> Settings {
     settings
 }
 
-/// The sweeps of all walkers in the final measurement.
-pub(crate) fn measured_sweeps(link: &Link) -> f64 {
-    let settings = link.settings();
+/// Those of all walkers together.
+pub(crate) fn sweeps(settings: &Settings) -> f64 {
     settings.walkers as f64 * (settings.warmup + settings.steps) as f64
 }

@@ -1,0 +1,108 @@
+//! DMC's stages: pilots that size the run, a run at a large time step, and one at a small step.
+
+use super::sizes::{Size, Sizer};
+use super::{Finding, LARGE_STEP, MEASURE, PILOT, sweeps};
+use crate::keys::Key;
+use crate::link::Link;
+use qmc_core::{AtTimeStep, DmcResult, Measurement, Model, Settings, WarningKind};
+use serde::{Deserialize, Serialize};
+
+/// A line is best drawn from two steps in this ratio, with 8/9 of the work at the smaller (Lee,
+/// Conduit, Nemec, López Ríos and Drummond, Phys. Rev. E 83, 066706, 2011).
+pub(super) const STEP_RATIO: f64 = 4.0;
+const WORK_RATIO: u64 = 8;
+/// After so many, the plan makes do with what it knows.
+const MOST_TRIALS: usize = 6;
+/// Each trial changes the seed by a multiple of this, so that all are independent.
+const TRIAL_STREAM: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// What is kept of a DMC run that comes before the last.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Trial {
+    pub found: AtTimeStep,
+    /// The squared error times the imaginary time of all walkers. It hardly depends on either.
+    pub(super) noise: f64,
+    /// The radius of the cloud over that with which it began.
+    pub(super) growth: f64,
+    pub(super) projection_time: f64,
+    pub(super) is_exact: bool,
+    pub(super) is_flat: bool,
+    /// Whether the population neither died out nor reached its bound.
+    pub(super) is_sound: bool,
+}
+
+impl Trial {
+    pub fn of(result: &DmcResult, settings: &Settings) -> Self {
+        let (found, DmcResult { mixed, vmc, is_flat, .. }) = (result.in_brief(), result);
+        let radius = |of: &Measurement| of.observable("radius").map_or(0.0, |it| it.mean);
+        let pure_radius = found.observables.get("radius").map_or(0.0, |it| it.mean);
+        let is_lost = |kind: &WarningKind| {
+            matches!(kind, WarningKind::PopulationBound | WarningKind::PopulationDiedOut)
+        };
+        Self {
+            noise: mixed.energy.error * mixed.energy.error * mixed.samples as f64 * found.dt,
+            growth: (radius(mixed).max(pure_radius) / radius(vmc)).min(100.0),
+            projection_time: settings.projection_time.unwrap_or_default(),
+            is_exact: mixed.exact,
+            is_flat: *is_flat,
+            is_sound: !mixed.warnings.iter().any(is_lost),
+            found,
+        }
+    }
+}
+
+/// The stage's name and settings, and the sweeps of all walkers that are expected after it.
+pub(super) fn next_stage(
+    link: &Link,
+    model: &Model,
+    done: &[Finding],
+) -> (&'static str, Settings, f64) {
+    let trials = Vec::from_iter(done.iter().filter_map(|finding| finding.trial.as_ref()));
+    let pilots = done.iter().filter(|finding| finding.stage == PILOT);
+    let pilots = Vec::from_iter(pilots.filter_map(|finding| finding.trial.as_ref()));
+    let after_large_step = done.last().is_some_and(|finding| finding.stage == LARGE_STEP);
+    let apart = |mut settings: Settings| {
+        settings.seed ^= TRIAL_STREAM.wrapping_mul(trials.len() as u64 + 1);
+        settings.window = None;
+        settings
+    };
+
+    let sizer = Sizer::new(link, model, &trials);
+    let settings = match link.is_auto(Key::STEPS) {
+        true => {
+            let size = sizer.size(&pilots);
+            let is_known = trials.last().is_some_and(|last| last.is_sound)
+                && pilots.last().is_some_and(|last| size.is_borne_out_by(last));
+            if !is_known && trials.len() < MOST_TRIALS {
+                return (PILOT, apart(sizer.pilot(size)), sizer.budget);
+            }
+            sizer.settings(size)
+        }
+        false => sizer.stated(),
+    };
+    let is_exact = pilots.last().is_some_and(|pilot| pilot.is_exact);
+    if !link.is_auto(Key::DT) || is_exact || after_large_step {
+        return (MEASURE, settings, 0.0);
+    }
+    let mut large = settings.clone();
+    large.step = settings.step.map(|dt| STEP_RATIO * dt);
+    large.warmup = settings.warmup.div_ceil(STEP_RATIO as u64);
+    // An error bar needs some hundreds of steps.
+    large.steps = (settings.steps / WORK_RATIO).max(settings.steps.min(200));
+    (LARGE_STEP, apart(large), sweeps(&settings))
+}
+
+/// The run from which the last one is extrapolated, if there is one.
+pub(crate) fn larger_step(done: &[Finding]) -> Option<&AtTimeStep> {
+    let trial = done.last().filter(|finding| finding.stage == LARGE_STEP)?.trial.as_ref()?;
+    (trial.is_sound && !trial.is_exact).then_some(&trial.found)
+}
+
+/// Settings that take at least as much memory as those of any stage.
+pub(crate) fn largest_run(link: &Link, model: &Model) -> Settings {
+    let sizer = Sizer::new(link, model, &[]);
+    match link.is_auto(Key::STEPS) {
+        true => sizer.settings(Size::largest(&sizer)),
+        false => sizer.stated(),
+    }
+}
