@@ -10,7 +10,7 @@ use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use core::ops::Range;
 
 /// A table of so many numbers stays in the processor's fastest cache.
-const CACHED_NUMBERS: usize = 1536;
+const CACHED_NUMBERS: usize = 1024;
 
 /// The coordinates follow these, particle by particle.
 #[derive(Clone, Copy)]

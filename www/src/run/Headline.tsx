@@ -11,6 +11,7 @@ import { converted, useUnits } from "../units/units.ts";
 import { counted, rounded, useEstimateFormat } from "./format.ts";
 import { type Lead, leadOf } from "./lead.ts";
 import { ReferenceEnergy } from "./ReferenceEnergy.tsx";
+import { Stages, stagesOf } from "./Stages.tsx";
 import { WarningFlag } from "./Warnings.tsx";
 
 const LABELS = {
@@ -125,6 +126,8 @@ function Caption({
       </>
     );
   }
+  const stages = report.finished ? [] : stagesOf(report);
+  if (stages.length > 0) return <Stages names={stages} />;
   if (report.samples === 0) return <>Warming up: these steps are not counted.</>;
   const adoptable =
     lead.kind === "lowest" ? report.link : (optimization?.short_link ?? optimization?.optimum_link);

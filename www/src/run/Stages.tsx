@@ -1,30 +1,26 @@
+import { Fragment } from "preact";
 import type { Report } from "../engine/types.ts";
 
 const NAMES = new Map([
-  ["optimize", "Optimising"],
-  ["baseline", "Padé baseline"],
   ["pilot", "Pilot"],
   ["large_step", "Long time step"],
   ["measure", "Measuring"],
 ]);
 
-/** The stages of a run's plan so far, in one line. A run of one stage needs none. */
-export function Stages({ report }: { report: Report | undefined }) {
-  // Several pilots in a row are one stage to the reader.
-  const names = (report?.stages ?? [])
-    .map(({ name }) => name)
-    .filter((name, index, all) => name !== all[index - 1]);
-  if (names.every((name) => name === "measure")) return null;
+/** Those of DMC's plan so far. Several pilots in a row are one stage to the reader. */
+export function stagesOf({ stages }: Report): string[] {
+  const names = [...new Set(stages.flatMap(({ name }) => NAMES.get(name) ?? []))];
+  return stages.some(({ name }) => name !== "measure" && NAMES.has(name)) ? names : [];
+}
+
+/** In one line, which ends with the present one. */
+export function Stages({ names }: { names: string[] }) {
   return (
-    <ol class="stages" aria-label="Stages" data-testid="stages">
-      {names.map((name, index) => (
-        <li
-          key={index}
-          aria-current={!report?.finished && index === names.length - 1 ? "step" : undefined}
-        >
-          {NAMES.get(name) ?? name}
-        </li>
+    <span data-testid="stages">
+      {names.slice(0, -1).map((name) => (
+        <Fragment key={name}>{name} › </Fragment>
       ))}
-    </ol>
+      <b>{names.at(-1)}</b>
+    </span>
   );
 }

@@ -6,8 +6,6 @@ import type { Source } from "../runs/use-stored-run.ts";
 import { Help } from "../ui/Help.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { counted, duration } from "./format.ts";
-import { singleRun } from "./lead.ts";
-import { Stages } from "./Stages.tsx";
 
 interface Props {
   run: RunControls;
@@ -68,7 +66,6 @@ export function Transport({ run, source, children }: Props) {
           )}
         </p>
         <progress aria-label="Progress" value={progress} />
-        <Stages report={singleRun(run.status.outcome)} />
       </div>
       <div class="row actions">{children}</div>
     </div>

@@ -89,6 +89,7 @@ function nameOf(form: Form, key: string): string {
 
 function samplingHint(form: Form): string {
   const counts = ["walkers", "steps"].flatMap((key) => fieldOf(form, key) ?? []);
+  if (counts.every(({ value }) => value === "auto")) return "sized by the run";
   return counts
     .filter((field) => !field.scanned && !variesByPoint(field) && field.value !== "auto")
     .map(({ value, key }) => counted(value, key.replace(/s$/, "")))

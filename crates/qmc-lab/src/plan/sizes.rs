@@ -8,16 +8,20 @@ use super::diffusion::{STEP_RATIO, Trial};
 use crate::keys::limits::MAX_STEPS;
 use crate::keys::{Key, number::round};
 use crate::link::Link;
-use qmc_core::{Biases, Dmc, Footprint, Model, Settings};
+use qmc_core::{Biases, Decay, Dmc, Footprint, Model, Settings};
 use std::ops::RangeInclusive;
 
 /// What the last stage takes with `effort=1`, on one thread of a browser.
 const BUDGET_NANOSECONDS: f64 = 8e9;
-/// The share of that for a pilot, and for a trial function that proves to be exact.
+/// The share of that for a pilot, for a trial function that the optimiser has taken its time over,
+/// and for one that proves to be exact.
 const PILOT_SHARE: f64 = 0.02;
+const FLEXIBLE_SHARE: f64 = 0.5;
 const EXACT_SHARE: f64 = 0.1;
 /// To be sound, a run may take up to so many times the budget.
 const MOST_OVERRUN: f64 = 8.0;
+/// However small a stated time step, it makes no warm-up or pilot longer than this.
+const MOST_EARLY_STEPS: u64 = 100_000;
 
 /// Lengths in relaxation times: of the warm-up and of forward walking, of a pilot, and of the
 /// measurement, whose error bar rests on about as many independent stretches.
@@ -77,8 +81,11 @@ pub(super) struct Sizer<'a> {
 impl<'a> Sizer<'a> {
     pub fn new(link: &'a Link, model: &Model, trials: &[&Trial]) -> Self {
         let (pace, stated) = (link.system().pace(link.values()), link.settings());
-        // Weighing and branching add to each sweep.
-        let usual = BUDGET_NANOSECONDS / (1.15 * model.sweep_nanoseconds(&stated) + 30.0);
+        // Weighing and branching add to each sweep, and a constant ψ takes from it.
+        let saving = if model.cloud().decay == Decay::Flat { 0.65 } else { 1.0 };
+        let step_nanoseconds = saving * (1.15 * model.sweep_nanoseconds(&stated) + 30.0);
+        let share = if link.values().is_flexible() { FLEXIBLE_SHARE } else { 1.0 };
+        let usual = share * BUDGET_NANOSECONDS / step_nanoseconds;
         let budget = usual * link.values().number_or_one(Key::EFFORT);
         let relaxation_time =
             Dmc::relaxation_time(model).max(pace.decay_time / (PROJECTION * pace.frequency));
@@ -156,7 +163,8 @@ impl<'a> Sizer<'a> {
         let walkers = (PILOT_SHARE * self.budget * dt / length).max(FEWEST_WALKERS);
         let mut settings =
             self.settings(Size { dt, length, walkers: walkers.min(*self.walkers.end()), ..size });
-        settings.warmup = steps(PROJECTION * size.relaxation_time, dt);
+        settings.warmup = steps(PROJECTION * size.relaxation_time, dt).min(MOST_EARLY_STEPS);
+        settings.steps = settings.steps.min(MOST_EARLY_STEPS);
         settings
     }
 
@@ -164,13 +172,14 @@ impl<'a> Sizer<'a> {
     pub fn settings(&self, Size { dt, relaxation_time, walkers, length }: Size) -> Settings {
         let (mut settings, projection_time) = (self.link.settings(), PROJECTION * relaxation_time);
         (settings.step, settings.projection_time) = (Some(dt), Some(projection_time));
-        settings.steps = steps(length, dt).max(400);
+        let most_steps = ((self.most_work / walkers) as u64).max(8 * MOST_EARLY_STEPS);
+        settings.steps = steps(length, dt).clamp(400, most_steps);
         if self.link.is_auto(Key::WALKERS) {
             // Whole packs.
             settings.walkers = 32 * libm::round(walkers / 32.0) as usize;
         }
         if self.link.is_auto(Key::WARMUP) {
-            settings.warmup = steps(projection_time, dt);
+            settings.warmup = steps(projection_time, dt).min(MOST_EARLY_STEPS);
         }
         settings.window = settings.window.map(|window| window.max(settings.shortest_window()));
         settings

@@ -24,9 +24,10 @@ fn middle([old, new]: [&Curve; 2]) -> [f64; 2] {
 
 fn faults(old: &Report, new: &Report) -> Vec<String> {
     let mut faults = Vec::new();
-    if !agree(old.energy, new.energy)
-        || !(0.4..2.5).contains(&((1e-9 + new.energy.error) / (1e-9 + old.energy.error)))
-    {
+    // The error of so few steps of one population is itself all chance.
+    let has_error = old.dmc.is_none() || old.trace.end > 100.0 * old.step;
+    let ratio = (1e-9 + new.energy.error) / (1e-9 + old.energy.error);
+    if !agree(old.energy, new.energy) || has_error && !(0.4..2.5).contains(&ratio) {
         faults.push(format!("the energy {:?} is now {:?}", old.energy, new.energy));
     }
     let is_trained = old.optimization.is_some();
