@@ -2,7 +2,7 @@
 
 use crate::random::{Purpose, Stream};
 use crate::round::{Sums, Walker, Weighing};
-use crate::wavefunction::Cloud;
+use crate::wavefunction::{Cloud, Decay};
 use crate::{Problem, Settings};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
@@ -44,6 +44,11 @@ impl Control {
         // In a Coulomb well, a walker must gain what the exact propagator gives at the centre.
         let of_fluctuations = libm::sqrt(problem.particles as f64);
         let of_well = if problem.potential.trap().is_some() { 0.0 } else { 3.0 * cloud.bare_share };
+        let mut cutoff = of_fluctuations.max(of_well) * libm::sqrt(energy / dt);
+        if cloud.decay == Decay::Flat {
+            // No move is rejected, so no walker can sit in a well and breed.
+            cutoff = (4.0 * cutoff).min(2.0 / dt).max(cutoff);
+        }
         Self {
             dt,
             seed,
@@ -52,7 +57,7 @@ impl Control {
             // More than 1/dt would overshoot.
             feedback: settings.feedback.unwrap_or(energy.min(0.5 / dt)),
             settling_steps: ((3.0 / (energy * dt)) as u64).min(settings.warmup / 2),
-            cutoff: of_fluctuations.max(of_well) * libm::sqrt(energy / dt),
+            cutoff,
             energy_scale: energy,
         }
     }

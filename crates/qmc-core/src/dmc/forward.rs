@@ -9,7 +9,7 @@ use crate::measurement::Means;
 use crate::round::Walker;
 use crate::statistics::Moments;
 use crate::wavefunction::Decay;
-use crate::{Densities, Estimate, Quantity};
+use crate::{Densities, Estimate, Measurement, Quantity};
 use alloc::{collections::VecDeque, vec, vec::Vec};
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +19,11 @@ pub(crate) const GENERATIONS: usize = 16;
 pub(crate) const MOST_COORDINATES: usize = 40_000;
 /// Fewer generations than this give no error bar.
 const FEWEST_READINGS: u64 = 32;
+/// The descendants of one of N walkers crowd out the others, and so the means fall short of the pure
+/// ones by about 2/N of the way from the mixed ones. Fewer walkers than this are of no use,
+const FEWEST_ANCESTORS: f64 = 8.0;
+/// and nor are so few that the shortfall passes this many errors.
+const MOST_SHORTFALL: f64 = 1.5;
 
 /// The means in the ground state itself.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,7 +46,8 @@ pub(super) struct ForwardWalk {
     mixed: Vec<Moments>,
     means: Means,
     histograms: Histograms,
-    readings: u64,
+    /// The size of each generation that was read.
+    sizes: Moments,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,8 +74,8 @@ impl ForwardWalk {
     pub fn new(observables: &Observables, empty: Histograms) -> Self {
         let mut means = Means::default();
         means.keep(observables, 1, 0);
-        let (generations, energy, mixed) = Default::default();
-        Self { generations, energy, mixed, means, histograms: empty, readings: 0 }
+        let (generations, energy, mixed, sizes) = Default::default();
+        Self { generations, energy, mixed, means, histograms: empty, sizes }
     }
 
     /// Fits a restored one to the observables, and tells whether it fits so many walkers.
@@ -145,24 +151,32 @@ impl ForwardWalk {
         let means = Vec::from_iter(values.into_iter().zip(mixed).map(pure));
         if means.iter().all(|mean| mean.is_finite()) {
             self.means.add_means(&means, 1.0);
-            self.histograms.add_places(kernel, &places, self.readings, progress);
-            self.readings += 1;
+            self.histograms.add_places(kernel, &places, self.sizes.count, progress);
+            self.sizes.push(ancestors.len() as f64);
         }
     }
 
-    /// None while too few generations have been measured.
+    /// None while too few generations have been read, or if they are too small.
     pub fn result(
         &self,
         kernel: &dyn Kernel,
         observables: &Observables,
+        mixed: &Measurement,
         projection_time: f64,
     ) -> Option<Pure> {
-        (self.readings >= FEWEST_READINGS).then(|| Pure {
-            projection_time,
-            observables: (self.means.analysed(observables, &[1.0]).into_iter())
-                .map(|mean| (mean.quantity, mean.estimate))
-                .collect(),
-            densities: self.histograms.densities(kernel),
-        })
+        if self.sizes.count < FEWEST_READINGS || self.sizes.mean < FEWEST_ANCESTORS {
+            return None;
+        }
+        let means = self.means.analysed(observables, &[1.0]).into_iter();
+        let observables = Vec::from_iter(means.map(|mean| (mean.quantity, mean.estimate)));
+        let falls_short = ["radius", "pair_distance"].into_iter().any(|name| {
+            let pure = observables.iter().find(|(quantity, _)| quantity.name == name);
+            pure.zip(mixed.observable(name)).is_some_and(|((_, pure), mixed)| {
+                2.0 * (pure.mean - mixed.mean).abs() / self.sizes.mean > MOST_SHORTFALL * pure.error
+            })
+        });
+        let local_energy = mixed.densities.local_energy.clone();
+        let densities = Densities { local_energy, ..self.histograms.densities(kernel) };
+        (!falls_short).then_some(Pure { projection_time, observables, densities })
     }
 }

@@ -52,7 +52,7 @@ pub struct Dmc {
 pub struct DmcResult {
     /// The mixed estimators. Only the energy's is free of the trial function's error.
     pub mixed: Measurement,
-    /// None until the run is some way past the projection time.
+    /// None until the run is some way past the projection time, and if it has too few walkers.
     pub pure: Option<Pure>,
     /// The VMC run that came first.
     pub vmc: Measurement,
@@ -176,9 +176,7 @@ impl Dmc {
             return Some(Pure { projection_time: 0.0, observables, densities });
         }
         let (forward, observables) = (population.forward.as_ref()?, &self.estimators.observables);
-        let mut pure = forward.result(&*self.kernel, observables, self.projection_time())?;
-        pure.densities.local_energy = mixed.densities.local_energy.clone();
-        Some(pure)
+        forward.result(&*self.kernel, observables, mixed, self.projection_time())
     }
 
     /// Advances to the end of the next step, and tells what became of each walker in it.

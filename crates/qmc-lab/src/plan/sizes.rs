@@ -32,6 +32,8 @@ const LENGTH: RangeInclusive<f64> = 80.0..=500.0;
 /// The bias of steering a population for the time T is up to error² T/2. It is held to this share
 /// of the error.
 const POPULATION_BIAS: f64 = 0.25;
+/// Before the extrapolation widens it, as a share of the kinetic energy.
+const WANTED_ERROR: f64 = 0.0025;
 const FEWEST_WALKERS: f64 = 64.0;
 /// Fewer leave lanes and threads idle, which is worth a shorter run.
 const SHARED_WELL: f64 = 256.0;
@@ -81,9 +83,12 @@ pub(super) struct Sizer<'a> {
 impl<'a> Sizer<'a> {
     pub fn new(link: &'a Link, model: &Model, trials: &[&Trial]) -> Self {
         let (pace, stated) = (link.system().pace(link.values()), link.settings());
-        // Weighing and branching add to each sweep, and a constant ψ takes from it.
-        let saving = if model.cloud().decay == Decay::Flat { 0.65 } else { 1.0 };
-        let step_nanoseconds = saving * (1.15 * model.sweep_nanoseconds(&stated) + 30.0);
+        // Weighing and branching add to each sweep. With a constant ψ, the random numbers count most.
+        let of_sweep = model.sweep_nanoseconds(&stated);
+        let step_nanoseconds = match model.cloud().decay {
+            Decay::Flat => 0.75 * of_sweep + 10.0 * (1 + model.particles() * model.dim()) as f64,
+            _ => 1.15 * of_sweep + 30.0,
+        };
         let share = if link.values().is_flexible() { FLEXIBLE_SHARE } else { 1.0 };
         let usual = share * BUDGET_NANOSECONDS / step_nanoseconds;
         let budget = usual * link.values().number_or_one(Key::EFFORT);
@@ -203,11 +208,13 @@ fn is_small_enough(dt: f64, error: f64, pilot: &Trial) -> bool {
         (pilot.found.biases, dt / pilot.found.dt);
     let splitting = splitting * libm::pow(share, 1.5);
     match pilot.is_flat {
-        // Splitting is then all that the fit has to remove.
-        true => splitting <= error && cutoff * share <= 0.5 * error,
-        // A line removes what is linear in dt. It would overshoot on the splitting, which is not.
-        false => {
-            splitting <= 0.25 * error && cutoff * share <= error && time_step * share <= 4.0 * error
+        // Splitting is then all that the fit has to remove. More is left to it where noise is dear.
+        true => {
+            let kinetic = pilot.found.observables.get("kinetic").map_or(0.0, |it| it.mean);
+            let most = if error > WANTED_ERROR * kinetic { 2.0 } else { 0.7 };
+            splitting <= most * error && cutoff * share <= 0.5 * error
         }
+        // A line removes what is linear in dt, and overshoots on the rest.
+        false => splitting.max(cutoff * share) <= 0.25 * error && time_step * share <= 4.0 * error,
     }
 }

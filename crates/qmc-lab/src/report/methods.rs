@@ -108,7 +108,7 @@ pub struct Diffusion {
     /// With `dt=auto`, how the energy and the observables were taken to zero time step.
     #[serde(default)]
     pub fit: Option<TimeStepFit>,
-    /// The imaginary time of forward walking. If there is none, the run was too short for it, and
+    /// The imaginary time of forward walking. If there is none, the run was too small for it, and
     /// its `observables` and `densities` are the mixed ones.
     #[serde(default)]
     pub projection_time: Option<f64>,

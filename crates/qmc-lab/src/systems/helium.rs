@@ -152,8 +152,8 @@ impl SystemDefinition for TwoElectronAtom {
     fn pace(&self, values: &Values) -> Pace {
         let atom = atom(values);
         Pace {
-            // An atom's gap is small beside the frequency of its inner motion.
-            decay_time: 10.0,
+            // An atom's gap is small beside the frequency of its inner motion. H⁻ has hardly any.
+            decay_time: if is_loose(values) { 25.0 } else { 10.0 },
             // A step diffuses √dt, which must be small beside the orbital, 1/Z.
             longest_dmc_step: 0.2 / (atom.z * atom.z),
             ..Pace::of(&atom.problem())
