@@ -115,11 +115,11 @@ test("a point that fails is named, and the others stay", async ({ page }) => {
 });
 
 test("DMC shows both estimators, and explains helium's measured energy", async ({ page }) => {
-  const { energy, dmc } = await run(
+  const { dmc, step } = await run(
     page,
     "system=helium&method=dmc&walkers=64&warmup=300&steps=1500",
   );
-  await expectEstimate(finding(page, "DMC, mixed estimator"), energy);
+  await expectEstimate(finding(page, `DMC at Δt = ${step}`), dmc.fit.energies[0]);
   await expectEstimate(finding(page, "DMC, mean trial energy"), dmc.trial_energy);
   await expectEstimate(finding(page, "VMC"), dmc.vmc_energy);
   await expect(finding(page, "Experiment")).toContainText(/−2\.903386.*finite mass/s);
