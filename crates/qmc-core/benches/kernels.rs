@@ -1,7 +1,7 @@
 //! Moves per second of each kernel, on one thread: `cargo bench -p qmc-core --bench kernels`.
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use qmc_core::{Bosons, Dmc, Dot, Helium, Jastrow, Model, Oscillator, Pimc};
+use qmc_core::{Bosons, Dmc, Dot, Ends, Helium, Jastrow, Model, Oscillator, Pimc};
 use qmc_core::{Sampler, Serial, Settings, Simulation, Vmc};
 use std::time::Duration;
 
@@ -54,7 +54,7 @@ fn kernels(criterion: &mut Criterion) {
             Dmc::new(&model, &settings(Sampler::Drift, 0.005)).unwrap()
         });
     }
-    let oscillator = Oscillator { omega: 1.0, omega_y: None, tau: 100.0, slices: 400 };
+    let oscillator = Oscillator { omega: 1.0, omega_y: None, tau: 100.0, slices: 400, ends: Ends::Fixed };
     time(criterion, "pimc", "oscillator", || {
         Pimc::new(&oscillator.model().unwrap(), &jumps).unwrap()
     });

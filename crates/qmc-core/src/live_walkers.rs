@@ -40,6 +40,11 @@ impl LiveWalkers {
         self.sweeps += sweeps;
     }
 
+    /// A step that suits them roughly.
+    pub fn first_step(&self) -> f64 {
+        self.kernel.first_step(&self.settings)
+    }
+
     /// Those of each walker, particle by particle.
     pub fn coordinates(&self) -> impl Iterator<Item = &[f64]> {
         self.walkers.iter().map(|walker| &walker.coordinates[..])

@@ -31,6 +31,11 @@ pub(crate) enum Column {
     Energy,
 }
 
+impl Column {
+    /// A path has no ψ, and keeps in this place how much its slices lower the energy.
+    pub const SLICE_BIAS: Self = Self::SquaredGradient;
+}
+
 const FIRST_COORDINATE: usize = Column::Energy as usize + 1;
 
 /// Keeps the columns aligned for any backend.

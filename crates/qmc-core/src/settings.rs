@@ -47,6 +47,8 @@ pub struct Settings {
     pub walkers: usize,
     /// Sweeps discarded before measuring. A sweep offers each particle one move.
     pub warmup: u64,
+    /// In VMC and for paths, the warm-up doubles while the walkers still drift, but not past this.
+    pub longest_warmup: u64,
     /// Sweeps measured.
     pub steps: u64,
     /// With the other settings, it fixes every bit of the result.
@@ -79,6 +81,7 @@ impl Default for Settings {
         Self {
             walkers: 256,
             warmup: 1000,
+            longest_warmup: 0,
             steps: 10_000,
             seed: 1,
             sampler: Sampler::default(),

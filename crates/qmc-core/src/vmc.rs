@@ -5,9 +5,10 @@ use crate::measurement::Record;
 use crate::random::Purpose;
 use crate::round::{Round, Sums, Walker};
 use crate::saving::{self, Sink};
+use crate::settling::Settling;
 use crate::statistics::MANY_WALKERS;
 use crate::tuning::Tuner;
-use crate::{Error, Executor, Measurement, Model, Settings, Simulation};
+use crate::{Error, Executor, Length, Measurement, Model, Settings, Simulation};
 use alloc::sync::Arc;
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +30,8 @@ struct State {
     ensemble: Ensemble,
     tuner: Tuner,
     warmup: WarmupSummary,
+    #[serde(default)]
+    settling: Settling,
     record: Record,
 }
 
@@ -55,6 +58,7 @@ impl Vmc {
             ensemble: Ensemble::new(settings.seed, Purpose::Measuring, settings.walkers),
             tuner: Tuner::new(&*kernel, settings),
             warmup: WarmupSummary::default(),
+            settling: Settling::default(),
             record: Record::new(settings, settings.walkers, &estimators.observables),
         };
         Ok(Self { kernel, settings: settings.clone(), estimators, round_lengths, state })
@@ -68,6 +72,17 @@ impl Vmc {
             densities: ensemble.densities(&*self.kernel),
             ..record.measurement(&self.estimators.observables, &self.settings, reach, 1.0)
         }
+    }
+
+    /// Lets a finished run go on, until it has measured so many `steps` in all.
+    pub fn prolong(&mut self, steps: u64) {
+        self.state.record.prolong(steps);
+        self.settings.steps = self.length().steps;
+    }
+
+    /// As it stands. A warm-up may still grow.
+    pub fn length(&self) -> Length {
+        self.state.record.timeline.length()
     }
 
     #[doc(hidden)]
@@ -98,17 +113,27 @@ impl Vmc {
         let mut state: State = saving::read(saved)?;
         state.record.keep(&self.estimators.observables);
         state.ensemble.check(&*self.kernel, self.settings.walkers..=self.settings.walkers)?;
-        (self.settings.warmup, self.settings.steps) = state.record.timeline.lengths();
+        Length { warmup: self.settings.warmup, steps: self.settings.steps, .. } =
+            state.record.timeline.length();
         self.state = state;
         Ok(())
     }
 
     /// Takes in a round that all walkers have made.
     fn absorb(&mut self, sums: &Sums) {
-        let State { ensemble, tuner, warmup, record } = &mut self.state;
-        let timeline = &record.timeline;
+        let State { ensemble, tuner, warmup, settling, record } = &mut self.state;
+        let (timeline, length) = (&mut record.timeline, self.settings.warmup);
         if !timeline.is_measuring() {
             tuner.learn(&*self.kernel, &self.settings, sums);
+        }
+        if !timeline.is_measuring() && 2 * length <= self.settings.longest_warmup {
+            settling.add(sums, timeline.sweeps, length);
+            let coordinates = self.kernel.points() * self.kernel.problem().dim;
+            let relaxation = self.kernel.cloud().reach / sums.diffusion(coordinates);
+            if timeline.sweeps + sums.sweeps == length && !settling.has_settled(length, relaxation) {
+                (self.settings.warmup, *warmup) = (2 * length, WarmupSummary::default());
+                timeline.set_warmup(2 * length);
+            }
         }
         // Without a warm-up, the first measured round shows where the bins belong.
         if timeline.sweeps + sums.sweeps > self.settings.warmup / 2 && !ensemble.has_histograms() {
@@ -116,7 +141,8 @@ impl Vmc {
             let radii = record.observables.index_of("radius").map(|index| &sums.observables[index]);
             warmup.radii += radii.into_iter().flatten().sum::<f64>();
         }
-        record.add(&*self.kernel, sums, 2 * timeline.measured_sweeps() >= self.settings.steps);
+        let is_second_half = 2 * timeline.measured_sweeps() >= self.settings.steps;
+        record.add(&*self.kernel, sums, is_second_half);
         if record.timeline.is_measuring() && !ensemble.has_histograms() {
             ensemble.start_histograms(self.kernel.histograms(warmup));
         }
@@ -135,8 +161,7 @@ impl Simulation for Vmc {
         let round = Round {
             chains: timeline.layout(),
             sweeps_before: timeline.sweeps,
-            measured_before: timeline.measured_sweeps(),
-            ..Round::new(settings, tuner.step, sweeps, &self.estimators)
+            ..Round::new(settings, tuner.step, sweeps, &self.estimators).next_in(timeline)
         };
         if let Some(sums) = ensemble.advance(&*self.kernel, settings, &round, executor) {
             self.absorb(&sums);

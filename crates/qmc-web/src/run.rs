@@ -41,6 +41,11 @@ impl Run {
         Session::resume(&bytes).map(Self).map_err(|error| error.to_string())
     }
 
+    /// Goes on as the run of this link, if that extends its own, and tells whether it does.
+    pub fn continue_as(&mut self, link: &str) -> bool {
+        Link::parse(link).is_ok_and(|link| self.0.continue_as(&link))
+    }
+
     /// Computes for about this long, or until the page interrupts. Returns whether the run has finished.
     pub fn advance(&mut self, milliseconds: u32) -> bool {
         let budget = Duration::from_millis(milliseconds.into());

@@ -25,6 +25,8 @@ interface OpenRun {
 }
 
 const runs = new Map<number, OpenRun>();
+/** The run that has just finished. It is kept until other work begins, since it may be continued. */
+let lastFinished: wasm.Run | undefined;
 let focus: number | undefined;
 let advanceQueued = false;
 let crashed = false;
@@ -95,7 +97,10 @@ async function load(
 
 function open(id: number, link: string, saved?: Uint8Array): void {
   try {
-    const run = saved ? wasm.Run.resume(saved) : new wasm.Run(link);
+    const continued = !saved && lastFinished?.continue_as(link) ? lastFinished : undefined;
+    if (continued) lastFinished = undefined;
+    forgetFinished();
+    const run = continued ?? (saved ? wasm.Run.resume(saved) : new wasm.Run(link));
     runs.set(id, { run, changed: false, wanted: true });
   } catch (thrown) {
     // Bad input is thrown as a string; a panic or a trap as an Error.
@@ -115,12 +120,23 @@ function advance(): void {
   if (focus === undefined || rest !== undefined) return;
   const entry = runs.get(focus);
   if (!entry) return;
+  forgetFinished();
   const interval = hasPool ? INTERVAL_MS.pool : INTERVAL_MS.lone;
   const finished = entry.run.advance(entry.run.seconds > 0 ? interval : FIRST_INTERVAL_MS);
   entry.changed = true;
   if (entry.wanted || finished) snapshot(focus);
-  if (finished) close(focus);
-  else queueAdvance();
+  if (!finished) {
+    queueAdvance();
+    return;
+  }
+  lastFinished = entry.run;
+  entry.writer?.free();
+  runs.delete(focus);
+}
+
+function forgetFinished(): void {
+  lastFinished?.free();
+  lastFinished = undefined;
 }
 
 /** Answers now if the run has advanced, or else after the run's next interval. */

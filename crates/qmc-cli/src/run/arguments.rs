@@ -13,7 +13,8 @@ pub struct Arguments {
     /// Write the result, its tables and its charts into this folder, as JSON, CSV and SVG
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     pub(super) out: Option<PathBuf>,
-    /// Keep the run's state in this file, and resume from it if it exists
+    /// Keep the run's state in this file, and resume from it if it exists. With `extend=1` in the
+    /// link, a finished run goes on
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     pub(super) checkpoint: Option<PathBuf>,
 }

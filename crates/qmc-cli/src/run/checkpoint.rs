@@ -29,9 +29,9 @@ pub fn load(path: &Path, link: &Link) -> Result<Option<Session>, Failure> {
         }
         Ok(_) => {}
     }
-    let session = Session::resume(&fs::read(path).map_err(unreadable)?).map_err(|e| refuse(&e))?;
+    let mut session = Session::resume(&fs::read(path).map_err(unreadable)?).map_err(|e| refuse(&e))?;
     let saved = session.link().to_string();
-    if saved != link.to_string() {
+    if saved != link.to_string() && !session.continue_as(link) {
         return Err(refuse(&format_args!("The checkpoint is of another run, '{saved}'.")));
     }
     note(format_args!("Resuming from {} at {:.0}%.", path.display(), 100.0 * session.progress()));

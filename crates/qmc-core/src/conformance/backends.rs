@@ -2,7 +2,7 @@
 
 use super::cases::every_wavefunction;
 use crate::lanes::{Avx2, FORCE_PORTABLE, uses_avx2};
-use crate::{Derivative, Dmc, Moves, Optimizer, OptimizerSettings, Oscillator, Pimc};
+use crate::{Derivative, Dmc, Ends, Moves, Optimizer, OptimizerSettings, Oscillator, Pimc};
 use crate::{Sampler, Serial, Settings, Simulation, Vmc};
 
 /// Compares the final states, which hold every walker, sum and histogram.
@@ -43,8 +43,8 @@ fn in_every_sampler_and_method() {
 
 #[test]
 fn along_paths() {
-    for omega_y in [None, Some(3.0)] {
-        let oscillator = Oscillator { omega: 1.0, omega_y, tau: 10.0, slices: 51 };
+    for (omega_y, ends) in [(None, Ends::Fixed), (Some(4.0), Ends::Joined)] {
+        let oscillator = Oscillator { omega: 1.0, omega_y, tau: 5.0, slices: 51, ends };
         for moves in [Moves::One, Moves::Staging] {
             let settings = Settings { moves, ..settings() };
             assert_backends_agree(

@@ -60,7 +60,7 @@ impl Biases {
     /// four times as long. It overshoots on what goes as dt^(3/2) or dt²: the splitting, and the
     /// walkers that linger in a Coulomb well and breed, whose effect is about that of the cutoff.
     pub fn left_by_a_line(&self) -> f64 {
-        2.0 * (self.splitting + self.cutoff)
+        4.0 * self.splitting + 2.0 * self.cutoff
     }
 
     /// If they outweigh the error bar, the warning that names the largest. `feedback` is in units

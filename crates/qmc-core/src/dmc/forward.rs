@@ -11,6 +11,7 @@ use crate::statistics::Moments;
 use crate::wavefunction::Decay;
 use crate::{Densities, Estimate, Measurement, Quantity};
 use alloc::{collections::VecDeque, vec, vec::Vec};
+use core::ops::Range;
 use serde::{Deserialize, Serialize};
 
 /// So many generations of ancestors are followed at a time,
@@ -66,7 +67,8 @@ struct Generation {
 /// Where a run stands, in measured steps.
 pub(super) struct Clock {
     pub step: u64,
-    pub steps: u64,
+    /// See [`Timeline::present_part`](crate::measurement::Timeline::present_part).
+    pub part: Range<u64>,
     pub projection: u64,
 }
 
@@ -107,13 +109,15 @@ impl ForwardWalk {
         walkers: &[Walker],
         clock: Clock,
     ) {
-        let Clock { step, steps, projection } = clock;
+        let Clock { step, part, projection } = clock;
         let interval = projection.div_ceil(GENERATIONS as u64);
         if self.generations.back().is_some_and(|youngest| step < youngest.step + interval) {
             return;
         }
         if let Some(oldest) = self.generations.pop_front_if(|it| step >= it.step + projection) {
-            let progress = oldest.step as f64 / (steps - projection + 1) as f64;
+            let first = part.start.max(projection);
+            let progress = (oldest.step + projection).saturating_sub(first) as f64
+                / (part.end - first + 1) as f64;
             self.read(kernel, observables, &oldest, progress);
         }
         let most = MOST_COORDINATES / (kernel.points() * kernel.problem().dim);

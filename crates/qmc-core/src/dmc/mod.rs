@@ -18,7 +18,7 @@ use crate::kernel::Kernel;
 use crate::round::{Round, Walker};
 use crate::saving::{self, Sink};
 use crate::wavefunction::Decay;
-use crate::{Densities, Error, Estimate, Executor, Measurement, Model, WarningKind};
+use crate::{Densities, Error, Estimate, Executor, Length, Measurement, Model, WarningKind};
 use crate::{Sampler, Serial, Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
 use branching::Control;
@@ -102,7 +102,7 @@ impl Dmc {
             // There is no density to sample. One step gives each walker its local energy.
             false => (0, 1, Some(control.dt)),
         };
-        let first = Settings { warmup, steps, step, window: None, ..settings.clone() };
+        let first = Settings { warmup, steps, step, longest_warmup: 0, window: None, ..settings.clone() };
         let mut estimators = kernel.estimators(&settings);
         estimators.observables.retain(|observable| !observable.is_audit());
         Ok(Self {
@@ -189,6 +189,28 @@ impl Dmc {
         offspring
     }
 
+    /// Where each walker stands, particle by particle. Relatives follow each other.
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = &[f64]> {
+        let walkers = self.population.as_ref().map_or(&[][..], |it| &it.ensemble.walkers);
+        walkers.iter().map(|walker| &walker.coordinates[..])
+    }
+
+    /// As [`Vmc::prolong`].
+    pub fn prolong(&mut self, steps: u64) {
+        if let Some(Population { record, trial_energies, sizes, .. }) = &mut self.population {
+            record.prolong(steps);
+            [trial_energies, sizes].into_iter().for_each(|timeline| timeline.prolong(steps));
+            self.settings.steps = record.timeline.length().steps;
+        }
+    }
+
+    /// As it stands.
+    pub fn length(&self) -> Length {
+        let planned =
+            Length { warmup: self.settings.warmup, steps: self.settings.steps, prolonged: 0 };
+        self.population.as_ref().map_or(planned, |it| it.record.timeline.length())
+    }
+
     /// The E_T that the next step is weighted with; none before the walkers diffuse.
     pub fn trial_energy(&self) -> Option<f64> {
         self.population.as_ref().map(|population| population.branching.trial_energy)
@@ -229,15 +251,14 @@ impl Dmc {
         let longest = kernel.longest_round(settings).min(settings.steps / FEWEST_ROUNDS);
         let steps = if offspring.is_some() { 1 } else { longest.min(*round_length).max(1) };
         let steps = steps.min(record.timeline.sweeps_left());
-        let mut round = Round::new(settings, control.dt, steps, estimators);
-        round.measured_before = record.timeline.measured_sweeps();
+        let mut round = Round::new(settings, control.dt, steps, estimators).next_in(&record.timeline);
         (round.weighing, round.sampling.fixed_node) = (Some(branching.weighing(control)), true);
         let Some(sums) = ensemble.advance(&**kernel, settings, &round, executor) else { return };
 
         population.end_round(&**kernel, control, &sums, offspring);
         if let Population { forward: Some(forward), ensemble, record, .. } = population {
-            let (step, steps) = (record.timeline.measured_sweeps(), settings.steps);
-            let clock = Clock { step, steps, projection };
+            let (step, part) = (record.timeline.measured_sweeps(), record.timeline.present_part());
+            let clock = Clock { step, part, projection };
             forward.renew(&**kernel, &estimators.observables, &ensemble.walkers, clock);
         }
     }
@@ -286,7 +307,8 @@ impl Simulation for Dmc {
             if forward.as_mut().is_some_and(|forward| !forward.restored(observables, walkers)) {
                 return Err(Error::Checkpoint);
             }
-            (self.settings.warmup, self.settings.steps) = record.timeline.lengths();
+            Length { warmup: self.settings.warmup, steps: self.settings.steps, .. } =
+                record.timeline.length();
         }
         self.population = population;
         Ok(())

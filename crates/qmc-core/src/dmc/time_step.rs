@@ -1,7 +1,7 @@
 //! From two time steps to none.
 
 use super::DmcResult;
-use crate::{Biases, Estimate, Quantity, WarningKind};
+use crate::{Biases, Estimate, Measurement, Quantity, WarningKind};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +13,7 @@ pub struct AtTimeStep {
     pub dt: f64,
     /// The energy there.
     pub energy: Estimate,
-    /// The pure ones, by name.
+    /// By name. In DMC, the pure ones.
     pub observables: BTreeMap<String, Estimate>,
     /// What the energy's error bar leaves out.
     pub biases: Biases,
@@ -27,32 +27,34 @@ pub struct AtZero {
     pub power: f64,
     /// E₀
     pub energy: Estimate,
-    /// The pure ones, if both runs have them.
+    /// If both runs have them.
     pub observables: Option<Vec<(Quantity, Estimate)>>,
     /// Those of the smaller step, but for the bias that the fit removes.
     pub warnings: Vec<WarningKind>,
 }
 
-impl DmcResult {
-    /// What [`Self::at_zero`] needs of the other run.
-    pub fn in_brief(&self) -> AtTimeStep {
-        let pure = self.pure.iter().flat_map(|pure| &pure.observables);
-        AtTimeStep {
-            dt: self.mixed.step,
-            energy: self.mixed.energy,
-            observables: pure.map(|(it, estimate)| (it.name.clone().into(), *estimate)).collect(),
-            biases: self.biases,
-        }
+impl AtTimeStep {
+    pub(crate) fn new(
+        dt: f64,
+        energy: Estimate,
+        observables: &[(Quantity, Estimate)],
+        biases: Biases,
+    ) -> Self {
+        let named = observables.iter().map(|(it, estimate)| (it.name.clone().into(), *estimate));
+        Self { dt, energy, observables: named.collect(), biases }
     }
+}
 
-    /// Extrapolates with an independent run at a `larger` time step.
-    pub fn at_zero(&self, larger: &AtTimeStep) -> AtZero {
-        let ratio = larger.dt / self.mixed.step;
-        let (power, doubt) = match self.is_flat {
-            true => power_without_drift(self.biases, larger.biases, ratio),
-            false => (1.0, 0.0),
-        };
-        let lever = 1.0 / (libm::pow(ratio, power) - 1.0);
+impl AtZero {
+    /// From what was `measured` at `dt`. The share `doubt` of the correction goes into the error.
+    pub(crate) fn of(
+        dt: f64,
+        measured: &Measurement,
+        observables: Option<&[(Quantity, Estimate)]>,
+        larger: &AtTimeStep,
+        (power, doubt): (f64, f64),
+    ) -> Self {
+        let lever = 1.0 / (libm::pow(larger.dt / dt, power) - 1.0);
         let extrapolated = |small: Estimate, large: Estimate| {
             let correction = lever * (small.mean - large.mean);
             let noise = libm::hypot((1.0 + lever) * small.error, lever * large.error);
@@ -61,21 +63,42 @@ impl DmcResult {
                 error: libm::hypot(noise, doubt * correction),
             }
         };
-        let energy = extrapolated(self.mixed.energy, larger.energy);
         let observable = |(quantity, small): &(Quantity, Estimate)| {
             let large = larger.observables.get(&*quantity.name)?;
             Some((quantity.clone(), extrapolated(*small, *large)))
         };
-        let observables =
-            self.pure.as_ref().and_then(|it| it.observables.iter().map(observable).collect());
+        Self {
+            power,
+            energy: extrapolated(measured.energy, larger.energy),
+            observables: observables.and_then(|all| all.iter().map(observable).collect()),
+            warnings: measured.warnings.clone(),
+        }
+    }
+}
+
+impl DmcResult {
+    /// What [`Self::at_zero`] needs of the other run.
+    pub fn in_brief(&self) -> AtTimeStep {
+        let pure = self.pure.as_ref().map_or(&[][..], |pure| &pure.observables);
+        AtTimeStep::new(self.mixed.step, self.mixed.energy, pure, self.biases)
+    }
+
+    /// Extrapolates with an independent run at a `larger` time step.
+    pub fn at_zero(&self, larger: &AtTimeStep) -> AtZero {
+        let (dt, pure) = (self.mixed.step, self.pure.as_ref().map(|pure| &pure.observables[..]));
+        let form = match self.is_flat {
+            true => power_without_drift(self.biases, larger.biases, larger.dt / dt),
+            false => (1.0, 0.0),
+        };
+        let mut at_zero = AtZero::of(dt, &self.mixed, pure, larger, form);
 
         let time_step = if self.is_flat { 0.0 } else { self.biases.left_by_a_line() };
         let left = Biases { time_step, ..self.biases };
-        let mut warnings = self.mixed.warnings.clone();
+        let AtZero { energy, warnings, .. } = &mut at_zero;
         if let Some(index) = warnings.iter().position(|kind| kind.is_of_biases()) {
             warnings.splice(index..=index, left.warning(energy.error, self.feedback));
         }
-        AtZero { power, energy, observables, warnings }
+        at_zero
     }
 }
 

@@ -11,6 +11,8 @@ use alloc::{vec, vec::Vec};
 pub(crate) struct Derivatives {
     pub parameters: usize,
     pub keeps_rows: bool,
+    /// See [`Training::edge`](crate::wavefunction::Training::edge).
+    pub edge: Option<f64>,
 }
 
 impl Derivatives {
@@ -43,8 +45,12 @@ impl<B: Backend> DerivativeSums<B> {
         &mut self.row[2..]
     }
 
-    pub fn add(&mut self, energy: Lanes<B>) {
+    /// With the local energy and Σ |∇ ln ψ|² of that sample.
+    pub fn add(&mut self, energy: Lanes<B>, squared_gradient: Lanes<B>) {
         self.row[1] = energy;
+        if let Some(width) = self.estimator.edge {
+            self.row[1] += kink_energy(1.0 / (squared_gradient.sqrt() * width)) / (width * width);
+        }
         if self.estimator.keeps_rows {
             return self.sums.extend_from_slice(&self.row);
         }
@@ -75,4 +81,12 @@ impl<B: Backend> DerivativeSums<B> {
     pub fn clear(&mut self) {
         if self.estimator.keeps_rows { self.sums.clear() } else { self.sums.fill(Lanes::zero()) }
     }
+}
+
+/// At an edge, ∇²ψ holds a delta function. It adds nothing to the energy, since ψ is zero there,
+/// but it adds −½ ∮ |∇ψ|² v to the gradient, where v is the speed of the edge. This term of the
+/// local energy stands in for it, within the distance 1 of the edge. Its mean is zero, and it gives
+/// that gradient but for the square of this distance.
+fn kink_energy<B: Backend>(distance: Lanes<B>) -> Lanes<B> {
+    distance.less_than(Lanes::splat(1.0)).keep(distance * (15.0 * distance - 12.0))
 }

@@ -24,16 +24,19 @@ pub(crate) fn of_particles(problem: &Problem, centre: [f64; 3]) -> Observables {
     list
 }
 
-/// `of_ends` is the kinetic energy that comes from fixing the paths' ends.
-pub(crate) fn of_paths(problem: &Problem, of_ends: f64) -> Observables {
+/// `of_ends` is the kinetic energy that comes from fixing the paths' ends. Rings have none.
+pub(crate) fn of_paths(problem: &Problem, of_ends: Option<f64>) -> Observables {
     let potential = Quantity { label: "potential energy".into(), ..EXTERNAL.1 };
     let mut list: Observables =
         vec![Arc::new(KINETIC), Arc::new(Energy(Column::External, potential))];
     if let Some(degree) = problem.potential.virial_degree() {
-        list.push(Arc::new(Virial { degree, offset: -2.0 * of_ends }));
+        list.push(Arc::new(Virial { degree, offset: -2.0 * of_ends.unwrap_or(0.0) }));
     }
     for axis in 0..problem.dim.min(2) {
         list.push(Arc::new(MeanSquare { axis }));
+    }
+    if of_ends.is_none() {
+        list.push(Arc::new(SliceBias));
     }
     list
 }
@@ -168,6 +171,22 @@ impl Observable for MeanSquare {
             sum += coordinate * coordinate;
         }
         sum * (1.0 / sample.particles() as f64)
+    }
+}
+
+/// How much the slices lower a ring's energy.
+struct SliceBias;
+
+impl Observable for SliceBias {
+    const IS_AUDIT: bool = true;
+
+    fn quantity(&self) -> Quantity {
+        Quantity::new(["slice_bias"; 2], ENERGY, "")
+    }
+
+    #[inline(always)]
+    fn value<B: Backend, const D: usize>(&self, sample: Sample<B, D>) -> Lanes<B> {
+        sample.get(Column::SLICE_BIAS)
     }
 }
 

@@ -21,6 +21,8 @@ pub struct Typed {
     pub cloud: Cloud,
     /// Configurations, which the walkers take in turn to start from.
     pub starts: Arc<[Vec<f64>]>,
+    /// Whether ψ is zero beyond an edge whose place depends on the parameters.
+    pub has_moving_edge: bool,
     /// It is asked whenever the optimiser wants other values.
     pub soundness: Option<Soundness>,
 }
@@ -33,6 +35,6 @@ impl Typed {
     pub fn near_origin(compiled: Arc<Compiled>, values: Vec<f64>) -> Self {
         let cloud = Cloud::gaussian(1.0);
         let (ranges, starts) = (Vec::new(), Arc::new([]));
-        Self { compiled, values, ranges, energy: 1.0, cloud, starts, soundness: None }
+        Self { compiled, values, ranges, energy: 1.0, cloud, starts, has_moving_edge: false, soundness: None }
     }
 }

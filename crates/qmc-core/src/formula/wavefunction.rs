@@ -2,7 +2,7 @@ use super::Typed;
 use super::cost::cost;
 use super::pack::Interpreter;
 use crate::lanes::Backend;
-use crate::wavefunction::{Cloud, Cost, Factor, Factors, Wavefunction};
+use crate::wavefunction::{Cloud, Cost, Factor, Factors, Training, Wavefunction};
 use crate::{Error, Parameter};
 use alloc::{sync::Arc, vec, vec::Vec};
 
@@ -56,6 +56,11 @@ impl<const D: usize> Wavefunction<D> for FormulaWavefunction {
 
     fn cloud(&self) -> Cloud {
         self.typed.cloud
+    }
+
+    fn training(&self) -> Training {
+        let edge = self.typed.has_moving_edge.then_some(0.25 * self.typed.cloud.length);
+        Training { samples: None, shift: 0.0, longest_time_step: 1.0, edge }
     }
 
     fn starts(&self) -> &[Vec<f64>] {

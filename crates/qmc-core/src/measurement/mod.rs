@@ -12,4 +12,5 @@ mod warnings;
 pub(crate) use means::Means;
 pub(crate) use record::Record;
 pub use result::{Measurement, WarningKind};
+pub use timeline::Length;
 pub(crate) use timeline::Timeline;

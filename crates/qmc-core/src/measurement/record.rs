@@ -53,6 +53,14 @@ impl Record {
         self.observables.keep(observables, self.timeline.layout().chains(), self.walkers.len());
     }
 
+    /// See [`Timeline::prolong`].
+    pub fn prolong(&mut self, steps: u64) {
+        if steps > self.timeline.length().steps {
+            self.walkers.join_halves();
+        }
+        self.timeline.prolong(steps);
+    }
+
     /// Adds a round of independent walkers.
     pub fn add(&mut self, kernel: &dyn Kernel, sums: &Sums, is_second_half: bool) {
         if self.timeline.is_measuring() {

@@ -5,10 +5,23 @@ use crate::settings::MOST_WINDOWS;
 use crate::statistics::{Blocking, BlockingCurve, Chain, Chains, Window, Windows};
 use crate::{Estimate, Settings, Trace};
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 use serde::{Deserialize, Serialize};
 
 /// From this many chains on, their scatter within a window gives its error.
 const FEWEST_CHAINS: usize = 4;
+
+/// The sweeps that a run is to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Length {
+    /// Those that are discarded.
+    pub warmup: u64,
+    /// Those that are measured.
+    pub steps: u64,
+    /// How often the measurement was prolonged.
+    pub prolonged: u32,
+}
 
 /// The chains are independent, so their scatter measures an error at any time of the run.
 #[derive(Clone, Serialize, Deserialize)]
@@ -16,6 +29,11 @@ pub(crate) struct Timeline {
     warmup: u64,
     steps: u64,
     pub sweeps: u64,
+    #[serde(default)]
+    prolonged: u32,
+    /// The measured sweeps when it was last prolonged.
+    #[serde(default)]
+    earlier_steps: u64,
     /// The length of the trace's windows, if one was chosen.
     window: Option<u64>,
     chains: Vec<ChainSeries>,
@@ -37,7 +55,8 @@ impl Timeline {
     pub fn new(&Settings { warmup, steps, window, .. }: &Settings, layout: ChainLayout) -> Self {
         let mut chains = vec![ChainSeries::default(); layout.chains()];
         (0..layout.walkers).for_each(|walker| chains[layout.chain_of(walker)].walkers += 1);
-        Self { warmup, steps, sweeps: 0, window, chains, blocking: Blocking::default() }
+        let (sweeps, prolonged, earlier_steps, blocking) = Default::default();
+        Self { warmup, steps, sweeps, prolonged, earlier_steps, window, chains, blocking }
     }
 
     pub fn layout(&self) -> ChainLayout {
@@ -49,9 +68,25 @@ impl Timeline {
         self.chains.iter().map(|chain| chain.walkers as f64).collect()
     }
 
-    /// The sweeps of the warm-up, and of the measurement.
-    pub fn lengths(&self) -> (u64, u64) {
-        (self.warmup, self.steps)
+    pub fn length(&self) -> Length {
+        Length { warmup: self.warmup, steps: self.steps, prolonged: self.prolonged }
+    }
+
+    /// Before anything is measured.
+    pub fn set_warmup(&mut self, warmup: u64) {
+        self.warmup = warmup;
+    }
+
+    /// Lets a finished measurement go on, to so many `steps` in all.
+    pub fn prolong(&mut self, steps: u64) {
+        (self.earlier_steps, self.steps) = (self.steps, steps.max(self.steps));
+        self.prolonged += 1;
+    }
+
+    /// The measured sweeps since it was last prolonged, or since it began. Each such part is spread
+    /// over all the chains of a histogram.
+    pub fn present_part(&self) -> Range<u64> {
+        self.earlier_steps..self.steps
     }
 
     /// Those that are left of the present one of the two. No round straddles the end of either.

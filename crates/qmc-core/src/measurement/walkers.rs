@@ -33,6 +33,13 @@ impl WalkerTotals {
         }
     }
 
+    /// In a longer run, all that they have counts towards the first half.
+    pub fn join_halves(&mut self) {
+        for Totals { halves: [first, second], .. } in &mut self.0 {
+            first.merge(core::mem::take(second));
+        }
+    }
+
     pub fn any_never_moved(&self) -> bool {
         self.0.iter().any(|totals| !totals.moved)
     }

@@ -1,5 +1,6 @@
 //! Minimising the energy over the trial function's parameters.
 
+mod convergence;
 mod reconfiguration;
 mod sample;
 
@@ -10,6 +11,7 @@ use crate::random::Purpose;
 use crate::round::{Round, SUMMED_TOGETHER, Sums};
 use crate::saving::{self, Sink};
 use crate::tuning::Tuner;
+use crate::wavefunction::Training;
 use crate::{Error, Estimate, Executor, Model, Settings, Simulation};
 use alloc::{format, string::String, vec::Vec};
 use reconfiguration::Reconfiguration;
@@ -43,13 +45,15 @@ pub struct OptimizerSettings {
     pub method: Update,
     /// The number of changes.
     pub iterations: u64,
+    /// While it has not converged, that number grows by half, but not past this.
+    pub most_iterations: u64,
     /// The names of the parameters to hold still.
     pub fix: Vec<String>,
 }
 
 impl Default for OptimizerSettings {
     fn default() -> Self {
-        Self { method: Update::Sr, iterations: 60, fix: Vec::new() }
+        Self { method: Update::Sr, iterations: 60, most_iterations: 0, fix: Vec::new() }
     }
 }
 
@@ -85,7 +89,8 @@ pub struct Optimizer {
     model: Model,
     settings: Settings,
     method: Update,
-    iterations: u64,
+    /// The first number of them, and the most.
+    iterations: [u64; 2],
     /// The indices of the parameters that may change.
     free: Vec<usize>,
     /// The measured sweeps in an iteration.
@@ -106,6 +111,9 @@ struct State {
     sample: Sample,
     reconfiguration: Reconfiguration,
     history: Vec<OptimizerStep>,
+    /// The iterations that were added to the first number.
+    #[serde(default)]
+    further: u64,
     stopped: Option<Divergence>,
 }
 
@@ -139,7 +147,9 @@ impl Optimizer {
         // Larger systems average over their particles, and need fewer samples.
         let usual =
             (32_768 / model.particles()).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
-        let samples = model.training().samples.unwrap_or(usual);
+        let Training { samples, edge, .. } = model.training();
+        // Few samples lie near an edge, and they decide the gradient.
+        let samples = samples.unwrap_or(usual) * edge.map_or(1, |_| 32usize.div_ceil(model.particles()));
         let walkers = settings.walkers.min(samples / 32).max(Self::FEWEST_WALKERS);
         let state = State {
             parameters: parameters.iter().map(|parameter| parameter.value).collect(),
@@ -149,18 +159,20 @@ impl Optimizer {
             sample: Sample::default(),
             reconfiguration: Reconfiguration::new(parameters.len()),
             history: Vec::new(),
+            further: 0,
             stopped: None,
         };
         Ok(Self {
             model: model.clone(),
             settings: Settings { walkers, ..settings.clone() },
             method: options.method,
-            iterations: options.iterations,
+            iterations: [options.iterations, options.most_iterations],
             free: (0..parameters.len()).filter(is_free).collect(),
             sweeps: (samples / walkers) as u64,
             derivatives: Derivatives {
                 parameters: parameters.len(),
                 keeps_rows: samples < parameters.len(),
+                edge,
             },
             state,
         })
@@ -169,6 +181,11 @@ impl Optimizer {
     /// The iterations so far.
     pub fn history(&self) -> &[OptimizerStep] {
         &self.state.history
+    }
+
+    /// The number of iterations, as far as it is known yet.
+    pub fn iterations(&self) -> u64 {
+        self.iterations[0] + self.state.further
     }
 
     /// The model with the present parameters: the optimum, once finished.
@@ -207,7 +224,7 @@ impl Optimizer {
     }
 
     fn end_iteration(&mut self) -> Result<(), Divergence> {
-        let State { parameters, sample, reconfiguration, history, .. } = &mut self.state;
+        let State { parameters, sample, reconfiguration, history, further, .. } = &mut self.state;
         let sample = core::mem::take(sample);
         let covariances = sample.covariances(self.derivatives);
         history.push(OptimizerStep {
@@ -216,6 +233,10 @@ impl Optimizer {
             parameters: parameters.clone(),
             gradient: covariances.gradient.as_slice().into(),
         });
+        let ([first, most], done) = (self.iterations, history.len() as u64);
+        if done == first + *further && done < most && !convergence::has_converged(history) {
+            *further += done.div_ceil(2).min(most - done);
+        }
         let mut next = parameters.clone();
         match self.method {
             Update::Descent { rate } => {
@@ -226,7 +247,7 @@ impl Optimizer {
                 let setting = (self.model.problem(), &training);
                 let step =
                     reconfiguration.step(setting, &described, &self.free, history, &covariances);
-                let last = history.len() as u64 == self.iterations;
+                let last = done == first + *further;
                 for &p in &self.free {
                     let value = if last {
                         late_mean(history, p, next[p] + step[p])
@@ -305,13 +326,13 @@ impl Simulation for Optimizer {
     }
 
     fn is_finished(&self) -> bool {
-        self.state.stopped.is_some() || self.state.history.len() as u64 >= self.iterations
+        self.state.stopped.is_some() || self.state.history.len() as u64 >= self.iterations()
     }
 
     fn progress(&self) -> f64 {
         let under_way = self.state.swept as f64 / (self.settling() + self.sweeps) as f64;
         let done = self.state.history.len() as f64 + under_way;
-        if self.is_finished() { 1.0 } else { done / self.iterations as f64 }
+        if self.is_finished() { 1.0 } else { done / self.iterations() as f64 }
     }
 
     fn moves(&self) -> u64 {

@@ -147,7 +147,7 @@ mod tests {
         .map(|(keeps_rows, derivatives)| {
             let sample = Sample { energies: Vec::new(), derivatives };
             let Covariances { gradient, means, overlap } =
-                sample.covariances(Derivatives { parameters, keeps_rows });
+                sample.covariances(Derivatives { parameters, keeps_rows, edge: None });
             let shift = DVector::from_fn(parameters, |p, _| 1e-3 * overlap.diagonal(p));
             let step = overlap.solve(&[0, 1, 2, 4, 5, 6, 8], &shift, &gradient).unwrap();
             let residual = overlap.times(&step) + shift.component_mul(&step) - &gradient;

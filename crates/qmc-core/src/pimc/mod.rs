@@ -1,15 +1,21 @@
 //! Path-integral Monte Carlo of one particle. It needs a problem, and no wavefunction.
 
+mod axes;
+mod energy;
 mod kernel;
 mod model;
 mod path;
 mod potential;
+mod reflection;
+mod slices;
 mod staging;
 
+pub use axes::Axis;
 pub use model::{Ends, PathModel, Paths};
+pub use reflection::Mirror;
 
 use crate::saving::Sink;
-use crate::{Error, Estimate, Executor, Measurement, Moves};
+use crate::{Error, Estimate, Executor, Length, Measurement, Moves};
 use crate::{Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
 use staging::stretch;
@@ -42,6 +48,8 @@ pub struct PimcResult {
     pub potential: Trace,
     /// The mean of v²/2 along the path.
     pub velocity_term: Estimate,
+    /// The imaginary time of a link.
+    dt: f64,
 }
 
 impl Pimc {
@@ -76,7 +84,28 @@ impl Pimc {
             potential,
             velocity_term: Estimate { mean: 0.5 * dim as f64 / dt - kinetic.mean, ..kinetic },
             measurement,
+            dt,
         }
+    }
+
+    /// What it runs on.
+    pub fn model(&self) -> &PathModel {
+        &self.model
+    }
+
+    /// Each walker's path as it stands, free point by free point.
+    pub fn paths(&self) -> impl Iterator<Item = &[f64]> {
+        self.run.positions()
+    }
+
+    /// As [`Vmc::prolong`].
+    pub fn prolong(&mut self, steps: u64) {
+        self.run.prolong(steps);
+    }
+
+    /// As [`Vmc::length`].
+    pub fn length(&self) -> Length {
+        self.run.length()
     }
 }
 

@@ -1,3 +1,5 @@
+use super::axes::Subspace;
+use super::{Axis, Mirror};
 use crate::error::{check_positive, check_range};
 use crate::kernel::Kernel;
 use crate::{Derivative, Error, Moves, Problem, Quantity, Sampler, Settings};
@@ -17,7 +19,7 @@ pub enum Ends {
 }
 
 /// The shape of the paths, and where they are expected.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Paths {
     /// Their length in imaginary time.
     pub tau: f64,
@@ -25,14 +27,26 @@ pub struct Paths {
     pub slices: usize,
     /// How they end.
     pub ends: Ends,
-    /// Where every point begins.
-    pub start: [f64; 3],
+    /// The paths take these in turn, as the place where all their points begin.
+    pub starts: Vec<[f64; 3]>,
+    /// One for each dimension.
+    pub axes: Vec<Axis>,
+    /// Rings are reflected in each of these in turn.
+    pub mirrors: Vec<Mirror>,
     /// The middle of the histograms.
     pub centre: [f64; 3],
     /// The standard deviations that the histograms are to suit.
     pub widths: [f64; 3],
     /// V counts as no lower than this. A path would else collapse into a Coulomb well.
     pub floor: f64,
+}
+
+impl Paths {
+    /// The lowest and the highest.
+    pub fn frequencies(&self) -> [f64; 2] {
+        let all = self.axes.iter().map(|axis| axis.frequency);
+        [all.clone().fold(f64::INFINITY, f64::min), all.fold(0.0, f64::max)]
+    }
 }
 
 /// A problem of one particle with the shape of its paths, ready for [`Pimc`](super::Pimc).
@@ -48,6 +62,8 @@ impl PathModel {
         check_range("n", problem.particles as f64, 1.0..=1.0)?;
         check_positive("tau", paths.tau)?;
         check_range("slices", paths.slices as f64, 2.0..=1e6)?;
+        check_range("axes", paths.axes.len() as f64, problem.dim as f64..=problem.dim as f64)?;
+        check_positive("starts", paths.starts.len() as f64)?;
         Ok(Self { problem, paths })
     }
 
@@ -56,9 +72,9 @@ impl PathModel {
         &self.problem
     }
 
-    /// How the paths end.
-    pub fn ends(&self) -> Ends {
-        self.paths.ends
+    /// Their shape.
+    pub fn paths(&self) -> &Paths {
+        &self.paths
     }
 
     /// The points that move. A sweep offers each one move.
@@ -73,13 +89,13 @@ impl PathModel {
 
     /// Roughly what one path's sweep takes, by a formula that is the same on every machine.
     pub fn sweep_nanoseconds(&self) -> f64 {
-        Self::cost_of(&self.problem, self.paths.slices)
-    }
-
-    /// The same for any paths with so many slices.
-    #[doc(hidden)]
-    pub fn cost_of(problem: &Problem, slices: usize) -> f64 {
-        slices as f64 * (15.0 * problem.dim as f64 + 2.0 * problem.potential.cost().0)
+        let (dim, potential) = (self.problem.dim as f64, self.problem.potential.cost().0);
+        let Paths { slices, ends, axes, mirrors, .. } = &self.paths;
+        // Beyond the first, each move or measurement goes along the path and finds V once more.
+        let further = (Subspace::all(axes).len() - 1)
+            + 2 * usize::from(*ends == Ends::Joined)
+            + 2 * usize::from(!mirrors.is_empty());
+        *slices as f64 * (15.0 * dim + 2.0 * potential + further as f64 * (2.0 * dim + potential))
     }
 
     /// Of the ways to sample in `settings`, only `step` and staging apply to paths.
@@ -112,6 +128,6 @@ impl PathModel {
         let dim = self.problem.dim;
         let index = (point % self.paths.slices).checked_sub(self.free().start);
         let free = index.and_then(|index| walker.get(index * dim..(index + 1) * dim));
-        free.unwrap_or(&self.paths.start[..dim])
+        free.unwrap_or(&self.paths.starts[0][..dim])
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Path<B, const D: usize, V> {
 
 impl<B: Backend, const D: usize, V: LinkPotential<B, D>> Path<B, D, V> {
     pub fn new(model: &PathModel, potential: V) -> Self {
-        let points = vec![Vector::splat(model.paths.start); model.paths.slices + 1];
+        let points = vec![Vector::splat(model.paths.starts[0]); model.paths.slices + 1];
         Self { points, potential, dt: model.dt() }
     }
 
@@ -58,16 +58,17 @@ impl<B: Backend, const D: usize, V: LinkPotential<B, D>> Path<B, D, V> {
         }
     }
 
-    /// The kinetic and the potential energy. ⟨v²/2⟩ diverges for thin slices; the kinetic energy
-    /// is D/(2 dt) minus it.
+    /// Offers a ring one jump as a whole, which a short one needs to cross its thermal cloud.
     #[inline(always)]
-    pub fn energies(&self) -> [Lanes<B>; 2] {
-        let [mut squares, mut potential] = [Lanes::zero(); 2];
-        for (j, link) in (1..).zip(self.points.windows(2)) {
-            squares += (link[1] - link[0]).norm_squared();
-            potential += self.potential.on_link(j, [link[0], link[1]]);
+    pub fn shift(&mut self, jump: Vector<B, D>, threshold: Lanes<B>, counts: &mut MoveCounts<B>) {
+        let (Self { points, potential, dt }, mut rise) = (self, Lanes::zero());
+        potential.propose(1..points.len(), |j| points[j] + jump);
+        for (j, &point) in points.iter().enumerate().skip(1) {
+            rise += potential.rise(j, [point; 2], [point + jump; 2]);
         }
-        let (links, dt) = ((self.points.len() - 1) as f64, self.dt);
-        [0.5 * D as f64 / dt - squares * (0.5 / (dt * dt * links)), potential / links]
+        let accepted = threshold.less_than((rise * -*dt).exp());
+        points.iter_mut().for_each(|at| *at = Vector::select(accepted, *at + jump, *at));
+        potential.accept(1..points.len(), accepted);
+        counts.add_diffusion(accepted, jump * (points.len() - 1) as f64);
     }
 }

@@ -1,6 +1,7 @@
 //! Staging: a whole stretch of the path is drawn afresh, as a free particle would wander between
 //! its two ends. That samples the kinetic action exactly, so only the potential decides.
 
+use super::axes::Subspace;
 use super::path::Path;
 use super::potential::LinkPotential;
 use crate::lanes::{Backend, Lanes, Vector};
@@ -12,7 +13,10 @@ pub(super) fn stretch(step: f64, slices: usize) -> usize {
     (libm::round(step) as usize).clamp(1, slices - 1)
 }
 
-pub(super) struct Stager<B, const D: usize> {
+pub(super) struct Stager<'a, B, const D: usize> {
+    axes: &'a Subspace,
+    /// Whether its moves are those by which the stretch is tuned.
+    is_tuned: bool,
     /// The stretch on trial, between its two ends.
     trial: Vec<Vector<B, D>>,
     /// The Brownian bridge, for a point with `index` more to draw after it. With n = index + 2
@@ -25,14 +29,16 @@ struct BridgeStep {
     width: f64,
 }
 
-impl<B: Backend, const D: usize> Stager<B, D> {
+impl<'a, B: Backend, const D: usize> Stager<'a, B, D> {
     /// For stretches of this many points.
-    pub fn new(points: usize, dt: f64) -> Self {
+    pub fn new(points: usize, dt: f64, axes: &'a Subspace, is_tuned: bool) -> Self {
         let step = |links: usize| {
             let share = 1.0 / links as f64;
             BridgeStep { share, width: libm::sqrt(dt * (1.0 - share)) }
         };
         Self {
+            axes,
+            is_tuned,
             trial: vec![Vector::zero(); points + 2],
             bridge: (2..points + 2).map(step).collect(),
         }
@@ -45,7 +51,7 @@ impl<B: Backend, const D: usize> Stager<B, D> {
         &mut self,
         Path { points: path, potential, dt }: &mut Path<B, D, impl LinkPotential<B, D>>,
         sweep: u64,
-        noise: &Noise<B>,
+        noise: &mut Noise<B>,
         counts: &mut MoveCounts<B>,
     ) {
         // Multiples of the golden ratio fill the unit interval evenly.
@@ -61,8 +67,8 @@ impl<B: Backend, const D: usize> Stager<B, D> {
             for (k, j) in (1..).zip(start..end) {
                 let BridgeStep { share, width } = self.bridge[end - 1 - j];
                 point = point + (far - point) * share + noise.kick(j - 1) * width;
-                shift += point - present[k];
-                trial[k] = point;
+                trial[k] = self.axes.moved(present[k], point);
+                shift += trial[k] - present[k];
             }
 
             potential.propose(
@@ -74,14 +80,16 @@ impl<B: Backend, const D: usize> Stager<B, D> {
             for (j, (old, new)) in (start..).zip(present.windows(2).zip(trial.windows(2))) {
                 rise += potential.rise(j, [old[0], old[1]], [new[0], new[1]]);
             }
-            let accepted = noise.thresholds[start - 1].less_than((-*dt * rise).exp());
+            let accepted = noise.streams.uniform().less_than((-*dt * rise).exp());
             for (point, &trial) in present.iter_mut().zip(&*trial) {
                 *point = Vector::select(accepted, trial, *point);
             }
             potential.accept(start..end + 1, accepted);
             // The path's slowest modes diffuse by the sum of the points' displacements.
-            counts.add(accepted, shift);
-            counts.accepted += accepted.keep(Lanes::splat((end - start - 1) as f64));
+            counts.add_diffusion(accepted, shift);
+            if self.is_tuned {
+                counts.accepted += accepted.keep(Lanes::splat((end - start) as f64));
+            }
             (start, points) = (end, self.bridge.len());
         }
     }

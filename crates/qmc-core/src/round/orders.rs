@@ -1,5 +1,6 @@
 use super::{ChainLayout, Weighing};
 use crate::estimators::Estimators;
+use crate::measurement::Timeline;
 use crate::sampling::Sampling;
 use crate::{Derivative, Settings};
 
@@ -13,7 +14,7 @@ pub(crate) struct Round<'a> {
     pub chains: ChainLayout,
     /// The sweeps so far, warm-up included.
     pub sweeps_before: u64,
-    /// Those of them that were measured, and those of the whole measurement.
+    /// Those of the present part of the measurement: so far, and in all.
     pub measured_before: u64,
     pub steps: u64,
     /// In DMC. The observables and histograms then take the first sweep alone, since the walkers'
@@ -36,6 +37,16 @@ impl<'a> Round<'a> {
             steps: settings.steps,
             weighing: None,
             is_watched: false,
+        }
+    }
+
+    /// The same, as the next round on this timeline.
+    pub fn next_in(self, timeline: &Timeline) -> Self {
+        let part = timeline.present_part();
+        Self {
+            measured_before: timeline.measured_sweeps() - part.start,
+            steps: part.end - part.start,
+            ..self
         }
     }
 }

@@ -19,6 +19,12 @@ impl<B: Backend> MoveCounts<B> {
     #[inline(always)]
     pub fn add<const D: usize>(&mut self, accepted: Mask<B>, diffusion: Vector<B, D>) {
         self.accepted += accepted.keep(Lanes::splat(1.0));
+        self.add_diffusion(accepted, diffusion);
+    }
+
+    /// For a move that does not count towards the acceptance.
+    #[inline(always)]
+    pub fn add_diffusion<const D: usize>(&mut self, accepted: Mask<B>, diffusion: Vector<B, D>) {
         self.diffusion_offered += diffusion.norm_squared();
         self.diffusion_accepted += accepted.keep(diffusion.norm_squared());
     }

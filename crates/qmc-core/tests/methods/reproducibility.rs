@@ -2,7 +2,7 @@ use crate::{dot, model, settings};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use qmc_core::{
-    Dmc, Executor, Job, Optimizer, OptimizerSettings, Oscillator, Pimc, Serial, Simulation, Vmc,
+    Dmc, Ends, Executor, Job, Optimizer, OptimizerSettings, Oscillator, Pimc, Serial, Simulation, Vmc,
 };
 use std::sync::Mutex;
 
@@ -85,7 +85,7 @@ proptest! {
         let (whole, resumed) = both_ways(make, |run| (run.history().to_vec(), run.model().parameters()), width, batches / 5);
         prop_assert_eq!(whole, resumed);
 
-        let oscillator = Oscillator { omega: 1.0, omega_y: Some(3.0), tau: 50.0, slices: 301 };
+        let oscillator = Oscillator { omega: 1.0, omega_y: Some(3.0), tau: 50.0, slices: 301, ends: Ends::Joined };
         let (whole, resumed) = both_ways(|| Pimc::new(&oscillator.model().unwrap(), &settings).unwrap(), Pimc::result, width, batches / 2);
         prop_assert_eq!(whole, resumed);
     }

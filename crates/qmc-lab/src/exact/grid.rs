@@ -24,8 +24,6 @@ pub(crate) struct Guess {
 pub(crate) struct GridState {
     pub energy: f64,
     pub error: f64,
-    /// Up to the grid's next level, roughly.
-    pub gap: f64,
     /// On a line, the next energy and its error.
     pub first_excited: Option<(f64, f64)>,
     grid: Grid,
@@ -47,11 +45,10 @@ impl GridState {
         let (energy, error) = extrapolated(energies, unit);
         let next = || extrapolated(grids.each_ref().map(|grid| grid.level(1, unit)), unit);
         let first_excited = (dim == 1).then(next);
-        let gap = (grids[0].level(1, unit) - energies[0]).max(0.0);
         let [.., grid] = grids;
         // A level that lies closer than this shift stays mixed in, so two equal wells are both filled.
         let psi = grid.state_above(energies[2] - 1e-5 * unit);
-        (error < 1e-4 * unit).then_some(Self { energy, error, gap, first_excited, grid, psi })
+        (error < 1e-4 * unit).then_some(Self { energy, error, first_excited, grid, psi })
     }
 
     /// ψ² against x or r, normalised over all space.
@@ -74,6 +71,17 @@ impl GridState {
         }
     }
 
+    /// The mean of a function of x or r.
+    pub fn mean_of(&self, function: impl Fn(f64) -> f64) -> f64 {
+        let (mut sum, mut norm) = (0.0, 0.0);
+        for (cell, psi) in self.psi.iter().enumerate() {
+            let place = self.grid.middle(cell);
+            let share = psi * psi * self.grid.weight(place);
+            (sum, norm) = (sum + share * function(place), norm + share);
+        }
+        sum / norm
+    }
+
     /// The place or radius beyond which ψ is negligible.
     pub fn end(&self) -> f64 {
         self.grid.middle(self.psi.len())
@@ -87,7 +95,7 @@ fn extrapolated(levels: [f64; 3], unit: f64) -> (f64, f64) {
 }
 
 /// They take in every place that the particle could reach classically, and the tails beyond.
-fn ends_for(
+pub(super) fn ends_for(
     potential: Potential,
     dim: usize,
     Guess { place, width, energy }: Guess,
@@ -120,7 +128,8 @@ fn ends_for(
 }
 
 /// H acting on √w ψ.
-struct Grid {
+#[derive(Clone)]
+pub(super) struct Grid {
     dim: usize,
     from: f64,
     width: f64,
@@ -130,7 +139,7 @@ struct Grid {
 }
 
 impl Grid {
-    fn new(potential: Potential, dim: usize, [from, to]: [f64; 2], cells: usize) -> Option<Self> {
+    pub fn new(potential: Potential, dim: usize, [from, to]: [f64; 2], cells: usize) -> Option<Self> {
         let width = (to - from) / cells as f64;
         let mut grid = Self { dim, from, width, diagonal: Vec::new(), couplings: vec![0.0] };
         grid.diagonal = potential(&Vec::from_iter((0..cells).map(|cell| grid.middle(cell))));
@@ -149,7 +158,20 @@ impl Grid {
     }
 
     fn weight(&self, r: f64) -> f64 {
-        [1.0, r, r * r][self.dim - 1]
+        (1..self.dim).fold(1.0, |weight, _| weight * r)
+    }
+
+    /// For the states with this angular momentum.
+    pub fn turning(&self, l: usize) -> Self {
+        let (mut grid, barrier) = (self.clone(), (l * (l + self.dim).saturating_sub(2)) as f64 / 2.0);
+        for (cell, value) in grid.diagonal.iter_mut().enumerate().filter(|_| l > 0) {
+            *value += barrier / (self.middle(cell) * self.middle(cell));
+        }
+        grid
+    }
+
+    pub fn levels_below(&self, energy: f64) -> usize {
+        self.pivots(energy).filter(|&pivot| pivot <= 0.0).count()
     }
 
     /// The pivots of H − `energy`. As many are negative as there are levels below it (Sturm).
@@ -160,8 +182,8 @@ impl Grid {
         })
     }
 
-    /// The energy of level 0 or 1, by bisection, to a tiny share of the `unit` of energy.
-    fn level(&self, index: usize, unit: f64) -> f64 {
+    /// The energy of a level, counted from 0, by bisection, to a tiny share of the `unit` of energy.
+    pub fn level(&self, index: usize, unit: f64) -> f64 {
         let deepest = self.diagonal.iter().copied().fold(f64::INFINITY, f64::min);
         let reach = 3.0 * self.couplings.iter().copied().fold(0.0, f64::max);
         let (mut low, mut high) = (deepest - reach, deepest + reach);

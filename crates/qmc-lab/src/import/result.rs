@@ -6,7 +6,7 @@ use crate::report::{
     CurveAxis, Densities, ImportError, Outcome, Problem, Quantity, Report, ScanReport,
 };
 use crate::table;
-use qmc_core::{Dot, Jastrow, Oscillator};
+use qmc_core::{Dot, Ends, Jastrow, Oscillator};
 use std::collections::BTreeMap;
 
 impl Outcome {
@@ -74,7 +74,7 @@ fn quantities(of_paths: bool) -> Vec<Quantity> {
     let (omega, jastrow) = (1.0, Jastrow::None);
     let dot = Dot { electrons: 2, dim: 2, omega, coulomb: true, alpha: 1.0, beta: 1.0, jastrow };
     match of_paths {
-        true => Oscillator { omega, omega_y: Some(omega), tau: 1.0, slices: 2 }
+        true => Oscillator { omega, omega_y: Some(omega), tau: 1.0, slices: 2, ends: Ends::Fixed }
             .model()
             .map(|it| it.quantities()),
         false => dot.model().map(|model| model.quantities()),

@@ -13,7 +13,7 @@ const CANONICAL_ORDER: &[&str] = &[
     "jastrow", "kappa", "alpha", "beta", "coefficients", "*", "potential", "psi", "define", "$",
     "method", "optimize", "iterations", "rate", "fix",
     "sampler", "moves", "step", "dt", "feedback", "laplacian", "force",
-    "walkers", "steps", "effort", "warmup", "window", "seed",
+    "walkers", "target_error", "steps", "effort", "extend", "warmup", "window", "seed",
 ];
 
 const PARAMETER_RANK: u8 = rank_of("$").expect("the order has a place for parameters");
@@ -43,6 +43,7 @@ impl Key {
     pub const SPIN: Key = Key::new("spin");
     pub const TAU: Key = Key::new("tau");
     pub const SLICES: Key = Key::new("slices");
+    pub const ENDS: Key = Key::new("ends");
     pub const POTENTIAL: Key = Key::new("potential");
     pub const PSI: Key = Key::new("psi");
     pub const DEFINE: Key = Key::new("define");
@@ -61,6 +62,8 @@ impl Key {
     pub const WALKERS: Key = Key::new("walkers");
     pub const STEPS: Key = Key::new("steps");
     pub const EFFORT: Key = Key::new("effort");
+    pub const TARGET_ERROR: Key = Key::new("target_error");
+    pub const EXTEND: Key = Key::new("extend");
     pub const WARMUP: Key = Key::new("warmup");
     pub const WINDOW: Key = Key::new("window");
     pub const SEED: Key = Key::new("seed");
@@ -106,7 +109,7 @@ impl Key {
     pub(crate) fn is_optional(self) -> bool {
         matches!(
             self,
-            Key::FEEDBACK | Key::WINDOW | Key::UP | Key::SPIN | Key::DEFINE | Key::EFFORT
+            Key::FEEDBACK | Key::WINDOW | Key::UP | Key::SPIN | Key::DEFINE | Key::EFFORT | Key::TARGET_ERROR | Key::EXTEND
         )
     }
 }

@@ -12,3 +12,5 @@ pub(crate) const MAX_LISTED: usize = 200;
 /// The most bytes that a run's walkers take, with a saved copy of them. A browser's heap ends at
 /// 256 MiB, and must also fit the series, and each thread's stack and work space.
 pub(crate) const MAX_SIZE: u64 = 170 << 20;
+/// Each makes a run four times as long.
+pub(crate) const MAX_EXTENSIONS: u64 = 8;

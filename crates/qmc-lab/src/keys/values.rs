@@ -73,6 +73,10 @@ impl Values {
         matches!(self.word(Key::JASTROW), "flex" | "backflow")
     }
 
+    pub(crate) fn has_fixed_ends(&self) -> bool {
+        self.word(Key::ENDS) == "fixed"
+    }
+
     pub(crate) fn has_backflow(&self) -> bool {
         self.word(Key::JASTROW) == "backflow"
     }

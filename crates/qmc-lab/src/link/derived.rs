@@ -55,6 +55,13 @@ impl Link {
         model.parameters().iter().map(rounded).collect()
     }
 
+    /// Whether its run goes on where that of `earlier` ends.
+    pub(crate) fn extends(&self, earlier: &Link) -> bool {
+        let [mut own, mut other] = [self, earlier].map(|link| link.stated.clone());
+        [&mut own, &mut other].into_iter().for_each(|keys| drop(keys.remove(Key::EXTEND)));
+        own == other && !self.is_scan() && self.extensions() > earlier.extensions()
+    }
+
     /// The VMC run of the same system with the default Padé function.
     pub(crate) fn pade(&self) -> Result<Link, LinkError> {
         let mut given = self.stated.clone();

@@ -12,6 +12,11 @@ pub(crate) struct Version(u64);
 
 impl Version {
     pub const NEWEST: Self = Self(2);
+
+    /// Version 1 knew no other ends for the oscillator's path, and had no key for them.
+    fn implies_fixed_ends(self) -> bool {
+        self.0 == 1
+    }
 }
 
 impl Default for Version {
@@ -72,10 +77,15 @@ impl Query {
             };
             fault = fault.or(outcome.err());
         }
+        let mut systems = query.given.get(Key::SYSTEM).into_iter().chain(query.scans.iter().flatten());
+        let has_oscillator = systems.any(|it| it.split([':', ',']).any(|it| it == "oscillator"));
+        if query.version.implies_fixed_ends() && has_oscillator && !query.given.has(Key::ENDS) {
+            query.given.set(Key::ENDS, "fixed".into());
+        }
         if let (Some(error), None) = (query.claim.error, query.claim.energy) {
             let message = format!(
                 "error={} needs an energy beside it: the two state what a finished run gave. To \
-                 get a smaller error, raise `steps`: four times as many halve it.",
+                 ask for an error, use `target_error`.",
                 number::write(error)
             );
             fault = fault.or(Some(LinkError::new("error", message)));
@@ -138,7 +148,10 @@ impl Query {
     pub fn write(&self) -> String {
         let mut link = format!("v={}", self.version.0);
         let mut add = |key: &str, value| link.extend(["&", key, "=", &text::encode(value)]);
-        self.given.iter().for_each(|(key, value)| add(key.name(), value));
+        let is_implied = |&(key, value): &(Key, &String)| {
+            self.version.implies_fixed_ends() && key == Key::ENDS && value == "fixed"
+        };
+        self.given.iter().filter(|it| !is_implied(it)).for_each(|(key, value)| add(key.name(), value));
         SCAN_KEYS.iter().zip(self.scans.iter().flatten()).for_each(|(key, scan)| add(key, scan));
         link
     }

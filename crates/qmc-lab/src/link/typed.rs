@@ -63,7 +63,16 @@ impl Link {
 
     /// Whether it leaves this key to the run.
     pub(crate) fn is_auto(&self, key: Key) -> bool {
-        self.values.word(key) == "auto"
+        self.values.word(key) == "auto" || key == Key::STEPS && self.target_error().is_some()
+    }
+
+    pub(crate) fn target_error(&self) -> Option<f64> {
+        self.values.number(Key::TARGET_ERROR)
+    }
+
+    /// How often its run goes on once it has finished.
+    pub(crate) fn extensions(&self) -> u64 {
+        self.values.whole(Key::EXTEND)
     }
 
     /// The same run with no choices left to its plan.
@@ -92,6 +101,9 @@ impl Link {
         let walkers;
         [walkers, settings.warmup, settings.steps] = table::run_size(values);
         settings.walkers = walkers as usize;
+        if self.is_auto(Key::WARMUP) {
+            settings.longest_warmup = settings.steps.max(4 * settings.warmup);
+        }
         settings.seed = values.whole(Key::SEED);
         settings.sampler = if values.has(Key::DT) { Sampler::Drift } else { Sampler::Metropolis };
         settings.moves = match values.word(Key::MOVES) {
@@ -116,6 +128,10 @@ impl Link {
             _ => return None,
         };
         settings.iterations = self.values.whole(Key::ITERATIONS);
+        if self.is_auto(Key::ITERATIONS) {
+            settings.iterations = table::first_iterations(&self.values);
+            settings.most_iterations = settings.iterations + 200;
+        }
         let names = self.model().ok()?.parameters().into_iter().map(|parameter| parameter.name);
         settings.fix =
             names.filter(|name| is_fixed(&self.values, key_of(&self.values, name))).collect();

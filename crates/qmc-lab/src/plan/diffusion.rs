@@ -1,20 +1,14 @@
 //! DMC's stages: pilots that size the run, a run at a large time step, and one at a small step.
 
 use super::sizes::{Size, Sizer};
-use super::{Finding, LARGE_STEP, MEASURE, PILOT, sweeps};
+use super::{Finding, LARGE_STEP, MEASURE, PILOT, STEP_RATIO, WORK_RATIO, apart, sweeps};
 use crate::keys::Key;
 use crate::link::Link;
 use qmc_core::{AtTimeStep, DmcResult, Measurement, Model, Settings, WarningKind};
 use serde::{Deserialize, Serialize};
 
-/// A line is best drawn from two steps in this ratio, with 8/9 of the work at the smaller (Lee,
-/// Conduit, Nemec, López Ríos and Drummond, Phys. Rev. E 83, 066706, 2011).
-pub(super) const STEP_RATIO: f64 = 4.0;
-const WORK_RATIO: u64 = 8;
 /// After so many, the plan makes do with what it knows.
 const MOST_TRIALS: usize = 6;
-/// Each trial changes the seed by a multiple of this, so that all are independent.
-const TRIAL_STREAM: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// What is kept of a DMC run that comes before the last.
 #[derive(Clone, Serialize, Deserialize)]
@@ -61,11 +55,7 @@ pub(super) fn next_stage(
     let pilots = done.iter().filter(|finding| finding.stage == PILOT);
     let pilots = Vec::from_iter(pilots.filter_map(|finding| finding.trial.as_ref()));
     let after_large_step = done.last().is_some_and(|finding| finding.stage == LARGE_STEP);
-    let apart = |mut settings: Settings| {
-        settings.seed ^= TRIAL_STREAM.wrapping_mul(trials.len() as u64 + 1);
-        settings.window = None;
-        settings
-    };
+    let apart = |settings| apart(settings, trials.len());
 
     let sizer = Sizer::new(link, model, &trials);
     let settings = match link.is_auto(Key::STEPS) {
@@ -90,12 +80,6 @@ pub(super) fn next_stage(
     // An error bar needs some hundreds of steps.
     large.steps = (settings.steps / WORK_RATIO).max(settings.steps.min(200));
     (LARGE_STEP, apart(large), sweeps(&settings))
-}
-
-/// The run from which the last one is extrapolated, if there is one.
-pub(crate) fn larger_step(done: &[Finding]) -> Option<&AtTimeStep> {
-    let trial = done.last().filter(|finding| finding.stage == LARGE_STEP)?.trial.as_ref()?;
-    (trial.is_sound && !trial.is_exact).then_some(&trial.found)
 }
 
 /// Settings that take at least as much memory as those of any stage.

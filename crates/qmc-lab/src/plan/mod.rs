@@ -4,18 +4,29 @@
 //! work and never time, so a link takes the same course on every machine.
 
 mod diffusion;
+mod paths;
 mod sizes;
+mod target;
 
-pub(crate) use diffusion::{Trial, larger_step, largest_run};
+pub(crate) use diffusion::{Trial, largest_run};
+pub(crate) use paths::{PathTrial, Ring, largest_paths};
+pub(crate) use target::{growth_to_come, prolonged};
 
 use crate::link::{Link, LinkError, Method};
 use crate::report::{Estimate, Iteration};
 use crate::systems::Physics;
-use qmc_core::{Model, OptimizerSettings, PathModel, Settings};
+use qmc_core::{AtTimeStep, Model, OptimizerSettings, PathModel, Settings};
 use serde::{Deserialize, Serialize};
 
 /// The baseline flips these bits of the seed, so that its error is independent of the run's.
 const BASELINE_STREAM: u64 = 0x6261_7365_6c69_6e65;
+
+/// Each trial changes the seed by a multiple of this, so that all are independent.
+const TRIAL_STREAM: u64 = 0x9e37_79b9_7f4a_7c15;
+/// A line is best drawn from two steps in this ratio, with 8/9 of the work at the smaller (Lee,
+/// Conduit, Nemec, López Ríos and Drummond, Phys. Rev. E 83, 066706, 2011).
+const STEP_RATIO: f64 = 4.0;
+const WORK_RATIO: u64 = 8;
 
 /// The names of the stages, as results and checkpoints have them.
 pub(crate) const OPTIMIZE: &str = "optimize";
@@ -50,6 +61,8 @@ pub(crate) struct Finding {
     pub optimum: Option<Optimum>,
     #[serde(default)]
     pub trial: Option<Trial>,
+    #[serde(default)]
+    pub path_trial: Option<PathTrial>,
 }
 
 /// Where an optimiser ended.
@@ -71,7 +84,7 @@ pub(crate) fn next_stage(
     let mut settings = link.settings();
     let mut later_sweeps = sweeps(&settings);
     let (name, work) = match (physics.clone(), link.optimizer()) {
-        (Physics::Path(path), _) => (MEASURE, Work::Paths(path)),
+        (Physics::Path(path), _) => return Ok(paths::next_stage(link, &path, done)?),
         (Physics::Wavefunction(model), Some(optimizer)) if is_due(OPTIMIZE) => {
             if link.method() == Method::Dmc {
                 // A time step small enough for DMC would make the optimiser's walkers crawl.
@@ -89,10 +102,28 @@ pub(crate) fn next_stage(
             (name, settings, later_sweeps) = diffusion::next_stage(link, &model, done);
             (name, Work::Dmc(model))
         }
-        (Physics::Wavefunction(model), _) => (MEASURE, Work::Vmc(model)),
+        (Physics::Wavefunction(model), _) => {
+            let name;
+            (name, settings) = target::next_of_vmc(link, done);
+            (name, Work::Vmc(model))
+        }
     };
     let later_moves = if name == MEASURE { 0.0 } else { later_sweeps * physics.points() as f64 };
     Ok(Stage { name, work, settings, later_moves })
+}
+
+/// The run from which the last one is extrapolated, if there is one.
+pub(crate) fn larger_step(done: &[Finding]) -> Option<&AtTimeStep> {
+    let Finding { trial, path_trial, .. } = done.last().filter(|it| it.stage == LARGE_STEP)?;
+    let trial = trial.as_ref().filter(|trial| trial.is_sound && !trial.is_exact);
+    trial.map(|trial| &trial.found).or(path_trial.as_ref().map(|trial| &trial.found))
+}
+
+/// For a stage before the last, with random numbers of its own. So many of its kind came earlier.
+fn apart(mut settings: Settings, earlier: usize) -> Settings {
+    settings.seed ^= TRIAL_STREAM.wrapping_mul(earlier as u64 + 1);
+    settings.window = None;
+    settings
 }
 
 pub(crate) fn optimum(done: &[Finding]) -> Option<&Optimum> {

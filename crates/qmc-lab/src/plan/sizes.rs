@@ -4,7 +4,9 @@
 //! of steps, a smaller time step so buys less bias with more noise. Each bias is held well below
 //! that error, or else so small that the extrapolation leaves little of it.
 
-use super::diffusion::{STEP_RATIO, Trial};
+use super::STEP_RATIO;
+use super::diffusion::Trial;
+use super::target::MARGIN;
 use crate::keys::limits::MAX_STEPS;
 use crate::keys::{Key, number::round};
 use crate::link::Link;
@@ -34,6 +36,8 @@ const LENGTH: RangeInclusive<f64> = 80.0..=500.0;
 const POPULATION_BIAS: f64 = 0.25;
 /// Before the extrapolation widens it, as a share of the kinetic energy.
 const WANTED_ERROR: f64 = 0.0025;
+/// The extrapolation multiplies the squared error by this.
+const WIDENING: f64 = 2.0;
 const FEWEST_WALKERS: f64 = 64.0;
 /// Fewer leave lanes and threads idle, which is worth a shorter run.
 const SHARED_WELL: f64 = 256.0;
@@ -102,12 +106,16 @@ impl<'a> Sizer<'a> {
         let walkers = match link.values().number(Key::WALKERS) {
             Some(walkers) => walkers..=walkers,
             None => {
-                let useful = budget * longest_step / (LENGTH.start() * relaxation_time);
+                let useful = match link.target_error() {
+                    Some(_) => f64::INFINITY,
+                    None => budget * longest_step / (LENGTH.start() * relaxation_time),
+                };
                 let most = MOST_BYTES / Footprint::of_dmc(model, &stated).each_walker;
                 FEWEST_WALKERS..=useful.max(1024.0).min(most as f64).max(FEWEST_WALKERS)
             }
         };
-        let (most_work, energy_scale) = (MOST_OVERRUN * budget.max(usual), pace.frequency);
+        let most_work = link.target_error().map_or(MOST_OVERRUN * budget.max(usual), |_| 1e30);
+        let energy_scale = pace.frequency;
         Self { link, budget, most_work, longest_step, relaxation_time, energy_scale, walkers }
     }
 
@@ -125,7 +133,9 @@ impl<'a> Sizer<'a> {
         let for_population = noise * libm::pow(shortest / (2.0 * POPULATION_BIAS), 2.0);
         let least_time =
             for_population.clamp(self.walkers.start() * shortest, self.walkers.end() * shortest);
-        let time_at = |dt: f64| (budget * dt).max(least_time);
+        let widening = if self.link.is_auto(Key::DT) { WIDENING } else { 1.0 };
+        let for_target = self.link.target_error().map(|it| MARGIN * widening * noise / (it * it));
+        let time_at = |dt: f64| for_target.unwrap_or(budget * dt).max(least_time);
         let error_at = |dt: f64| libm::sqrt(noise / time_at(dt));
 
         let mut dt = self.longest_step;
@@ -176,8 +186,9 @@ impl<'a> Sizer<'a> {
     /// What the link states is obeyed.
     pub fn settings(&self, Size { dt, relaxation_time, walkers, length }: Size) -> Settings {
         let (mut settings, projection_time) = (self.link.settings(), PROJECTION * relaxation_time);
+        settings.longest_warmup = 0;
         (settings.step, settings.projection_time) = (Some(dt), Some(projection_time));
-        let most_steps = ((self.most_work / walkers) as u64).max(8 * MOST_EARLY_STEPS);
+        let most_steps = ((self.most_work / walkers) as u64).clamp(8 * MOST_EARLY_STEPS, MAX_STEPS);
         settings.steps = steps(length, dt).clamp(400, most_steps);
         if self.link.is_auto(Key::WALKERS) {
             // Whole packs.
@@ -215,6 +226,9 @@ fn is_small_enough(dt: f64, error: f64, pilot: &Trial) -> bool {
             splitting <= most * error && cutoff * share <= 0.5 * error
         }
         // A line removes what is linear in dt, and overshoots on the rest.
-        false => splitting.max(cutoff * share) <= 0.25 * error && time_step * share <= 4.0 * error,
+        // For helium, it leaves four to seven times the splitting error.
+        false => {
+            splitting <= 0.08 * error && cutoff * share <= 0.25 * error && time_step * share <= 4.0 * error
+        }
     }
 }

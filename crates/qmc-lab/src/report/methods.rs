@@ -22,7 +22,7 @@ pub struct Stage {
 pub struct Optimization {
     /// The iterations so far.
     pub history: Vec<Iteration>,
-    /// The number of iterations asked for.
+    /// The number of iterations, as asked for or as far as it is known yet.
     pub iterations: u64,
     /// Once the optimiser has ended, the link that runs its parameters without optimising.
     pub optimum_link: Option<String>,
@@ -87,7 +87,7 @@ pub struct Ladder {
     pub correlation_recovered: Option<Estimate>,
 }
 
-/// DMC's energies at two time steps, and the curve E₀ + c dt^`power` through them.
+/// The energies at two time steps or thicknesses of slices, and the curve E₀ + c dt^`power` through them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -96,7 +96,7 @@ pub struct TimeStepFit {
     pub steps: [f64; 2],
     /// At each of them.
     pub energies: [Estimate; 2],
-    /// 1, unless ψ is constant.
+    /// In DMC it is 1, unless ψ is constant.
     pub power: f64,
 }
 
@@ -150,6 +150,18 @@ pub struct Diffusion {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Path {
+    /// The length in imaginary time, as stated or chosen. Results of releases 1 and 2 have it in their link alone.
+    #[serde(default)]
+    pub tau: Option<f64>,
+    /// Their number, likewise.
+    #[serde(default)]
+    pub slices: Option<usize>,
+    /// For a ring, roughly how much so many slices lower the energy.
+    #[serde(default)]
+    pub slice_bias: Option<f64>,
+    /// With `slices=auto`, how the energy and the observables were taken to thin slices.
+    #[serde(default)]
+    pub fit: Option<TimeStepFit>,
     /// The imaginary times of the slices shown: all, or at most 1024 of them.
     pub time: Vec<f64>,
     /// The first walker's path as it stands: one list for each of the first two axes.

@@ -102,9 +102,7 @@ impl Report {
             if let Some(Biases { time_step, splitting, population, cutoff, .. }) = biases {
                 by.scale(ENERGY, &mut [time_step, splitting, population, cutoff]);
             }
-            if let Some(TimeStepFit { energies: [small, large], steps: _, power: _ }) = fit {
-                by.scale(ENERGY, &mut [small, large]);
-            }
+            by.scale(ENERGY, &mut [fit]);
             by.observables(mixed_observables, quantities);
             [vmc_densities, mixed_densities, extrapolated_densities]
                 .into_iter()
@@ -115,11 +113,15 @@ impl Report {
             kinetic,
             potential,
             velocity_term,
+            slice_bias,
+            fit,
+            tau: _,
+            slices: _,
             time: _,
             fixed_ends: _,
         }) = path
         {
-            by.scale(ENERGY, &mut [kinetic, potential, velocity_term]);
+            by.scale(ENERGY, &mut [kinetic, potential, velocity_term, slice_bias, fit]);
             by.scale(LENGTH, &mut [coordinates]);
         }
     }
@@ -194,6 +196,12 @@ impl Scaled for Estimate {
 impl Scaled for Reference {
     fn scale(&mut self, factor: f64) {
         (self.energy, self.error) = (factor * self.energy, factor * self.error);
+    }
+}
+
+impl Scaled for TimeStepFit {
+    fn scale(&mut self, factor: f64) {
+        self.energies.iter_mut().for_each(|energy| energy.scale(factor));
     }
 }
 

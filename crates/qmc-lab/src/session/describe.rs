@@ -1,16 +1,16 @@
 //! Turns the state of a run into its report.
 
 use super::run::{Method, Run, history};
-use super::{cross_section, diffusion, fingerprint};
+use super::{cross_section, diffusion, fingerprint, paths};
 use crate::keys::Key;
 use crate::plan;
 use crate::report::{
-    Analysis, Estimate, FlexGain, Ladder, Optimization, Path, Reference, Report, Stage, Units,
+    Analysis, Estimate, FlexGain, Ladder, Optimization, Reference, Report, Stage, Units,
 };
 use crate::systems::Physics;
 use crate::typed::Audit;
 use crate::warnings;
-use qmc_core::{Ends, Measurement, Model, PimcResult, WarningKind};
+use qmc_core::{Length, Measurement, Model, WarningKind};
 
 /// The most walkers whose positions go into an audit.
 const AUDITED_WALKERS: usize = 512;
@@ -53,7 +53,7 @@ impl Run {
                 model.parameters().into_iter().map(|it| (it.name, it.value)).collect();
             report.optimization = self.optimization(model);
         }
-        let (mut found, audit) = self.add_stage(&mut report, &physics, known.experiment);
+        let (mut found, audit) = self.add_stage(&mut report, known.experiment);
 
         let baseline = self.done.iter().find(|finding| finding.stage == plan::BASELINE);
         report.flex = baseline.map(|pade| flex_gain(pade.energy, &report));
@@ -68,7 +68,11 @@ impl Run {
         found.retain(|&kind| Some(kind) != detail.excused);
         let divergence =
             plan::optimum(&self.done).and_then(|optimum| optimum.divergence.as_deref());
-        warnings::judge_run(&mut report, link, &self.stage.settings, &found, divergence, &audit);
+        let mut settings = self.stage.settings.clone();
+        if let Some(length) = self.method.length() {
+            Length { warmup: settings.warmup, steps: settings.steps, .. } = length;
+        }
+        warnings::judge_run(&mut report, link, &settings, &found, divergence, &audit);
         if report.finished {
             report.fingerprint = fingerprint::of_run(&report);
             if let Physics::Wavefunction(model) = &physics
@@ -85,26 +89,30 @@ impl Run {
     fn add_stage(
         &self,
         report: &mut Report,
-        physics: &Physics,
         experiment: Option<Reference>,
     ) -> (Vec<WarningKind>, Audit<'_>) {
         let (mut audit, is_measuring) = (Audit::default(), self.stage.name == plan::MEASURE);
+        let audited = if report.finished { AUDITED_WALKERS } else { 0 };
         let measurement = match &self.method {
             Method::Vmc(vmc) if is_measuring => {
-                audit.positions.extend(vmc.positions().take(if report.finished {
-                    AUDITED_WALKERS
-                } else {
-                    0
-                }));
+                audit.positions.extend(vmc.positions().take(audited));
                 vmc.result()
             }
             Method::Dmc(dmc) => {
                 let (settings, larger) = (&self.stage.settings, plan::larger_step(&self.done));
+                let stride = dmc.positions().len().div_ceil(AUDITED_WALKERS).max(1);
+                audit.positions.extend(dmc.positions().step_by(stride).take(audited));
                 let (best, dmc) = diffusion::describe(dmc.result(), settings, larger, experiment);
                 report.dmc = Some(dmc);
                 best
             }
-            Method::Pimc(pimc) => add_path(report, pimc.result(), physics),
+            Method::Pimc(pimc) => {
+                audit.positions.extend(pimc.paths().take(audited));
+                audit.starts = pimc.model().paths().starts.len();
+                let (best, path) = paths::describe(pimc, plan::larger_step(&self.done));
+                report.path = Some(path);
+                best
+            }
             Method::Vmc(vmc) => self.before_measuring(vmc.step()),
             Method::Optimizer(optimizer) => self.before_measuring(optimizer.sampling_step()),
         };
@@ -114,7 +122,7 @@ impl Run {
         let found = if is_measuring { measurement.warnings.clone() } else { Vec::new() };
         add_measurement(report, measurement);
 
-        let is_shown = is_measuring || report.dmc.is_some();
+        let is_shown = is_measuring || report.dmc.is_some() || report.path.is_some();
         let energy = if is_shown { report.energy } else { self.method.energy() };
         let present =
             Stage { name: self.stage.name.into(), energy, moves: self.method.simulation().moves() };
@@ -125,7 +133,7 @@ impl Run {
         });
         report.stages = done.chain([present]).collect();
         // Until the measurement has an energy of its own, an earlier stage lends it one.
-        let trial = self.done.last().filter(|finding| finding.trial.is_some());
+        let trial = self.done.last().filter(|it| [plan::PILOT, plan::LARGE_STEP].contains(&&*it.stage));
         if let Some(trial) = trial.filter(|_| report.samples == 0) {
             report.energy = trial.energy;
         } else if report.trace.value.is_empty() && report.samples == 0 {
@@ -138,19 +146,20 @@ impl Run {
     }
 
     fn optimization(&self, model: &Model) -> Option<Optimization> {
-        let iterations = self.link.optimizer()?.iterations;
+        let first = self.link.optimizer()?.iterations;
         if let Method::Optimizer(optimizer) = &self.method {
             return Some(Optimization {
                 history: history(optimizer),
-                iterations,
+                iterations: optimizer.iterations(),
                 ..Optimization::default()
             });
         }
         let link_to = |model: &Model| Some(self.link.with_parameters(model).ok()?.to_string());
         let rounded = model.with_parameters(&self.link.rounded_parameters(model)).ok();
+        let history = plan::optimum(&self.done)?.history.clone();
         Some(Optimization {
-            history: plan::optimum(&self.done)?.history.clone(),
-            iterations,
+            iterations: first.max(history.len() as u64),
+            history,
             optimum_link: link_to(model),
             short_link: rounded.as_ref().and_then(link_to),
         })
@@ -189,14 +198,6 @@ fn add_measurement(report: &mut Report, measurement: Measurement) {
     };
     report.trace = measurement.trace;
     report.densities = measurement.densities;
-}
-
-fn add_path(report: &mut Report, result: PimcResult, physics: &Physics) -> Measurement {
-    let PimcResult { measurement, time, coordinates, kinetic, potential, velocity_term, .. } =
-        result;
-    let fixed_ends = matches!(physics, Physics::Path(path) if path.ends() == Ends::Fixed);
-    report.path = Some(Path { time, coordinates, kinetic, potential, velocity_term, fixed_ends });
-    measurement
 }
 
 fn flex_gain(pade_energy: Estimate, report: &Report) -> FlexGain {

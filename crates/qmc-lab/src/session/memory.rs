@@ -1,7 +1,8 @@
 //! The memory that a run takes, and how many threads it can therefore afford.
 
+use crate::keys::limits::MAX_STEPS;
 use crate::link::{Link, Method};
-use crate::plan::{baseline_settings, largest_run};
+use crate::plan::{baseline_settings, largest_paths, largest_run};
 use crate::report::{Iteration, Report};
 use crate::systems::Physics;
 use qmc_core::{Footprint, Optimizer};
@@ -18,6 +19,8 @@ const POINT_WITH_CURVES: u64 = 600_000;
 const BARE_POINT: u64 = 8 * size_of::<Report>() as u64 + 20_000;
 /// A point of a trace is three numbers, and some sixty characters of JSON.
 const TRACE_POINT: u64 = 60;
+/// Of the warm-up and the measurement together.
+const MOST_WINDOWS: u64 = 10_000;
 
 pub(super) fn budget(threads: usize) -> u64 {
     BUDGET + BUDGET_PER_THREAD * threads as u64
@@ -34,19 +37,28 @@ pub(super) struct MemoryNeed {
 
 impl MemoryNeed {
     pub fn of(link: &Link) -> Self {
-        let physics = link.valid_physics();
-        let mut settings = match &physics {
+        let mut physics = link.valid_physics();
+        let mut settings = match &mut physics {
+            Physics::Path(path) => {
+                let settings;
+                (*path, settings) = largest_paths(link, path);
+                settings
+            }
             Physics::Wavefunction(model) if link.method() == Method::Dmc => {
                 largest_run(link, model)
             }
             _ => link.settings(),
         };
-        let windows =
-            settings.window.map_or(0, |window| (settings.warmup + settings.steps) / window);
+        settings.warmup = settings.warmup.max(settings.longest_warmup);
+        if link.target_error().is_some() || link.extensions() > 0 {
+            settings.steps = MAX_STEPS;
+        }
+        let sweeps = settings.warmup + settings.steps;
+        let windows = settings.window.map_or(0, |window| (sweeps / window).min(MOST_WINDOWS));
         let mut lists = windows * TRACE_POINT;
         if let (Some(optimizer), Physics::Wavefunction(model)) = (link.optimizer(), &physics) {
             settings.walkers = settings.walkers.max(Optimizer::FEWEST_WALKERS);
-            lists += optimizer.iterations * iteration_bytes(model.parameters().len());
+            lists += optimizer.iterations.max(optimizer.most_iterations) * iteration_bytes(model.parameters().len());
         }
         if link.values().is_flexible() {
             let baseline = baseline_settings(&settings);

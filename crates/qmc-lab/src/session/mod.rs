@@ -9,6 +9,7 @@ mod diffusion;
 mod fingerprint;
 mod memory;
 mod minimum;
+mod paths;
 mod point;
 mod polynomial;
 mod pool;
@@ -120,6 +121,20 @@ impl Session {
         session
     }
 
+    /// Goes on as the run of `link`, if that is its own but for a higher `extend`, and tells whether
+    /// it is. Nothing is computed twice, and the bits are those of an unbroken run. A scan keeps no
+    /// walkers of its finished points, and so cannot go on.
+    pub fn continue_as(&mut self, link: &Link) -> bool {
+        let Work::Run(run) = &mut self.work else { return false };
+        if !link.extends(&self.link) {
+            return false;
+        }
+        run.extend(link);
+        (self.link, self.progress) = (link.clone(), 0.0);
+        self.note_progress();
+        true
+    }
+
     /// The link being carried out.
     pub fn link(&self) -> &Link {
         &self.link
@@ -162,7 +177,8 @@ impl Session {
         }
     }
 
-    /// The share of the work that is done. It rises from 0 to 1, about evenly in time.
+    /// The share of the work that is done. It rises from 0 to 1, about evenly in time. It may fall
+    /// once, when a pilot has found how long a `target_error` takes.
     pub fn progress(&self) -> f64 {
         self.progress
     }
@@ -238,6 +254,7 @@ impl Session {
             Work::Run(run) => run.progress(),
             Work::Scan(scan) => scan.progress(),
         };
-        self.progress = self.progress.max(estimate);
+        let is_open_ended = self.link.target_error().is_some() && estimate < 0.5 * self.progress;
+        self.progress = if is_open_ended { estimate } else { self.progress.max(estimate) };
     }
 }

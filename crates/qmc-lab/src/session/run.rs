@@ -3,11 +3,11 @@
 use super::checkpoint::CheckpointError::{self, Damaged};
 use crate::import;
 use crate::link::{Link, LinkError};
-use crate::plan::{self, Finding, Optimum, Stage, Trial, Work};
+use crate::plan::{self, Finding, Optimum, PathTrial, Stage, Trial, Work};
 use crate::report::{ENGINE, Estimate, Iteration};
 use crate::systems::Physics;
 use qmc_core::saving::{self, Sink};
-use qmc_core::{Dmc, Error, Executor, Optimizer, Pimc, Simulation, Vmc};
+use qmc_core::{Dmc, Error, Executor, Length, Optimizer, Pimc, Simulation, Vmc};
 
 pub(super) struct Run {
     pub link: Link,
@@ -64,8 +64,20 @@ impl Run {
         }
     }
 
-    /// Once a stage before the last has ended, begins the next.
+    /// Lets a finished run go on as this link's, which extends its own.
+    pub fn extend(&mut self, link: &Link) {
+        self.link = import::as_planned_by(self.engine, link);
+        self.follow_plan();
+    }
+
+    /// Once a stage has ended, begins the next, or prolongs the last.
     fn follow_plan(&mut self) {
+        while self.is_finished()
+            && let Some(length) = self.method.length()
+            && let Some(steps) = plan::prolonged(&self.link, length, || self.report().energy.error)
+        {
+            self.method.prolong(steps);
+        }
         if self.method.simulation().is_finished() && self.stage.name != plan::MEASURE {
             let finding = self.finding();
             let mut done = std::mem::take(&mut self.done);
@@ -76,7 +88,7 @@ impl Run {
     }
 
     fn finding(&self) -> Finding {
-        let (mut optimum, mut trial) = (None, None);
+        let (mut optimum, mut trial, mut path_trial) = (None, None, None);
         match &self.method {
             Method::Optimizer(optimizer) => {
                 optimum = Some(Optimum {
@@ -86,11 +98,12 @@ impl Run {
                 });
             }
             Method::Dmc(dmc) => trial = Some(Trial::of(&dmc.result(), &self.stage.settings)),
-            Method::Vmc(_) | Method::Pimc(_) => {}
+            Method::Pimc(pimc) => path_trial = Some(PathTrial::of(pimc)),
+            Method::Vmc(_) => {}
         }
         let energy = trial.as_ref().map_or_else(|| self.method.energy(), |it| it.found.energy);
         let moves = self.method.simulation().moves();
-        Finding { stage: self.stage.name.into(), energy, moves, optimum, trial }
+        Finding { stage: self.stage.name.into(), energy, moves, optimum, trial, path_trial }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -106,13 +119,16 @@ impl Run {
     pub fn progress(&self) -> f64 {
         let simulation = self.method.simulation();
         let (share, moves) = (simulation.progress(), simulation.moves() as f64);
-        let rest = match self.stage.name {
+        let Stage { name, settings, later_moves, .. } = &self.stage;
+        let rest = match *name {
             _ if share > 0.0 => moves * (1.0 - share) / share,
-            plan::MEASURE => plan::sweeps(&self.stage.settings) * self.physics.points() as f64,
+            plan::MEASURE => plan::sweeps(settings) * self.physics.points() as f64,
             _ => 0.0,
         };
+        let last = if *name == plan::MEASURE { moves + rest } else { *later_moves };
+        let of_extensions = last * (plan::growth_to_come(&self.link, self.method.length()) - 1.0);
         let done = self.moves() as f64;
-        done / (done + rest + self.stage.later_moves).max(1.0)
+        done / (done + rest + later_moves + of_extensions).max(1.0)
     }
 }
 
@@ -135,6 +151,25 @@ impl Method {
             Self::Vmc(vmc) => vmc.result().energy,
             Self::Dmc(dmc) => dmc.result().mixed.energy,
             Self::Pimc(pimc) => pimc.result().measurement.energy,
+        }
+    }
+
+    /// None for the optimiser.
+    pub fn length(&self) -> Option<Length> {
+        match self {
+            Self::Optimizer(_) => None,
+            Self::Vmc(vmc) => Some(vmc.length()),
+            Self::Dmc(dmc) => Some(dmc.length()),
+            Self::Pimc(pimc) => Some(pimc.length()),
+        }
+    }
+
+    fn prolong(&mut self, steps: u64) {
+        match self {
+            Self::Optimizer(_) => {}
+            Self::Vmc(vmc) => vmc.prolong(steps),
+            Self::Dmc(dmc) => dmc.prolong(steps),
+            Self::Pimc(pimc) => pimc.prolong(steps),
         }
     }
 

@@ -110,3 +110,20 @@ fn divides_by_zero(evaluator: &mut Evaluator, rays: &Rays) -> bool {
     let divisors = hazards.switches..hazards.switches + hazards.divisors;
     near.iter().zip(&far).any(|(near, far)| divisors.clone().any(|at| near[at] * far[at] < 0.0))
 }
+
+/// Whether ψ ends at an edge that moves when its parameters change.
+pub(crate) fn has_moving_edge(compiled: &Arc<Compiled>, values: &[f64], shape: &Shape) -> bool {
+    let middle = || shape.middle[..compiled.particles.dim].iter().cycle();
+    let swollen = |point: &Point| point.iter().zip(middle()).map(|(x, m)| 1.5 * x - 0.5 * m).collect();
+    let points = Vec::from_iter(shape.starts.iter().cloned().chain(shape.starts.iter().map(swollen)));
+    let inside = |values: &[f64]| {
+        Vec::from_iter(Evaluator::new(compiled, values).logs(&points).iter().map(|it| it.is_finite()))
+    };
+    let as_given = inside(values);
+    let moves_it = |parameter: usize| {
+        let mut changed = values.to_vec();
+        changed[parameter] *= 1.1;
+        inside(&changed) != as_given
+    };
+    as_given.contains(&false) && (compiled.constants..values.len()).any(moves_it)
+}

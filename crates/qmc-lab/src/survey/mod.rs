@@ -1,24 +1,26 @@
 //! Finds out by numbers what a typed formula does not tell: where ψ lies, how large it is, and
 //! whether it is sound.
 //!
-//! Everything here uses fixed random numbers and `libm`, so it is the same on every machine. `draws`,
-//! `well`, `scouts`, `lobes`, `shape` and the tails in `rays` decide defaults, steps and where walkers
-//! start, and `soundness` limits the optimiser's steps. Changing them changes the bits of old links.
-//! The rest only decides refusals and warnings.
+//! Everything here uses fixed random numbers and `libm`, so it is the same on every machine.
 
+mod bottoms;
 mod draws;
 mod edges;
 mod exchange;
 mod foci;
 mod inspection;
+mod landscape;
+mod likeness;
 mod lobes;
 mod rays;
 mod scouts;
+mod shallow;
 mod shape;
 mod well;
 
 pub(crate) use foci::Cusp;
-pub(crate) use inspection::{PotentialFindings, PsiFindings, soundness};
+pub(crate) use inspection::{PotentialFindings, PsiFindings, has_moving_edge, soundness};
+pub(crate) use landscape::{Landscape, Site};
 pub(crate) use lobes::remembers_lobes;
 pub(crate) use shape::{Fault, Shape};
 pub(crate) use well::Well;

@@ -3,8 +3,9 @@
 use super::lobes::Territories;
 use super::rays::{Rays, Tail};
 use super::scouts::{SCOUTS, Scouts};
-use super::{Point, Well, centre_for, mean, sorted, variance};
+use super::{Landscape, Point, Well, centre_for, mean, sorted, variance};
 use qmc_core::{Cloud, Decay, Evaluator};
+use std::f64::consts::SQRT_2;
 use std::sync::Arc;
 
 /// So many of the scouts' sweeps are kept as starts.
@@ -36,11 +37,15 @@ pub(crate) enum Fault {
 }
 
 impl Shape {
-    /// Of |ψ|², or if that cannot be normalised, of the well.
-    pub fn find(evaluator: &mut Evaluator, well: Option<Well>) -> Result<Self, Fault> {
+    /// Of |ψ|², or if that cannot be normalised, of the wells.
+    pub fn find(
+        evaluator: &mut Evaluator,
+        well: Option<Well>,
+        landscape: impl FnOnce() -> Option<Arc<Landscape>>,
+    ) -> Result<Self, Fault> {
         let shape = match Self::of_psi(evaluator, &well.unwrap_or(Well::UNIT))? {
             Some(shape) => shape,
-            None => Self::unguided(evaluator, well)?,
+            None => Self::unguided(evaluator, landscape().as_deref())?,
         };
         let first_undefined = |values: Vec<f64>| {
             let index = values.iter().position(|value| !value.is_finite())?;
@@ -103,25 +108,35 @@ impl Shape {
         Ok(Some(Self { has_lobes, ..Self::around(starts, dim, cloud) }))
     }
 
-    /// Walkers start in the well's Gaussian, widened since they will sample ψ₀ and not its square.
-    fn unguided(evaluator: &mut Evaluator, well: Option<Well>) -> Result<Self, Fault> {
+    /// Walkers start in the wells' Gaussians, widened since they will sample ψ₀ and not its square.
+    fn unguided(evaluator: &mut Evaluator, landscape: Option<&Landscape>) -> Result<Self, Fault> {
         let compiled = evaluator.compiled().clone();
-        let (dim, within) = (compiled.particles.dim, well.unwrap_or(Well::UNIT));
-        let wider = Well { width: within.width * std::f64::consts::SQRT_2, ..within };
-        let samples = wider.samples(compiled.particles, SNAPSHOTS * SCOUTS);
+        let (particles, well) = (compiled.particles, landscape.map_or(&Well::UNIT, Landscape::lowest));
+        let samples = match landscape {
+            Some(landscape) => landscape.samples(particles, SQRT_2, SNAPSHOTS * SCOUTS),
+            None => Well::round([0.0; 3], 1.0).samples(particles, SNAPSHOTS * SCOUTS),
+        };
         let logs = evaluator.logs(&samples);
         let defined = samples.into_iter().zip(logs).filter(|(_, log)| log.is_finite());
         let starts = Vec::from_iter(defined.map(|(point, _)| point));
-        if starts.is_empty() || Rays::new(&starts, dim, wider.width).tail(evaluator) != Tail::Level
-        {
+        let rays = || Rays::new(&starts, particles.dim, SQRT_2 * well.width);
+        if starts.is_empty() || rays().tail(evaluator) != Tail::Level {
             return Err(Fault::Grows);
         }
-        well.ok_or(Fault::NoWell)?;
+        let landscape = landscape.ok_or(Fault::NoWell)?;
+        // Those in a wall would die at once, and leave the others to make up the population.
+        let (values, high) = (evaluator.potentials(&starts), well.energy + 20.0 * well.frequency());
+        let ceiling = sorted(values.iter().copied())[values.len() / 4].max(high);
+        let free = starts.into_iter().zip(values).filter(|(_, it)| *it <= ceiling || it.is_nan());
+        let starts = Vec::from_iter(free.map(|(point, _)| point));
+
         let decay = if compiled.is_flat { Decay::Flat } else { Decay::Unbounded };
-        let shape =
-            Self::around(starts, dim, Cloud { decay, ..Cloud::gaussian(2.0 * within.width) });
-        let (centre, extent) = within.frame(evaluator);
-        Ok(Self { cloud: Cloud { centre, tail: extent, ..shape.cloud }, ..shape })
+        let reach = (2.0 * well.widest() * well.widest()).max(landscape.relaxation_time());
+        let cloud = Cloud { decay, reach, ..Cloud::gaussian(2.0 * well.width) };
+        let shape = Self::around(starts, particles.dim, cloud);
+        let (centre, extents) = landscape.frame(particles.dim);
+        let tail = extents.into_iter().fold(0.0, f64::max);
+        Ok(Self { cloud: Cloud { centre, tail, ..shape.cloud }, ..shape })
     }
 
     /// Fits the histograms to the starts.

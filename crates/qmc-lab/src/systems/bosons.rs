@@ -191,35 +191,38 @@ impl SystemDefinition for TrappedBosons {
     fn levels(&self, _: &Values) -> Option<LevelDiagram> {
         None
     }
+
+    fn has_rough_default(&self, values: &Values) -> bool {
+        is_rough_gas(values)
+    }
 }
 
 /// Diameter and energy of 20 hard spheres in a spherical trap.
 const TWENTY_BOSONS: [(f64, Quoted); 2] = [(0.00433, (30.63998, 1.2e-4)), (0.433, (66.905, 5e-3))];
 
-/// The default parameters are tabulated in a round trap, up to 100 bosons and a = 1. Each limit
-/// here is where the optimiser begins to gain about 0.5% of the energy.
-fn rough_default(run: &RunFacts) -> Option<Warning> {
-    let (gas, report) = (gas(run.values), &*run.report);
-    if run.values.method() != Method::Vmc || report.optimization.is_some() || !report.finished {
-        return None;
+/// Whether its trial function has the default parameters, and those are only rough.
+///
+/// They are tabulated in a round trap, up to 100 bosons and a = 1. Each limit here is where the
+/// optimiser begins to gain about 0.5% of the energy.
+fn is_rough_gas(values: &Values) -> bool {
+    let is_default = |key, rule: fn(&Values) -> Value| values.get(key) == Some(&rule(values));
+    if !is_default(Key::ALPHA, default_alpha) {
+        return false;
     }
-    let (particles, anisotropy) = (gas.particles as f64, log(gas.gamma));
-    let is_dense = gas.diameter > 1.0 || gas.particles > 100 && particles * gas.diameter > 20.0;
+    let Bosons { particles, diameter, gamma, alpha, .. } = gas(values);
+    let is_dense = diameter > 1.0 || particles > 100 && particles as f64 * diameter > 20.0;
     // The repulsion swells the cloud most along the trap's soft axes, which beta = gamma ignores.
-    let ideal_energy = particles * (1.0 + gas.gamma / 2.0);
-    let repulsion = if gas.diameter > 0.0 { 1.0 - ideal_energy / report.energy.mean } else { 0.0 };
-    let is_deformed = repulsion * anisotropy * anisotropy > 0.25;
-    let cause = match () {
-        _ if run.is_chosen(Key::ALPHA) => return None,
-        _ if is_dense => "`alpha` is only a guess for so dense a gas",
-        _ if is_deformed && !run.is_chosen(Key::BETA) => "`beta` suits only a weak repulsion",
-        _ => return None,
-    };
-    let message = format!(
-        "The default {cause}, so this energy may lie some per cent above the trial function's \
-         best. Use `optimize=sr` to find that."
-    );
-    Some(Warning::new("rough_default", message).with_remedy(Some("optimize=sr".into())))
+    // Its share of the energy is about that by which it lowers alpha.
+    let is_deformed = (1.0 - 2.0 * alpha) * log(gamma) * log(gamma) > 0.25;
+    is_dense || is_deformed && is_default(Key::BETA, default_beta)
+}
+
+fn rough_default(run: &RunFacts) -> Option<Warning> {
+    let message = "The default trial function is only a guess for so dense or so deformed a gas, so \
+                   this energy may lie some per cent above its best. Use `optimize=sr` to find that.";
+    let is_plain = run.values.method() == Method::Vmc && run.report.optimization.is_none();
+    (is_plain && is_rough_gas(run.values))
+        .then(|| Warning::new("rough_default", message).with_remedy(Some("optimize=sr".into())))
 }
 
 // The defaults of the trial function.

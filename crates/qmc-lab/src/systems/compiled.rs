@@ -1,19 +1,16 @@
 //! What all systems that are given as formulas share, whether typed or ready-made.
 
+use super::known::THERMAL;
 use super::{Known, Pace, Physics, RunFacts};
-use crate::keys::Domain::{Number, Whole};
-use crate::keys::Preset::Follows;
+use crate::keys::Domain::{NumberOrAuto, WholeOrAuto};
+use crate::keys::Preset::Is;
 use crate::keys::Span::Log;
 use crate::keys::number::round;
 use crate::keys::{Condition, Group, Key, Method, Row, Value, Values, row, unused_with};
-use crate::report::Warning;
-use crate::typed::Setup;
-use qmc_core::{Error, Evaluator, PathModel, Typed};
-
-pub(super) trait HasFormulas {
-    /// None if the formulas do not compile, and then the link is refused.
-    fn setup(values: &Values) -> Option<Setup>;
-}
+use crate::plan::Ring;
+use crate::report::{Reference, Warning};
+use crate::typed::{Setup, misses_the_grid};
+use qmc_core::{Error, Evaluator, Typed};
 
 /// The default time step, as the manual gives it.
 pub(crate) const DMC_STEP: &str = "0.01/ω, for the frequency ω of the well";
@@ -21,56 +18,24 @@ pub(crate) const DMC_STEP: &str = "0.01/ω, for the frequency ω of the well";
 const NEEDS_PATHS: &[Condition] =
     &[unused_with(Key::METHOD, Value::Word("vmc")), unused_with(Key::METHOD, Value::Word("dmc"))];
 
-pub(super) const fn tau_row<S: HasFormulas>() -> Row {
-    Row {
-        symbol: "τ",
-        label: "Imaginary time",
-        help: "The length of the closed path, which is one over the temperature.",
-        conditions: NEEDS_PATHS,
-        slider: Some(Log(1.0, 1000.0)),
-        ..row(
-            Key::TAU,
-            Group::Method,
-            Number(1e-12..=1e14),
-            Follows("100/ω, for the frequency ω of the well", default_tau::<S>),
-        )
-    }
-}
+pub(super) const TAU_ROW: Row = Row {
+    symbol: "τ",
+    label: "Imaginary time",
+    help: "The length of the closed path, which is one over the temperature. With auto, it is long \
+           enough for the ground state.",
+    conditions: NEEDS_PATHS,
+    slider: Some(Log(1.0, 1000.0)),
+    ..row(Key::TAU, Group::Method, NumberOrAuto(1e-12..=1e14), Is("auto"))
+};
 
-pub(super) const fn slices_row<S: HasFormulas>() -> Row {
-    Row {
-        symbol: "M",
-        label: "Slices",
-        help: "The pieces of the path. The energy errs as the square of τ/M.",
-        conditions: NEEDS_PATHS,
-        slider: Some(Log(10.0, 4000.0)),
-        ..row(
-            Key::SLICES,
-            Group::Method,
-            Whole(2..=10_000),
-            Follows("by the steepness of the well", default_slices::<S>),
-        )
-    }
-}
-
-fn path_setup<S: HasFormulas>(values: &Values) -> Option<Setup> {
-    (values.method() == Method::Pimc).then(|| S::setup(values)).flatten()
-}
-
-fn default_tau<S: HasFormulas>(values: &Values) -> Value {
-    Value::Number(
-        path_setup::<S>(values).map_or(100.0, |setup| setup.default_tau().clamp(1e-12, 1e14)),
-    )
-}
-
-fn default_slices<S: HasFormulas>(values: &Values) -> Value {
-    let tau = values.number_or_one(Key::TAU);
-    Value::Whole(path_setup::<S>(values).map_or(1000.0, |setup| setup.default_slices(tau)) as u64)
-}
-
-fn tau_and_slices(values: &Values) -> (f64, usize) {
-    (values.number_or_one(Key::TAU), values.whole(Key::SLICES) as usize)
-}
+pub(super) const SLICES_ROW: Row = Row {
+    symbol: "M",
+    label: "Slices",
+    help: "The pieces of the path. The energy is exact only as they get thin, and auto extrapolates to that.",
+    conditions: NEEDS_PATHS,
+    slider: Some(Log(10.0, 4000.0)),
+    ..row(Key::SLICES, Group::Method, WholeOrAuto(2..=10_000), Is("auto"))
+};
 
 /// `complete` may add what the system knows beyond its formulas.
 pub(super) fn physics(
@@ -79,8 +44,8 @@ pub(super) fn physics(
     complete: &dyn Fn(&mut Typed),
 ) -> Result<Physics, Error> {
     if values.method() == Method::Pimc {
-        let (tau, slices) = tau_and_slices(values);
-        return setup.path(tau, slices).map(Physics::Path);
+        let slices = values.number(Key::SLICES).map(|slices| slices as usize);
+        return setup.path(values.number(Key::TAU), slices).map(Physics::Path);
     }
     let samples_psi = values.method() == Method::Vmc || values.word(Key::OPTIMIZE) != "none";
     let mut typed = setup.surveyed(samples_psi)?;
@@ -92,17 +57,18 @@ pub(super) fn pace(setup: Option<Setup>, values: &Values) -> Pace {
     let Some(setup) = setup else {
         return Pace { sweep_nanoseconds: Some(1000.0), ..Pace::in_well(1, 1.0) };
     };
+    if values.method() == Method::Pimc {
+        let frequency = setup.landscape().map_or(1.0, |it| it.frequency());
+        return Ring { frequency, gap: setup.gap().unwrap_or(frequency) }.pace();
+    }
     // Finding the well takes time, which a large scan is spared where no default follows from it.
     let is_needed = values.method() == Method::Dmc || values.word(Key::OPTIMIZE) == "descent";
-    let frequency = is_needed.then(|| setup.well()).flatten().map_or(1.0, |well| well.frequency());
+    let frequency = is_needed.then(|| setup.frequency()).flatten().unwrap_or(1.0);
     let compiled = &setup.program.compiled;
     let sweep_time = match values.method() {
-        Method::Pimc => {
-            PathModel::cost_of(&setup.problem(frequency), values.whole(Key::SLICES) as usize)
-        }
         // Walkers are loaded, weighed and branched for each single sweep.
         Method::Dmc => 150.0 + 1.5 * qmc_core::sweep_nanoseconds(compiled),
-        Method::Vmc => qmc_core::sweep_nanoseconds(compiled),
+        _ => qmc_core::sweep_nanoseconds(compiled),
     };
     Pace {
         // As in an atom, whose gap is small beside the frequency of its inner motion.
@@ -115,17 +81,38 @@ pub(super) fn pace(setup: Option<Setup>, values: &Values) -> Pace {
 }
 
 /// What a grid gives.
-pub(super) fn known(setup: Setup) -> Known {
-    let known = Known { reference: setup.reference(), ..Known::default() };
-    known.with_curves(move |densities| setup.add_exact_curves(densities))
+pub(super) fn known(setup: Setup, values: &Values) -> Known {
+    let reference = setup.reference();
+    let thermal = values.number(Key::TAU).and_then(|tau| setup.thermal_energy(tau));
+    // Where the temperature is too low to show, the ground state is the reference.
+    let shows = |&(energy, error): &(f64, f64)| {
+        reference.as_ref().is_some_and(|ground| energy - ground.energy > 2.0 * ground.error.max(error))
+    };
+    match thermal.filter(shows) {
+        Some((energy, error)) => Known {
+            reference: Some(Reference::rounded(energy, error, THERMAL, "solved on a grid")),
+            ..Known::default()
+        },
+        None => Known { reference, ..Known::default() }
+            .with_curves(move |densities| setup.add_exact_curves(densities)),
+    }
 }
 
 pub(super) fn warnings(setup: &Setup, run: &mut RunFacts) -> Vec<Warning> {
     if run.values.method() != Method::Pimc {
         return setup.judge(run);
     }
-    let (tau, slices) = tau_and_slices(run.values);
-    let warnings =
-        [setup.coarse_slices(tau, slices, run.report), setup.short_path(tau, run.report)];
-    warnings.into_iter().flatten().collect()
+    let RunFacts { values, report, audit, .. } = run;
+    let of_ground_state = report.path.as_ref().and_then(|it| it.tau).filter(|_| values.number(Key::TAU).is_none());
+    let grid = || {
+        let grid = report.reference.as_ref();
+        let grid = grid.filter(|it| of_ground_state.is_some() || it.kind == THERMAL)?;
+        let advice = ("The slices may be too thick.", "slices=auto");
+        misses_the_grid(report, grid, values.number(Key::SLICES).map(|_| advice))
+    };
+    let warning = (setup.singular_potential())
+        .or_else(|| setup.level_wells(of_ground_state?, audit))
+        .or_else(|| setup.unmixed_wells(audit))
+        .or_else(grid);
+    Vec::from_iter(warning)
 }

@@ -1,6 +1,6 @@
 //! `system=custom`: the potential and the trial function are typed into the link.
 
-use super::compiled::{self, HasFormulas};
+use super::compiled;
 use super::formula::{counted, dimensions};
 use super::{
     About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
@@ -76,8 +76,8 @@ const ROWS: &[Row] = &[
             Follows("exp(-sum(i,r_i^2)/2) with method=vmc, and else 1", default_psi),
         )
     },
-    compiled::tau_row::<TypedSystem>(),
-    compiled::slices_row::<TypedSystem>(),
+    compiled::TAU_ROW,
+    compiled::SLICES_ROW,
 ];
 
 const CONSTANT: Row = Row {
@@ -131,7 +131,8 @@ fn program(values: &Values) -> Result<Arc<Program>, LinkError> {
     })
 }
 
-impl HasFormulas for TypedSystem {
+impl TypedSystem {
+    /// None if the formulas do not compile, and then the link is refused.
     fn setup(values: &Values) -> Option<Setup> {
         let program = program(values).ok()?;
         let names = program.compiled.parameters.iter();
@@ -190,7 +191,7 @@ impl SystemDefinition for TypedSystem {
     }
 
     fn known(&self, values: &Values) -> Known {
-        Self::setup(values).map_or_else(Known::default, compiled::known)
+        Self::setup(values).map_or_else(Known::default, |setup| compiled::known(setup, values))
     }
 
     fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {

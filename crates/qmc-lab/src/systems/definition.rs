@@ -7,7 +7,7 @@ use qmc_core::{Error, Footprint, Model, PathModel, Problem, Settings};
 
 /// A family of Hamiltonians and trial functions, from which a link's keys choose one.
 ///
-/// No function has a default, so a new system cannot inherit what is wrong for it. `values` holds
+/// Only the last function has a default, so a new system cannot inherit what is wrong for it. `values` holds
 /// `method` and each of the system's own keys that applies, all within their ranges.
 pub trait SystemDefinition: Sync {
     fn about(&self) -> &About;
@@ -36,6 +36,11 @@ pub trait SystemDefinition: Sync {
     /// Its electrons in their orbitals, if its keys choose those. As for [`Self::title`], what a
     /// scan varies is missing from `values`.
     fn levels(&self, values: &Values) -> Option<LevelDiagram>;
+
+    /// Whether the trial function stands at defaults that are only a guess. It is then optimised first.
+    fn has_rough_default(&self, _values: &Values) -> bool {
+        false
+    }
 }
 
 /// What holds for a system whatever its keys.

@@ -5,6 +5,9 @@ use crate::report::{Densities, Nucleus, Reference};
 /// A published value and its error.
 pub(super) type Quoted = (f64, f64);
 
+/// The kind of a reference that is not the ground state.
+pub(super) const THERMAL: &str = "exact at this temperature";
+
 type AddCurves = Box<dyn Fn(&mut Densities)>;
 
 /// By default, nothing.

@@ -1,23 +1,32 @@
 //! `system=oscillator`: one particle in a harmonic well, as a path integral.
 
 use super::formula::{dimensions, when};
+use super::known::THERMAL;
 use super::twin::Twin;
 use super::{
     About, Formula, Known, LevelDiagram, Pace, Physics, Picture, RunFacts, Shelf, SystemDefinition,
     WalkerKind,
 };
 use crate::exact;
-use crate::keys::Domain::{Listed, Number, Whole};
+use crate::keys::Domain::{Listed, Number, NumberOrAuto, OneOf, Whole, WholeOrAuto};
 use crate::keys::Preset::{Follows, Is};
 use crate::keys::Span::Log;
 use crate::keys::number::{round, rounded};
-use crate::keys::{Group, Key, Row, UnitSystem, Value, Values, row, unused_with};
+use crate::keys::{Group, Key, Row, UnitSystem, Value, Values, Word, only_with, row, unused_with, word};
+use crate::plan::Ring;
 use crate::report::Warning;
-use qmc_core::{Error, Oscillator};
+use qmc_core::{Ends, Error, Oscillator};
 
 pub(super) struct PathInWell;
 
 const OMEGA_Y: Key = Key::new("omega_y");
+
+const MOST_SLICES: u64 = 10_000;
+const FIXED: Value = Value::Word("fixed");
+const ENDS: &[Word] = &[
+    word("ring", "Ring", "The path closes on itself, and V counts at its points."),
+    word("fixed", "Fixed", "As in the exercise: both ends stay at 0, and V counts between the points."),
+];
 
 const ROWS: &[Row] = &[
     Row {
@@ -42,18 +51,37 @@ const ROWS: &[Row] = &[
         ..row(OMEGA_Y, Group::System, Number(0.01..=100.0), Follows("omega", default_omega_y))
     },
     Row {
+        label: "Ends",
+        help: "How the path ends.",
+        ..row(Key::ENDS, Group::Method, OneOf(ENDS), Is("ring"))
+    },
+    Row {
         symbol: "τ",
         label: "Imaginary time",
-        help: "The length of the path. The ground state shows once ωτ is large.",
+        help: "The length of the path: for a ring, one over the temperature. The ground state shows \
+               once ωτ is large.",
+        conditions: &[only_with(Key::ENDS, FIXED, Number(0.01..=1e4))],
         slider: Some(Log(1.0, 1000.0)),
-        ..row(Key::TAU, Group::System, Number(0.01..=1e4), Follows("100/omega", default_tau))
+        ..row(
+            Key::TAU,
+            Group::System,
+            NumberOrAuto(0.01..=1e4),
+            Follows("auto; 100/omega with ends=fixed", default_tau),
+        )
     },
     Row {
         symbol: "M",
         label: "Slices",
-        help: "The pieces of the path. The energies are right once ωτ/M is small.",
+        help: "The pieces of the path. The energies are right once ωτ/M is small, and auto \
+               extrapolates to that.",
+        conditions: &[only_with(Key::ENDS, FIXED, Whole(2..=MOST_SLICES))],
         slider: Some(Log(10.0, 4000.0)),
-        ..row(Key::SLICES, Group::System, Whole(2..=10_000), Is("400"))
+        ..row(
+            Key::SLICES,
+            Group::System,
+            WholeOrAuto(2..=MOST_SLICES),
+            Follows("auto; 400 with ends=fixed", default_slices),
+        )
     },
 ];
 
@@ -62,17 +90,32 @@ fn default_omega_y(values: &Values) -> Value {
 }
 
 fn default_tau(values: &Values) -> Value {
-    Value::Number(round(100.0 / values.number_or_one(Key::OMEGA), 3))
+    match values.has_fixed_ends() {
+        true => Value::Number(round(100.0 / values.number_or_one(Key::OMEGA), 3)),
+        false => Value::Word("auto"),
+    }
+}
+
+fn default_slices(values: &Values) -> Value {
+    if values.has_fixed_ends() { Value::Whole(400) } else { Value::Word("auto") }
+}
+
+fn frequencies(values: &Values) -> Vec<f64> {
+    [values.number_or_one(Key::OMEGA)].into_iter().chain(values.number(OMEGA_Y)).collect()
+}
+
+fn ring(values: &Values) -> Ring {
+    let all = frequencies(values).into_iter();
+    Ring { frequency: all.clone().fold(0.0, f64::max), gap: all.fold(f64::INFINITY, f64::min) }
 }
 
 fn path(values: &Values) -> Oscillator {
-    let [omega, tau] = [Key::OMEGA, Key::TAU].map(|key| values.number_or_one(key));
-    Oscillator {
-        omega,
-        omega_y: values.number(OMEGA_Y),
-        tau,
-        slices: values.whole(Key::SLICES) as usize,
-    }
+    let (omega, omega_y) = (values.number_or_one(Key::OMEGA), values.number(OMEGA_Y));
+    let (dim, slices) = (frequencies(values).len(), values.number(Key::SLICES));
+    let (tau, slices) =
+        ring(values).first_guess(dim, values.number(Key::TAU), slices.map(|it| it as usize));
+    let ends = if values.has_fixed_ends() { Ends::Fixed } else { Ends::Joined };
+    Oscillator { omega, omega_y, tau, slices, ends }
 }
 
 impl SystemDefinition for PathInWell {
@@ -81,14 +124,13 @@ impl SystemDefinition for PathInWell {
             name: "oscillator",
             label: "Path integral",
             help: "One particle in a harmonic well, as a path integral.",
-            // With ω τ = 100, these slices put the energy 0.8% below its limit.
             shelf: Shelf::Wells,
             picture: Picture {
                 lines: "M4 16l4-7 3 10 4-13 3 11 4 9 3-8 4 6 3-14 4 5 4-6 4 7",
                 dots: "M4 16h0M44 16h0",
                 nuclei: "",
             },
-            showcase: "&slices=6000&moves=staging",
+            showcase: "",
             kind: WalkerKind::Path,
             units: UnitSystem::ATOMIC_ABBREVIATED,
             bond: None,
@@ -104,11 +146,17 @@ impl SystemDefinition for PathInWell {
         let along_x =
             ("H = −1/2 ∇^2 + 1/2 ω^2 x^2", "One particle in a harmonic well, with ħ = m = 1.");
         let along_y = ("+ 1/2 ω_y^2 y^2", "The well has its own frequency along y.");
-        let weight = (
-            "w = 'exp'{[−τ/M ∑_j (1/2 v_j^2 + V_j)]}",
-            "A path starts and ends at 0, and has M straight pieces. On each, v is the velocity and V \
-         the potential at its midpoint.",
-        );
+        let of_pieces = match values.has_fixed_ends() {
+            true => {
+                "A path starts and ends at 0, and has M straight pieces. On each, v is the velocity \
+                 and V the potential at its midpoint."
+            }
+            false => {
+                "A path ends where it began, and has M straight pieces. On each, v is the velocity \
+                 and V the potential at its end."
+            }
+        };
+        let weight = ("w = 'exp'{[−τ/M ∑_j (1/2 v_j^2 + V_j)]}", of_pieces);
         [
             Formula::hamiltonian(&[along_x, when(values.has(OMEGA_Y), along_y)]),
             Formula::new(Group::System, "Weight of a path", &[weight]),
@@ -120,19 +168,29 @@ impl SystemDefinition for PathInWell {
     }
 
     fn pace(&self, values: &Values) -> Pace {
-        Pace::in_well(1, path(values).omega)
+        ring(values).pace()
     }
 
     fn known(&self, values: &Values) -> Known {
-        let Oscillator { omega, omega_y, .. } = path(values);
-        let frequencies: Vec<_> = [omega].into_iter().chain(omega_y).collect();
-        Known::closed_form(exact::zero_point_energy(&frequencies))
-            .with_curves(move |densities| exact::add_gaussians(densities, 1, &frequencies))
+        // At a temperature, an axis has the energy ω/2c and the density of the frequency cω.
+        let tau = values.number(Key::TAU).filter(|_| !values.has_fixed_ends());
+        let coldness = |omega: f64| tau.map_or(1.0, |tau| libm::tanh(omega * tau / 2.0));
+        let (mut frequencies, mut energy) = (frequencies(values), 0.0);
+        let ground = exact::zero_point_energy(&frequencies);
+        for omega in &mut frequencies {
+            energy += 0.5 * *omega / coldness(*omega);
+            *omega *= coldness(*omega);
+        }
+        let known = match energy > ground * (1.0 + 1e-9) {
+            true => Known::cited((energy, 0.0), THERMAL, "closed form"),
+            false => Known::closed_form(ground),
+        };
+        known.with_curves(move |densities| exact::add_gaussians(densities, 1, &frequencies))
     }
 
     fn warnings(&self, run: &mut RunFacts) -> Vec<Warning> {
-        let path = path(run.values);
-        coarse_slices(&path).into_iter().chain(short_path(&path)).collect()
+        let path = Some(path(run.values)).filter(|path| path.ends == Ends::Fixed);
+        path.iter().flat_map(|path| [coarse_slices(path), short_path(path)]).flatten().collect()
     }
 
     fn typed_twin(&self, values: &Values) -> Option<Vec<(String, String)>> {
@@ -149,7 +207,7 @@ impl SystemDefinition for PathInWell {
     }
 }
 
-/// An axis contributes ω/2 divided by 1 + ω dt/2.
+/// With fixed ends, an axis contributes ω/2 divided by 1 + ω dt/2.
 fn coarse_slices(path: &Oscillator) -> Option<Warning> {
     let omega = path.omega.max(path.omega_y.unwrap_or(0.0));
     let coarseness = omega * path.tau / path.slices as f64;
@@ -162,7 +220,11 @@ fn coarse_slices(path: &Oscillator) -> Option<Warning> {
             rounded(100.0 * coarseness / (2.0 + coarseness)),
         );
         let slices = libm::ceil(10.0 * omega * path.tau);
-        Warning::new("coarse_slices", message).with_remedy(format!("slices={slices}&moves=staging"))
+        let remedy = match slices <= MOST_SLICES as f64 {
+            true => format!("slices={slices}&moves=staging"),
+            false => "ends=ring&slices=auto&moves=staging".into(),
+        };
+        Warning::new("coarse_slices", message).with_remedy(remedy)
     })
 }
 

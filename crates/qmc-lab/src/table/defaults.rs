@@ -15,13 +15,26 @@ fn pace(values: &Values) -> Pace {
 }
 
 pub(super) fn optimize(values: &Values) -> Value {
-    Value::Word(if values.word(Key::COEFFICIENTS) == "none" { "sr" } else { "none" })
+    let is_rough = values.word(Key::COEFFICIENTS) == "none" || systems::of(values).has_rough_default(values);
+    Value::Word(if is_rough { "sr" } else { "none" })
 }
 
+/// Descent is there to be watched, whether it converges or not.
 pub(super) fn iterations(values: &Values) -> Value {
-    // With two electrons, the flexible factor's further iterations cost little.
-    let is_cheap = values.has(Key::COEFFICIENTS) && pace(values).particles == 2;
-    Value::Whole(if is_cheap { 150 } else { OptimizerSettings::default().iterations })
+    match values.word(Key::OPTIMIZE) {
+        "descent" => Value::Whole(OptimizerSettings::default().iterations),
+        _ => Value::Word("auto"),
+    }
+}
+
+/// Those after which `auto` first looks whether the optimiser has converged.
+pub(crate) fn first_iterations(values: &Values) -> u64 {
+    match values.has(Key::COEFFICIENTS) {
+        // With two electrons, further iterations cost little.
+        true if pace(values).particles == 2 => 150,
+        true => 60,
+        false => 32,
+    }
 }
 
 pub(super) fn rate(values: &Values) -> Value {
@@ -35,7 +48,7 @@ pub(super) fn moves(values: &Values) -> Value {
 }
 
 pub(super) fn path_moves(values: &Values) -> Value {
-    Value::Word(if systems::of(values).about().kind.takes_any_method() { "staging" } else { "one" })
+    Value::Word(if values.has_fixed_ends() { "one" } else { "staging" })
 }
 
 /// With two digits, to keep the link short.
@@ -51,10 +64,6 @@ pub(super) fn steps(values: &Values, points: usize) -> Value {
     unless_planned(values, |size| size.steps(share(points)))
 }
 
-pub(super) fn warmup(values: &Values, points: usize) -> Value {
-    unless_planned(values, |size| size.warmup(share(points)))
-}
-
 pub(super) fn effort(_: &Values, points: usize) -> Value {
     Value::Number(round(share(points), 2))
 }
@@ -64,10 +73,11 @@ fn share(points: usize) -> f64 {
     (4.0 / points as f64).min(1.0)
 }
 
-/// DMC's plan sizes it.
+/// The plan sizes DMC and rings.
 fn unless_planned(values: &Values, rule: impl Fn(RunSize) -> u64) -> Value {
     match values.method() {
         Method::Dmc => Value::Word("auto"),
+        Method::Pimc if !values.has_fixed_ends() => Value::Word("auto"),
         _ => Value::Whole(rule(RunSize::of(values))),
     }
 }
@@ -76,10 +86,11 @@ fn unless_planned(values: &Values, rule: impl Fn(RunSize) -> u64) -> Value {
 pub(crate) fn run_size(values: &Values) -> [u64; 3] {
     let (size, effort) = (LazyCell::new(|| RunSize::of(values)), values.number_or_one(Key::EFFORT));
     let given = |key| values.number(key).map(|_| values.whole(key));
+    let steps = given(Key::STEPS).unwrap_or_else(|| size.steps(effort).min(MAX_STEPS));
     [
         given(Key::WALKERS).unwrap_or_else(|| size.walkers()),
-        given(Key::WARMUP).unwrap_or_else(|| size.warmup(effort)),
-        given(Key::STEPS).unwrap_or_else(|| size.steps(effort).min(MAX_STEPS)),
+        given(Key::WARMUP).unwrap_or_else(|| size.warmup(steps)),
+        steps,
     ]
 }
 
@@ -132,17 +143,17 @@ impl<'a> RunSize<'a> {
         let steps = round(share * RUN_NANOSECONDS / sweep_of_all, 1) as u64;
         match self.values.method() {
             // Blocking needs many times the decay time, whatever that costs.
-            Method::Dmc => (2 * steps).max(8 * self.warmup(share)),
+            Method::Dmc => (2 * steps).max(8 * self.warmup(steps)),
             _ if self.moves_single_slices() => steps.max(2000),
             _ => steps.max(400),
         }
     }
 
-    fn warmup(&self, share: f64) -> u64 {
+    fn warmup(&self, steps: u64) -> u64 {
         match self.values.method() {
             Method::Dmc => self.decay_steps(self.values.number(Key::DT)),
             _ if self.moves_single_slices() => 1000,
-            _ => (self.steps(share) / 10).clamp(200, 2000),
+            _ => (steps / 10).clamp(200, 2000),
         }
     }
 

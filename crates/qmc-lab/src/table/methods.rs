@@ -5,7 +5,7 @@ use crate::keys::Domain::{self, Number, NumberOrAuto, OneOf, Whole, WholeOrAuto}
 use crate::keys::Group::{Method, Optimizer, Sampling};
 use crate::keys::Preset::{Follows, Is, Sized};
 use crate::keys::Span::Log;
-use crate::keys::limits::{MAX_ITERATIONS, MAX_STEPS, MAX_WALKERS};
+use crate::keys::limits::{MAX_EXTENSIONS, MAX_ITERATIONS, MAX_STEPS, MAX_WALKERS};
 use crate::keys::{Condition, Key, Row, ScanHint, Unit, Value, Values, Word};
 use crate::keys::{only_with, row, unused_with, unused_without, word};
 use Scope::{All, Paths, Wavefunctions};
@@ -80,7 +80,8 @@ pub(super) static OPTIMIZER_ROWS: &[(Scope, Row)] = &[
                 Method,
                 OneOf(OPTIMIZERS),
                 Follows(
-                    "none; sr with coefficients=none, as jastrow=flex and backflow have at first",
+                    "none; sr with coefficients=none, as jastrow=flex and backflow have at first, and \
+                     for a dense or deformed gas",
                     defaults::optimize,
                 ),
             )
@@ -91,14 +92,15 @@ pub(super) static OPTIMIZER_ROWS: &[(Scope, Row)] = &[
         Wavefunctions,
         Row {
             label: "Iterations",
-            help: "How many times the optimiser measures the gradient and moves.",
+            help: "How many times the optimiser measures the gradient and moves. With auto, it \
+                   stops when it has converged.",
             conditions: NEEDS_OPTIMIZER,
             slider: Some(Log(5.0, 1000.0)),
             ..row(
                 Key::ITERATIONS,
                 Optimizer,
-                Whole(1..=MAX_ITERATIONS),
-                Follows("60; 150 for two electrons with coefficients", defaults::iterations),
+                WholeOrAuto(1..=MAX_ITERATIONS),
+                Follows("auto; 60 with optimize=descent", defaults::iterations),
             )
         },
     ),
@@ -176,7 +178,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
                 Key::MOVES,
                 Sampling,
                 OneOf(PATH_MOVES),
-                Follows("one for the oscillator, and else staging", defaults::path_moves),
+                Follows("staging; one with ends=fixed", defaults::path_moves),
             )
         },
     ),
@@ -242,7 +244,7 @@ pub(super) static SAMPLER_ROWS: &[(Scope, Row)] = &[
     ),
 ];
 
-const BY_SIZE: &str = "auto in DMC, and else by the size of the system";
+const BY_SIZE: &str = "auto in DMC and for rings, and else by the size of the system";
 
 pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
     (
@@ -263,6 +265,17 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
     (
         All,
         Row {
+            label: "Target error",
+            help: "The run goes on until the energy's error is below this. A pilot finds how long \
+               that takes. With auto, the steps or the effort decide.",
+            unit: Unit::Energy,
+            slider: Some(Log(1e-6, 1e-2)),
+            ..row(Key::TARGET_ERROR, Sampling, NumberOrAuto(1e-12..=1e6), Is("auto"))
+        },
+    ),
+    (
+        All,
+        Row {
             label: "Steps",
             help: "The measured sweeps of each walker. A sweep offers each particle, or each slice of \
                a path, one move. Four times the steps halve the error.",
@@ -270,6 +283,7 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
             slider: Some(Log(100.0, 1e6)),
             scan: ScanHint::Values("100:100000:7:log"),
             implied_by: &[(Key::EFFORT, "auto")],
+            conditions: &[unused_without(Key::TARGET_ERROR, Value::Word("auto"))],
             ..row(Key::STEPS, Sampling, WholeOrAuto(1..=MAX_STEPS), Sized(BY_SIZE, defaults::steps))
         },
     ),
@@ -278,7 +292,7 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
         Row {
             label: "Effort",
             help: "The work of a run that sizes itself, over the usual. Four times the effort halves \
-               the error. DMC goes beyond it where less would not be sound.",
+               the error. A run goes beyond it where less would not be sound.",
             conditions: &[unused_without(Key::STEPS, Value::Word("auto"))],
             slider: Some(Log(0.1, 100.0)),
             ..row(
@@ -292,15 +306,24 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
     (
         All,
         Row {
+            label: "Continued",
+            help: "How often the finished run goes on to four times its length, which halves the error.",
+            ..row(Key::EXTEND, Sampling, Whole(0..=MAX_EXTENSIONS), Is("0"))
+        },
+    ),
+    (
+        All,
+        Row {
             label: "Warm-up",
-            help: "The sweeps discarded at first, while the walkers forget where they started.",
+            help: "The sweeps discarded at first, while the walkers forget where they started. With \
+               auto, it lasts until they have settled.",
             unit: Unit::Sweeps,
             slider: Some(Log(10.0, 1e5)),
             ..row(
                 Key::WARMUP,
                 Sampling,
                 WholeOrAuto(0..=MAX_STEPS),
-                Sized(BY_SIZE, defaults::warmup),
+                Is("auto"),
             )
         },
     ),

@@ -6,7 +6,7 @@
 mod defaults;
 mod methods;
 
-pub(crate) use defaults::{dmc_step, run_nanoseconds, run_size};
+pub(crate) use defaults::{dmc_step, first_iterations, run_nanoseconds, run_size};
 pub(crate) use methods::Scope;
 
 use crate::keys::{Domain, Group, Key, LinkError, Preset, Row, Values, row, word};
@@ -165,7 +165,7 @@ pub(crate) fn key(name: &str) -> Option<Key> {
 }
 
 /// The keys that came after typed formulas. A parameter of the same name takes their place.
-pub(crate) const YIELDING_KEYS: [Key; 1] = [Key::EFFORT];
+pub(crate) const YIELDING_KEYS: [Key; 3] = [Key::EFFORT, Key::TARGET_ERROR, Key::EXTEND];
 
 /// What a name means in a link, once its capitals have been settled, but for [`YIELDING_KEYS`].
 pub(crate) fn key_in(is_typed: bool, name: &str) -> Option<Key> {

@@ -1,7 +1,7 @@
 //! The exact ground state of one particle, where a grid can give it.
 
 use super::Setup;
-use crate::exact::{self, GridState, Guess};
+use crate::exact::{self, GridState, Guess, Potential};
 use crate::report::{Densities, Reference};
 use crate::survey::Well;
 use qmc_core::Evaluator;
@@ -13,8 +13,12 @@ impl Setup {
     }
 
     fn solve(&self) -> Option<GridState> {
+        self.on_grid(GridState::solve)
+    }
+
+    fn on_grid<T>(&self, solve: impl FnOnce(Potential, usize, Guess) -> Option<T>) -> Option<T> {
         let particles = self.program.compiled.particles;
-        let well = (particles.count == 1).then(|| self.well()).flatten()?;
+        let well = *(particles.count == 1).then(|| self.landscape()).flatten()?.lowest();
         let (dim, evaluator) = (particles.dim, &mut self.evaluator());
         let is_bounded = self.potential_findings(&well).has_lower_bound();
         if !is_bounded || dim > 1 && !self.is_central(evaluator, well.width) {
@@ -25,14 +29,14 @@ impl Setup {
                 .potentials(&Vec::from_iter(places.iter().map(|&x| [x, 0.0, 0.0][..dim].into())))
         };
         let place = if dim == 1 { well.middle[0] } else { 0.0 };
-        GridState::solve(&mut on_axis, dim, Guess { place, width: well.width, energy: well.energy })
+        solve(&mut on_axis, dim, Guess { place, width: well.width, energy: well.energy })
     }
 
     /// Whether V is the same at some points as on the x axis at their distance from the origin.
     fn is_central(&self, evaluator: &mut Evaluator, width: f64) -> bool {
         let particles = self.program.compiled.particles;
         [0.3, 1.0, 3.0, 10.0].into_iter().all(|factor| {
-            let about_origin = Well { middle: [0.0; 3], width: factor * width, energy: 0.0 };
+            let about_origin = Well::round([0.0; 3], factor * width);
             let points = about_origin.samples(particles, Evaluator::BATCH);
             let turned = Vec::from_iter(points.iter().map(|point| {
                 [libm::sqrt(point.iter().map(|x| x * x).sum()), 0.0, 0.0][..particles.dim].into()
@@ -43,11 +47,15 @@ impl Setup {
         })
     }
 
-    /// The lowest excitation energy, on a line.
-    pub(super) fn gap(&self) -> Option<f64> {
-        self.ground_state()
-            .filter(|_| self.program.compiled.particles.dim == 1)
-            .map(|state| state.gap)
+    /// The mean energy at the temperature 1/`tau`, if V confines the particle there.
+    pub fn thermal_energy(&self, tau: f64) -> Option<(f64, f64)> {
+        let GridState { energy, error, .. } = *self.ground_state()?;
+        let found = self.program.thermal_energies.recall_or([self.constants(), vec![tau]].concat(), |_| {
+            self.on_grid(|potential, dim, guess| {
+                exact::thermal_energy(potential, dim, Guess { energy, ..guess }, tau)
+            })
+        });
+        found.map(|(energy, of_levels)| (energy, error.max(of_levels)))
     }
 
     pub fn reference(&self) -> Option<Reference> {

@@ -1,40 +1,41 @@
 //! The path integral of a typed potential.
 
 use super::Setup;
-use crate::keys::number::{round, rounded};
-use crate::report::{Report, Warning};
-use crate::survey::{Fault, Well};
+use crate::plan::Ring;
+use crate::report::Warning;
+use crate::survey::{Fault, Landscape, Site, Well};
 use qmc_core::{Ends, Error, PathModel, Paths};
 
-/// The length of a default path, times the well's frequency. That leaves room for a gap far
-/// below the frequency, as between two wells.
-const PERIODS: f64 = 100.0;
-/// The bias that the default slices aim at, over the well's frequency.
-const DEFAULT_BIAS: f64 = 5e-4;
+/// Beside the frequency, a splitting below the first is lost in the error of a run. A ring cannot
+/// be long enough for a gap below the second.
+const NEGLIGIBLE_SPLITTING: f64 = 2e-4;
+const SMALLEST_GAP: f64 = 0.015;
+/// A well counts up to so many times the temperature above the lowest.
+const THERMAL_REACH: f64 = 12.0;
+const MOST_MIRRORS: usize = 6;
 
 impl Setup {
-    pub fn default_tau(&self) -> f64 {
-        round(PERIODS / self.well().unwrap_or(Well::UNIT).frequency(), 1)
+    /// How far the ground state lies below the next that a ring must leave behind.
+    pub fn gap(&self) -> Option<f64> {
+        let landscape = self.landscape()?;
+        let softest = 0.5 / (landscape.lowest().widest() * landscape.lowest().widest());
+        // WKB may be off by a factor of two.
+        let splitting = landscape.splitting.filter(|&it| it > NEGLIGIBLE_SPLITTING * softest);
+        let gap = landscape.gap.min(splitting.map_or(softest, |it| it / 2.0));
+        Some(gap.max(SMALLEST_GAP * softest))
     }
 
-    /// The trapezoid rule lowers the energy by dt² ⟨|∇V|²⟩/8.
-    pub fn default_slices(&self, tau: f64) -> f64 {
-        let well = self.well().unwrap_or(Well::UNIT);
-        let (frequency, [squared_force, _]) =
-            (well.frequency(), well.squared_force(&mut self.evaluator()));
-        let dt = libm::sqrt(8.0 * DEFAULT_BIAS * frequency / squared_force).min(0.1 / frequency);
-        round((tau / dt).clamp(10.0, 4000.0), 1)
-    }
-
-    pub fn path(&self, tau: f64, slices: usize) -> Result<PathModel, Error> {
+    /// With what the link states of its length and its slices.
+    pub fn path(&self, tau: Option<f64>, slices: Option<usize>) -> Result<PathModel, Error> {
         let (compiled, evaluator) = (&self.program.compiled, &mut self.evaluator());
         if compiled.particles.count > 1 {
             let message = "method=pimc is for one particle: use n=1, or method=dmc.".into();
             return Err(Error::Invalid { key: "method", message });
         }
-        let is_sound = |well: &Well| self.potential_findings(well).has_lower_bound();
-        let well =
-            self.well().filter(is_sound).ok_or_else(|| self.refusal(&Fault::NoWell, false))?;
+        let is_sound = |it: &Landscape| self.potential_findings(it.lowest()).has_lower_bound();
+        let landscape = self.landscape().filter(|it| is_sound(it));
+        let landscape = landscape.ok_or_else(|| self.refusal(&Fault::NoWell, false))?;
+        let (well, dim, frequency) = (*landscape.lowest(), compiled.particles.dim, landscape.frequency());
         let points = Well { width: 1.5 * well.width, ..well }.samples(compiled.particles, 256);
         if let Some(at) = evaluator.potentials(&points).iter().position(|value| value.is_nan()) {
             let message = format!(
@@ -44,64 +45,39 @@ impl Setup {
             );
             return Err(Error::Invalid { key: "potential", message });
         }
+        let gap = self.gap().unwrap_or(frequency);
+        let reach = tau.map_or(0.0, |tau| THERMAL_REACH / tau);
+        let (tau, slices) = Ring { frequency, gap }.first_guess(dim, tau, slices);
+        // The mirrors lead to the other wells of a class.
+        let firsts = landscape.sites.iter().enumerate().filter(|(index, it)| it.class == *index);
+        let counts = |site: &&Site| site.excess < reach.max(frequency / 8.0);
+        let starts = firsts.map(|(_, site)| site).filter(counts);
+        let mut mirrors = landscape.mirrors(reach.max(frequency / 2.0));
+        mirrors.truncate(MOST_MIRRORS);
         // The exact action of a Coulomb well is about that of this depth on a link at its centre.
-        let depth = 3.0 * libm::sqrt(well.frequency() * slices as f64 / tau);
+        let depth = 3.0 * libm::sqrt(frequency * slices as f64 / tau);
         let has_nucleus = self.potential_findings(&well).has_nucleus;
-        let (centre, extent) = well.frame(evaluator);
+        let (centre, extents) = landscape.frame(dim);
         let paths = Paths {
             tau,
             slices,
             ends: Ends::Joined,
-            start: well.resting_place(evaluator),
+            starts: starts.map(|site| site.well.resting_place(evaluator)).collect(),
+            axes: well.axes(dim),
+            mirrors,
             centre,
-            widths: [extent / 4.0; 3],
+            widths: extents.map(|extent| extent / 4.0),
             floor: if has_nucleus { well.energy - depth } else { -1e30 },
         };
-        PathModel::new(self.problem(well.frequency()), paths)
+        PathModel::new(self.problem(frequency), paths)
     }
 
-    /// The warning that the slices leave a bias beyond the error bar.
-    pub fn coarse_slices(&self, tau: f64, slices: usize, report: &Report) -> Option<Warning> {
-        let (well, dt) = (self.well()?, tau / slices as f64);
-        if self.potential_findings(&well).has_nucleus {
-            let message = "The potential goes to −∞ at a point, into which a path of straight \
-                           pieces would collapse. So it is cut off at a depth that grows with \
-                           the slices, and the energy may be off by some per cent. Scan over \
-                           `slices`, or use `method=dmc`.";
-            return Some(
-                Warning::serious("singular_potential", message)
-                    .with_remedy("method=dmc".to_owned()),
-            );
-        }
-        let bias = dt * dt * well.squared_force(&mut self.evaluator())[1] / 8.0;
-        (report.finished && bias > 2.0 * report.energy.error).then(|| {
-            let size = match bias < well.frequency() {
-                true => format!("by about {} Ha", round(bias, 1)),
-                false => "greatly".into(),
-            };
-            let message = format!(
-                "The slices are coarse for so steep a potential. They may lower the energy {size}, \
-                 which is not in the error bar of {} Ha. Raise `slices`, or lower `tau`.",
-                rounded(report.energy.error)
-            );
-            Warning::serious("coarse_slices", message).with_remedy(format!("slices={}", 4 * slices))
-        })
-    }
-
-    /// The warning that excited states still count. A ring of length τ has the temperature 1/τ.
-    pub fn short_path(&self, tau: f64, report: &Report) -> Option<Warning> {
-        let gap = self.gap().or(self.well().map(|well| well.frequency()))?;
-        let bias = gap / (1.0 + libm::exp(gap * tau));
-        (report.finished && bias > 2.0 * report.energy.error).then(|| {
-            let message = format!(
-                "The path is short beside the gap of about {} Ha to the first excited state, which \
-                 raises the energy by about {} Ha. Raise `tau` to {} or more.",
-                rounded(gap),
-                round(bias, 1),
-                rounded(10.0 / gap)
-            );
-            Warning::serious("short_path", message)
-                .with_remedy(format!("tau={}", rounded(10.0 / gap)))
-        })
+    pub fn singular_potential(&self) -> Option<Warning> {
+        let message = "The potential goes to −∞ at a point, into which a path of straight pieces \
+                       would collapse. So it is cut off, and the energy may be off by some per \
+                       cent. Use `method=dmc`.";
+        let warning = Warning::serious("singular_potential", message);
+        let has_nucleus = self.potential_findings(self.landscape()?.lowest()).has_nucleus;
+        has_nucleus.then(|| warning.with_remedy("method=dmc".to_owned()))
     }
 }

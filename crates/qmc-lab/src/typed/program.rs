@@ -2,7 +2,7 @@
 
 use crate::exact::GridState;
 use crate::memo::Memo;
-use crate::survey::{Fault, PotentialFindings, PsiFindings, Shape, Well};
+use crate::survey::{Fault, Landscape, PotentialFindings, PsiFindings, Shape, Well};
 use qmc_formula::{Compiled, FormulaError, Formulas, Particles, Source};
 use std::sync::Arc;
 
@@ -47,10 +47,13 @@ type ByValues<T> = Memo<Vec<f64>, T>;
 
 pub(crate) struct Program {
     pub compiled: Arc<Compiled>,
-    /// These three depend on the constants alone.
+    /// These four depend on the constants alone.
     pub(super) wells: ByValues<Option<Well>>,
+    pub(super) landscapes: ByValues<Option<Arc<Landscape>>>,
     pub(super) ground_states: ByValues<Option<Arc<GridState>>>,
     pub(super) potential_findings: ByValues<PotentialFindings>,
+    /// By the constants, and then the length of the path.
+    pub(super) thermal_energies: ByValues<Option<(f64, f64)>>,
     pub(super) shapes: ByValues<Result<Arc<Shape>, Fault>>,
     pub(super) psi_findings: ByValues<PsiFindings>,
 }
@@ -65,6 +68,8 @@ impl Program {
             Ok(Arc::new(Self {
                 compiled: Arc::new(texts.compile()?),
                 wells: Memo::new(8 * KEPT),
+                landscapes: Memo::new(KEPT),
+                thermal_energies: Memo::new(KEPT),
                 ground_states: Memo::new(KEPT / 4),
                 potential_findings: Memo::new(KEPT),
                 shapes: Memo::new(KEPT),

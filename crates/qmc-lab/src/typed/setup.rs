@@ -2,7 +2,7 @@
 
 use super::Program;
 use crate::keys::number;
-use crate::survey::{self, Fault, PotentialFindings, PsiFindings, Shape, Well};
+use crate::survey::{self, Fault, Landscape, PotentialFindings, PsiFindings, Shape, Well};
 use qmc_core::{Decay, Error, Evaluator, Problem, Typed};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -33,8 +33,28 @@ impl Setup {
         Problem::of_formulas(&self.program.compiled, &self.constants(), energy_scale)
     }
 
-    pub fn well(&self) -> Option<Well> {
+    fn nearest_well(&self) -> Option<Well> {
         self.program.wells.recall_or(self.constants(), |_| Well::find(&mut self.evaluator()))
+    }
+
+    /// One that gives the scales. It is quicker to find than all of them.
+    pub fn well(&self) -> Option<Well> {
+        self.nearest_well().or_else(|| Some(*self.landscape()?.lowest()))
+    }
+
+    pub fn landscape(&self) -> Option<Arc<Landscape>> {
+        let first = self.nearest_well();
+        self.program.landscapes.recall_or(self.constants(), |constants| {
+            Landscape::find(&mut self.evaluator(), constants, first).map(Arc::new)
+        })
+    }
+
+    /// That of the fastest motion. Walkers without a guide may be in any well.
+    pub fn frequency(&self) -> Option<f64> {
+        match self.program.compiled.is_flat {
+            true => self.landscape().map(|landscape| landscape.frequency()),
+            false => self.well().map(|well| well.frequency()),
+        }
     }
 
     pub(super) fn potential_findings(&self, well: &Well) -> PotentialFindings {
@@ -45,7 +65,9 @@ impl Setup {
     }
 
     pub(super) fn shape(&self) -> Result<Arc<Shape>, Fault> {
-        let find = |_: &_| Shape::find(&mut self.evaluator(), self.well()).map(Arc::new);
+        let find = |_: &_| {
+            Shape::find(&mut self.evaluator(), self.well(), || self.landscape()).map(Arc::new)
+        };
         self.program.shapes.recall_or(self.values.clone(), find)
     }
 
@@ -65,9 +87,10 @@ impl Setup {
             compiled: compiled.clone(),
             values: self.values.clone(),
             ranges: Vec::new(),
-            energy: self.well().map_or(1.0 / (length * length), |well| well.frequency()),
+            energy: self.frequency().unwrap_or(1.0 / (length * length)),
             cloud: shape.cloud,
             starts: shape.starts.clone(),
+            has_moving_edge: survey::has_moving_edge(compiled, &self.values, &shape),
             soundness: Some(survey::soundness(compiled, &self.values, &shape)),
         })
     }

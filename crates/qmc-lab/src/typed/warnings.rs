@@ -2,7 +2,7 @@
 
 use super::Setup;
 use crate::keys::Method;
-use crate::report::{Estimate, Report, Symmetry, Warning, format_estimate};
+use crate::report::{Estimate, Reference, Report, Symmetry, Warning, format_estimate};
 use crate::survey::{Cusp, PsiFindings, Shape, remembers_lobes};
 use crate::systems::RunFacts;
 use qmc_core::Decay;
@@ -14,8 +14,10 @@ pub(crate) struct Audit<'a> {
     pub kinetic_by_gradient: Option<Estimate>,
     /// That, less the kinetic energy from the Laplacian.
     pub kinetic_gap: Option<Estimate>,
-    /// Where the first walkers of a finished VMC run have got to.
+    /// Where the walkers of a finished run have got to, or some of them.
     pub positions: Vec<&'a [f64]>,
+    /// The number of places from which paths took turns to start.
+    pub starts: usize,
 }
 
 /// A run of a trial function, and what is known of that.
@@ -69,9 +71,13 @@ impl Setup {
             Case::exchange,
             Case::lobes,
             Case::wall,
-            Case::misses_the_grid,
+            Case::other_wells,
+            Case::runs_off,
         ];
-        checks.iter().filter_map(|check| check(&case)).collect()
+        let mut warnings = Vec::from_iter(checks.iter().filter_map(|check| check(&case)));
+        let is_explained = warnings.iter().any(|warning| warning.serious);
+        warnings.extend(case.misses_the_grid().filter(|_| !is_explained));
+        warnings
     }
 }
 
@@ -204,6 +210,7 @@ impl Case<'_> {
         let Shape { starts, middle, has_lobes, .. } = self.shape;
         let ends = &self.audit.positions;
         if !has_lobes
+            || self.method != Method::Vmc
             || ends.is_empty()
             || !remembers_lobes(starts, ends, self.setup.program.compiled.particles.dim, *middle)
         {
@@ -227,28 +234,38 @@ impl Case<'_> {
         })
     }
 
-    /// The last guard, for what the walkers cannot see: a well that none of them has reached.
-    fn misses_the_grid(&self) -> Option<Warning> {
-        const MOST_ERRORS: f64 = 5.0;
-
-        let Report { energy, finished, reliable, .. } = *self.report;
+    fn other_wells(&self) -> Option<Warning> {
         let is_free = !self.findings.has_nodes && !self.findings.edges.has_wall;
-        let is_judged = self.method == Method::Dmc && finished && reliable && is_free;
-        let grid = is_judged.then(|| self.setup.reference()).flatten()?;
-        if (energy.mean - grid.energy).abs() <= MOST_ERRORS * libm::hypot(energy.error, grid.error)
-        {
-            return None;
+        let dmc = self.report.dmc.as_ref().filter(|_| is_free)?;
+        match self.shape.cloud.decay {
+            Decay::Normalisable => self.setup.missed_well(self.shape),
+            _ => self.setup.level_wells(dmc.projection_time.unwrap_or(0.0), self.audit),
         }
+    }
+
+    /// Where V levels off, a ψ that spreads without end has that level as its energy.
+    fn runs_off(&self) -> Option<Warning> {
+        self.report.optimization.as_ref()?;
+        let (_, extents) = self.setup.landscape()?.frame(self.setup.program.compiled.particles.dim);
+        let size = extents.into_iter().fold(0.0, f64::max);
+        let message = "ψ has run off to the continuum: the optimiser has spread it far beyond the \
+                       well, and this is the energy of a free particle. No bound state of its form \
+                       was found. Give ψ its weight where the well is, or use `method=dmc` with `psi=1`.";
+        let has_run_off = self.shape.cloud.length > 10.0 * size;
+        let warning = Warning::serious("unbound_psi", message);
+        has_run_off.then(|| warning.with_remedy("method=dmc&psi=1&optimize=none".to_owned()))
+    }
+
+    fn misses_the_grid(&self) -> Option<Warning> {
+        let is_free = !self.findings.has_nodes && !self.findings.edges.has_wall;
+        let grid = (self.method == Method::Dmc && is_free).then(|| self.setup.reference())??;
         let is_guided = self.shape.cloud.decay != Decay::Flat;
-        let (advice, remedy) = match (self.states_time_step, is_guided) {
-            (true, _) => ("The time step may be too long. Use `dt=auto`.", Some("dt=auto")),
-            (_, true) => ("ψ may keep the walkers from a lower well. Use `psi=1`.", Some("psi=1")),
-            _ => ("The walkers may not have reached the lowest well.", None),
+        let advice = match (self.states_time_step, is_guided) {
+            (true, _) => Some(("The time step may be too long.", "dt=auto")),
+            (_, true) => Some(("ψ may keep the walkers from a part of the ground state.", "psi=1")),
+            _ => None,
         };
-        let (found, exact) = (format_estimate(energy), grid.energy);
-        let message =
-            format!("The energy is {found}, but the ground state on a grid has {exact}. {advice}");
-        Some(Warning::serious("misses_grid", message).with_remedy(remedy.map(String::from)))
+        misses_the_grid(self.report, &grid, advice)
     }
 
     fn wall(&self) -> Option<Warning> {
@@ -264,4 +281,22 @@ impl Case<'_> {
         let message = format!("ψ is zero beyond an edge. {outcome}");
         self.findings.edges.has_wall.then(|| Warning::new("hard_wall", message))
     }
+}
+
+/// The last guard, for what the walkers cannot see. `advice` is a likely cause, and its remedy.
+pub(crate) fn misses_the_grid(
+    &Report { energy, finished, reliable, .. }: &Report,
+    grid: &Reference,
+    advice: Option<(&str, &str)>,
+) -> Option<Warning> {
+    const MOST_ERRORS: f64 = 5.0;
+
+    let agrees = (energy.mean - grid.energy).abs() <= MOST_ERRORS * libm::hypot(energy.error, grid.error);
+    let cause = advice.map_or("The walkers may not have reached the lowest well.".into(), |it| {
+        format!("{} Use `{}`.", it.0, it.1)
+    });
+    let (found, exact) = (format_estimate(energy), grid.energy);
+    let message = format!("The energy is {found}, but a grid gives {exact}. {cause}");
+    let warning = Warning::serious("misses_grid", message).with_remedy(advice.map(|it| it.1.into()));
+    (finished && reliable && !agrees).then_some(warning)
 }

@@ -5,6 +5,7 @@
 
 mod diffusion;
 mod optimizer;
+mod paths;
 mod points;
 mod run;
 mod scan;

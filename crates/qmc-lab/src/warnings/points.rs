@@ -7,7 +7,7 @@ use crate::{keys::enumerate, table};
 /// More points than this are counted, and the first of them named.
 const MOST_NAMED: usize = 4;
 /// The remedies that raise one of these keys suit all points if they take the largest value.
-const RAISED: [&str; 6] = ["steps", "warmup", "walkers", "iterations", "slices", "tau"];
+const RAISED: [&str; 7] = ["steps", "extend", "warmup", "walkers", "iterations", "slices", "tau"];
 
 /// The serious ones come first. A point's first warning stands for its cause.
 pub(super) fn by_cause(scan: &ScanReport, total: usize) -> Vec<Warning> {

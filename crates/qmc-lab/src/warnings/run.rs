@@ -1,6 +1,7 @@
 //! All the warnings of one run, and whether it is reliable.
 
-use super::{diffusion, optimizer, statistics};
+use super::{diffusion, optimizer, paths, statistics};
+use crate::keys::number::rounded;
 use crate::link::Link;
 use crate::report::{Report, Warning};
 use crate::systems::RunFacts;
@@ -19,7 +20,8 @@ pub(crate) fn judge_run(
 ) {
     let mut of_statistics =
         Vec::from_iter(found.iter().map(|&it| statistics::word(it, report, link, settings)));
-    report.reliable = found.is_empty();
+    of_statistics.extend(paths::coarse_slices(report));
+    report.reliable = of_statistics.is_empty();
     let mut warnings = Vec::from_iter(optimizer::judge(report, link, divergence));
     let mut facts = RunFacts { values: link.values(), report, audit, chosen: &link.chosen };
     warnings.extend(link.system().warnings(&mut facts));
@@ -31,8 +33,20 @@ pub(crate) fn judge_run(
     warnings.sort_by_key(|warning| !warning.serious);
     report.reliable = warnings.iter().all(|warning| !warning.serious);
     warnings.extend(diffusion::judge(report, link, settings));
+    warnings.extend(missed_target(report, link));
     warnings.extend(unused_keys(link));
     report.warnings = warnings;
+}
+
+fn missed_target(report: &Report, link: &Link) -> Option<Warning> {
+    let target = link.target_error().filter(|&it| report.finished && report.energy.error > it)?;
+    let message = format!(
+        "The error is {}, and not the {} that was asked for. The run has reached its greatest \
+         length, or has an error that more steps do not lower.",
+        rounded(report.energy.error),
+        rounded(target)
+    );
+    Some(Warning::new("missed_target", message))
 }
 
 pub(super) fn unused_keys(link: &Link) -> impl Iterator<Item = Warning> {

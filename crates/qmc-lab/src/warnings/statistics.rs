@@ -2,6 +2,7 @@
 
 use super::diffusion::{more_walkers, shorter_time_step};
 use crate::keys::Key;
+use crate::keys::limits::MAX_EXTENSIONS;
 use crate::keys::number::{round, rounded};
 use crate::link::{Link, Method};
 use crate::report::{Report, Warning};
@@ -52,8 +53,14 @@ pub(super) fn word(
     let is_fitted = report.dmc.as_ref().is_some_and(|dmc| dmc.fit.is_some());
     let of_time_step = if is_fitted { biases.left_by_a_line() } else { biases.time_step };
     // Bad moves are the usual cause of these warnings, and then a longer run is poor advice.
-    let more_steps =
-        || better_moves(report, link).unwrap_or(Advice::raise("steps", (10.0 * steps).max(1000.0)));
+    let longer = || match link.is_auto(Key::STEPS) && link.extensions() < MAX_EXTENSIONS {
+        true => {
+            let extend = format!("extend={}", link.extensions() + 1);
+            Advice::new(format!("Continue the run with `{extend}`."), extend)
+        }
+        false => Advice::raise("steps", (10.0 * steps).max(1000.0)),
+    };
+    let more_steps = || better_moves(report, link).unwrap_or_else(longer);
     let more_warmup = || {
         let least = (4.0 * warmup).max(steps / 2.0).max(8.0 * relaxation).max(500.0);
         better_moves(report, link).unwrap_or(Advice::raise("warmup", least))

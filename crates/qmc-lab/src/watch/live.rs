@@ -1,7 +1,7 @@
 //! The walkers of the page's first screen.
 
 use super::{BRIEF_WARMUP, Population};
-use crate::keys::Method;
+use crate::keys::{Key, Method};
 use crate::report::Nucleus;
 use crate::systems::{Physics, Shelf};
 use crate::{Link, LinkError};
@@ -27,6 +27,7 @@ pub struct Live {
     /// In DMC they only serve to find the well.
     walkers: LiveWalkers,
     kind: Kind,
+    own_step: Option<f64>,
 }
 
 enum Kind {
@@ -99,7 +100,9 @@ impl Live {
                 }
             }
         };
-        walkers.advance(step, affordable(BRIEF_WARMUP, 4.0 * FRAME_NANOSECONDS));
+        // A run that chooses its slices reports a stretch for other paths than these.
+        let own_step = link.is_auto(Key::SLICES).then(|| walkers.first_step());
+        walkers.advance(own_step.unwrap_or(step), affordable(BRIEF_WARMUP, 4.0 * FRAME_NANOSECONDS));
 
         let known = link.known();
         let lone =
@@ -115,7 +118,7 @@ impl Live {
             energy_scale: walkers.problem().energy_scale,
             sweeps: affordable(sweeps, FRAME_NANOSECONDS),
         };
-        Ok(Self { cast, walkers, kind })
+        Ok(Self { cast, walkers, kind, own_step })
     }
 
     pub fn cast(&self) -> &Cast {
@@ -135,7 +138,7 @@ impl Live {
         if let Kind::Diffusing(population) = &mut self.kind {
             return descend(population, self.cast.sweeps);
         }
-        self.walkers.advance(step, self.cast.sweeps);
+        self.walkers.advance(self.own_step.unwrap_or(step), self.cast.sweeps);
         let shown = |walker: &[f64]| match &self.kind {
             Kind::Paths(path) => {
                 path.spread(MOST_POINTS).flat_map(|at| path.point(walker, at)).copied().collect()

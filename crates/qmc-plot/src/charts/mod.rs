@@ -14,6 +14,7 @@ mod scan;
 mod scan_frame;
 mod shells;
 mod surface;
+mod time_step;
 mod trace;
 mod windows;
 

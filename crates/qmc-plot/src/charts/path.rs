@@ -1,6 +1,7 @@
 //! The charts of a path integral.
 
 use super::ladder::levels;
+use super::time_step;
 use super::trace::{self, against_time, energy_axis, settle, waiting};
 use super::windows::pooled;
 use crate::chart::{Axis, Chart, Ink, Mark, Point, Rule, Span, extremes};
@@ -10,6 +11,7 @@ pub(super) fn charts(report: &Report, path: &Path) -> Vec<Chart> {
     let mut charts = vec![walk(report, path).primary(), energies(report, path).primary()];
     charts.extend(path.fixed_ends.then(|| virial(report, path).primary()));
     charts.push(trace::energy(report));
+    charts.extend(path.fit.as_ref().map(|fit| time_step::chart(report, fit)));
     charts
 }
 

@@ -1,7 +1,6 @@
 //! The data files that the build has packed, and the formulas that a link's keys make of one.
 
 use crate::keys::{Key, Method, Value, Values};
-use crate::systems::compiled::HasFormulas;
 use crate::systems::data_file::{Number, SystemFile, Trial};
 use crate::typed::{Program, Setup, Texts};
 use qmc_core::Error;
@@ -20,8 +19,9 @@ pub(super) fn file_of(values: &Values) -> &'static SystemFile {
     &found.expect("only these systems' rows ask").1
 }
 
-impl HasFormulas for SystemFile {
-    fn setup(values: &Values) -> Option<Setup> {
+impl SystemFile {
+    /// None if the formulas do not compile, and then the link is refused.
+    pub(super) fn setup(values: &Values) -> Option<Setup> {
         file_of(values).checked_setup(values).ok()
     }
 }

@@ -4,7 +4,7 @@ mod catalogue;
 mod rows;
 mod tables;
 
-use super::compiled::{self, HasFormulas};
+use super::compiled;
 use super::data_file::{self, SystemFile};
 use super::twin::Twin;
 use super::{About, Bond, Formula, Known, LevelDiagram, Pace, Physics, Picture};
@@ -107,10 +107,10 @@ impl SystemDefinition for FromFile {
         let file = self.file;
         let listed = |table: &Option<_>| tables::energy(file, table.as_ref()?, values);
         let solved = match file.reference.is_none().then(|| SystemFile::setup(values)).flatten() {
-            Some(setup) if self.file.trial(values).excited => {
+            Some(setup) if values.method() != Method::Pimc && self.file.trial(values).excited => {
                 Known { reference: setup.first_excited(), ..Known::default() }
             }
-            Some(setup) => compiled::known(setup),
+            Some(setup) => compiled::known(setup, values),
             None => Known { reference: listed(&file.reference), ..Known::default() },
         };
         let scale = self.bond_length(values).unwrap_or(1.0);

@@ -31,7 +31,7 @@ pub(super) fn of_file(file: &'static SystemFile) -> Vec<Row> {
     }
     if file.paths {
         rows.extend(
-            const { [compiled::tau_row::<SystemFile>(), compiled::slices_row::<SystemFile>()] },
+            [compiled::TAU_ROW, compiled::SLICES_ROW],
         );
     }
     rows
