@@ -54,7 +54,8 @@ fn kernels(criterion: &mut Criterion) {
             Dmc::new(&model, &settings(Sampler::Drift, 0.005)).unwrap()
         });
     }
-    let oscillator = Oscillator { omega: 1.0, omega_y: None, tau: 100.0, slices: 400, ends: Ends::Fixed };
+    let oscillator =
+        Oscillator { omega: 1.0, omega_y: None, tau: 100.0, slices: 400, ends: Ends::Fixed };
     time(criterion, "pimc", "oscillator", || {
         Pimc::new(&oscillator.model().unwrap(), &jumps).unwrap()
     });

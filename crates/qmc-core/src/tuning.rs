@@ -33,7 +33,7 @@ impl Tuner {
         // The best acceptance, and how fast ln(step) changes with the acceptance there.
         let cusp_error = kernel.cloud().cusp_error;
         let (best, gain) = match settings.sampler {
-            _ if settings.moves == Moves::Staging => (0.5, 1.5),
+            _ if settings.moves == Moves::Staging => (0.6, 1.5),
             Sampler::Drift => (0.70 + 0.19 * cusp_error, 3.5 + 2.0 * cusp_error),
             Sampler::Metropolis => (0.44 + 0.17 * cusp_error, 2.5),
         };

@@ -13,7 +13,7 @@ use alloc::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 /// The step can be tuned once a round, so a warm-up that tunes it has at least this many.
-const TUNING_ROUNDS: u64 = 48;
+pub(crate) const TUNING_ROUNDS: u64 = 48;
 
 /// Variational Monte Carlo: independent walkers sample |ψ|² and average the local energy.
 pub struct Vmc {
@@ -40,17 +40,18 @@ impl Vmc {
     pub fn new(model: &Model, settings: &Settings) -> Result<Self, Error> {
         settings.validate()?;
         // With few walkers, the observables' errors come from the series of the rounds.
-        Self::on(model.kernel(), settings, if settings.walkers < MANY_WALKERS { 256 } else { 4 })
+        let rounds = if settings.walkers < MANY_WALKERS { 256 } else { 4 };
+        Self::on(model.kernel(), settings, [TUNING_ROUNDS, rounds])
     }
 
-    /// Measures in at least `rounds` rounds, given as many steps.
+    /// Tunes and measures in at least so many rounds, given as many sweeps.
     pub(crate) fn on(
         kernel: Arc<dyn Kernel>,
         settings: &Settings,
-        rounds: u64,
+        [tuning_rounds, rounds]: [u64; 2],
     ) -> Result<Self, Error> {
         settings.validate_numbers()?;
-        let warmup_rounds = if settings.step.is_none() { TUNING_ROUNDS } else { 4 };
+        let warmup_rounds = if settings.step.is_none() { tuning_rounds } else { 4 };
         let round_lengths = [settings.warmup / warmup_rounds, settings.steps / rounds]
             .map(|sweeps| sweeps.clamp(1, kernel.longest_round(settings)));
         let estimators = kernel.estimators(settings);
@@ -130,7 +131,8 @@ impl Vmc {
             settling.add(sums, timeline.sweeps, length);
             let coordinates = self.kernel.points() * self.kernel.problem().dim;
             let relaxation = self.kernel.cloud().reach / sums.diffusion(coordinates);
-            if timeline.sweeps + sums.sweeps == length && !settling.has_settled(length, relaxation) {
+            if timeline.sweeps + sums.sweeps == length && !settling.has_settled(length, relaxation)
+            {
                 (self.settings.warmup, *warmup) = (2 * length, WarmupSummary::default());
                 timeline.set_warmup(2 * length);
             }

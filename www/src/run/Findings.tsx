@@ -91,9 +91,16 @@ function diffusionFindings({ dmc, energy, step }: Report): Finding[] {
 function pathFindings({ path, observables }: Report): Finding[] {
   const { kinetic, external, virial } = observables;
   if (!path || !kinetic || !external) return [];
-  const balance =
-    "Twice their difference, less what the path's fixed ends add. The virial theorem makes it zero.";
+  const ofEnds = path.fixed_ends ? ", less what the path's fixed ends add" : "";
+  const balance = `Twice their difference${ofEnds}. The virial theorem makes it zero.`;
+  const [thin] = path.fit?.energies ?? [];
+  const unfitted = thin && {
+    name: `With ${path.slices} slices`,
+    value: thin,
+    meaning: `For τ = ${path.tau}. A second run, with thicker slices, takes their bias out of the energy above.`,
+  };
   return [
+    ...(unfitted ? [unfitted] : []),
     {
       name: "Kinetic energy",
       value: kinetic,

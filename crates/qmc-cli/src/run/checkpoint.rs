@@ -29,7 +29,8 @@ pub fn load(path: &Path, link: &Link) -> Result<Option<Session>, Failure> {
         }
         Ok(_) => {}
     }
-    let mut session = Session::resume(&fs::read(path).map_err(unreadable)?).map_err(|e| refuse(&e))?;
+    let mut session =
+        Session::resume(&fs::read(path).map_err(unreadable)?).map_err(|e| refuse(&e))?;
     let saved = session.link().to_string();
     if saved != link.to_string() && !session.continue_as(link) {
         return Err(refuse(&format_args!("The checkpoint is of another run, '{saved}'.")));

@@ -102,7 +102,8 @@ impl Dmc {
             // There is no density to sample. One step gives each walker its local energy.
             false => (0, 1, Some(control.dt)),
         };
-        let first = Settings { warmup, steps, step, longest_warmup: 0, window: None, ..settings.clone() };
+        let first =
+            Settings { warmup, steps, step, longest_warmup: 0, window: None, ..settings.clone() };
         let mut estimators = kernel.estimators(&settings);
         estimators.observables.retain(|observable| !observable.is_audit());
         Ok(Self {
@@ -251,7 +252,8 @@ impl Dmc {
         let longest = kernel.longest_round(settings).min(settings.steps / FEWEST_ROUNDS);
         let steps = if offspring.is_some() { 1 } else { longest.min(*round_length).max(1) };
         let steps = steps.min(record.timeline.sweeps_left());
-        let mut round = Round::new(settings, control.dt, steps, estimators).next_in(&record.timeline);
+        let mut round =
+            Round::new(settings, control.dt, steps, estimators).next_in(&record.timeline);
         (round.weighing, round.sampling.fixed_node) = (Some(branching.weighing(control)), true);
         let Some(sums) = ensemble.advance(&**kernel, settings, &round, executor) else { return };
 

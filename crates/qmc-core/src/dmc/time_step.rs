@@ -29,7 +29,7 @@ pub struct AtZero {
     pub energy: Estimate,
     /// If both runs have them.
     pub observables: Option<Vec<(Quantity, Estimate)>>,
-    /// Those of the smaller step, but for the bias that the fit removes.
+    /// Those of the smaller step, but for the biases that are removed.
     pub warnings: Vec<WarningKind>,
 }
 
@@ -92,9 +92,15 @@ impl DmcResult {
         };
         let mut at_zero = AtZero::of(dt, &self.mixed, pure, larger, form);
 
-        let time_step = if self.is_flat { 0.0 } else { self.biases.left_by_a_line() };
-        let left = Biases { time_step, ..self.biases };
         let AtZero { energy, warnings, .. } = &mut at_zero;
+        let mut left = Biases { time_step: self.biases.left_by_a_line(), ..self.biases };
+        if self.is_flat {
+            // The walkers' growth is right on average, so its logarithm falls short by half of its
+            // variance. That is all of the population's bias, and is known as well as the error is.
+            energy.mean -= left.population;
+            energy.error = libm::hypot(energy.error, 0.35 * left.population);
+            (left.time_step, left.population) = (0.0, 0.0);
+        }
         if let Some(index) = warnings.iter().position(|kind| kind.is_of_biases()) {
             warnings.splice(index..=index, left.warning(energy.error, self.feedback));
         }

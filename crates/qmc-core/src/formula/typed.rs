@@ -35,6 +35,15 @@ impl Typed {
     pub fn near_origin(compiled: Arc<Compiled>, values: Vec<f64>) -> Self {
         let cloud = Cloud::gaussian(1.0);
         let (ranges, starts) = (Vec::new(), Arc::new([]));
-        Self { compiled, values, ranges, energy: 1.0, cloud, starts, has_moving_edge: false, soundness: None }
+        Self {
+            compiled,
+            values,
+            ranges,
+            energy: 1.0,
+            cloud,
+            starts,
+            has_moving_edge: false,
+            soundness: None,
+        }
     }
 }

@@ -157,10 +157,14 @@ impl<'a, B: Backend> Recorder<'a, B> {
             if self.input.histograms.is_some() {
                 self.visit(first_walker, self.packs[index].rows.clone());
             }
-            let [energies, squares] = self.samples.columns([Column::Energy, Column::SquaredGradient]);
+            let [energies, squares] =
+                self.samples.columns([Column::Energy, Column::SquaredGradient]);
             self.energies.extend(energies[rows.clone()].iter().map(|&energy| Lanes(energy)));
             if let Some(derivatives) = &mut self.derivatives {
-                outlined!(B, derivatives.add(Lanes(energies[rows.start]), Lanes(squares[rows.start])));
+                outlined!(
+                    B,
+                    derivatives.add(Lanes(energies[rows.start]), Lanes(squares[rows.start]))
+                );
             }
             if self.energies.len() as u64 == sweeps {
                 self.record_energies(first_walker);

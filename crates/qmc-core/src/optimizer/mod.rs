@@ -149,7 +149,8 @@ impl Optimizer {
             (32_768 / model.particles()).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
         let Training { samples, edge, .. } = model.training();
         // Few samples lie near an edge, and they decide the gradient.
-        let samples = samples.unwrap_or(usual) * edge.map_or(1, |_| 32usize.div_ceil(model.particles()));
+        let samples =
+            samples.unwrap_or(usual) * edge.map_or(1, |_| 32usize.div_ceil(model.particles()));
         let walkers = settings.walkers.min(samples / 32).max(Self::FEWEST_WALKERS);
         let state = State {
             parameters: parameters.iter().map(|parameter| parameter.value).collect(),

@@ -14,7 +14,7 @@ use alloc::{vec, vec::Vec};
 
 /// The square of the relative swelling, times the coordinates in a stretch. Less would make a step
 /// noisy, and more would leave noise from the kinetic action.
-const SWELLING: f64 = 0.1;
+const SWELLING: f64 = 0.07;
 
 impl<B: Backend, const D: usize, V: LinkPotential<B, D>> Path<B, D, V> {
     /// The kinetic and the potential energy.

@@ -20,6 +20,8 @@ use alloc::{boxed::Box, vec::Vec};
 
 /// A ring is also moved as a whole along each axis whose ωτ is less than this.
 const SHORT_RING: f64 = 6.0;
+/// Of the stretch that staging moves. A longer one makes walls noisy, and a shorter one the slices.
+const VIRIAL_SHARE: f64 = 0.35;
 /// The bias of the slices is needed only roughly, and is measured once in so many sweeps.
 const BIAS_INTERVAL: u64 = 8;
 
@@ -62,7 +64,8 @@ fn walk_in<B: Backend, const D: usize>(
         Stager::new(stretch(model.natural_stretch(), slices), model.dt(), &subspaces[0], false)
     });
     let is_measured = is_ring && !round.estimators.observables.is_empty();
-    let mut virial = is_measured.then(|| Virial::new(stretch(points, slices), slices));
+    let mut virial =
+        is_measured.then(|| Virial::new(stretch(VIRIAL_SHARE * points, slices), slices));
     let mut reflector = Reflector::new(if mirrors.is_empty() { 0 } else { slices });
     let samples = Samples::new(free.len(), D, SUMMED_TOGETHER);
     let mut recorder = Recorder::new(model, round, input, samples, Box::new(|_| {}));

@@ -15,6 +15,7 @@ pub use model::{Ends, PathModel, Paths};
 pub use reflection::Mirror;
 
 use crate::saving::Sink;
+use crate::vmc::TUNING_ROUNDS;
 use crate::{Error, Estimate, Executor, Length, Measurement, Moves};
 use crate::{Settings, Simulation, Trace, Vmc};
 use alloc::{sync::Arc, vec::Vec};
@@ -56,10 +57,12 @@ impl Pimc {
     /// Checks the settings. Of the ways to sample, only `step` and staging apply.
     pub fn new(model: &PathModel, settings: &Settings) -> Result<Self, Error> {
         let settings = PathModel::sampling(settings);
+        // Loading a long path takes as long as a sweep, and one sweep of it tells much.
+        let rounds = if model.points() > 1000 { [16, 64] } else { [TUNING_ROUNDS, 256] };
         Ok(Self {
             model: model.clone(),
             moves: settings.moves,
-            run: Vmc::on(Arc::new(model.clone()), &settings, 256)?,
+            run: Vmc::on(Arc::new(model.clone()), &settings, rounds)?,
         })
     }
 

@@ -2,7 +2,8 @@ use crate::{dot, model, settings};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use qmc_core::{
-    Dmc, Ends, Executor, Job, Optimizer, OptimizerSettings, Oscillator, Pimc, Serial, Simulation, Vmc,
+    Dmc, Ends, Executor, Job, Optimizer, OptimizerSettings, Oscillator, Pimc, Serial, Simulation,
+    Vmc,
 };
 use std::sync::Mutex;
 

@@ -139,7 +139,12 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub fn new(potential: Potential, dim: usize, [from, to]: [f64; 2], cells: usize) -> Option<Self> {
+    pub fn new(
+        potential: Potential,
+        dim: usize,
+        [from, to]: [f64; 2],
+        cells: usize,
+    ) -> Option<Self> {
         let width = (to - from) / cells as f64;
         let mut grid = Self { dim, from, width, diagonal: Vec::new(), couplings: vec![0.0] };
         grid.diagonal = potential(&Vec::from_iter((0..cells).map(|cell| grid.middle(cell))));
@@ -163,7 +168,8 @@ impl Grid {
 
     /// For the states with this angular momentum.
     pub fn turning(&self, l: usize) -> Self {
-        let (mut grid, barrier) = (self.clone(), (l * (l + self.dim).saturating_sub(2)) as f64 / 2.0);
+        let (mut grid, barrier) =
+            (self.clone(), (l * (l + self.dim).saturating_sub(2)) as f64 / 2.0);
         for (cell, value) in grid.diagonal.iter_mut().enumerate().filter(|_| l > 0) {
             *value += barrier / (self.middle(cell) * self.middle(cell));
         }

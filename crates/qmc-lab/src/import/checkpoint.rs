@@ -113,7 +113,8 @@ fn run(link: &Link, engine: u32, mut old: Reader, sink: Sink) -> Result<(), Erro
             energy,
             moves: std::mem::take(&mut moves),
             optimum,
-            trial: None, path_trial: None,
+            trial: None,
+            path_trial: None,
         }));
     write(&(engine, &done), sink);
 

@@ -109,7 +109,14 @@ impl Key {
     pub(crate) fn is_optional(self) -> bool {
         matches!(
             self,
-            Key::FEEDBACK | Key::WINDOW | Key::UP | Key::SPIN | Key::DEFINE | Key::EFFORT | Key::TARGET_ERROR | Key::EXTEND
+            Key::FEEDBACK
+                | Key::WINDOW
+                | Key::UP
+                | Key::SPIN
+                | Key::DEFINE
+                | Key::EFFORT
+                | Key::TARGET_ERROR
+                | Key::EXTEND
         )
     }
 }

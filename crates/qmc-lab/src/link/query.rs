@@ -77,7 +77,8 @@ impl Query {
             };
             fault = fault.or(outcome.err());
         }
-        let mut systems = query.given.get(Key::SYSTEM).into_iter().chain(query.scans.iter().flatten());
+        let mut systems =
+            query.given.get(Key::SYSTEM).into_iter().chain(query.scans.iter().flatten());
         let has_oscillator = systems.any(|it| it.split([':', ',']).any(|it| it == "oscillator"));
         if query.version.implies_fixed_ends() && has_oscillator && !query.given.has(Key::ENDS) {
             query.given.set(Key::ENDS, "fixed".into());
@@ -151,7 +152,10 @@ impl Query {
         let is_implied = |&(key, value): &(Key, &String)| {
             self.version.implies_fixed_ends() && key == Key::ENDS && value == "fixed"
         };
-        self.given.iter().filter(|it| !is_implied(it)).for_each(|(key, value)| add(key.name(), value));
+        self.given
+            .iter()
+            .filter(|it| !is_implied(it))
+            .for_each(|(key, value)| add(key.name(), value));
         SCAN_KEYS.iter().zip(self.scans.iter().flatten()).for_each(|(key, scan)| add(key, scan));
         link
     }

@@ -43,6 +43,11 @@ impl Trial {
             found,
         }
     }
+
+    /// 0 if it was too small for pure means.
+    pub(super) fn kinetic_energy(&self) -> f64 {
+        self.found.observables.get("kinetic").map_or(0.0, |it| it.mean)
+    }
 }
 
 /// The stage's name and settings, and the sweeps of all walkers that are expected after it.

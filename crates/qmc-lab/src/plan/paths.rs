@@ -5,7 +5,9 @@
 //! of a ring costs nothing by itself, but thin slices do.
 
 use super::target::MARGIN;
-use super::{Finding, LARGE_STEP, MEASURE, PILOT, STEP_RATIO, Stage, WORK_RATIO, Work, apart, sweeps};
+use super::{
+    Finding, LARGE_STEP, MEASURE, PILOT, STEP_RATIO, Stage, WORK_RATIO, Work, apart, sweeps,
+};
 use crate::keys::limits::MAX_STEPS;
 use crate::keys::{Key, number::round};
 use crate::link::Link;
@@ -161,7 +163,11 @@ impl<'a> Sizer<'a> {
         Self {
             budget: values.number_or_one(Key::EFFORT) * BUDGET_NANOSECONDS / of_move,
             thickest: tau / slices as f64,
-            shortest: if can_shrink { tau.min(round(pace.decay_time / pace.frequency, 2)) } else { tau },
+            shortest: if can_shrink {
+                tau.min(round(pace.decay_time / pace.frequency, 2))
+            } else {
+                tau
+            },
             walkers: values.number(Key::WALKERS).map_or(MANY_WALKERS, |it| it as usize),
             link,
             first,
@@ -195,7 +201,11 @@ impl<'a> Sizer<'a> {
         match self.link.target_error() {
             // The extrapolation widens the error too.
             Some(target) => 1.5 * MARGIN * for_error(target),
-            None => for_error(WANTED_ERROR * kinetic).min(MOST_OVERRUN * self.budget).max(self.budget),
+            None => {
+                let effort = self.link.values().number_or_one(Key::EFFORT);
+                let wanted = effort * for_error(WANTED_ERROR * kinetic);
+                wanted.min(MOST_OVERRUN * self.budget).max(self.budget)
+            }
         }
     }
 
@@ -268,7 +278,8 @@ impl<'a> Sizer<'a> {
         let steps = of_walker / paths.slices as f64;
         // Long rings leave too few sweeps for so many walkers.
         let halves = self.link.is_auto(Key::WALKERS) && steps < 2.0 * fewest_steps;
-        let (walkers, steps) = if halves { (self.walkers / 2, 2.0 * steps) } else { (self.walkers, steps) };
+        let (walkers, steps) =
+            if halves { (self.walkers / 2, 2.0 * steps) } else { (self.walkers, steps) };
         let warmup = pilot.warmup.max((steps as u64 / 16).min(2000));
         let settings = self.settings(walkers, steps.max(fewest_steps), warmup);
         Ok((PathModel::new(self.first.problem().clone(), paths)?, settings))

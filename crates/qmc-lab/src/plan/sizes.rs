@@ -34,6 +34,10 @@ const LENGTH: RangeInclusive<f64> = 80.0..=500.0;
 /// The bias of steering a population for the time T is up to error² T/2. It is held to this share
 /// of the error.
 const POPULATION_BIAS: f64 = 0.25;
+/// With a constant ψ the extrapolation takes it out, and it may be larger.
+const CORRECTED_POPULATION_BIAS: f64 = 0.8;
+/// Such a run is precise enough early, or else needs all that it can get: shares of the budget.
+const FLAT_SHARE: RangeInclusive<f64> = 0.35..=1.6;
 /// Before the extrapolation widens it, as a share of the kinetic energy.
 const WANTED_ERROR: f64 = 0.0025;
 /// The extrapolation multiplies the squared error by this.
@@ -130,12 +134,21 @@ impl<'a> Sizer<'a> {
             self.budget * if pilot.is_some_and(|it| it.is_exact) { EXACT_SHARE } else { 1.0 };
 
         let shortest = LENGTH.start() * relaxation_time;
-        let for_population = noise * libm::pow(shortest / (2.0 * POPULATION_BIAS), 2.0);
+        let flat = pilot.filter(|pilot| pilot.is_flat && self.link.is_auto(Key::DT));
+        let population_bias = flat.map_or(POPULATION_BIAS, |_| CORRECTED_POPULATION_BIAS);
+        let for_population = noise * libm::pow(shortest / (2.0 * population_bias), 2.0);
         let least_time =
             for_population.clamp(self.walkers.start() * shortest, self.walkers.end() * shortest);
         let widening = if self.link.is_auto(Key::DT) { WIDENING } else { 1.0 };
         let for_target = self.link.target_error().map(|it| MARGIN * widening * noise / (it * it));
-        let time_at = |dt: f64| for_target.unwrap_or(budget * dt).max(least_time);
+        let usual_time = |dt: f64| {
+            let Some(pilot) = flat else { return budget * dt };
+            let effort = self.link.values().number_or_one(Key::EFFORT);
+            let wanted =
+                effort * noise / libm::pow(0.6 * WANTED_ERROR * pilot.kinetic_energy(), 2.0);
+            wanted.min(FLAT_SHARE.end() * budget * dt).max(FLAT_SHARE.start() * budget * dt)
+        };
+        let time_at = |dt: f64| for_target.unwrap_or_else(|| usual_time(dt)).max(least_time);
         let error_at = |dt: f64| libm::sqrt(noise / time_at(dt));
 
         let mut dt = self.longest_step;
@@ -146,7 +159,7 @@ impl<'a> Sizer<'a> {
             }
         }
         dt = if self.link.is_auto(Key::DT) { round(dt, 2) } else { dt };
-        let length = (2.0 * POPULATION_BIAS / error_at(dt)).min(LENGTH.end() * relaxation_time);
+        let length = (2.0 * population_bias / error_at(dt)).min(LENGTH.end() * relaxation_time);
         let for_threads = SHARED_WELL.min(time_at(dt) / (2.0 * shortest));
         let walkers = (time_at(dt) / length.max(shortest)).max(for_threads);
         let walkers = walkers.clamp(*self.walkers.start(), *self.walkers.end());
@@ -221,14 +234,15 @@ fn is_small_enough(dt: f64, error: f64, pilot: &Trial) -> bool {
     match pilot.is_flat {
         // Splitting is then all that the fit has to remove. More is left to it where noise is dear.
         true => {
-            let kinetic = pilot.found.observables.get("kinetic").map_or(0.0, |it| it.mean);
-            let most = if error > WANTED_ERROR * kinetic { 2.0 } else { 0.7 };
+            let most = if error > WANTED_ERROR * pilot.kinetic_energy() { 2.0 } else { 0.7 };
             splitting <= most * error && cutoff * share <= 0.5 * error
         }
         // A line removes what is linear in dt, and overshoots on the rest.
         // For helium, it leaves four to seven times the splitting error.
         false => {
-            splitting <= 0.08 * error && cutoff * share <= 0.25 * error && time_step * share <= 4.0 * error
+            splitting <= 0.08 * error
+                && cutoff * share <= 0.25 * error
+                && time_step * share <= 4.0 * error
         }
     }
 }

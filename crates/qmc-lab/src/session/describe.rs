@@ -133,7 +133,8 @@ impl Run {
         });
         report.stages = done.chain([present]).collect();
         // Until the measurement has an energy of its own, an earlier stage lends it one.
-        let trial = self.done.last().filter(|it| [plan::PILOT, plan::LARGE_STEP].contains(&&*it.stage));
+        let trial =
+            self.done.last().filter(|it| [plan::PILOT, plan::LARGE_STEP].contains(&&*it.stage));
         if let Some(trial) = trial.filter(|_| report.samples == 0) {
             report.energy = trial.energy;
         } else if report.trace.value.is_empty() && report.samples == 0 {

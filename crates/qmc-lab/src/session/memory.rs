@@ -58,7 +58,8 @@ impl MemoryNeed {
         let mut lists = windows * TRACE_POINT;
         if let (Some(optimizer), Physics::Wavefunction(model)) = (link.optimizer(), &physics) {
             settings.walkers = settings.walkers.max(Optimizer::FEWEST_WALKERS);
-            lists += optimizer.iterations.max(optimizer.most_iterations) * iteration_bytes(model.parameters().len());
+            lists += optimizer.iterations.max(optimizer.most_iterations)
+                * iteration_bytes(model.parameters().len());
         }
         if link.values().is_flexible() {
             let baseline = baseline_settings(&settings);

@@ -8,8 +8,15 @@ pub(super) fn describe(pimc: &Pimc, thicker: Option<&AtTimeStep>) -> (Measuremen
     let (result, &Paths { tau, slices, ends, .. }) = (pimc.result(), pimc.model().paths());
     let thicker = thicker.filter(|_| result.measurement.samples > 0);
     let (own, at_zero) = (result.in_brief(), thicker.map(|it| (it, result.at_zero(it))));
-    let PimcResult { measurement: mut best, time, coordinates, kinetic, potential, velocity_term, .. } =
-        result;
+    let PimcResult {
+        measurement: mut best,
+        time,
+        coordinates,
+        kinetic,
+        potential,
+        velocity_term,
+        ..
+    } = result;
     let mut path = Path {
         tau: Some(tau),
         slices: Some(slices),

@@ -114,10 +114,14 @@ fn divides_by_zero(evaluator: &mut Evaluator, rays: &Rays) -> bool {
 /// Whether ψ ends at an edge that moves when its parameters change.
 pub(crate) fn has_moving_edge(compiled: &Arc<Compiled>, values: &[f64], shape: &Shape) -> bool {
     let middle = || shape.middle[..compiled.particles.dim].iter().cycle();
-    let swollen = |point: &Point| point.iter().zip(middle()).map(|(x, m)| 1.5 * x - 0.5 * m).collect();
-    let points = Vec::from_iter(shape.starts.iter().cloned().chain(shape.starts.iter().map(swollen)));
+    let swollen =
+        |point: &Point| point.iter().zip(middle()).map(|(x, m)| 1.5 * x - 0.5 * m).collect();
+    let points =
+        Vec::from_iter(shape.starts.iter().cloned().chain(shape.starts.iter().map(swollen)));
     let inside = |values: &[f64]| {
-        Vec::from_iter(Evaluator::new(compiled, values).logs(&points).iter().map(|it| it.is_finite()))
+        Vec::from_iter(
+            Evaluator::new(compiled, values).logs(&points).iter().map(|it| it.is_finite()),
+        )
     };
     let as_given = inside(values);
     let moves_it = |parameter: usize| {

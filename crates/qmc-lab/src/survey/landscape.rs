@@ -56,9 +56,13 @@ impl Landscape {
         let far = directions.iter().flat_map(|&it| [1e7, -1e7].map(|by| shifted([0.0; 3], it, by)));
         let far = terrain.heights(&Vec::from_iter(far)).into_iter().fold(f64::INFINITY, f64::min);
         let is_alone = particles.count == 1 && far.is_finite();
-        wells.retain(|well| !is_alone || well.energy < far || far < well.energy - 1e3 * well.frequency());
-        let mut binding = wells.first().filter(|it| is_alone && it.energy < far).map(|it| far - it.energy);
-        let is_loose = |well: &Well| binding.is_some_and(|it| it < 0.5 * well.kinetic_energy(particles));
+        wells.retain(|well| {
+            !is_alone || well.energy < far || far < well.energy - 1e3 * well.frequency()
+        });
+        let mut binding =
+            wells.first().filter(|it| is_alone && it.energy < far).map(|it| far - it.energy);
+        let is_loose =
+            |well: &Well| binding.is_some_and(|it| it < 0.5 * well.kinetic_energy(particles));
         if wells.first().is_none_or(is_loose)
             && let Some((well, of_well)) = deepest.and_then(|it| shallow::find(evaluator, it))
         {
@@ -160,7 +164,8 @@ impl Landscape {
         let (of_sites, mut draws) = (Vec::from_iter(wells.iter().map(of_site)), Draws::new());
         let sample = |index: usize| {
             let place = |particle: usize| {
-                let site = if particle == 0 { index % wells.len() } else { draws.below(wells.len()) };
+                let site =
+                    if particle == 0 { index % wells.len() } else { draws.below(wells.len()) };
                 &of_sites[site][index][particle * particles.dim..][..particles.dim]
             };
             Vec::from_iter((0..particles.count).map(place)).concat()
@@ -203,7 +208,8 @@ fn search(terrain: &mut Terrain, first: Option<Well>) -> (Vec<Well>, Option<[f64
         let is_new = |wells: &[Well], new: &Well| {
             let is_near = |a: &Well, b: &Well| a.distance(&b.middle) < SAME_WELL;
             !wells.iter().any(|old| {
-                (is_near(old, new) || is_near(new, old)) && old.energy < new.energy + 0.02 * new.frequency()
+                (is_near(old, new) || is_near(new, old))
+                    && old.energy < new.energy + 0.02 * new.frequency()
             })
         };
         let new = found.filter(|it| is_new(&wells, it)).map(|it| it.oval(terrain.evaluator));

@@ -22,7 +22,8 @@ pub(super) struct Sampled {
 
 impl Sampled {
     pub fn new<'a>(evaluator: &mut Evaluator, wells: impl Iterator<Item = &'a Well>) -> Self {
-        let (particles, mut points, mut ceiling) = (evaluator.compiled().particles, vec![], f64::MIN);
+        let (particles, mut points, mut ceiling) =
+            (evaluator.compiled().particles, vec![], f64::MIN);
         for well in wells {
             points.extend(Well { width: 1.3 * well.width, ..*well }.samples(particles, SAMPLES));
             ceiling = ceiling.max(well.energy + 10.0 * well.kinetic_energy(particles));
@@ -71,10 +72,12 @@ pub(super) fn mirror(evaluator: &mut Evaluator, from: &Well, to: &Well) -> (Mirr
     }
     // Between sharp walls the search cannot tell close planes apart, but a plain one often fits.
     let found = bisector(from.middle, image);
-    let plain = Well::UNIT.directions[..dim].iter().map(|&normal| Mirror { point: [0.0; 3], normal });
+    let plain =
+        Well::UNIT.directions[..dim].iter().map(|&normal| Mirror { point: [0.0; 3], normal });
     let parts = |it: &Mirror| (0..dim).any(|a| it.normal[a] * from.middle[a] * to.middle[a] < 0.0);
     let best = plain.filter(parts).find(|it| {
-        let reflected = std::array::from_fn::<_, 3, _>(|a| from.middle[a] * (1.0 - 2.0 * it.normal[a]));
+        let reflected =
+            std::array::from_fn::<_, 3, _>(|a| from.middle[a] * (1.0 - 2.0 * it.normal[a]));
         to.distance(&reflected) < 1.0 && mismatch(it) <= least
     });
     let best = best.unwrap_or(found);

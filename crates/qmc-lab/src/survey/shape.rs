@@ -111,7 +111,8 @@ impl Shape {
     /// Walkers start in the wells' Gaussians, widened since they will sample ψ₀ and not its square.
     fn unguided(evaluator: &mut Evaluator, landscape: Option<&Landscape>) -> Result<Self, Fault> {
         let compiled = evaluator.compiled().clone();
-        let (particles, well) = (compiled.particles, landscape.map_or(&Well::UNIT, Landscape::lowest));
+        let (particles, well) =
+            (compiled.particles, landscape.map_or(&Well::UNIT, Landscape::lowest));
         let samples = match landscape {
             Some(landscape) => landscape.samples(particles, SQRT_2, SNAPSHOTS * SCOUTS),
             None => Well::round([0.0; 3], 1.0).samples(particles, SNAPSHOTS * SCOUTS),

@@ -219,7 +219,8 @@ impl<'a> Search<'a> {
             };
             [[0.5, 0.5], [0.5, -0.5], [-0.5, 0.5], [-0.5, -0.5]].map(corner).iter().sum::<f64>()
         };
-        let hessian = Matrix3::from_fn(|a, b| if a < dim && b <= a { curvature(a, b) } else { 0.0 });
+        let hessian =
+            Matrix3::from_fn(|a, b| if a < dim && b <= a { curvature(a, b) } else { 0.0 });
         let is_finite = hessian.iter().all(|value| value.is_finite());
         let eigen = is_finite.then(|| hessian.try_symmetric_eigen(1e-12, 100)).flatten();
         let mut directions = eigen.map_or(unit, |eigen| eigen.eigenvectors.data.0);
@@ -253,7 +254,8 @@ impl<'a> Search<'a> {
             for (axis, log_factor) in log_factors.iter_mut().enumerate() {
                 let helps = [*log_factor, -*log_factor].into_iter().any(|by| {
                     self.improve(&mut best, |it| {
-                        let size = if stays_round { &mut it.width } else { &mut it.stretches[axis] };
+                        let size =
+                            if stays_round { &mut it.width } else { &mut it.stretches[axis] };
                         *size *= libm::exp(by);
                     })
                 });

@@ -86,7 +86,9 @@ pub(super) fn known(setup: Setup, values: &Values) -> Known {
     let thermal = values.number(Key::TAU).and_then(|tau| setup.thermal_energy(tau));
     // Where the temperature is too low to show, the ground state is the reference.
     let shows = |&(energy, error): &(f64, f64)| {
-        reference.as_ref().is_some_and(|ground| energy - ground.energy > 2.0 * ground.error.max(error))
+        reference
+            .as_ref()
+            .is_some_and(|ground| energy - ground.energy > 2.0 * ground.error.max(error))
     };
     match thermal.filter(shows) {
         Some((energy, error)) => Known {
@@ -103,7 +105,8 @@ pub(super) fn warnings(setup: &Setup, run: &mut RunFacts) -> Vec<Warning> {
         return setup.judge(run);
     }
     let RunFacts { values, report, audit, .. } = run;
-    let of_ground_state = report.path.as_ref().and_then(|it| it.tau).filter(|_| values.number(Key::TAU).is_none());
+    let of_ground_state =
+        report.path.as_ref().and_then(|it| it.tau).filter(|_| values.number(Key::TAU).is_none());
     let grid = || {
         let grid = report.reference.as_ref();
         let grid = grid.filter(|it| of_ground_state.is_some() || it.kind == THERMAL)?;

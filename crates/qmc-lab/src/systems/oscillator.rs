@@ -12,7 +12,9 @@ use crate::keys::Domain::{Listed, Number, NumberOrAuto, OneOf, Whole, WholeOrAut
 use crate::keys::Preset::{Follows, Is};
 use crate::keys::Span::Log;
 use crate::keys::number::{round, rounded};
-use crate::keys::{Group, Key, Row, UnitSystem, Value, Values, Word, only_with, row, unused_with, word};
+use crate::keys::{
+    Group, Key, Row, UnitSystem, Value, Values, Word, only_with, row, unused_with, word,
+};
 use crate::plan::Ring;
 use crate::report::Warning;
 use qmc_core::{Ends, Error, Oscillator};
@@ -25,7 +27,11 @@ const MOST_SLICES: u64 = 10_000;
 const FIXED: Value = Value::Word("fixed");
 const ENDS: &[Word] = &[
     word("ring", "Ring", "The path closes on itself, and V counts at its points."),
-    word("fixed", "Fixed", "As in the exercise: both ends stay at 0, and V counts between the points."),
+    word(
+        "fixed",
+        "Fixed",
+        "As in the exercise: both ends stay at 0, and V counts between the points.",
+    ),
 ];
 
 const ROWS: &[Row] = &[

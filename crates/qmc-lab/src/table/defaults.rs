@@ -15,7 +15,8 @@ fn pace(values: &Values) -> Pace {
 }
 
 pub(super) fn optimize(values: &Values) -> Value {
-    let is_rough = values.word(Key::COEFFICIENTS) == "none" || systems::of(values).has_rough_default(values);
+    let is_rough =
+        values.word(Key::COEFFICIENTS) == "none" || systems::of(values).has_rough_default(values);
     Value::Word(if is_rough { "sr" } else { "none" })
 }
 

@@ -319,12 +319,7 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
                auto, it lasts until they have settled.",
             unit: Unit::Sweeps,
             slider: Some(Log(10.0, 1e5)),
-            ..row(
-                Key::WARMUP,
-                Sampling,
-                WholeOrAuto(0..=MAX_STEPS),
-                Is("auto"),
-            )
+            ..row(Key::WARMUP, Sampling, WholeOrAuto(0..=MAX_STEPS), Is("auto"))
         },
     ),
     (

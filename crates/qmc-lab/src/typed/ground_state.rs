@@ -50,11 +50,12 @@ impl Setup {
     /// The mean energy at the temperature 1/`tau`, if V confines the particle there.
     pub fn thermal_energy(&self, tau: f64) -> Option<(f64, f64)> {
         let GridState { energy, error, .. } = *self.ground_state()?;
-        let found = self.program.thermal_energies.recall_or([self.constants(), vec![tau]].concat(), |_| {
-            self.on_grid(|potential, dim, guess| {
-                exact::thermal_energy(potential, dim, Guess { energy, ..guess }, tau)
-            })
-        });
+        let found =
+            self.program.thermal_energies.recall_or([self.constants(), vec![tau]].concat(), |_| {
+                self.on_grid(|potential, dim, guess| {
+                    exact::thermal_energy(potential, dim, Guess { energy, ..guess }, tau)
+                })
+            });
         found.map(|(energy, of_levels)| (energy, error.max(of_levels)))
     }
 

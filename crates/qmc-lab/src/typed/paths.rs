@@ -35,7 +35,8 @@ impl Setup {
         let is_sound = |it: &Landscape| self.potential_findings(it.lowest()).has_lower_bound();
         let landscape = self.landscape().filter(|it| is_sound(it));
         let landscape = landscape.ok_or_else(|| self.refusal(&Fault::NoWell, false))?;
-        let (well, dim, frequency) = (*landscape.lowest(), compiled.particles.dim, landscape.frequency());
+        let (well, dim, frequency) =
+            (*landscape.lowest(), compiled.particles.dim, landscape.frequency());
         let points = Well { width: 1.5 * well.width, ..well }.samples(compiled.particles, 256);
         if let Some(at) = evaluator.potentials(&points).iter().position(|value| value.is_nan()) {
             let message = format!(

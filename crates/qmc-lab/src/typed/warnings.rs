@@ -152,6 +152,10 @@ impl Case<'_> {
                      nucleus or another particle.";
         match self.findings.cusp {
             _ if self.report.exact => None,
+            // Walkers die on a repulsive core, and the growth estimator never sees how high it is.
+            _ if self.shape.cloud.decay == Decay::Flat && !self.findings.potential.has_nucleus => {
+                None
+            }
             Cusp::InfiniteVariance => Some(Warning::serious(
                 "infinite_variance",
                 format!(
@@ -291,12 +295,14 @@ pub(crate) fn misses_the_grid(
 ) -> Option<Warning> {
     const MOST_ERRORS: f64 = 5.0;
 
-    let agrees = (energy.mean - grid.energy).abs() <= MOST_ERRORS * libm::hypot(energy.error, grid.error);
+    let agrees =
+        (energy.mean - grid.energy).abs() <= MOST_ERRORS * libm::hypot(energy.error, grid.error);
     let cause = advice.map_or("The walkers may not have reached the lowest well.".into(), |it| {
         format!("{} Use `{}`.", it.0, it.1)
     });
     let (found, exact) = (format_estimate(energy), grid.energy);
     let message = format!("The energy is {found}, but a grid gives {exact}. {cause}");
-    let warning = Warning::serious("misses_grid", message).with_remedy(advice.map(|it| it.1.into()));
+    let warning =
+        Warning::serious("misses_grid", message).with_remedy(advice.map(|it| it.1.into()));
     (finished && reliable && !agrees).then_some(warning)
 }

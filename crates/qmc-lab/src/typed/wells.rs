@@ -40,7 +40,8 @@ impl Setup {
 
     /// For paths that started in several wells, and are still found there.
     pub fn unmixed_wells(&self, audit: &Audit) -> Option<Warning> {
-        let (landscape, count) = (self.landscape_of_one().filter(|_| audit.starts > 1)?, audit.starts);
+        let (landscape, count) =
+            (self.landscape_of_one().filter(|_| audit.starts > 1)?, audit.starts);
         let of_start = |start: usize| {
             self.shares(&landscape, audit.positions.iter().copied().skip(start).step_by(count))
         };
@@ -57,8 +58,13 @@ impl Setup {
     }
 
     /// Of each class of wells, among the points of these walkers.
-    fn shares<'a>(&self, landscape: &Landscape, walkers: impl Iterator<Item = &'a [f64]>) -> Vec<f64> {
-        let (dim, mut counts) = (self.program.compiled.particles.dim, vec![0.0; landscape.sites.len()]);
+    fn shares<'a>(
+        &self,
+        landscape: &Landscape,
+        walkers: impl Iterator<Item = &'a [f64]>,
+    ) -> Vec<f64> {
+        let (dim, mut counts) =
+            (self.program.compiled.particles.dim, vec![0.0; landscape.sites.len()]);
         for place in walkers.flat_map(|walker| walker.chunks(dim).step_by(16)) {
             counts[landscape.site_of(place).class] += 1.0;
         }

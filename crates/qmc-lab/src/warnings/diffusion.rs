@@ -29,7 +29,8 @@ fn large_time_step(link: &Link) -> Option<Warning> {
 
 /// A bias above the error bar, but not yet so far above it that the run is unreliable.
 fn small_population(report: &Report, link: &Link, settings: &Settings) -> Option<Warning> {
-    let (bias, error) = (report.dmc.as_ref()?.biases?.population, report.energy.error);
+    let dmc = report.dmc.as_ref().filter(|dmc| !dmc.flat || dmc.fit.is_none())?;
+    let (bias, error) = (dmc.biases?.population, report.energy.error);
     let unit = link.system().about().units.energy;
     (report.finished && report.reliable && bias > error).then(|| {
         let message = format!(

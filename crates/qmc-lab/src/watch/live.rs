@@ -102,7 +102,8 @@ impl Live {
         };
         // A run that chooses its slices reports a stretch for other paths than these.
         let own_step = link.is_auto(Key::SLICES).then(|| walkers.first_step());
-        walkers.advance(own_step.unwrap_or(step), affordable(BRIEF_WARMUP, 4.0 * FRAME_NANOSECONDS));
+        walkers
+            .advance(own_step.unwrap_or(step), affordable(BRIEF_WARMUP, 4.0 * FRAME_NANOSECONDS));
 
         let known = link.known();
         let lone =

@@ -5,7 +5,10 @@ use crate::chart::{Axis, Chart, Ink, Mark, Point, Span};
 use crate::text;
 use qmc_lab::report::{Report, TimeStepFit};
 
-pub(super) fn chart(report: &Report, &TimeStepFit { steps, energies, power, .. }: &TimeStepFit) -> Chart {
+pub(super) fn chart(
+    report: &Report,
+    &TimeStepFit { steps, energies, power, .. }: &TimeStepFit,
+) -> Chart {
     let form = if power == 1.0 { "Δt".into() } else { format!("Δt^{}", text::number(power, 2)) };
     let (title, steps_are) = match report.path {
         Some(_) => ("Slices", "thicknesses Δt of the slices"),

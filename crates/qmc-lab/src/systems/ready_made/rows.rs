@@ -30,9 +30,7 @@ pub(super) fn of_file(file: &'static SystemFile) -> Vec<Row> {
         });
     }
     if file.paths {
-        rows.extend(
-            [compiled::TAU_ROW, compiled::SLICES_ROW],
-        );
+        rows.extend([compiled::TAU_ROW, compiled::SLICES_ROW]);
     }
     rows
 }

@@ -22,6 +22,7 @@ pub fn values(report: &Report) -> Values {
     match link.value("system").unwrap().as_str() {
         "oscillator" => {
             let omegas = Vec::from_iter([omega].into_iter().chain(key("omega_y")));
+            assert!(is("ends", "fixed"));
             path(&omegas, key("tau").unwrap(), key("slices").unwrap())
         }
         "hydrogen" => hydrogen(parameter("kappa").unwrap(), is_dmc),

@@ -19,8 +19,10 @@ mod planned;
 mod quadrature;
 mod ready_made;
 mod sampling;
+mod sweep;
 mod table;
 mod typed;
+mod wells;
 mod wild;
 
 use crate::on_threads;
@@ -75,8 +77,9 @@ sections!(
     optimization::flexible_jastrow,
     diffusion::ground_states,
     diffusion::time_step,
-    planned::default_diffusion,
-    planned::default_diffusion_seeds,
+    planned::default_runs,
+    planned::default_seeds,
+    sweep::random_potentials,
     open_shells::open_shell_diffusion,
     open_shells::addition_spectrum,
     open_shells::open_shell_defaults,

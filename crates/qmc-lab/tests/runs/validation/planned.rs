@@ -1,4 +1,4 @@
-//! DMC that is given nothing but the physics has no bias, and honest errors.
+//! A run that is given nothing but the physics and the method has no bias, and honest errors.
 
 use super::table::{Table, code};
 use super::{Effort, exact, exactly, for_each_run, sigmas};
@@ -6,21 +6,38 @@ use crate::{codes, run};
 use qmc_lab::format_estimate;
 use qmc_lab::report::{Estimate, Report};
 
-/// Each was once wrong by default. The energies of the typed ones are from finite differences.
-const CASES: [(&str, f64); 9] = [
-    ("system=helium", -2.903_724),
-    ("system=helium&kappa=1.847&beta=0.362&alpha=0.162", -2.903_724),
-    ("system=helium&z=1", -0.527_751),
-    ("n=2", 3.0),
-    ("system=hydrogen", -0.5),
-    ("system=custom&potential=1000*max(0,abs(x)-1)&psi=1", 1.003_1),
-    ("system=custom&potential=x^2/2+50*exp(-1000*x^2)&psi=1", 1.189_944),
-    ("system=custom&potential=2.5*tanh(1000*(x^2-4))+2.5&psi=1", 0.229_47),
-    ("system=custom&dim=3&potential=-1/r&psi=1", -0.5),
+/// Each was once wrong by default, or refused. The energies of the typed ones are from finite differences.
+const CASES: [(&str, f64); 24] = [
+    ("system=helium&method=dmc", -2.903_724),
+    ("system=helium&kappa=1.847&beta=0.362&alpha=0.162&method=dmc", -2.903_724),
+    ("system=helium&z=1&method=dmc", -0.527_751),
+    ("n=2&method=dmc", 3.0),
+    ("system=hydrogen&method=dmc", -0.5),
+    ("potential=1000*max(0,abs(x)-1)&method=dmc", 1.003_1),
+    ("potential=x^2/2+50*exp(-1000*x^2)&method=dmc", 1.189_944),
+    ("potential=2.5*tanh(1000*(x^2-4))+2.5&method=dmc", 0.229_47),
+    ("dim=3&potential=-1/r&method=dmc", -0.5),
+    ("dim=3&potential=-exp(-r)/r&method=dmc", -0.010_286),
+    ("potential=(x^2-4)^2+0.05*x&method=dmc", 2.665_932),
+    ("potential=-4*exp(-(x-2)^2)-5*exp(-3*(x+2)^2)&method=dmc", -2.822_989),
+    ("potential=0.2*(1-exp(-1.1*x))^2&method=dmc", 0.196_601),
+    ("potential=-4*exp(-(x-51)^2)&method=dmc", FAR_WELL),
+    ("system=oscillator", 0.5),
+    ("system=oscillator&omega_y=10", 5.5),
+    ("potential=x^4-5*x^2&method=pimc", -4.135_764),
+    ("potential=(x^2-4)^2+0.05*x&method=pimc", 2.665_932),
+    ("potential=-4*exp(-(x-2)^2)-5*exp(-3*(x+2)^2)&method=pimc", -2.822_989),
+    ("potential=2.5*tanh(1000*(x^2-4))+2.5&method=pimc", 0.229_47),
+    ("potential=40*(x^-12-x^-6)&method=pimc", -1.889_9),
+    ("dim=2&potential=x^2/2+5000*y^2&method=pimc", 50.5),
+    ("potential=0.2*(1-exp(-1.1*x))^2&method=pimc", 0.196_601),
+    ("potential=-4*exp(-(x-51)^2)&method=pimc", FAR_WELL),
 ];
+const FAR_WELL: f64 = -2.774_495;
 
-fn seeded(link: &str, seeds: usize, effort: &str) -> Vec<Report> {
-    let links = (1..=seeds).map(|seed| format!("{link}&method=dmc{effort}&seed={seed}"));
+fn seeded(link: &str, seeds: impl Iterator<Item = usize>, size: &str) -> Vec<Report> {
+    let system = if link.contains("potential") { "system=custom&" } else { "" };
+    let links = seeds.map(|seed| format!("{system}{link}{size}&seed={seed}"));
     for_each_run(&Vec::from_iter(links), run)
 }
 
@@ -34,15 +51,16 @@ fn mean(estimates: impl Iterator<Item = Estimate> + Clone) -> Estimate {
     }
 }
 
-pub fn default_diffusion(effort: Effort) -> Table {
+pub fn default_runs(effort: Effort) -> Table {
     let columns =
-        ["link", "dt", "mean energy", "exact", "furthest (σ)", "largest error over T", "warnings"];
+        ["link", "mean energy", "exact", "furthest (σ)", "largest error over T", "warnings"];
     let mut table = Table::new(&columns);
     for (link, exact) in CASES {
-        let runs = seeded(link, effort.pick(1, 4), effort.pick("&effort=0.1", ""));
+        let runs = seeded(link, 1..=effort.pick(1, 4), effort.pick("&effort=0.1", ""));
         let largest = |of: &dyn Fn(&Report) -> f64| runs.iter().map(of).fold(0.0, f64::max);
         let furthest = largest(&|run| {
-            let pure = if link.contains("custom") { Vec::new() } else { exact::pure_values(run) };
+            let pure =
+                if link.contains("potential") { Vec::new() } else { exact::pure_values(run) };
             let misses =
                 pure.into_iter().map(|(name, it)| sigmas(run.observables[name], exactly(it)));
             misses.chain([sigmas(run.energy, exactly(exact))]).map(f64::abs).fold(0.0, f64::max)
@@ -51,7 +69,6 @@ pub fn default_diffusion(effort: Effort) -> Table {
         let warnings = Vec::from_iter(runs.iter().flat_map(|run| codes(&run.warnings)));
         let cells = [
             code(link),
-            runs[0].step.to_string(),
             format_estimate(mean(runs.iter().map(|run| run.energy))),
             exact.to_string(),
             format!("{furthest:.1}"),
@@ -65,16 +82,28 @@ pub fn default_diffusion(effort: Effort) -> Table {
     table
 }
 
-pub fn default_diffusion_seeds(effort: Effort) -> Table {
+/// Half of the runs have a target, about half as large again as the usual error.
+pub fn default_seeds(effort: Effort) -> Table {
     let columns = ["link", "quantity", "mean", "exact", "apart (σ)", "rms distance of a run (σ)"];
     let mut table = Table::new(&columns);
-    let links = ["system=helium", "n=2", "system=helium&z=1", "system=helium&z=3"];
+    let links = [
+        ("system=helium&method=dmc", 7e-4),
+        ("n=2&method=dmc", 5e-5),
+        ("system=oscillator", 6e-4),
+        ("system=helium&z=1&method=dmc", 8e-5),
+        ("system=helium&z=3&method=dmc", 1e-3),
+        ("system=quartic&method=pimc", 1.5e-3),
+        ("potential=2.5*tanh(1000*(x^2-4))+2.5&method=pimc", 8e-4),
+    ];
     let mut all_squares = Vec::new();
-    for link in &links[..effort.pick(2, 4)] {
-        let runs = seeded(link, effort.pick(12, 40), effort.pick("&effort=0.01", ""));
-        for (name, exact) in
-            [exact::values(&runs[0])[0]].into_iter().chain(exact::pure_values(&runs[0]))
-        {
+    for &(link, target) in &links[..effort.pick(3, links.len())] {
+        let (half, target) = (effort.pick(6, 20), target * effort.pick(8.0, 1.0));
+        let mut runs = seeded(link, 1..=half, effort.pick("&effort=0.01", ""));
+        runs.extend(seeded(link, half + 1..=2 * half, &format!("&target_error={target}")));
+        let meets_target = runs[half..].iter().all(|run| run.energy.error <= target);
+        let energy = runs[0].reference.as_ref().map_or(0.229_47, |known| known.energy);
+        let pure = if link.contains("=dmc") { exact::pure_values(&runs[0]) } else { Vec::new() };
+        for (name, exact) in [("energy", energy)].into_iter().chain(pure) {
             let found = runs.iter().map(|run| *run.observables.get(name).unwrap_or(&run.energy));
             let squares =
                 Vec::from_iter(found.clone().map(|it| sigmas(it, exactly(exact)).powi(2)));
@@ -87,7 +116,7 @@ pub fn default_diffusion_seeds(effort: Effort) -> Table {
                 format!("{apart:+.1}"),
                 format!("{:.2}", root_mean(&squares)),
             ];
-            table.row(apart.abs() <= 3.5, &cells);
+            table.row(apart.abs() <= 3.5 && meets_target, &cells);
             all_squares.extend(squares.into_iter().filter(|_| name == "energy"));
         }
     }

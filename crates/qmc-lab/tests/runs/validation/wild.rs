@@ -18,11 +18,15 @@ pub const FAMILIES: [&str; 12] = [
     "paths, staging",
 ];
 
-struct Dice(Xoshiro256PlusPlus);
+pub struct Dice(Xoshiro256PlusPlus);
 
 impl Dice {
+    pub fn new(seed: usize) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed as u64))
+    }
+
     /// Evenly in the logarithm, to three digits.
-    fn between(&mut self, low: f64, high: f64) -> f64 {
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
         let value = low * libm::pow(high / low, self.0.random());
         format!("{value:.2e}").parse().unwrap()
     }
@@ -31,11 +35,11 @@ impl Dice {
         self.between(low, high).round()
     }
 
-    fn chance(&mut self, probability: f64) -> bool {
+    pub fn chance(&mut self, probability: f64) -> bool {
         self.0.random_bool(probability)
     }
 
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.0.random_range(0..choices.len())]
     }
 
@@ -55,7 +59,7 @@ struct Problem {
 
 /// The link of run number `index`, which belongs to family `index` modulo their number.
 pub fn link(index: usize) -> String {
-    let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(index as u64));
+    let dice = &mut Dice::new(index);
     let (kind, is_second) = (index % FAMILIES.len() / 2, index % 2 == 1);
     let is_dmc = is_second && kind < 5;
     let Problem { mut keys, time, cost } = match kind {
