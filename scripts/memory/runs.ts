@@ -49,7 +49,7 @@ export const LARGEST = {
   },
   "DMC, hydrogen": diffusion("system=hydrogen&kappa=0.4&dt=0.5&feedback=0", 52367),
   "DMC, 100 bosons": diffusion("system=bosons&n=100&alpha=0.3&dt=0.1", 6200),
-  "path, 400 slices": sampling("system=oscillator&walkers=23685"),
+  "path, 400 slices": sampling("system=oscillator&ends=fixed&walkers=23685"),
   "path, 10,000 slices": sampling("system=oscillator&dim=2&slices=10000&walkers=523"),
   "scan of full runs": sampling("n=20&walkers=100000&scan=seed:1,2,3", 3),
   "scan of pair tables": sampling("system=bosons&n=500&a=0.01&walkers=64&scan=seed:1:8:8"),

@@ -9,7 +9,10 @@ const LIBRARIES = ["qmc-core", "qmc-formula", "qmc-lab", "qmc-series"];
 
 export function cargoInstall(scratch: Scratch): void {
   const root = scratch.folder("cargo-install");
-  const env = { ...scratch.without("node", "npm", "npx"), CARGO_TARGET_DIR: join(TARGET, "install") };
+  const env = {
+    ...scratch.without("node", "npm", "npx"),
+    CARGO_TARGET_DIR: join(TARGET, "install"),
+  };
   // Cargo takes a checkout from git never to change, and would reuse the last trial's build of it.
   const own = [...LIBRARIES, "qmc-plot", "qmc-cli"].flatMap((name) => ["--package", name]);
   execute(["cargo", "clean", "--quiet", ...own], ROOT, env);

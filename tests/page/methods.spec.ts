@@ -137,9 +137,42 @@ test("a DMC scan over the time step leads with its fit", async ({ page }) => {
 test("a path integral shows its two energies and their balance", async ({ page }) => {
   const { observables } = await run(
     page,
-    "system=oscillator&tau=20&slices=80&walkers=16&warmup=300&steps=1000",
+    "system=oscillator&ends=fixed&tau=20&slices=80&walkers=16&warmup=300&steps=1000",
   );
   await expectEstimate(finding(page, "Kinetic energy"), observables.kinetic);
   await expectEstimate(finding(page, "Potential energy"), observables.external);
   await expectEstimate(finding(page, "Virial balance"), observables.virial);
+});
+
+test("a run that sizes itself shows its stages, and then its fit", async ({ page }) => {
+  await page.goto("/?system=oscillator");
+  await expect(page.getByTestId("stages")).toHaveText("Pilot › Thick slices › Measuring");
+  await expect(page.getByTestId("progress")).toContainText("Done", { timeout: 60_000 });
+  const { path } = await page.evaluate(() => window.qmc.result);
+  await expectEstimate(finding(page, `With ${path.slices} slices`), path.fit.energies[0]);
+  await expect(page.getByTestId("reference")).toContainText("This run agrees with it");
+});
+
+test("a stated length is a temperature, and its energy stands beside the run", async ({ page }) => {
+  const { warnings } = await run(page, "system=oscillator&tau=1&effort=0.1");
+  expect(warnings).toEqual([]);
+  await expect(page.getByTestId("reference")).toContainText(/at this temperature.*1\.08197/s);
+});
+
+test("Continue takes a finished run on from where it ended", async ({ page }) => {
+  const before = await run(page, "system=helium&walkers=64&steps=60000");
+  const bar = page.getByRole("progressbar");
+  await bar.evaluate((element) => {
+    const seen = Object.assign(window, { seen: [] }).seen;
+    new MutationObserver(() => seen.push(element.value)).observe(element, { attributes: true });
+  });
+  await button(page, "Continue").click();
+  await page.waitForFunction(
+    () => window.qmc.result?.finished && window.qmc.result.link.includes("extend=1"),
+  );
+  const after = await page.evaluate(() => window.qmc.result);
+  expect(after.samples).toBe(4 * before.samples);
+  expect(after.energy.error).toBeLessThan(0.7 * before.energy.error);
+  const shares = (await page.evaluate(() => window.seen)).filter((share) => share > 0);
+  expect(Math.min(...shares)).toBeGreaterThan(0.24);
 });

@@ -1,7 +1,10 @@
 import { button, enter, expect, finished, keyOf, run, test, textbox, unfold } from "./support.ts";
 
 test("a warning offers its remedy, and the remedy works", async ({ page }) => {
-  const wrong = await run(page, "system=oscillator&tau=10&slices=1000&walkers=16&steps=1000");
+  const wrong = await run(
+    page,
+    "system=oscillator&ends=fixed&tau=10&slices=1000&walkers=16&steps=1000",
+  );
   expect(wrong.reliable).toBe(false);
   await expect(button(page, "Unreliable")).toBeVisible();
   await expect(page.getByTestId("warnings")).toContainText("to forget their start");

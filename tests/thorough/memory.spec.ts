@@ -9,7 +9,7 @@ import { expectNativeResult, expectState, MEDIUM, pauseAtOnce } from "../support
 const TRIALS = [
   [sampling("n=20&walkers=90000"), 2, 35],
   [LARGEST["path, 400 slices"], 1, 60],
-  [sampling("system=oscillator&walkers=10000"), 16, 30],
+  [sampling("system=oscillator&ends=fixed&walkers=10000"), 16, 30],
   [LARGEST["path, 10,000 slices"], 64, 60],
   [LARGEST["DMC, hydrogen"], 64, 10],
   [LARGEST["scan of pair tables"], 64, 5],

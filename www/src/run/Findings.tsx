@@ -72,7 +72,8 @@ function diffusionFindings({ dmc, energy, step }: Report): Finding[] {
     {
       name: "DMC, mean trial energy",
       value: dmc.trial_energy,
-      meaning: "The energy that holds the population steady: a second estimate, at the same time step.",
+      meaning:
+        "The energy that holds the population steady: a second estimate, at the same time step.",
     },
   ];
   if (dmc.experiment) {

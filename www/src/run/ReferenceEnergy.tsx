@@ -11,7 +11,7 @@ const DISTANCES = {
     "A variational energy lies above the true ground state: the distance tells how good the trial " +
     "function is. A fixed-node value is an upper bound too, which better nodes can undercut.",
   dmc: "DMC reaches it at zero time step, as far as the trial function's nodes allow.",
-  pimc: "A path integral approaches it as the path gets longer and its slices thinner.",
+  pimc: "A path integral reaches it with thin slices. A ring of length τ has the temperature 1/τ.",
 };
 
 interface Props {
@@ -40,7 +40,7 @@ export function ReferenceEnergy({ outcome, lead, unchecked }: Props) {
   return (
     <div class="reference" data-testid="reference">
       <p class="figure-label">
-        Ground state, {reference.kind}
+        {reference.kind.includes("temperature") ? "Mean energy" : "Ground state"}, {reference.kind}
         <Help label="the ground-state energy">
           {capitalised(reference.source)}.{" "}
           {lead && DISTANCES[lead.report?.method ?? (lead.kind === "minimum" ? "vmc" : "dmc")]}

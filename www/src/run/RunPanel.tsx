@@ -4,6 +4,7 @@ import type { ComponentChildren, Ref } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { lazy } from "../app/lazy.tsx";
 import { href } from "../app/router.ts";
+import { useWasm } from "../app/wasm-context.ts";
 import { Charts, MissingCharts, ResultTable, useResultFigures } from "../charts/index.ts";
 import type { RunStatus } from "../engine/client.ts";
 import type { RunControls } from "../runs/use-run.ts";
@@ -53,6 +54,7 @@ interface Props {
 export function RunPanel(props: Props) {
   const { link, form, run, source, place = "lab", show, onOpen } = props;
   const { status } = run;
+  const wasm = useWasm();
   const { outcome, json } = status;
   const made = useResultFigures(status);
   const Heading = place === "inset" ? "h2" : "h1";
@@ -83,6 +85,14 @@ export function RunPanel(props: Props) {
   const view = show?.find((id) => STAGE_VIEWS.includes(id));
   const hasStage =
     form.scans.length === 0 && (show || place === "inset" ? view !== undefined : true);
+  // A typed formula may have a parameter of this name.
+  const extend = form.fields.find(({ key, group }) => key === "extend" && group === "sampling");
+  const extensions = Number(extend?.value);
+  const canGoOn = extensions < (extend?.slider?.max ?? 0) && singleRun(outcome)?.exact === false;
+  const onContinue =
+    canGoOn && !source && place === "lab"
+      ? () => onOpen(wasm.edit(form.link ?? link, "extend", `${extensions + 1}`))
+      : undefined;
   const openSlowMotion = () => reveal(slowMotion.current);
   const stage = hasStage && (
     <Stage
@@ -105,7 +115,7 @@ export function RunPanel(props: Props) {
         onOpen={onOpen}
       />
       {flagged && warnings}
-      <Transport run={run} source={source}>
+      <Transport run={run} source={source} onContinue={onContinue}>
         {place !== "embed" && (
           <Actions link={form.link} form={form} status={status} onOpen={onOpen} />
         )}

@@ -10,12 +10,14 @@ import { counted, duration } from "./format.ts";
 interface Props {
   run: RunControls;
   source: Source | undefined;
+  /** There if the run could go on once it has finished. */
+  onContinue?: () => void;
   /** Further buttons. */
   children: ComponentChildren;
 }
 
 /** Run, pause and stop; how far the run is, and on how many threads. */
-export function Transport({ run, source, children }: Props) {
+export function Transport({ run, source, onContinue, children }: Props) {
   const { state, progress, threads, oneThreadBecause } = run.status;
   const active = state === "loading" || state === "running";
   const [label, act] = active
@@ -58,6 +60,16 @@ export function Transport({ run, source, children }: Props) {
       <div class="progress">
         <p class="progress-text">
           <span data-testid="progress">{source ? SOURCES[source] : stage(run.status)}</span>
+          {state === "done" && onContinue && (
+            <button
+              type="button"
+              class="continue"
+              title="Go on to four times the length, which halves the error"
+              onClick={onContinue}
+            >
+              Continue
+            </button>
+          )}
           {threads !== undefined && (
             <span data-testid="threads">
               {counted(threads, "thread")}

@@ -53,7 +53,7 @@ fn the_printed_link_reproduces_the_run() {
 fn warnings_are_printed_for_runs_and_for_points() {
     let single = qmc(&["run", "sampler=metropolis&dt=0.5&walkers=8&steps=100"]);
     assert!(stdout(&single).contains("Warning: dt=0.5 has no effect"), "{}", stdout(&single));
-    let scan = qmc(&["run", "system=oscillator&scan=slices:10,20&walkers=8&steps=5000"]);
+    let scan = qmc(&["run", "system=oscillator&ends=fixed&scan=slices:10,20&walkers=8&steps=5000"]);
     assert!(
         stdout(&scan).contains("Warning: There is a caveat at all 2 points. "),
         "{}",

@@ -11,8 +11,16 @@ use alloc::{vec, vec::Vec};
 pub(crate) struct Derivatives {
     pub parameters: usize,
     pub keeps_rows: bool,
-    /// See [`Training::edge`](crate::wavefunction::Training::edge).
-    pub edge: Option<f64>,
+    pub edge: Option<Edge>,
+}
+
+/// Where ψ ends, as max(0, …) does, at a place that the parameters move.
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    /// Within this distance of it, ψ is about linear.
+    pub width: f64,
+    /// Roughly the mean energy.
+    pub energy: f64,
 }
 
 impl Derivatives {
@@ -47,10 +55,7 @@ impl<B: Backend> DerivativeSums<B> {
 
     /// With the local energy and Σ |∇ ln ψ|² of that sample.
     pub fn add(&mut self, energy: Lanes<B>, squared_gradient: Lanes<B>) {
-        self.row[1] = energy;
-        if let Some(width) = self.estimator.edge {
-            self.row[1] += kink_energy(1.0 / (squared_gradient.sqrt() * width)) / (width * width);
-        }
+        self.row[1] = self.estimator.edge.map_or(energy, |it| it.energy(energy, squared_gradient));
         if self.estimator.keeps_rows {
             return self.sums.extend_from_slice(&self.row);
         }
@@ -83,10 +88,16 @@ impl<B: Backend> DerivativeSums<B> {
     }
 }
 
-/// At an edge, ∇²ψ holds a delta function. It adds nothing to the energy, since ψ is zero there,
-/// but it adds −½ ∮ |∇ψ|² v to the gradient, where v is the speed of the edge. This term of the
-/// local energy stands in for it, within the distance 1 of the edge. Its mean is zero, and it gives
-/// that gradient but for the square of this distance.
-fn kink_energy<B: Backend>(distance: Lanes<B>) -> Lanes<B> {
-    distance.less_than(Lanes::splat(1.0)).keep(distance * (15.0 * distance - 12.0))
+impl Edge {
+    /// What stands in for the local energy. It gives the true gradient, but for the width squared.
+    fn energy<B: Backend>(self, local: Lanes<B>, squared_gradient: Lanes<B>) -> Lanes<B> {
+        let u = 1.0 / (squared_gradient.sqrt() * self.width);
+        // Both E_L and O grow as 1/u. This factor tames their product, and keeps its mean.
+        let damping = u * u * (36.0 + u * (45.0 * u - 80.0));
+        // ∇²ψ holds a delta function at the edge. It adds nothing to the energy, since ψ is zero
+        // there, but it adds −½ ∮ |∇ψ|² v to the gradient, for the edge's speed v. So does this.
+        let kink = u * (15.0 * u - 12.0) / (self.width * self.width);
+        let near = (local - self.energy) * damping + kink + self.energy;
+        u.less_than(Lanes::splat(1.0)).select(near, local)
+    }
 }

@@ -7,7 +7,7 @@ mod observable;
 mod observables;
 mod places;
 
-pub(crate) use derivatives::{DerivativeSums, Derivatives};
+pub(crate) use derivatives::{DerivativeSums, Derivatives, Edge};
 pub(crate) use histograms::{Histograms, Visit, WarmupSummary};
 pub use observable::Quantity;
 pub(crate) use observable::{Observable, Observables};

@@ -6,7 +6,7 @@ mod sample;
 
 use crate::ensemble::Ensemble;
 use crate::error::check_positive;
-use crate::estimators::{Derivatives, Estimators};
+use crate::estimators::{Derivatives, Edge, Estimators};
 use crate::random::Purpose;
 use crate::round::{Round, SUMMED_TOGETHER, Sums};
 use crate::saving::{self, Sink};
@@ -173,7 +173,7 @@ impl Optimizer {
             derivatives: Derivatives {
                 parameters: parameters.len(),
                 keeps_rows: samples < parameters.len(),
-                edge,
+                edge: None,
             },
             state,
         })
@@ -295,7 +295,20 @@ impl Optimizer {
     fn adopt(&mut self, parameters: Vec<f64>) -> Result<(), Error> {
         self.model = self.model.with_parameters(&parameters)?;
         self.state.parameters = parameters;
+        if self.model.training().edge.is_some() {
+            self.fetch_stranded();
+        }
         Ok(())
+    }
+
+    /// A walker that an edge has passed would never move again. It takes another's place.
+    fn fetch_stranded(&mut self) {
+        let walkers = &mut self.state.ensemble.walkers;
+        let is_inside = |&index: &usize| self.model.probe(&walkers[index].coordinates).is_ok();
+        let (inside, stranded): (Vec<_>, Vec<_>) = (0..walkers.len()).partition(is_inside);
+        for (stranded, &other) in stranded.into_iter().zip(inside.iter().cycle()) {
+            walkers[stranded].coordinates = walkers[other].coordinates.clone();
+        }
     }
 }
 
@@ -315,7 +328,11 @@ impl Simulation for Optimizer {
         let (kernel, swept, settling) = (self.model.kernel(), self.state.swept, self.settling());
         let (sweeps, derivatives) = match swept < settling {
             true => (SETTLING.min(settling - swept), None),
-            false => (settling + self.sweeps - swept, Some(self.derivatives)),
+            false => {
+                let energy = self.state.history.last().map_or(0.0, |step| step.energy.mean);
+                let edge = self.model.training().edge.map(|width| Edge { width, energy });
+                (settling + self.sweeps - swept, Some(Derivatives { edge, ..self.derivatives }))
+            }
         };
         let (settings, estimators) =
             (&self.settings, Estimators { derivatives, ..Estimators::default() });

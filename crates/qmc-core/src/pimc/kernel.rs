@@ -20,6 +20,9 @@ use alloc::{boxed::Box, vec::Vec};
 
 /// A ring is also moved as a whole along each axis whose ωτ is less than this.
 const SHORT_RING: f64 = 6.0;
+/// A path begins as a point, without its zero-point energy, and would be reflected into the deepest
+/// well. So reflections wait for this many sweeps.
+const UNFOLDING: u64 = 32;
 /// Of the stretch that staging moves. A longer one makes walls noisy, and a shorter one the slices.
 const VIRIAL_SHARE: f64 = 0.35;
 /// The bias of the slices is needed only roughly, and is measured once in so many sweeps.
@@ -104,7 +107,9 @@ fn walk_in<B: Backend, const D: usize>(
                         path.shift(jump, noise.streams.uniform(), &mut counts);
                     }
                 }
-                if let Some(index) = sweep.checked_rem(mirrors.len() as u64) {
+                if let Some(index) = sweep.checked_rem(mirrors.len() as u64)
+                    && sweep >= UNFOLDING
+                {
                     reflector.sweep(&mut path, &mirrors[index as usize], &mut noise.streams);
                 }
 

@@ -9,7 +9,7 @@ use super::{
     Finding, LARGE_STEP, MEASURE, PILOT, STEP_RATIO, Stage, WORK_RATIO, Work, apart, sweeps,
 };
 use crate::keys::limits::MAX_STEPS;
-use crate::keys::{Key, number::round};
+use crate::keys::{Key, Values, number::round};
 use crate::link::Link;
 use crate::systems::Pace;
 use qmc_core::{AtTimeStep, Error, MANY_WALKERS, PathModel, Paths, Pimc, Settings};
@@ -26,7 +26,9 @@ const PERIODS: f64 = 100.0;
 const THICKEST: f64 = 0.1;
 /// Its least length, in units of one over the gap.
 const PROJECTION: f64 = 10.0;
+/// Of one ring, and of all together.
 const MOST_COORDINATES: usize = 24_000;
+const ALL_COORDINATES: usize = 6_000_000;
 /// The bias that is left to the extrapolation, in errors.
 const MOST_BIAS: f64 = 1.5;
 const FEWEST_STEPS: f64 = 300.0;
@@ -42,10 +44,12 @@ pub(crate) struct Ring {
 
 impl Ring {
     /// τ and the slices, with what the link states of them. Pilots improve on the rest.
-    pub fn first_guess(&self, dim: usize, tau: Option<f64>, slices: Option<usize>) -> (f64, usize) {
-        let usual = || round((PERIODS / self.frequency).max(PROJECTION / self.gap), 2);
-        let tau = tau.unwrap_or_else(usual);
-        (tau, slices.unwrap_or_else(|| slices_for(dim, tau, THICKEST / self.frequency)))
+    pub fn first_guess(&self, dim: usize, values: &Values) -> (f64, usize) {
+        let (dt, most) = (THICKEST / self.frequency, most_slices(dim, values));
+        let usual = (PERIODS / self.frequency).min(most as f64 * dt).max(PROJECTION / self.gap);
+        let tau = values.number(Key::TAU).unwrap_or(round(usual, 2));
+        let stated = values.number(Key::SLICES).map(|slices| slices as usize);
+        (tau, stated.unwrap_or(slices_for(tau, dt).min(most)))
     }
 
     pub fn pace(&self) -> Pace {
@@ -55,9 +59,15 @@ impl Ring {
 }
 
 /// A multiple of the ratio between the two runs.
-fn slices_for(dim: usize, tau: f64, dt: f64) -> usize {
-    let thick = libm::ceil(tau / (STEP_RATIO * dt) - 1e-9) as usize;
-    STEP_RATIO as usize * thick.clamp(4, MOST_COORDINATES / (STEP_RATIO as usize * dim))
+fn slices_for(tau: f64, dt: f64) -> usize {
+    STEP_RATIO as usize * libm::ceil(tau / (STEP_RATIO * dt) - 1e-9).clamp(4.0, 1e6) as usize
+}
+
+/// Many walkers leave room for fewer.
+fn most_slices(dim: usize, values: &Values) -> usize {
+    let walkers = values.whole(Key::WALKERS).max(1) as usize;
+    let most = MOST_COORDINATES.min(ALL_COORDINATES / walkers) / dim;
+    most / STEP_RATIO as usize * STEP_RATIO as usize
 }
 
 /// What is kept of a run of paths that comes before the last.
@@ -102,7 +112,7 @@ pub(super) fn next_stage(link: &Link, first: &PathModel, done: &[Finding]) -> Re
     let pilots = done.iter().filter(|finding| finding.stage == PILOT);
     let pilots = Vec::from_iter(pilots.filter_map(|finding| finding.path_trial.as_ref()));
     let (mut path, mut settings) = (first.clone(), link.settings());
-    if link.is_auto(Key::STEPS) {
+    if [Key::STEPS, Key::SLICES, Key::TAU].into_iter().any(|key| link.is_auto(key)) {
         let (sizer, starts) = (Sizer::new(link, first), &first.paths().starts);
         if let Some(&start) = starts.get(pilots.len()) {
             return sizer.pilot(vec![start], sizer.thickest, pilots.len());
@@ -137,10 +147,11 @@ pub(crate) fn largest_paths(link: &Link, first: &PathModel) -> (PathModel, Setti
         if link.is_auto(Key::WALKERS) {
             settings.walkers = MANY_WALKERS;
         }
-        if link.is_auto(Key::SLICES) {
-            paths.slices = Sizer::new(link, first).most_slices();
-        }
     }
+    if link.is_auto(Key::SLICES) {
+        paths.slices = most_slices(first.problem().dim, link.values());
+    }
+    settings.walkers = settings.walkers.max(MANY_WALKERS / 2);
     (PathModel::new(first.problem().clone(), paths).unwrap_or_else(|_| first.clone()), settings)
 }
 
@@ -174,11 +185,8 @@ impl<'a> Sizer<'a> {
         }
     }
 
-    /// Many walkers leave room for fewer.
     fn most_slices(&self) -> usize {
-        let most = MOST_COORDINATES / self.first.problem().dim;
-        let share = most * MANY_WALKERS / self.walkers.max(MANY_WALKERS);
-        share.max(self.first.paths().slices) / STEP_RATIO as usize * STEP_RATIO as usize
+        most_slices(self.first.problem().dim, self.link.values())
     }
 
     /// The starts whose pilots do not lie clearly above the lowest, and that pilot.
@@ -199,6 +207,10 @@ impl<'a> Sizer<'a> {
         let for_error = |error: f64| pilot.noise / (error * error * dt);
         let kinetic = pilot.found.observables.get("kinetic").map_or(0.0, |it| it.mean);
         match self.link.target_error() {
+            None if !self.link.is_auto(Key::STEPS) => {
+                let Settings { walkers, steps, .. } = self.link.settings();
+                walkers as f64 * steps as f64 * self.first.paths().tau / dt
+            }
             // The extrapolation widens the error too.
             Some(target) => 1.5 * MARGIN * for_error(target),
             None => {
@@ -236,8 +248,7 @@ impl<'a> Sizer<'a> {
         let mut paths = Paths { starts, ..self.first.paths().clone() };
         if self.link.is_auto(Key::SLICES) {
             paths.tau = round(slices * dt, 2).clamp(self.shortest, paths.tau);
-            let slices = slices_for(self.first.problem().dim, paths.tau, dt);
-            paths.slices = slices.min(self.most_slices());
+            paths.slices = slices_for(paths.tau, dt).min(self.most_slices());
         }
         paths
     }
@@ -270,8 +281,11 @@ impl<'a> Sizer<'a> {
         pilot: &PathTrial,
     ) -> Result<(PathModel, Settings), Error> {
         let fewest_steps = FEWEST_STEPS.max(20.0 * pilot.memory).min(20.0 * FEWEST_STEPS);
-        let of_walker = self.work(dt, pilot) / self.walkers as f64;
-        let mut paths = self.paths(starts, dt, of_walker / (4.0 * fewest_steps));
+        let (of_walker, is_free) =
+            (self.work(dt, pilot) / self.walkers as f64, self.link.is_auto(Key::STEPS));
+        let slices =
+            if is_free { of_walker / (4.0 * fewest_steps) } else { self.most_slices() as f64 };
+        let mut paths = self.paths(starts, dt, slices);
         for (width, extent) in paths.widths.iter_mut().zip(pilot.extents) {
             *width = width.max(extent / 4.0);
         }
@@ -281,7 +295,10 @@ impl<'a> Sizer<'a> {
         let (walkers, steps) =
             if halves { (self.walkers / 2, 2.0 * steps) } else { (self.walkers, steps) };
         let warmup = pilot.warmup.max((steps as u64 / 16).min(2000));
-        let settings = self.settings(walkers, steps.max(fewest_steps), warmup);
+        let settings = match is_free {
+            true => self.settings(walkers, steps.max(fewest_steps), warmup),
+            false => self.link.settings(),
+        };
         Ok((PathModel::new(self.first.problem().clone(), paths)?, settings))
     }
 }

@@ -209,11 +209,12 @@ fn is_rough_gas(values: &Values) -> bool {
     if !is_default(Key::ALPHA, default_alpha) {
         return false;
     }
-    let Bosons { particles, diameter, gamma, alpha, .. } = gas(values);
+    let Bosons { particles, diameter, gamma, .. } = gas(values);
     let is_dense = diameter > 1.0 || particles > 100 && particles as f64 * diameter > 20.0;
     // The repulsion swells the cloud most along the trap's soft axes, which beta = gamma ignores.
-    // Its share of the energy is about that by which it lowers alpha.
-    let is_deformed = (1.0 - 2.0 * alpha) * log(gamma) * log(gamma) > 0.25;
+    // Its share of the energy grows as N a in a dilute gas, and levels off as Thomas and Fermi have it.
+    let repulsion = 1.0 - libm::pow(1.0 + 0.8 * (particles - 1) as f64 * diameter, -0.4);
+    let is_deformed = repulsion * log(gamma) * log(gamma) > 0.25;
     is_dense || is_deformed && is_default(Key::BETA, default_beta)
 }
 

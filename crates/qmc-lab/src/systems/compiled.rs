@@ -44,8 +44,7 @@ pub(super) fn physics(
     complete: &dyn Fn(&mut Typed),
 ) -> Result<Physics, Error> {
     if values.method() == Method::Pimc {
-        let slices = values.number(Key::SLICES).map(|slices| slices as usize);
-        return setup.path(values.number(Key::TAU), slices).map(Physics::Path);
+        return setup.path(values).map(Physics::Path);
     }
     let samples_psi = values.method() == Method::Vmc || values.word(Key::OPTIMIZE) != "none";
     let mut typed = setup.surveyed(samples_psi)?;

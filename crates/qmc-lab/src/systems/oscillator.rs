@@ -117,9 +117,7 @@ fn ring(values: &Values) -> Ring {
 
 fn path(values: &Values) -> Oscillator {
     let (omega, omega_y) = (values.number_or_one(Key::OMEGA), values.number(OMEGA_Y));
-    let (dim, slices) = (frequencies(values).len(), values.number(Key::SLICES));
-    let (tau, slices) =
-        ring(values).first_guess(dim, values.number(Key::TAU), slices.map(|it| it as usize));
+    let (tau, slices) = ring(values).first_guess(frequencies(values).len(), values);
     let ends = if values.has_fixed_ends() { Ends::Fixed } else { Ends::Joined };
     Oscillator { omega, omega_y, tau, slices, ends }
 }

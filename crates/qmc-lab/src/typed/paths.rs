@@ -1,6 +1,7 @@
 //! The path integral of a typed potential.
 
 use super::Setup;
+use crate::keys::{Key, Values};
 use crate::plan::Ring;
 use crate::report::Warning;
 use crate::survey::{Fault, Landscape, Site, Well};
@@ -26,7 +27,7 @@ impl Setup {
     }
 
     /// With what the link states of its length and its slices.
-    pub fn path(&self, tau: Option<f64>, slices: Option<usize>) -> Result<PathModel, Error> {
+    pub fn path(&self, values: &Values) -> Result<PathModel, Error> {
         let (compiled, evaluator) = (&self.program.compiled, &mut self.evaluator());
         if compiled.particles.count > 1 {
             let message = "method=pimc is for one particle: use n=1, or method=dmc.".into();
@@ -47,8 +48,8 @@ impl Setup {
             return Err(Error::Invalid { key: "potential", message });
         }
         let gap = self.gap().unwrap_or(frequency);
-        let reach = tau.map_or(0.0, |tau| THERMAL_REACH / tau);
-        let (tau, slices) = Ring { frequency, gap }.first_guess(dim, tau, slices);
+        let reach = values.number(Key::TAU).map_or(0.0, |tau| THERMAL_REACH / tau);
+        let (tau, slices) = Ring { frequency, gap }.first_guess(dim, values);
         // The mirrors lead to the other wells of a class.
         let firsts = landscape.sites.iter().enumerate().filter(|(index, it)| it.class == *index);
         let counts = |site: &&Site| site.excess < reach.max(frequency / 8.0);

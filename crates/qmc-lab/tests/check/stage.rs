@@ -42,7 +42,7 @@ fn the_walkers_sample_the_trial_function() {
 
 #[test]
 fn the_path_has_fixed_ends_and_has_the_oscillators_width() {
-    let mut live = live("system=oscillator&tau=20&slices=100&moves=staging", 10.0);
+    let mut live = live("system=oscillator&ends=fixed&tau=20&slices=100&moves=staging", 10.0);
     let middle = || {
         let path = live.next_frame(10.0).walkers.remove(0);
         assert_eq!((path.len(), path[0], path[100]), (101, 0.0, 0.0));

@@ -55,7 +55,7 @@ fn what_a_short_link_states_is_obeyed_though_it_is_the_default() {
 #[test]
 fn an_error_without_an_energy_is_no_target() {
     for link in ["error=1e-5", "check=0123456789ab&error=1e-5"] {
-        assert_refused(link, "error", &["raise `steps`"]);
+        assert_refused(link, "error", &["use `target_error`"]);
     }
     assert!(changed("n=2", &[("error", "1e-5")]).is_err());
     assert_eq!(parse("energy=3&error=1e-5").claim().error, Some(1e-5));

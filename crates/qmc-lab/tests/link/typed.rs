@@ -71,8 +71,9 @@ fn no_key_of_a_typed_link_can_be_a_parameter() {
     let forms = ["optimize=descent&sampler=metropolis", "method=dmc", "method=pimc"].map(of_method);
     let fields =
         forms.iter().flat_map(|form| list(&form["fields"])).map(|field| text(&field["key"]));
-    for key in
-        fields.filter(|key| !["a", "effort"].contains(key)).chain(["v", "scan", "energy", "system"])
+    for key in fields
+        .filter(|key| !["a", "effort", "target_error", "extend"].contains(key))
+        .chain(["v", "scan", "energy", "system"])
     {
         assert_refused(&custom(&format!("psi=exp(-{key}*x^2)")), "psi", &["is a key of the link"]);
     }

@@ -20,15 +20,32 @@ fn a_stored_link_keeps_its_text() {
 fn a_typed_link_differs_only_in_what_it_leaves_to_the_plan() {
     // The hydride ion's default trial function for DMC is a better one now.
     for (typed, stored) in entries().filter(|entry| entry.0 != "system=helium&z=1&method=dmc") {
+        // And these have their old form as a choice.
+        let typed = &typed.replace("system=oscillator", "system=oscillator&ends=fixed");
+        let typed = if typed == "system=rbm" { "system=rbm&hidden=2" } else { typed };
         let is_kept = |pair: &&str| {
             let is_left =
                 pair.starts_with("dt=") && !typed.contains("dt=") && stored.contains("=dmc");
             !is_left
-                && !["v=", "steps=", "warmup=", "walkers="].iter().any(|key| pair.starts_with(key))
+                && !pair.split_inclusive('=').next().is_some_and(|key| {
+                    ["iterations=", "tau=", "slices="].contains(&key) && !typed.contains(key)
+                })
+                && !["v=", "ends=", "steps=", "warmup=", "walkers="]
+                    .iter()
+                    .any(|key| pair.starts_with(key))
         };
         let meaning = |link: &str| Vec::from_iter(link.split('&').filter(is_kept)).join("&");
         assert_eq!(meaning(&canonical(typed)), meaning(stored));
     }
+}
+
+#[test]
+fn its_oscillator_has_fixed_ends_and_keeps_them_when_it_is_changed() {
+    let (_, stored) = entries().find(|entry| entry.1.contains("system=oscillator")).unwrap();
+    assert_eq!(Link::parse(stored).unwrap().value("ends").as_deref(), Some("fixed"));
+    let changed = canonical(&qmc_lab::link::edit(stored, "seed", "5"));
+    assert!(changed.starts_with("v=2&") && changed.contains("&ends=fixed&"), "{changed}");
+    assert!(canonical("system=oscillator").contains("&ends=ring&"));
 }
 
 #[test]

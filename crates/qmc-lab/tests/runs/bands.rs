@@ -43,7 +43,9 @@ fn a_traces_band_is_the_scatter_of_its_points() {
 
     // The potential energy of this path is 0.2197222, by its Gaussian integral.
     for walkers in [1, 8] {
-        let path = run(&format!("system=oscillator&walkers={walkers}&steps=8000")).path.unwrap();
+        let path = run(&format!("system=oscillator&ends=fixed&walkers={walkers}&steps=8000"))
+            .path
+            .unwrap();
         let (scatter, band) = scatter_and_band(&path.potential, 0.219_722_2);
         assert!((band / scatter - 1.0).abs() < 0.2, "{band} for {scatter}");
     }

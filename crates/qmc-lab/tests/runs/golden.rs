@@ -36,7 +36,7 @@ const LINKS: [&str; 36] = [
     "system=bosons&n=10&a=0.0043&gamma=2.82843",
     "system=bosons&n=5&dim=1&alpha=0.4",
     "system=bosons&n=5&a=0.433&method=dmc",
-    "system=oscillator&omega_y=3&tau=10&slices=40",
+    "system=oscillator&ends=fixed&omega_y=3&tau=10&slices=40",
     "system=oscillator&tau=10&slices=40&moves=staging",
     "system=custom&potential=x^4&psi=exp(-a*x^2)&a=0.9&optimize=sr&iterations=4",
     "system=custom&potential=x^2/2&psi=max(0,a^2-x^2)&a=2",

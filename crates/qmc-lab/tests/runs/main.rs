@@ -7,6 +7,7 @@ mod determinism;
 mod golden;
 mod minimum;
 mod open_shells;
+mod paths;
 mod plan;
 mod ready_made;
 mod results;
@@ -14,6 +15,7 @@ mod resuming;
 mod scans;
 mod sharing;
 mod stored;
+mod target;
 mod typed;
 mod validation;
 mod warnings;
@@ -22,7 +24,7 @@ use qmc_lab::report::{Report, ScanReport};
 use qmc_lab::{Link, Outcome, Session};
 
 /// Short links that between them pass through every kind of stage.
-const EVERY_KIND: [&str; 18] = [
+const EVERY_KIND: [&str; 20] = [
     "system=dot&n=6&walkers=301&warmup=60&steps=150",
     "system=helium&sampler=metropolis&moves=all&walkers=37&warmup=100&steps=2000",
     "system=bosons&n=10&a=0.0043&gamma=2.82843&walkers=30&warmup=50&steps=200",
@@ -40,6 +42,8 @@ const EVERY_KIND: [&str; 18] = [
     "system=dot&n=7&spin=1.5&method=dmc&walkers=100&warmup=30&steps=60",
     "system=h2&scan=R:1:2:5&optimize=sr&iterations=2&walkers=33&warmup=50&steps=100",
     "n=2&method=dmc&effort=0.001",
+    "system=custom&dim=2&potential=(x^2-3)^2+0.1*x+200*y^2&method=pimc&tau=2&walkers=9&steps=40",
+    "system=helium&walkers=20&target_error=0.002&extend=1",
     "n=4&jastrow=backflow&iterations=2&method=dmc&walkers=70&warmup=20&steps=40",
 ];
 

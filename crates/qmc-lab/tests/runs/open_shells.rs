@@ -177,7 +177,7 @@ fn the_ladder_counts_the_correlation_energy_from_hartree_fock() {
 #[test]
 fn the_flexible_factor_improves_an_open_shell_and_stays_above_its_ground_state() {
     for (link, ground) in [("n=3", 6.3564), ("n=4", 10.2635), ("n=5&omega=0.28", 5.5338)] {
-        let report = run(&format!("{link}&jastrow=flex&iterations=25&walkers=64&steps=2000"));
+        let report = run(&format!("{link}&jastrow=flex&iterations=25&walkers=64&steps=8000"));
         let (energy, pade) = (report.energy, report.flex.unwrap().pade_energy);
         assert!(energy.mean > ground - 4.0 * energy.error - 1e-4 * ground, "{link}: {energy:?}");
         assert!(

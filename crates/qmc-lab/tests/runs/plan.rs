@@ -1,4 +1,4 @@
-//! What DMC's plan chooses, and what it leaves alone.
+//! What the plan chooses, and what it leaves alone.
 
 use crate::{codes, run, scan, session};
 use qmc_lab::Outcome;
@@ -79,7 +79,7 @@ fn once_it_has_an_energy_a_run_never_falls_back_to_that_of_vmc() {
 fn a_guide_that_keeps_to_the_higher_well_is_never_reliable() {
     let link = "system=custom&potential=(x^2-4)^2%2B0.05*x&method=dmc&effort=0.05";
     let trapped = run(&format!("{link}&psi=exp(-2*(x-2)^2)"));
-    assert_eq!((codes(&trapped.warnings), trapped.reliable), (vec!["misses_grid"], false));
+    assert_eq!((codes(&trapped.warnings), trapped.reliable), (vec!["missed_well"], false));
 
     let cured = run(&format!("{link}&{}", trapped.warnings[0].remedy.as_ref().unwrap()));
     assert!(cured.reliable && cured.energy.error < 0.03, "{:?}", cured.warnings);

@@ -94,7 +94,7 @@ fn keys_follow_the_trial_function_and_take_either_case() {
         ("system=lithium&R=2", "system=lithium"),
         ("system=lithium&method=pimc", "vmc or dmc"),
         ("system=double-dot&spin=0.5", "0 or 1"),
-        ("system=rbm&hidden=3", "2 or 4"),
+        ("system=rbm&hidden=3", "2-cusp, 2 or 4"),
     ] {
         let message = Link::parse(link).unwrap_err().to_string();
         assert!(message.contains(cause), "{link}: {message}");

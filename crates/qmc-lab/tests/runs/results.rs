@@ -44,7 +44,7 @@ fn histograms_of_eigenstates_lie_on_the_exact_curves() {
         "n=2&coulomb=off&alpha=1&steps=20000",
         "system=bosons&n=10&dim=1&alpha=0.5&steps=4000",
         "system=bosons&n=10&gamma=2.82843&alpha=0.5&steps=4000",
-        "system=oscillator&dim=2&omega=2&omega_y=10&tau=100&slices=400&warmup=200&steps=200",
+        "system=oscillator&ends=fixed&dim=2&omega=2&omega_y=10&tau=100&slices=400&warmup=200&steps=200",
     ] {
         let all = run(&format!("{link}&walkers=64")).densities;
         let curves = [all.radial_probability, all.along_x, all.along_y, all.along_z];
@@ -106,8 +106,8 @@ fn stronger_feedback_holds_the_population_closer() {
 fn with_staging_fine_slices_relax_as_fast_as_coarse_ones() {
     let [coarse, fine] = [100, 3200].map(|slices| {
         let keys = "tau=20&moves=staging&walkers=32&warmup=100&steps=600";
-        let report = run(&format!("system=oscillator&slices={slices}&{keys}"));
-        assert!(report.reliable && (report.acceptance - 0.5).abs() < 0.05, "{}", report.acceptance);
+        let report = run(&format!("system=oscillator&ends=fixed&slices={slices}&{keys}"));
+        assert!(report.reliable && (report.acceptance - 0.6).abs() < 0.05, "{}", report.acceptance);
         // The fixed ends take 1/(2τ) off the 1/2 of the ground state.
         let x2 = report.observables["x2"];
         assert!((x2.mean - 0.475).abs() < 0.005 + 4.0 * x2.error && x2.error < 4e-3, "{x2:?}");
@@ -120,24 +120,10 @@ fn with_staging_fine_slices_relax_as_fast_as_coarse_ones() {
 }
 
 #[test]
-fn the_tab_of_the_path_integral_is_right_to_a_per_cent() {
-    let link = qmc_lab::link::edit("", "system", "oscillator");
-    let report = run(&link);
-    assert_eq!(report.warnings, []);
-    // T + V = 2V + 1/(2τ) holds exactly, and V is far less noisy than T.
-    let external = report.observables["external"];
-    assert!(
-        0.5 - (2.0 * external.mean + 0.005) < 0.005 + 8.0 * external.error && external.error < 6e-4
-    );
-    assert!((report.energy.mean - 0.5).abs() < 0.005 + 4.0 * report.energy.error);
-    assert!(qmc_lab::Link::parse("system=oscillator").unwrap().to_string().contains("slices=400&"));
-}
-
-#[test]
 fn a_result_lists_its_stages_and_describes_each_observable() {
     for (link, stages) in [
         ("n=2", &["measure"][..]),
-        ("system=oscillator&slices=20", &["measure"]),
+        ("system=oscillator&ends=fixed&slices=20", &["measure"]),
         ("system=h2&optimize=sr&iterations=2&method=dmc", &["optimize", "large_step", "measure"]),
         ("system=helium&jastrow=flex&iterations=2", &["optimize", "baseline", "measure"]),
     ] {

@@ -146,7 +146,7 @@ fn the_exact_density_stands_beside_each_method() {
 
 #[test]
 fn paths_and_unguided_walkers_tunnel_into_both_wells() {
-    for method in ["pimc&tau=40&slices=600&walkers=64&steps=1500", "dmc&steps=30000"] {
+    for method in ["pimc&walkers=64&steps=500", "dmc&steps=30000"] {
         let report = typed(&format!("potential=(x-50)^4-3*(x-50)^2&method={method}"));
         let curve = report.densities.along_x.unwrap();
         let exact = curve.exact.as_ref().unwrap();
@@ -154,11 +154,6 @@ fn paths_and_unguided_walkers_tunnel_into_both_wells() {
         assert!((integral(&curve, exact) - 1.0).abs() < 1e-3, "{method}");
         assert!(integral(&curve, &gaps) / 2.0 < 0.025, "{method}: {}", integral(&curve, &gaps));
     }
-    // Tunnelling splits the lowest level by little, so at this temperature the upper half counts.
-    let warm = typed("potential=x^4-3*x^2&method=pimc&tau=4&slices=100&steps=3000");
-    assert_eq!(codes(&warm.warnings), ["short_path"]);
-    let thermal = typed("potential=x^2/2&method=pimc&tau=2&slices=40&steps=10000").energy;
-    assert!((thermal.mean - 0.5 / 1f64.tanh()).abs() < 4.0 * thermal.error && thermal.error < 4e-3);
 }
 
 #[test]

@@ -65,14 +65,30 @@ fn each_fault_is_named_with_its_remedy() {
         ),
         ("coulomb=off&dt=0.01&walkers=2&warmup=900&steps=1200", "too_short", "exact, but", false),
         (
-            "system=bosons&n=500&a=0.15155&gamma=2.82843&walkers=1&warmup=0&steps=1",
+            "system=bosons&n=500&a=0.15155&gamma=2.82843&walkers=1&warmup=0&steps=1&optimize=none",
             "rough_default",
-            "dense a gas",
+            "so dense",
             false,
         ),
-        ("system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=999", "rough_default", "=sr", true),
-        ("system=oscillator&omega=10&tau=25&slices=100&steps=2000", "coarse_slices", "56%", true),
-        ("system=oscillator&tau=1&slices=10&steps=8000", "short_path", "`tau` to 20", true),
+        (
+            "system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=999&optimize=none",
+            "rough_default",
+            "=sr",
+            true,
+        ),
+        (
+            "system=oscillator&ends=fixed&omega=10&tau=25&slices=100&steps=2000",
+            "coarse_slices",
+            "56%",
+            true,
+        ),
+        (
+            "system=oscillator&ends=fixed&tau=1&slices=10&steps=8000",
+            "short_path",
+            "`tau` to 20",
+            true,
+        ),
+        ("system=oscillator&tau=10&slices=20&steps=2000", "coarse_slices", "slices=auto", false),
         (&format!("{slow_descent}&walkers=32&steps=1000"), "optimizer_unconverged", "rate", true),
         ("dim=3&jastrow=none&beta=1&walkers=16&steps=2000", "unused_key", "beta", true),
     ] {
@@ -149,11 +165,13 @@ fn the_bias_of_a_small_population_is_estimated() {
 }
 
 #[test]
-fn the_optimiser_gains_where_a_default_is_called_rough() {
+fn a_default_is_optimised_first_where_that_gains() {
     for (keys, is_rough) in [("a=0.433&gamma=2.82843", true), ("a=2", true), ("a=0.433", false)] {
         let link = format!("system=bosons&{keys}&walkers=64&steps=4000");
         // The page runs the canonical link, which spells the defaults out.
-        let plain = run(&Link::parse(&link).unwrap().to_string());
+        let plain = run(&Link::parse(&format!("{link}&optimize=none")).unwrap().to_string());
+        let by_default = Link::parse(&link).unwrap().value("optimize").unwrap();
+        assert_eq!(by_default == "sr", is_rough, "{keys}");
         let best = run(&format!("{link}&optimize=sr&iterations=20"));
         let gain = plain.energy.mean / best.energy.mean - 1.0;
         assert!(
@@ -185,7 +203,7 @@ fn a_scan_names_its_points_and_spares_the_scanned_key() {
 
     // The remedy must do for the worst of the points.
     let scan = crate::scan(
-        "system=oscillator&slices=100&moves=staging&steps=3000&tau=2&scan=omega:1,0.5,4",
+        "system=oscillator&ends=fixed&slices=100&moves=staging&steps=3000&tau=2&scan=omega:1,0.5,4",
     );
     let warning = scan.warnings.iter().find(|it| it.code == "noted_points").unwrap();
     assert_eq!(warning.remedy.as_deref(), Some("tau=40"), "{:?}", scan.warnings);

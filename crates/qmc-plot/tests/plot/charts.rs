@@ -17,8 +17,8 @@ fn each_kind_of_run_has_its_charts_and_the_first_are_there_from_the_start() {
             "trace population ladder radial-probability",
             "pair-distance radial-log",
         ),
-        ("system=oscillator", "path kinetic-potential virial along-x", "trace blocking"),
-        ("system=oscillator&omega_y=2", "path kinetic-potential virial density", "along-y"),
+        ("system=oscillator&ends=fixed", "path kinetic-potential virial along-x", "trace blocking"),
+        ("system=oscillator&omega_y=2", "path kinetic-potential density", "along-y time-step"),
         (
             "jastrow=flex&iterations=5",
             "optimizer-energy optimizer-parameters trace density",

@@ -192,6 +192,10 @@ class Diffusion(Record):
 
 
 class Path(Record):
+    tau: float | None
+    slices: int | None
+    slice_bias: float | None
+    fit: TimeStepFit | None
     time: Array
     coordinates: Array
     kinetic: Trace

@@ -27,7 +27,9 @@ fn faults(old: &Report, new: &Report) -> Vec<String> {
     // The error of so few steps of one population is itself all chance.
     let has_error = old.dmc.is_none() || old.trace.end > 100.0 * old.step;
     let ratio = (1e-9 + new.energy.error) / (1e-9 + old.energy.error);
-    if !agree(old.energy, new.energy) || has_error && !(0.4..2.5).contains(&ratio) {
+    // A ring's kinetic energy has a far quieter estimator now.
+    let least = if new.path.as_ref().is_some_and(|path| !path.fixed_ends) { 0.1 } else { 0.4 };
+    if !agree(old.energy, new.energy) || has_error && !(least..2.5).contains(&ratio) {
         faults.push(format!("the energy {:?} is now {:?}", old.energy, new.energy));
     }
     let is_trained = old.optimization.is_some();

@@ -16,7 +16,7 @@ pub fn coverage(effort: Effort) -> Table {
             cases.push((name, link, keys, "energy"));
         }
     }
-    let path = "system=oscillator&tau=10&slices=40";
+    let path = "system=oscillator&ends=fixed&tau=10&slices=40";
     cases.extend([
         ("helium", HELIUM.0, "step=0.3&walkers=16&warmup=3000&steps=8000", "external"),
         ("path", path, "walkers=4&warmup=400&steps=3000", "x2"),

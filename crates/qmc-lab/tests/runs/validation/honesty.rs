@@ -49,8 +49,8 @@ pub fn wild_settings(effort: Effort) -> Table {
 pub fn misleading_runs(effort: Effort) -> Table {
     let mut table = Table::new(&["link", "furthest off", "warning", "remedy", "then off by"]);
     for (link, cause, remedy) in [
-        ("system=oscillator&tau=10&slices=1000", "not_equilibrated", "moves=staging"),
-        ("system=oscillator&slices=10000", "not_equilibrated", "moves=staging"),
+        ("system=oscillator&ends=fixed&tau=10&slices=1000", "not_equilibrated", "moves=staging"),
+        ("system=oscillator&ends=fixed&slices=10000", "not_equilibrated", "moves=staging"),
         ("system=bosons&n=10&dt=0.0001", "not_equilibrated", "dt=auto"),
         ("system=hydrogen&step=0.02&steps=5000", "short_warmup", "step=auto"),
         ("system=bosons&n=30&walkers=4000&warmup=0&steps=16", "not_equilibrated", "warmup=500"),
@@ -108,7 +108,7 @@ pub fn false_alarms(effort: Effort) -> Table {
         with(&gases, "n", &[10.0, 20.0]),
     ];
     let paths = texts(&[
-        "system=oscillator&moves=staging&slices=6000",
+        "system=oscillator&ends=fixed&moves=staging&slices=6000",
         "system=oscillator&moves=staging&slices=2000",
     ]);
     let groups = [

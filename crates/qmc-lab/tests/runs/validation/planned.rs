@@ -59,8 +59,11 @@ pub fn default_runs(effort: Effort) -> Table {
         let runs = seeded(link, 1..=effort.pick(1, 4), effort.pick("&effort=0.1", ""));
         let largest = |of: &dyn Fn(&Report) -> f64| runs.iter().map(of).fold(0.0, f64::max);
         let furthest = largest(&|run| {
-            let pure =
-                if link.contains("potential") { Vec::new() } else { exact::pure_values(run) };
+            let pure = if run.dmc.is_some() && run.problem.system != "custom" {
+                exact::pure_values(run)
+            } else {
+                Vec::new()
+            };
             let misses =
                 pure.into_iter().map(|(name, it)| sigmas(run.observables[name], exactly(it)));
             misses.chain([sigmas(run.energy, exactly(exact))]).map(f64::abs).fold(0.0, f64::max)

@@ -18,12 +18,14 @@ fn shortened(link: &str, effort: Effort, fraction: u64) -> String {
 pub fn ready_made_functions(effort: Effort) -> Table {
     let mut table = Table::new(&["link", "energy", "variance", "must be", "ground state"]);
     let mut check = |link: &str, ground: f64, claim: String, holds: &dyn Fn(Estimate) -> bool| {
-        let report = run(&shortened(link, effort, 4));
+        // Without a cusp the variance is infinite, and one sample can decide a short run's error.
+        let has_cusp = !link.contains("hidden=");
+        let report = run(&shortened(link, effort, if has_cusp { 4 } else { 1 }));
         let Estimate { error, .. } = report.energy;
         let holds = holds(report.energy)
             && sigmas(report.energy, exactly(ground)) > -4.0
             && error < 3e-4 * ground.abs().max(2.0)
-            && report.reliable != link.contains("rbm");
+            && report.reliable == has_cusp;
         let variance = format!("{:.4}", report.variance);
         table.row(
             holds,
@@ -39,7 +41,8 @@ pub fn ready_made_functions(effort: Effort) -> Table {
         ("system=h2", -1.1735, -1.174_476),
         ("system=lih", -8.06, -8.070_548),
         ("system=double-dot", 2.352, 2.3496),
-        ("system=rbm", 3.09, 3.0),
+        ("system=rbm", 3.0002, 3.0),
+        ("system=rbm&hidden=2", 3.09, 3.0),
         ("system=rbm&hidden=4", 3.07, 3.0),
     ] {
         check(link, ground, format!("≤ {ceiling}"), &|found| found.mean <= ceiling);

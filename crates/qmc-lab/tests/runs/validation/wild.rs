@@ -155,7 +155,7 @@ fn bosons(dice: &mut Dice) -> Problem {
 fn path(dice: &mut Dice) -> Problem {
     let (omega, slices) = (dice.between(0.1, 10.0), dice.whole(2.0, 10_000.0));
     let tau = dice.between(0.3, 300.0) / omega;
-    let mut keys = format!("system=oscillator&omega={omega}&tau={tau}&slices={slices}");
+    let mut keys = format!("system=oscillator&ends=fixed&omega={omega}&tau={tau}&slices={slices}");
     if dice.chance(0.3) {
         keys += &format!("&omega_y={}", omega * dice.between(0.1, 10.0));
     }
