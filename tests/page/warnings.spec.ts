@@ -29,7 +29,10 @@ test("an unreliable run is not said to agree with the ground state", async ({ pa
 });
 
 test("a rough default offers the optimiser", async ({ page }) => {
-  const rough = await run(page, "system=bosons&a=0.433&gamma=2.82843&walkers=32&steps=1000");
+  const rough = await run(
+    page,
+    "system=bosons&a=0.433&gamma=2.82843&optimize=none&walkers=32&steps=1000",
+  );
   await button(page, "Run with Optimise: SR").click();
   const best = await finished(page, { optimize: "sr" });
   expect(best.warnings).toEqual([]);

@@ -68,6 +68,19 @@ fn a_run_broken_by_kill_and_ctrl_c_ends_with_the_unbroken_fingerprint() {
 }
 
 #[test]
+fn a_finished_run_is_continued_from_its_file() {
+    let scratch = tempfile::tempdir().unwrap();
+    let file = scratch.path().join("run.qmc");
+    let run = |link| qmc(&["run", link, "--json", "--checkpoint", file.to_str().unwrap()]);
+    assert!(run("walkers=8&steps=900").status.success());
+    let longer = "walkers=8&steps=900&extend=1";
+    let continued = run(longer);
+    assert!(stderr(&continued).contains("Resuming"));
+    assert_eq!(fingerprint(&continued), fingerprint(&qmc(&["run", longer, "--json"])));
+    assert_bad_input(&run("walkers=8&steps=900"), &["another run"]);
+}
+
+#[test]
 fn a_file_that_is_not_this_runs_checkpoint_is_refused_and_left_in_place() {
     let scratch = tempfile::tempdir().unwrap();
     let file = scratch.path().join("run.qmc");

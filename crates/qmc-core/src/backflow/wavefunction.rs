@@ -108,7 +108,12 @@ impl<const D: usize> Wavefunction<D> for Backflow<D> {
 
     /// Many of its parameters nearly cancel.
     fn training(&self) -> Training {
-        Training { samples: Some(12_288), shift: 1e-5, longest_time_step: 0.2, edge: None }
+        Training {
+            samples: Some(12_288),
+            shift: 1e-5,
+            longest_time_step: 0.2,
+            has_moving_edge: false,
+        }
     }
 
     fn factors(&self, coordinates: &[f64]) -> Factors {

@@ -89,14 +89,14 @@ impl<B: Backend> DerivativeSums<B> {
 }
 
 impl Edge {
-    /// What stands in for the local energy. It gives the true gradient, but for the width squared.
+    /// What stands in for the local energy. It gives the true gradient, but for high powers of the width.
     fn energy<B: Backend>(self, local: Lanes<B>, squared_gradient: Lanes<B>) -> Lanes<B> {
         let u = 1.0 / (squared_gradient.sqrt() * self.width);
         // Both E_L and O grow as 1/u. This factor tames their product, and keeps its mean.
         let damping = u * u * (36.0 + u * (45.0 * u - 80.0));
         // ∇²ψ holds a delta function at the edge. It adds nothing to the energy, since ψ is zero
         // there, but it adds −½ ∮ |∇ψ|² v to the gradient, for the edge's speed v. So does this.
-        let kink = u * (15.0 * u - 12.0) / (self.width * self.width);
+        let kink = u * (u * (225.0 - 157.5 * u) - 75.0) / (self.width * self.width);
         let near = (local - self.energy) * damping + kink + self.energy;
         u.less_than(Lanes::splat(1.0)).select(near, local)
     }

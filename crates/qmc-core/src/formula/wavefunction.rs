@@ -59,8 +59,8 @@ impl<const D: usize> Wavefunction<D> for FormulaWavefunction {
     }
 
     fn training(&self) -> Training {
-        let edge = self.typed.has_moving_edge.then_some(0.3 * self.typed.cloud.length);
-        Training { samples: None, shift: 0.0, longest_time_step: 1.0, edge }
+        let has_moving_edge = self.typed.has_moving_edge;
+        Training { samples: None, shift: 0.0, longest_time_step: 1.0, has_moving_edge }
     }
 
     fn starts(&self) -> &[Vec<f64>] {

@@ -1,6 +1,7 @@
 //! Minimising the energy over the trial function's parameters.
 
 mod convergence;
+mod edge;
 mod reconfiguration;
 mod sample;
 
@@ -114,6 +115,9 @@ struct State {
     /// The iterations that were added to the first number.
     #[serde(default)]
     further: u64,
+    /// Of the layer at a moving edge of ψ.
+    #[serde(default)]
+    edge_width: Option<f64>,
     stopped: Option<Divergence>,
 }
 
@@ -147,10 +151,10 @@ impl Optimizer {
         // Larger systems average over their particles, and need fewer samples.
         let usual =
             (32_768 / model.particles()).clamp(512, 16_384) * parameters.len().div_ceil(8).max(1);
-        let Training { samples, edge, .. } = model.training();
+        let Training { samples, has_moving_edge, .. } = model.training();
         // Few samples lie near an edge, and they decide the gradient.
-        let samples =
-            samples.unwrap_or(usual) * edge.map_or(1, |_| 32usize.div_ceil(model.particles()));
+        let for_edge = if has_moving_edge { 32usize.div_ceil(model.particles()) } else { 1 };
+        let samples = samples.unwrap_or(usual) * for_edge;
         let walkers = settings.walkers.min(samples / 32).max(Self::FEWEST_WALKERS);
         let state = State {
             parameters: parameters.iter().map(|parameter| parameter.value).collect(),
@@ -161,6 +165,7 @@ impl Optimizer {
             reconfiguration: Reconfiguration::new(parameters.len()),
             history: Vec::new(),
             further: 0,
+            edge_width: None,
             stopped: None,
         };
         Ok(Self {
@@ -212,6 +217,8 @@ impl Optimizer {
     fn absorb(&mut self, sums: &Sums) {
         if self.state.swept < self.settling() {
             self.state.tuner.follow(&*self.model.kernel(), &self.settings, sums);
+            let width = || edge::width(&self.state.ensemble.walkers, self.model.dim());
+            self.state.edge_width = self.model.training().has_moving_edge.then(width);
         } else {
             self.state.sample.add(self.derivatives, sums);
         }
@@ -295,20 +302,10 @@ impl Optimizer {
     fn adopt(&mut self, parameters: Vec<f64>) -> Result<(), Error> {
         self.model = self.model.with_parameters(&parameters)?;
         self.state.parameters = parameters;
-        if self.model.training().edge.is_some() {
-            self.fetch_stranded();
+        if self.model.training().has_moving_edge {
+            edge::fetch_stranded(&self.model, &mut self.state.ensemble.walkers);
         }
         Ok(())
-    }
-
-    /// A walker that an edge has passed would never move again. It takes another's place.
-    fn fetch_stranded(&mut self) {
-        let walkers = &mut self.state.ensemble.walkers;
-        let is_inside = |&index: &usize| self.model.probe(&walkers[index].coordinates).is_ok();
-        let (inside, stranded): (Vec<_>, Vec<_>) = (0..walkers.len()).partition(is_inside);
-        for (stranded, &other) in stranded.into_iter().zip(inside.iter().cycle()) {
-            walkers[stranded].coordinates = walkers[other].coordinates.clone();
-        }
     }
 }
 
@@ -330,7 +327,7 @@ impl Simulation for Optimizer {
             true => (SETTLING.min(settling - swept), None),
             false => {
                 let energy = self.state.history.last().map_or(0.0, |step| step.energy.mean);
-                let edge = self.model.training().edge.map(|width| Edge { width, energy });
+                let edge = self.state.edge_width.map(|width| Edge { width, energy });
                 (settling + self.sweeps - swept, Some(Derivatives { edge, ..self.derivatives }))
             }
         };

@@ -38,8 +38,8 @@ impl<B: Backend, const D: usize, V: LinkPotential<B, D>> Path<B, D, V> {
         let (links, width) = (points.len() - 1, libm::sqrt(*dt));
         let stepped = |j: usize| points[j] + noise.kick(j.max(1) - 1) * width;
         potential.propose(1..links + 1, stepped);
-        for j in 1..=links {
-            let change = (potential.rise(j, [points[j]; 2], [stepped(j); 2]) * *dt).abs();
+        for (j, &point) in (1..).zip(&points[1..]) {
+            let change = (potential.rise(j, [point; 2], [stepped(j); 2]) * *dt).abs();
             let limited = change / (1.0 + change * (1.0 / 2.2));
             sum += limited * limited;
         }
@@ -91,8 +91,8 @@ impl<B: Backend, const D: usize> Virial<B, D> {
             potential.propose(1..slices + 1, scaled);
             for (index, &action) in actions.iter().enumerate() {
                 let ((first, last), mut rise) = (ends(index), Lanes::zero());
-                for j in first + 1..last {
-                    rise += potential.rise(j, [points[j]; 2], [scaled(j); 2]);
+                for (j, &point) in (first + 1..).zip(&points[first + 1..last]) {
+                    rise += potential.rise(j, [point; 2], [scaled(j); 2]);
                 }
                 let jacobian = sign * swelling * (D * (last - first - 1)) as f64;
                 let cost = action * (factor * factor - 1.0) + rise * *dt - jacobian;

@@ -48,7 +48,7 @@ fn walk_in<B: Backend, const D: usize>(
     round: &Round,
     input: JobInput,
 ) -> Sums {
-    let (free, &Paths { slices, ends, tau, ref mirrors, .. }) = (model.free(), &model.paths);
+    let (free, &Paths { slices, ends, tau, ref mirrors, .. }) = (model.free(), model.paths());
     let (mut path, mut noise) = (Path::new(model, potential), Noise::new(free.len(), D));
     let (step, is_staged) = (round.sampling.step, round.sampling.moves == Moves::Staging);
     let (subspaces, is_ring) = (Subspace::all(&model.paths.axes), ends == Ends::Joined);

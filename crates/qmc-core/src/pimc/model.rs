@@ -3,7 +3,7 @@ use super::{Axis, Mirror};
 use crate::error::{check_positive, check_range};
 use crate::kernel::Kernel;
 use crate::{Derivative, Error, Moves, Problem, Quantity, Sampler, Settings};
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 
 /// How a path ends, and with that how V counts along it.
@@ -53,7 +53,7 @@ impl Paths {
 #[derive(Clone)]
 pub struct PathModel {
     pub(super) problem: Problem,
-    pub(super) paths: Paths,
+    pub(super) paths: Arc<Paths>,
 }
 
 impl PathModel {
@@ -64,7 +64,7 @@ impl PathModel {
         check_range("slices", paths.slices as f64, 2.0..=1e6)?;
         check_range("axes", paths.axes.len() as f64, problem.dim as f64..=problem.dim as f64)?;
         check_positive("starts", paths.starts.len() as f64)?;
-        Ok(Self { problem, paths })
+        Ok(Self { problem, paths: Arc::new(paths) })
     }
 
     /// What is solved.
@@ -90,7 +90,7 @@ impl PathModel {
     /// Roughly what one path's sweep takes, by a formula that is the same on every machine.
     pub fn sweep_nanoseconds(&self) -> f64 {
         let (dim, potential) = (self.problem.dim as f64, self.problem.potential.cost().0);
-        let Paths { slices, ends, axes, mirrors, .. } = &self.paths;
+        let Paths { slices, ends, axes, mirrors, .. } = self.paths();
         // Beyond the first, each move or measurement goes along the path and finds V once more.
         let further = (Subspace::all(axes).len() - 1)
             + 2 * usize::from(*ends == Ends::Joined)

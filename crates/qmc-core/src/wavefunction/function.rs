@@ -39,7 +39,7 @@ pub(crate) trait Wavefunction<const D: usize>: Clone + Send + Sync + 'static {
     fn cost(&self) -> Cost;
 
     fn training(&self) -> Training {
-        Training { samples: None, shift: 0.0, longest_time_step: 1.0, edge: None }
+        Training { samples: None, shift: 0.0, longest_time_step: 1.0, has_moving_edge: false }
     }
 
     /// ψ taken apart at one configuration, for those who check a program of their own against it.
@@ -55,8 +55,8 @@ pub(crate) struct Training {
     pub shift: f64,
     /// SR's longest time step, times the typical excitation energy.
     pub longest_time_step: f64,
-    /// If ψ ends at an edge that the parameters move, a distance within which it is about linear.
-    pub edge: Option<f64>,
+    /// Whether ψ ends at an edge that the parameters move.
+    pub has_moving_edge: bool,
 }
 
 /// The factors whose product is ψ.

@@ -18,6 +18,7 @@ pub(crate) struct Trial {
     pub(super) noise: f64,
     /// The radius of the cloud over that with which it began.
     pub(super) growth: f64,
+    pub(super) radius: f64,
     pub(super) projection_time: f64,
     pub(super) is_exact: bool,
     pub(super) is_flat: bool,
@@ -36,6 +37,7 @@ impl Trial {
         Self {
             noise: mixed.energy.error * mixed.energy.error * mixed.samples as f64 * found.dt,
             growth: (radius(mixed).max(pure_radius) / radius(vmc)).min(100.0),
+            radius: radius(mixed),
             projection_time: settings.projection_time.unwrap_or_default(),
             is_exact: mixed.exact,
             is_flat: *is_flat,

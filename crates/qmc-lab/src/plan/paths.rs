@@ -18,7 +18,8 @@ use serde::{Deserialize, Serialize};
 /// What the last stage takes with `effort=1`, on one thread of a browser.
 const BUDGET_NANOSECONDS: f64 = 2.5e9;
 const PILOT_SHARE: f64 = 0.04;
-/// It takes up to so many times that, if the error is else above this share of the kinetic energy.
+/// It takes up to so many times that, if the error is else above this share of the kinetic energy,
+/// and twice as many if it is well above.
 const MOST_OVERRUN: f64 = 4.0;
 const WANTED_ERROR: f64 = 0.002;
 /// A ring's usual length, and its thickest slices, in units of one over the highest frequency.
@@ -216,7 +217,9 @@ impl<'a> Sizer<'a> {
             None => {
                 let effort = self.link.values().number_or_one(Key::EFFORT);
                 let wanted = effort * for_error(WANTED_ERROR * kinetic);
-                wanted.min(MOST_OVERRUN * self.budget).max(self.budget)
+                let needed = effort * for_error(1.4 * WANTED_ERROR * kinetic);
+                let most = MOST_OVERRUN * self.budget;
+                wanted.min(most).max(needed.min(2.0 * most)).max(self.budget)
             }
         }
     }

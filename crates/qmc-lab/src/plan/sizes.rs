@@ -43,6 +43,7 @@ const WANTED_ERROR: f64 = 0.0025;
 /// The extrapolation multiplies the squared error by this.
 const WIDENING: f64 = 2.0;
 const FEWEST_WALKERS: f64 = 64.0;
+const MOST_FOR_A_WELL: f64 = 4096.0;
 /// Fewer leave lanes and threads idle, which is worth a shorter run.
 const SHARED_WELL: f64 = 256.0;
 /// The most memory for a population of the plan's choice.
@@ -85,6 +86,7 @@ pub(super) struct Sizer<'a> {
     /// As it is known before any run.
     relaxation_time: f64,
     energy_scale: f64,
+    dim: usize,
     walkers: RangeInclusive<f64>,
 }
 
@@ -115,12 +117,21 @@ impl<'a> Sizer<'a> {
                     None => budget * longest_step / (LENGTH.start() * relaxation_time),
                 };
                 let most = MOST_BYTES / Footprint::of_dmc(model, &stated).each_walker;
-                FEWEST_WALKERS..=useful.max(1024.0).min(most as f64).max(FEWEST_WALKERS)
+                // Without a guide, few walkers are in a shallow well at a time, and some always must be.
+                // In three dimensions, one that leaves may never return.
+                let periods = relaxation_time * pace.frequency;
+                let in_well = match model.cloud().decay {
+                    Decay::Flat if model.dim() == 3 => 40.0 * periods,
+                    Decay::Flat => 2.0 * periods,
+                    _ => 0.0,
+                };
+                let fewest = in_well.min(MOST_FOR_A_WELL.min(most as f64)).max(FEWEST_WALKERS);
+                fewest..=useful.max(1024.0).min(most as f64).max(fewest)
             }
         };
         let most_work = link.target_error().map_or(MOST_OVERRUN * budget.max(usual), |_| 1e30);
-        let energy_scale = pace.frequency;
-        Self { link, budget, most_work, longest_step, relaxation_time, energy_scale, walkers }
+        let (energy_scale, dim) = (pace.frequency, model.dim());
+        Self { link, budget, most_work, longest_step, relaxation_time, energy_scale, dim, walkers }
     }
 
     /// The best by the last of the `pilots`.
@@ -128,7 +139,12 @@ impl<'a> Sizer<'a> {
         let pilot = pilots.last().filter(|pilot| pilot.is_sound);
         // A cloud takes the square of its size to cross.
         let growth = pilot.map_or(1.0, |pilot| pilot.growth.max(1.0));
-        let relaxation_time = self.relaxation_time * growth * growth;
+        let mut relaxation_time = self.relaxation_time * growth * growth;
+        if let Some(pilot) = pilot.filter(|pilot| pilot.is_flat) {
+            // The first guess for a shallow well has allowed for that already.
+            let to_cross = 1.2 * pilot.radius * pilot.radius / self.dim as f64;
+            relaxation_time = relaxation_time.min(to_cross.max(self.relaxation_time));
+        }
         let noise = pilot.map_or(0.0, |pilot| pilot.noise);
         let budget =
             self.budget * if pilot.is_some_and(|it| it.is_exact) { EXACT_SHARE } else { 1.0 };
@@ -188,7 +204,7 @@ impl<'a> Sizer<'a> {
     pub fn pilot(&self, size: Size) -> Settings {
         let dt = if self.link.is_auto(Key::DT) { 2.0 * size.dt } else { size.dt };
         let length = (PILOT_LENGTH * size.relaxation_time).max(200.0 * dt);
-        let walkers = (PILOT_SHARE * self.budget * dt / length).max(FEWEST_WALKERS);
+        let walkers = (PILOT_SHARE * self.budget * dt / length).max(*self.walkers.start());
         let mut settings =
             self.settings(Size { dt, length, walkers: walkers.min(*self.walkers.end()), ..size });
         settings.warmup = steps(PROJECTION * size.relaxation_time, dt).min(MOST_EARLY_STEPS);

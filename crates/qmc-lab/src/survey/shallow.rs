@@ -40,7 +40,7 @@ pub(super) fn find(evaluator: &mut Evaluator, bottom: [f64; 3]) -> Option<(Well,
         GridState::solve(&mut potential, coordinates, guess)
     })?;
     let size = libm::sqrt(state.mean_of(|x| x * x) / coordinates as f64);
-    let width = size.min(range) / 2.0;
+    let width = size.min(range) * std::f64::consts::FRAC_1_SQRT_2;
     let well = Well { stretches: [size / width; 3], ..Well::round(bottom, width) };
     Some((Well { energy: state.energy, ..well }, far - state.energy))
 }

@@ -113,7 +113,7 @@ pub(super) fn warnings(setup: &Setup, run: &mut RunFacts) -> Vec<Warning> {
         misses_the_grid(report, grid, values.number(Key::SLICES).map(|_| advice))
     };
     let warning = (setup.singular_potential())
-        .or_else(|| setup.level_wells(of_ground_state?, audit))
+        .or_else(|| setup.level_wells(of_ground_state?, 2.0, audit))
         .or_else(|| setup.unmixed_wells(audit))
         .or_else(grid);
     Vec::from_iter(warning)

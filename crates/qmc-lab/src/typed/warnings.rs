@@ -243,7 +243,7 @@ impl Case<'_> {
         let dmc = self.report.dmc.as_ref().filter(|_| is_free)?;
         match self.shape.cloud.decay {
             Decay::Normalisable => self.setup.missed_well(self.shape),
-            _ => self.setup.level_wells(dmc.projection_time.unwrap_or(0.0), self.audit),
+            _ => self.setup.level_wells(dmc.projection_time.unwrap_or(0.0), 1.0, self.audit),
         }
     }
 

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 /// In a shorter imaginary time, times the gap, the ground state has not emerged.
 const PROJECTION: f64 = 4.0;
-/// A well counts once it holds this share of the density.
-const OCCUPIED: f64 = 0.02;
+/// A well with less than this share of ψ₀ has been emptied, and lies clearly higher.
+const OCCUPIED: f64 = 0.12;
 
 impl Setup {
     /// Walkers go only where ψ lets them.
@@ -27,15 +27,17 @@ impl Setup {
         Some(Warning::serious("missed_well", message).with_remedy("psi=1".to_owned()))
     }
 
-    /// For a run that looks for the ground state by projecting over this imaginary `time`.
-    pub fn level_wells(&self, time: f64, audit: &Audit) -> Option<Warning> {
+    /// For a run that looks for the ground state by projecting over this imaginary `time`. Its
+    /// walkers sample this `power` of ψ₀.
+    pub fn level_wells(&self, time: f64, power: f64, audit: &Audit) -> Option<Warning> {
         let landscape = self.landscape_of_one().filter(|it| it.gap * time < PROJECTION)?;
-        let shares = self.shares(&landscape, audit.positions.iter().copied());
+        let mut shares = self.shares(&landscape, audit.positions.iter().copied());
+        shares.sort_by(|a, b| b.total_cmp(a));
         let message = "The potential has wells that are almost level, and seldom crossed. The run \
                        cannot tell how the ground state is shared among them, so the densities \
                        and the observables may be wrong. Solve each well by itself.";
-        let occupied = shares.into_iter().filter(|&share| share > OCCUPIED).count();
-        (occupied > 1).then(|| Warning::serious("separate_wells", message))
+        (libm::pow(shares[1], 1.0 / power) > OCCUPIED)
+            .then(|| Warning::serious("separate_wells", message))
     }
 
     /// For paths that started in several wells, and are still found there.

@@ -66,9 +66,6 @@ fn equal_wells_are_filled_alike_and_of_two_others_the_lower_one() {
 #[test]
 fn wells_that_no_run_can_choose_between_are_named() {
     // Both have the ground state 1, but for the far tail of the other.
-    for method in ["pimc&effort=0.05", "dmc"] {
-        let link = "system=custom&potential=min(2*(x-6)^2,0.5%2B(x%2B7)^2/2)";
-        let report = run(&format!("{link}&method={method}"));
-        assert_eq!(report.warnings[0].code, "separate_wells", "{method}: {:?}", report.warnings);
-    }
+    let report = typed("potential=min(2*(x-6)^2,0.5%2B(x%2B7)^2/2)");
+    assert_eq!((report.reliable, &*report.warnings[0].code), (false, "separate_wells"));
 }

@@ -107,10 +107,8 @@ pub fn false_alarms(effort: Effort) -> Table {
         texts(&["n=2", "n=30", "system=helium", "system=helium&z=3"]),
         with(&gases, "n", &[10.0, 20.0]),
     ];
-    let paths = texts(&[
-        "system=oscillator&ends=fixed&moves=staging&slices=6000",
-        "system=oscillator&moves=staging&slices=2000",
-    ]);
+    let paths =
+        texts(&["system=oscillator&ends=fixed&moves=staging&slices=6000", "system=oscillator"]);
     let groups = [
         ("dots", with(&[flat, round].concat(), "omega", &[0.01, 0.1, 0.28, 1.0, 10.0])),
         ("atoms", with(&atoms, "seed", &[2.0, 3.0, 4.0])),

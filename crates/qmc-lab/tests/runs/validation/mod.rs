@@ -79,6 +79,7 @@ sections!(
     diffusion::time_step,
     planned::default_runs,
     planned::default_seeds,
+    planned::gallery,
     sweep::random_potentials,
     open_shells::open_shell_diffusion,
     open_shells::addition_spectrum,

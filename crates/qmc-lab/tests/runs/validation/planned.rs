@@ -3,8 +3,9 @@
 use super::table::{Table, code};
 use super::{Effort, exact, exactly, for_each_run, sigmas};
 use crate::{codes, run};
-use qmc_lab::format_estimate;
+use qmc_lab::link::{edit, form};
 use qmc_lab::report::{Estimate, Report};
+use qmc_lab::{Link, format_estimate};
 
 /// Each was once wrong by default, or refused. The energies of the typed ones are from finite differences.
 const CASES: [(&str, f64); 24] = [
@@ -131,4 +132,33 @@ pub fn default_seeds(effort: Effort) -> Table {
 
 fn root_mean(squares: &[f64]) -> f64 {
     (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
+}
+
+/// Each system as the page opens it, by each of its methods.
+pub fn gallery(effort: Effort) -> Table {
+    let form = serde_json::to_value(form("")).unwrap();
+    let systems = form["gallery"].as_array().unwrap().iter();
+    let systems = systems.flat_map(|shelf| shelf["systems"].as_array().unwrap());
+    let mut links = Vec::new();
+    for system in systems.map(|it| it["value"].as_str().unwrap()).take(effort.pick(3, usize::MAX)) {
+        for method in ["vmc", "dmc", "pimc"] {
+            let link = edit(&edit("", "system", system), "method", method);
+            let has_method = Link::parse(&link).is_ok_and(|it| it.method().name() == method);
+            links.extend(has_method.then(|| effort.pick(edit(&link, "effort", "0.05"), link)));
+        }
+    }
+    let mut table = Table::new(&["system", "method", "energy", "moves (millions)", "warnings"]);
+    for report in for_each_run(&links, run) {
+        let warnings = codes(&report.warnings).join(", ");
+        let cells = [
+            code(&report.problem.system),
+            report.method.clone(),
+            format_estimate(report.energy),
+            (report.moves / 1_000_000).to_string(),
+            if warnings.is_empty() { "none".into() } else { warnings },
+        ];
+        println!("{:.1} s for {} by {}", report.seconds, cells[0], cells[1]);
+        table.row(report.warnings.is_empty(), &cells);
+    }
+    table
 }

@@ -76,9 +76,16 @@ pub fn ready_made_diffusion(effort: Effort) -> Table {
         ("lih", -8.070_548, 0.0, 0.004),
         ("neon", -128.9376, 1e-4, 0.02),
     ] {
-        let link = format!("system={system}&method=dmc");
+        // The usual budget does not reach chemical accuracy for these.
+        let more = match system {
+            "beryllium" => "&effort=4",
+            "beryllium&mix=0" | "lih" => "&effort=12",
+            "neon" => "&effort=24",
+            _ => "",
+        };
+        let link = format!("system={system}&method=dmc{more}");
         let quick = format!(
-            "{link}&walkers=64&warmup=1000&steps={}",
+            "system={system}&method=dmc&walkers=64&warmup=1000&steps={}",
             if system == "neon" { 3000 } else { 10_000 }
         );
         let report = run(effort.pick(&quick, &link));
