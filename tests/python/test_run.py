@@ -101,7 +101,7 @@ def test_keywords_take_python_values_and_change_a_link():
         ({"omega": []}, ValueError, "one value, not 0"),
         ({"scan": ("omega", ["1,5", 2])}, ValueError, "may hold a comma"),
         ({"scan": ("omega", np.ma.masked_less([1, 2], 2))}, ValueError, "masked"),
-        ({"error": 1e-5}, ValueError, "raise `steps`"),
+        ({"error": 1e-5}, ValueError, "use `target_error`"),
         ({"omega": {}}, TypeError, "omega must be text"),
         ({"scan": [1, 2]}, TypeError, "a key with its values"),
     ],
@@ -183,7 +183,7 @@ def test_a_result_is_saved_and_loaded(tmp_path):
 
 
 def test_a_notebook_gets_charts_and_no_markup_from_a_file(tmp_path):
-    fields = json.loads(qmc_lab.run(system="oscillator", **BRIEF).to_json())
+    fields = json.loads(qmc_lab.run(system="oscillator", ends="fixed", **BRIEF).to_json())
     fields["warnings"][0]["message"] = fields["link"] = "<script>alert(1)</script>"
     (tmp_path / "edited.json").write_text(json.dumps(fields))
     result = qmc_lab.load(tmp_path / "edited.json")

@@ -88,7 +88,7 @@ export function RunPanel(props: Props) {
   // A typed formula may have a parameter of this name.
   const extend = form.fields.find(({ key, group }) => key === "extend" && group === "sampling");
   const extensions = Number(extend?.value);
-  const canGoOn = extensions < (extend?.slider?.max ?? 0) && singleRun(outcome)?.exact === false;
+  const canGoOn = extend && singleRun(outcome)?.exact === false;
   const onContinue =
     canGoOn && !source && place === "lab"
       ? () => onOpen(wasm.edit(form.link ?? link, "extend", `${extensions + 1}`))

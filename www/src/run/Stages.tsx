@@ -9,7 +9,7 @@ const NAMES = new Map([
 ]);
 
 /** Those of a run that sizes itself, so far. Several pilots in a row are one stage to the reader. */
-export function stagesOf({ stages, path }: Report): string[] {
+export function stagesOf({ stages = [], path }: Report): string[] {
   const named = (name: string) =>
     path && name === "large_step" ? "Thick slices" : NAMES.get(name);
   const names = [...new Set(stages.flatMap(({ name }) => named(name) ?? []))];

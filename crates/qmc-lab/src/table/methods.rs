@@ -4,7 +4,7 @@ use super::defaults;
 use crate::keys::Domain::{self, Number, NumberOrAuto, OneOf, Whole, WholeOrAuto};
 use crate::keys::Group::{Method, Optimizer, Sampling};
 use crate::keys::Preset::{Follows, Is, Sized};
-use crate::keys::Span::{Linear, Log};
+use crate::keys::Span::Log;
 use crate::keys::limits::{MAX_EXTENSIONS, MAX_ITERATIONS, MAX_STEPS, MAX_WALKERS};
 use crate::keys::{Condition, Key, Row, ScanHint, Unit, Value, Values, Word};
 use crate::keys::{only_with, row, unused_with, unused_without, word};
@@ -308,7 +308,6 @@ pub(super) static SIZE_ROWS: &[(Scope, Row)] = &[
         Row {
             label: "Continued",
             help: "How often the finished run goes on to four times its length, which halves the error.",
-            slider: Some(Linear(0.0, MAX_EXTENSIONS as f64, 1.0)),
             ..row(Key::EXTEND, Sampling, Whole(0..=MAX_EXTENSIONS), Is("0"))
         },
     ),

@@ -49,9 +49,17 @@ pub fn wild_settings(effort: Effort) -> Table {
 pub fn misleading_runs(effort: Effort) -> Table {
     let mut table = Table::new(&["link", "furthest off", "warning", "remedy", "then off by"]);
     for (link, cause, remedy) in [
-        ("system=oscillator&ends=fixed&tau=10&slices=1000", "not_equilibrated", "moves=staging"),
-        ("system=oscillator&ends=fixed&slices=10000", "not_equilibrated", "moves=staging"),
-        ("system=bosons&n=10&dt=0.0001", "not_equilibrated", "dt=auto"),
+        (
+            "system=oscillator&ends=fixed&tau=10&slices=1000&warmup=1000",
+            "not_equilibrated",
+            "moves=staging",
+        ),
+        (
+            "system=oscillator&ends=fixed&slices=10000&warmup=1000",
+            "not_equilibrated",
+            "moves=staging",
+        ),
+        ("system=bosons&n=10&dt=0.0001&warmup=2000", "not_equilibrated", "dt=auto"),
         ("system=hydrogen&step=0.02&steps=5000", "short_warmup", "step=auto"),
         ("system=bosons&n=30&walkers=4000&warmup=0&steps=16", "not_equilibrated", "warmup=500"),
         (

@@ -56,8 +56,13 @@ pub fn default_runs(effort: Effort) -> Table {
     let columns =
         ["link", "mean energy", "exact", "furthest (σ)", "largest error over T", "warnings"];
     let mut table = Table::new(&columns);
-    for (link, exact) in CASES {
-        let runs = seeded(link, 1..=effort.pick(1, 4), effort.pick("&effort=0.1", ""));
+    // Yukawa's well takes a minute at any effort, and a thin barrier needs all of it.
+    for (link, exact) in
+        CASES.into_iter().filter(|it| effort.pick(!it.0.contains("exp(-r)/r"), true))
+    {
+        let size =
+            if effort == Effort::Long || link.contains("exp(-1000") { "" } else { "&effort=0.1" };
+        let runs = seeded(link, 1..=effort.pick(1, 4), size);
         let largest = |of: &dyn Fn(&Report) -> f64| runs.iter().map(of).fold(0.0, f64::max);
         let furthest = largest(&|run| {
             let pure = if run.dmc.is_some() && run.problem.system != "custom" {
